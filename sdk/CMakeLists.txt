@@ -1,0 +1,35 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
+list(FILTER sources EXCLUDE REGEX "/attach\\.c$")
+
+# The helpers, which the framework uses too.
+add_library(kevalas_helpers OBJECT ${sources})
+target_include_directories(kevalas_helpers PUBLIC include)
+
+# What a plugin links: the helpers, and the stubs that forward to the host.
+add_library(kevalas_sdk STATIC src/core/attach.c $<TARGET_OBJECTS:kevalas_helpers>)
+add_library(Kevalas::sdk ALIAS kevalas_sdk)
+target_include_directories(kevalas_sdk PUBLIC include)
+target_link_libraries(kevalas_sdk PUBLIC m)
+install(TARGETS kevalas_sdk ARCHIVE DESTINATION lib)
+
+include(cmake/KevalasPlugin.cmake)
+include(CMakePackageConfigHelpers)
+set(generated ${CMAKE_CURRENT_BINARY_DIR})
+list(JOIN KEVALAS_SANITIZER_FLAGS " " KEVALAS_EXTRA_LIBS)
+write_basic_package_version_file(${generated}/KevalasConfigVersion.cmake
+                                 COMPATIBILITY AnyNewerVersion)
+foreach(name KevalasConfig.cmake kevalas.pc kevalas-plugin.pc)
+    configure_file(cmake/${name}.in ${generated}/${name} @ONLY)
+endforeach()
+
+file(GLOB headers CONFIGURE_DEPENDS include/kevalas/*)
+kevalas_ship(include/kevalas ${headers})
+kevalas_ship(lib/cmake/Kevalas cmake/KevalasPlugin.cmake ${generated}/KevalasConfig.cmake
+             ${generated}/KevalasConfigVersion.cmake)
+kevalas_ship(lib/pkgconfig ${generated}/kevalas.pc ${generated}/kevalas-plugin.pc)
+
+file(GLOB kinds CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/templates templates/*)
+foreach(kind IN LISTS kinds)
+    file(GLOB files CONFIGURE_DEPENDS templates/${kind}/*)
+    kevalas_ship(share/kevalas/templates/${kind} ${files})
+endforeach()

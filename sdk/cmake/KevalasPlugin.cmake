@@ -1,0 +1,31 @@
+# kevalas_add_plugin(NAME SOURCES file... [MANIFEST file] [OUTPUT_DIRECTORY folder] [NO_INSTALL])
+#
+# Builds NAME.so and puts the manifest (default: plugin.yaml) beside it, in the current build
+# folder unless another is given. That folder can go on KEVALAS_PLUGIN_PATH as it is. Installing
+# puts both into lib/kevalas/plugins/NAME, where a Kevalas with the same prefix finds them.
+function(kevalas_add_plugin name)
+    cmake_parse_arguments(PARSE_ARGV 1 plugin "NO_INSTALL" "MANIFEST;OUTPUT_DIRECTORY" "SOURCES")
+    if(NOT plugin_MANIFEST)
+        set(plugin_MANIFEST plugin.yaml)
+    endif()
+    if(NOT plugin_OUTPUT_DIRECTORY)
+        set(plugin_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    endif()
+
+    add_library(${name} MODULE ${plugin_SOURCES})
+    target_link_libraries(${name} PRIVATE Kevalas::sdk)
+    # A missing function should stop the build, not the user who loads the plugin.
+    target_link_options(${name} PRIVATE LINKER:--no-undefined)
+    set_target_properties(${name} PROPERTIES
+        PREFIX ""
+        C_VISIBILITY_PRESET hidden
+        INSTALL_RPATH ""
+        LIBRARY_OUTPUT_DIRECTORY ${plugin_OUTPUT_DIRECTORY})
+    configure_file(${plugin_MANIFEST} ${plugin_OUTPUT_DIRECTORY}/plugin.yaml COPYONLY)
+
+    if(NOT plugin_NO_INSTALL)
+        set(destination lib/kevalas/plugins/${name})
+        install(TARGETS ${name} LIBRARY DESTINATION ${destination})
+        install(FILES ${plugin_OUTPUT_DIRECTORY}/plugin.yaml DESTINATION ${destination})
+    endif()
+endfunction()

@@ -1,0 +1,36 @@
+/* Analysis plugins: one question about a model, and its results. */
+#ifndef KEVALAS_ANALYSIS_H
+#define KEVALAS_ANALYSIS_H
+
+#include <kevalas/plugin.h>
+
+/* The model as one analysis sees it: with its choice of element, solver and loads. */
+typedef struct kv_problem kv_problem;
+
+typedef enum kv_load_role {
+    KV_LOAD_UNUSED,
+    KV_LOAD_SCALED,  /* multiplied by the load factor */
+    KV_LOAD_CONSTANT /* acts at full value */
+} kv_load_role;
+
+/* The model's named loads, in the order written. */
+size_t kv_problem_load_count(const kv_problem *problem);
+kv_load_role kv_problem_load_role(const kv_problem *problem, size_t load);
+
+/* Puts `loads`: the size of each load in use at this load factor. */
+void kv_problem_report_loads(const kv_problem *problem, double load_factor, kv_value *results);
+
+#define KV_ANALYSIS "analysis.run", 1
+
+typedef struct kv_analysis {
+    /* Sets up all that can be checked without solving. Every analysis of a model is prepared
+     * before the first one runs. The context lasts until `run` returns. */
+    kv_status (*prepare)(const void *self, const kv_problem *problem, kv_context *context,
+                         void **job);
+
+    /* Fills in `results`. What it has put there is kept if it fails. A text under `summary` is
+     * printed as the answer. */
+    kv_status (*run)(void *job, kv_value *results, kv_context *context);
+} kv_analysis;
+
+#endif

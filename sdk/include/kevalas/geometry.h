@@ -1,0 +1,77 @@
+/* Geometry plugins: from the model's `geometry` to nodes, cells and named places.
+ *
+ * A cell is a piece of geometry with a section. Elements give it unknowns and stiffness; they
+ * choose cells by the name of their shape. Each analysis gets a mesh of its own. */
+#ifndef KEVALAS_GEOMETRY_H
+#define KEVALAS_GEOMETRY_H
+
+#include <kevalas/plugin.h>
+
+typedef struct kv_mesh kv_mesh;
+
+typedef struct kv_cell {
+    size_t size; /* sizeof(kv_cell) */
+    const char *shape;
+    const char *part; /* the segment or member that it belongs to */
+    size_t node_count;
+    const size_t *nodes;
+    const kv_instance *section;
+    double length;      /* a typical dimension; 0 for a point */
+    const void *detail; /* defined by the shape: see meridian.h */
+} kv_cell;
+
+/* Building. Pointers are kept, so they must live in the context given to `mesh`. */
+size_t kv_mesh_add_node(kv_mesh *mesh, const double position[3]);
+size_t kv_mesh_add_cell(kv_mesh *mesh, const kv_cell *cell);
+
+/* A place holds either nodes or cells. Its `dimension` says what loads on it are given per: 0 for
+ * totals, 1 per length, 2 per area. The host adds the place `all`, so that name is taken. */
+size_t kv_mesh_add_place(kv_mesh *mesh, const char *name, int dimension);
+/* `weight` is the node's share of the place: 1 at a true point, the circumference for a ring. */
+void kv_mesh_place_node(kv_mesh *mesh, size_t place, size_t node, double weight);
+void kv_mesh_place_cell(kv_mesh *mesh, size_t place, size_t cell);
+
+/* Reading. */
+size_t kv_mesh_cell_count(const kv_mesh *mesh);
+const kv_cell *kv_mesh_cell(const kv_mesh *mesh, size_t cell);
+const double *kv_mesh_position(const kv_mesh *mesh, size_t node);
+
+/* The cells that meet at a node. Only once the mesh is complete. */
+size_t kv_mesh_cells_at(const kv_mesh *mesh, size_t node, const size_t **cells);
+
+/* What the mesh must resolve, where the model leaves its size open. */
+typedef struct kv_mesh_request {
+    double refinement; /* cells needed for each that a cubic element would need */
+    double shortest;   /* no cell shorter than this many wall thicknesses */
+    bool plastic;      /* hinges may form */
+    bool large_displacements;
+    const kv_value *disturbed; /* a map whose keys are the places with supports, springs or loads */
+    size_t level_count;
+    const double *levels; /* of liquids: the pressure has a kink at these heights */
+} kv_mesh_request;
+
+/* The names by which a model refers to this geometry. Lists end with NULL. */
+typedef struct kv_geometry_names {
+    const char *shape;               /* of the main cells, for which `element` is chosen */
+    const char *const *coordinates;  /* in the order of a position */
+    const char *const *translations; /* in the order of a `force` */
+    const char *const *rotations;    /* in the order of a `moment` */
+} kv_geometry_names;
+
+#define KV_GEOMETRY "geometry.mesh", 1
+
+typedef struct kv_geometry {
+    const kv_geometry_names *names;
+
+    kv_status (*mesh)(const void *self, const kv_mesh_request *request, kv_mesh *mesh,
+                      kv_context *context);
+
+    double (*extent)(const void *self); /* the size of the whole structure */
+
+    /* The value of a translation or rotation in each motion that strains nothing. */
+    size_t rigid_motion_count;
+    double (*rigid_motion)(const void *self, size_t motion, const char *unknown,
+                           const double position[3]);
+} kv_geometry;
+
+#endif

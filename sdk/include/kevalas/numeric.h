@@ -1,0 +1,48 @@
+/* Small numerical tools. The matrices here are tiny, and most plugins link no LAPACK. */
+#ifndef KEVALAS_NUMERIC_H
+#define KEVALAS_NUMERIC_H
+
+#include <kevalas/context.h>
+
+#include <stdint.h>
+
+#define KV_PI 3.14159265358979323846
+
+/* Quadrature on [0, 1], with ascending points. Lobatto's rule has both ends, and count >= 2. */
+void kv_gauss_rule(size_t count, double *points, double *weights);
+void kv_lobatto_rule(size_t count, double *points, double *weights);
+
+/* The Lagrange polynomials through `nodes` at x, and their slopes unless `slopes` is NULL. */
+void kv_lagrange(size_t count, const double *nodes, double x, double *values, double *slopes);
+
+static inline double kv_dot(size_t count, const double *a, const double *b) {
+    double sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        sum += a[i] * b[i];
+    }
+    return sum;
+}
+
+/* sum += factor vector */
+static inline void kv_add_scaled(size_t count, double *sum, double factor, const double *vector) {
+    for (size_t i = 0; i < count; i++) {
+        sum[i] += factor * vector[i];
+    }
+}
+
+/* The largest magnitude; NAN if any entry is. */
+double kv_largest(size_t count, const double *vector);
+
+/* In the next two, rows of a matrix are `stride` apart. */
+
+/* Inverts a matrix of order at most KV_SMALL_ORDER in place; false if it is singular. */
+enum { KV_SMALL_ORDER = 64 };
+bool kv_invert(size_t order, size_t stride, double *matrix);
+
+/* Diagonalises a symmetric matrix in place, and puts its eigenvectors in the rows of `vectors`. */
+void kv_diagonalise(size_t order, size_t stride, double *matrix, double *vectors);
+
+/* A repeatable pseudo-random number in (-1, 1). Any seed will do. */
+double kv_random(uint64_t *seed);
+
+#endif

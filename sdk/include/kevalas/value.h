@@ -1,0 +1,70 @@
+/* Trees of values: a plugin's parameters, and results.
+ *
+ * Parameters arrive checked against the manifest, with defaults filled in, expressions evaluated
+ * and units converted. They outlive the plugin instance. Every reader accepts NULL, which is what
+ * an optional parameter that was left out looks like, and then gives 0, false or NULL. */
+#ifndef KEVALAS_VALUE_H
+#define KEVALAS_VALUE_H
+
+#include <kevalas/context.h>
+
+typedef enum kv_value_kind { KV_NULL, KV_NUMBER, KV_FLAG, KV_TEXT, KV_LIST, KV_MAP } kv_value_kind;
+
+kv_value_kind kv_kind(const kv_value *value);
+
+/* Lists and maps. Maps keep the order in which they were written. */
+size_t kv_count(const kv_value *container);
+const kv_value *kv_item(const kv_value *container, size_t index);
+const kv_value *kv_get(const kv_value *map, const char *key);
+size_t kv_index(const kv_value *map, const char *key); /* KV_NONE without that key */
+const char *kv_key(const kv_value *item);
+
+double kv_as_number(const kv_value *value);
+bool kv_as_flag(const kv_value *value);
+const char *kv_as_text(const kv_value *value);
+
+/* For a number of `dimension: any`, once it is known what it stands for: checks any unit that it
+ * was written with. A `rotation` comes in radians. */
+kv_status kv_as_quantity(const kv_value *value, const char *dimension, kv_context *context,
+                         double *number);
+
+static inline double kv_number(const kv_value *map, const char *key) {
+    return kv_as_number(kv_get(map, key));
+}
+
+static inline size_t kv_integer(const kv_value *map, const char *key) {
+    return (size_t)kv_number(map, key);
+}
+
+static inline bool kv_flag(const kv_value *map, const char *key) {
+    return kv_as_flag(kv_get(map, key));
+}
+
+static inline const char *kv_text(const kv_value *map, const char *key) {
+    return kv_as_text(kv_get(map, key));
+}
+
+static inline double kv_number_at(const kv_value *list, size_t index) {
+    return kv_as_number(kv_item(list, index));
+}
+
+/* The entry of `map` that the text `name` refers to. If there is none, reports an unknown `what`
+ * with the nearest match and gives NULL. */
+const kv_value *kv_resolve(const kv_value *map, const kv_value *name, const char *what,
+                           kv_context *context);
+
+/* An empty map in the context's memory. */
+kv_value *kv_map_create(kv_context *context);
+
+/* Writers set `key` in a map, replacing what was there, or append to a list when `key` is NULL.
+ * Strings are copied. `dimension` is written as in a manifest ("force/length"), or NULL. */
+kv_value *kv_put_map(kv_value *container, const char *key);
+kv_value *kv_put_list(kv_value *container, const char *key);
+void kv_put_number(kv_value *container, const char *key, double number, const char *dimension);
+void kv_put_flag(kv_value *container, const char *key, bool flag);
+void kv_put_text(kv_value *container, const char *key, const char *text); /* NULL puts null */
+
+/* Keeps a long result, such as a table, out of the printed summary. */
+void kv_mark_detail(kv_value *container);
+
+#endif

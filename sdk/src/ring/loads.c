@@ -1,0 +1,49 @@
+/* Pressure and self-weight on the undeformed mid-surface of a ring. */
+#include <kevalas/numeric.h>
+#include <kevalas/ring.h>
+
+#include <math.h>
+
+kv_status kv_ring_check_load(const kv_load *load, const char *part, bool has_mass, bool expands,
+                             kv_context *context) {
+    if (load->kind == KV_GRAVITY && (load->gravity[KV_R] != 0 || load->gravity[2] != 0)) {
+        return kv_reject(context, load->where,
+                         "on a shell of revolution gravity must act along the axis, as in [0, -g]");
+    }
+    if (load->kind == KV_GRAVITY && !has_mass) {
+        return kv_reject(context, load->where, "the material of '%s' has no 'density'", part);
+    }
+    if (load->kind == KV_HEATING && !expands) {
+        return kv_reject(context, load->where, "the material of '%s' has no 'expansion'", part);
+    }
+    return KV_OK;
+}
+
+static kv_status accept(const void *element, const kv_load *load, kv_context *context) {
+    const kv_ring *ring = element;
+    const void *section = kv_instance_self(ring->cell->section);
+    return kv_ring_check_load(load, ring->cell->part, !isnan(ring->section->mass(section, 0)),
+                              ring->section->expands(section), context);
+}
+
+static void apply(const void *element, const kv_load *load, const double *unknowns, double *force,
+                  double *derivative) {
+    (void)unknowns;
+    (void)derivative;
+    const kv_ring *ring = element;
+    const void *section = kv_instance_self(ring->cell->section);
+    for (size_t s = 1; s + 1 < ring->station_count; s++) {
+        const kv_ring_station *station = &ring->stations[s];
+        const kv_meridian_point *at = &station->at;
+        for (size_t axis = KV_R; axis <= KV_Z; axis++) {
+            const double traction =
+                load->kind == KV_GRAVITY
+                    ? ring->section->mass(section, at->along) * load->gravity[axis]
+                    : kv_pressure_at(load, at->position[KV_Z]) * at->normal[axis];
+            kv_add_scaled(ring->unknown_count, force, traction * station->area,
+                          station->shape[axis]);
+        }
+    }
+}
+
+const kv_element_load kv_ring_load = {accept, apply};
