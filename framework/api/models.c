@@ -1,0 +1,163 @@
+/* The public functions that load, adjust and run a model. */
+#include "api/run.h"
+#include "api/session.h"
+#include "config/yaml.h"
+#include "core/files.h"
+#include "core/log.h"
+#include "results/json.h"
+
+#include <string.h>
+
+static void forget_results(kevalas *session) {
+    kv_context_close(session->finished);
+    session->finished = NULL;
+    session->results = NULL;
+}
+
+/* From the text, or if there is none from the file. */
+static kv_status load(kevalas *session, request *with, kv_context *context) {
+    forget_results(session);
+    kv_context_close(session->loaded);
+    session->loaded = NULL;
+    session->written = NULL;
+    session->loaded = context_open_private(session->root);
+
+    kv_context *lasting = session->loaded;
+    const char *name = copy_text(lasting, with->text[0]);
+    const char *text = with->text[1] ? copy_text(lasting, with->text[1]) : NULL;
+    const kv_value *written = NULL;
+    const kv_status status = text ? yaml_read_text(name, text, strlen(text), lasting, &written)
+                                  : yaml_read_file(name, lasting, &written);
+    log_forward(context_log(lasting), context);
+    session->parameters = kv_map_create(lasting);
+    session->only = (name_list){.context = lasting};
+    session->written = status == KV_OK ? written : NULL;
+    return status;
+}
+
+kevalas_status kevalas_load_file(kevalas *session, const char *path) {
+    return session_call(session, load, &(request){.text = {path}});
+}
+
+kevalas_status kevalas_load_text(kevalas *session, const char *name, const char *text) {
+    return session_call(session, load, &(request){.text = {name, text}});
+}
+
+static kv_status require_model(const kevalas *session, kv_context *context) {
+    return session->written ? KV_OK : kv_reject(context, NULL, "no model has been loaded");
+}
+
+static kv_status require_entry(const kevalas *session, const char *key, const char *what,
+                               const char *name, kv_context *context) {
+    KV_TRY(require_model(session, context));
+    const kv_value *entries = kv_get(session->written, key);
+    if (kv_get(entries, name)) {
+        return KV_OK;
+    }
+    const name_list known = names_of_keys(kv_kind(entries) == KV_MAP ? entries : NULL, context);
+    return kv_reject(context, NULL, "the model has no %s '%s'%s", what, name,
+                     suggest(&known, name));
+}
+
+static kv_status set_parameter(kevalas *session, request *with, kv_context *context) {
+    KV_TRY(require_entry(session, "parameters", "parameter", with->text[0], context));
+    kv_put_text(session->parameters, with->text[0], with->text[1]);
+    return KV_OK;
+}
+
+kevalas_status kevalas_set_parameter(kevalas *session, const char *name, const char *expression) {
+    return session_call(session, set_parameter, &(request){.text = {name, expression}});
+}
+
+static kv_status set_number(kevalas *session, request *with, kv_context *context) {
+    with->text[1] = kv_format(context, "%.17g", kv_as_number(with->found));
+    return set_parameter(session, with, context);
+}
+
+kevalas_status kevalas_set_number(kevalas *session, const char *name, double value) {
+    const kv_value number = {.quantity.number = value};
+    return session_call(session, set_number, &(request){.text = {name}, .found = &number});
+}
+
+static const char *keep(const kevalas *session, const char *text) {
+    return text ? copy_text(session->root, text) : NULL;
+}
+
+static kv_status set_solver(kevalas *session, request *with, kv_context *context) {
+    (void)context;
+    session->solver = keep(session, with->text[0]);
+    return KV_OK;
+}
+
+kevalas_status kevalas_set_solver(kevalas *session, const char *name) {
+    return session_call(session, set_solver, &(request){.text = {name}});
+}
+
+static kv_status set_output(kevalas *session, request *with, kv_context *context) {
+    if (same_text(with->text[0], "")) {
+        return kv_reject(context, NULL, "the name of the output folder is empty");
+    }
+    session->output = keep(session, with->text[0]);
+    return KV_OK;
+}
+
+kevalas_status kevalas_set_output(kevalas *session, const char *folder) {
+    return session_call(session, set_output, &(request){.text = {folder}});
+}
+
+static kv_status select_analysis(kevalas *session, request *with, kv_context *context) {
+    if (!with->text[0]) {
+        session->only.count = 0;
+        return KV_OK;
+    }
+    KV_TRY(require_entry(session, "analyses", "analysis", with->text[0], context));
+    names_add(&session->only, copy_text(session->loaded, with->text[0]));
+    return KV_OK;
+}
+
+kevalas_status kevalas_select_analysis(kevalas *session, const char *name) {
+    return session_call(session, select_analysis, &(request){.text = {name}});
+}
+
+static kv_status prepare(kevalas *session, kv_context *context, run_plan *plan) {
+    KV_TRY(require_model(session, context));
+    KV_TRY(session_environment(session, context));
+    model *built = NULL;
+    const overrides chosen = {session->parameters, session->solver};
+    KV_TRY(model_build(&session->installed, session->written, chosen, context, &built));
+    return run_prepare(built, &session->only, context, plan);
+}
+
+static kv_status check(kevalas *session, request *with, kv_context *context) {
+    (void)with;
+    run_plan plan;
+    return prepare(session, context, &plan);
+}
+
+kevalas_status kevalas_check(kevalas *session) {
+    return session_call(session, check, NULL);
+}
+
+static kv_status run(kevalas *session, request *with, kv_context *context) {
+    (void)with;
+    forget_results(session);
+    run_plan plan;
+    KV_TRY(prepare(session, context, &plan));
+    if (session->output) {
+        KV_TRY(folder_create(session->output, context));
+    }
+    session->finished = kv_context_open(session->root);
+    kv_value *results = kv_map_create(session->finished);
+    const kv_status status = run_execute(&plan, results, context);
+    session->results = results;
+    session->units = plan.model->checker.numbers.units;
+    if (session->output && file_write(kv_format(context, "%s/results.json", session->output),
+                                      json_text(results, context), context) != KV_OK) {
+        return KV_FAILED;
+    }
+    return status;
+}
+
+kevalas_status kevalas_run(kevalas *session) {
+    return session_call(session, run, NULL);
+}

@@ -1,0 +1,123 @@
+#include "api/run.h"
+
+#include "core/log.h"
+#include "results/expect.h"
+
+#include <kevalas/kevalas.h>
+
+kv_status job_prepare(const kv_problem *problem, kv_context *context, job *prepared) {
+    const kv_instance *analysis = problem->analysis;
+    prepared->analysis = analysis;
+    prepared->table = kv_instance_require(analysis, KV_ANALYSIS, "running it", context);
+    if (!prepared->table) {
+        return KV_INVALID;
+    }
+    prepared->context = kv_context_open(context);
+    const kv_status status = prepared->table->prepare(kv_instance_self(analysis), problem,
+                                                      prepared->context, &prepared->data);
+    if (status == KV_OK || status == KV_INVALID) {
+        return status;
+    }
+    return kv_reject(context, kv_instance_parameters(analysis), "%s", kv_last_failure(context));
+}
+
+static void put_warnings(const message_log *log, size_t first, kv_value *results) {
+    kv_value *warnings = kv_put_list(results, "warnings");
+    for (size_t i = first; i < log->count; i++) {
+        if (!log->messages[i].is_error) {
+            kv_put_text(warnings, NULL, log->messages[i].text);
+        }
+    }
+}
+
+kv_status job_run(const job *prepared, kv_value *results) {
+    kv_context *context = prepared->context;
+    message_log *log = context_log(context);
+    log->subject = kv_instance_parameters(prepared->analysis);
+    log->first_of_subject = log->count;
+    kv_put_text(results, "type", kv_instance_type(prepared->analysis));
+    kv_put_text(results, "status", "ok");
+    const kv_status status = prepared->table->run(prepared->data, results, context);
+    if (status != KV_OK) {
+        kv_put_text(results, "status", "failed");
+        kv_put_text(results, "message", kv_last_failure(context));
+    }
+    if (status != KV_OK && status != KV_INVALID) {
+        kv_report(context, KV_INVALID, log->subject, "failed: %s", kv_last_failure(context));
+    }
+    put_warnings(log, log->first_of_subject, results);
+    log->subject = NULL;
+    kv_context_close(context);
+    return status == KV_OK ? KV_OK : KV_FAILED;
+}
+
+static void warn_of_idle_loads(const kv_value *loads, const bool *used, kv_context *context) {
+    for (size_t load = 0; load < kv_count(loads); load++) {
+        if (!used[load]) {
+            kv_warn(context, kv_item(loads, load), "no analysis uses this load");
+        }
+    }
+}
+
+static kv_status prepare_one(run_plan *plan, const kv_instance *analysis, bool *used,
+                             kv_context *context) {
+    kv_problem *problem = NULL;
+    KV_TRY(problem_open(plan->model, analysis, context, &problem));
+    for (size_t load = 0; load < kv_problem_load_count(problem); load++) {
+        used[load] = used[load] || problem->roles[load] != KV_LOAD_UNUSED;
+    }
+    return job_prepare(problem, context, KV_APPEND(context, plan->jobs, plan->job_count));
+}
+
+kv_status run_prepare(const model *owner, const name_list *only, kv_context *context,
+                      run_plan *plan) {
+    const kv_value *analyses = kv_get(owner->root, "analyses");
+    const kv_value *loads = kv_get(owner->root, "loads");
+    *plan = (run_plan){.model = owner};
+    bool *used = KV_ARRAY(context, bool, kv_count(loads));
+    kv_status status = expectations_check(owner, context);
+    for (size_t i = 0; i < kv_count(analyses); i++) {
+        const kv_value *analysis = kv_item(analyses, i);
+        const bool selected = only->count == 0 || names_hold(only, analysis->key);
+        if (selected && prepare_one(plan, analysis->instance, used, context) != KV_OK) {
+            status = KV_INVALID;
+        }
+    }
+    if (status == KV_OK && only->count == 0) {
+        warn_of_idle_loads(loads, used, context);
+    }
+    return status;
+}
+
+static void put_heading(const model *owner, kv_value *results) {
+    kv_put_number(results, "kevalas", 1, NULL);
+    kv_put_text(results, "status", "ok");
+    kv_put_text(results, "version", kevalas_version());
+    kv_put_text(results, "title", kv_text(owner->root, "title"));
+    const number_scope *numbers = &owner->checker.numbers;
+    if (numbers->units.length) {
+        kv_value *units = kv_put_map(results, "units");
+        kv_put_text(units, "length", numbers->units.length->symbol);
+        kv_put_text(units, "force", numbers->units.force->symbol);
+    }
+    kv_value *parameters = kv_put_map(results, "parameters");
+    for (size_t i = 0; i < kv_count(numbers->parameters); i++) {
+        const kv_value *parameter = kv_item(numbers->parameters, i);
+        kv_put_number(parameters, parameter->key, kv_as_number(parameter), NULL);
+    }
+}
+
+kv_status run_execute(const run_plan *plan, kv_value *results, kv_context *context) {
+    put_heading(plan->model, results);
+    put_warnings(context_log(context), 0, results);
+    kv_value *analyses = kv_put_map(results, "analyses");
+    bool succeeded = true;
+    for (size_t i = 0; i < plan->job_count; i++) {
+        const job *next = &plan->jobs[i];
+        const char *name = kv_instance_parameters(next->analysis)->key;
+        succeeded &= job_run(next, kv_put_map(analyses, name)) == KV_OK;
+    }
+    succeeded &= expectations_judge(plan->model, results, context);
+    kv_put_text(results, "status", succeeded ? "ok" : "failed");
+    return succeeded ? KV_OK : KV_FAILED;
+}

@@ -1,0 +1,88 @@
+/* Factorizing and solving through the solver plugin.
+ *
+ * The solver sees the matrix scaled so that the first tangent has a unit diagonal. That makes the
+ * pivots independent of the units, and lets one threshold tell a null pivot. */
+#include "assembly/system.h"
+
+#include <math.h>
+
+static const double first_shift = 1e-12;
+static const double shift_growth = 100;
+enum { MOST_SHIFTS = 4 };
+
+kv_status matrix_prepare_solver(kv_system *system) {
+    matrix *stiffness = &system->matrix;
+    for (size_t i = 0; i < stiffness->pattern.order; i++) {
+        const double diagonal = fabs(stiffness->tangent[stiffness->diagonal[i]]);
+        stiffness->scale[i] = isnormal(diagonal) ? 1 / sqrt(diagonal) : 1;
+    }
+    return stiffness->solver->analyse(kv_instance_self(system->problem->solver),
+                                      &stiffness->pattern, system->context,
+                                      &stiffness->factorization);
+}
+
+kv_status matrix_factorize(kv_system *system, double shift, size_t *null_pivots,
+                           kv_context *context) {
+    matrix *stiffness = &system->matrix;
+    const kv_pattern *pattern = &stiffness->pattern;
+    double checksum = 0;
+    for (size_t row = 0; row < pattern->order; row++) {
+        for (size_t slot = pattern->row_start[row]; slot < pattern->row_start[row + 1]; slot++) {
+            stiffness->scaled[slot] = stiffness->scale[row] * stiffness->tangent[slot] *
+                                      stiffness->scale[pattern->columns[slot]];
+            checksum += stiffness->scaled[slot];
+        }
+        stiffness->scaled[stiffness->diagonal[row]] += shift;
+    }
+    if (!isfinite(checksum)) {
+        return kv_retry(context, "the stiffness matrix holds entries that are not numbers");
+    }
+    system->info.factorizations++;
+    *null_pivots = 0;
+    KV_TRY(stiffness->solver->factorize(stiffness->factorization, stiffness->scaled, null_pivots,
+                                        context));
+    stiffness->factorized = *null_pivots == 0;
+    return KV_OK;
+}
+
+kv_status kv_system_factorize(kv_system *system, kv_context *context) {
+    double shift = 0;
+    for (int attempt = 0; attempt <= MOST_SHIFTS; attempt++) {
+        if (system->matrix.factorized || system->info.equation_count == 0) {
+            return KV_OK;
+        }
+        size_t null_pivots = 0;
+        KV_TRY(matrix_factorize(system, shift, &null_pivots, context));
+        shift = attempt == 0 ? first_shift : shift * shift_growth;
+    }
+    return system->matrix.factorized ? KV_OK
+                                     : kv_retry(context, "the stiffness matrix is singular");
+}
+
+static void scale_vectors(const matrix *stiffness, size_t count, double *vectors) {
+    for (size_t k = 0; k < count; k++) {
+        for (size_t i = 0; i < stiffness->pattern.order; i++) {
+            vectors[k * stiffness->pattern.order + i] *= stiffness->scale[i];
+        }
+    }
+}
+
+kv_status kv_system_solve(kv_system *system, size_t count, double *vectors, kv_context *context) {
+    const matrix *stiffness = &system->matrix;
+    if (system->info.equation_count == 0) {
+        return KV_OK;
+    }
+    scale_vectors(stiffness, count, vectors);
+    KV_TRY(stiffness->solver->solve(stiffness->factorization, count, vectors, context));
+    scale_vectors(stiffness, count, vectors);
+    return KV_OK;
+}
+
+kv_status kv_system_inertia(kv_system *system, size_t *negative, kv_context *context) {
+    const matrix *stiffness = &system->matrix;
+    *negative = stiffness->pattern.symmetric ? 0 : KV_NONE;
+    if (!stiffness->pattern.symmetric || system->info.equation_count == 0) {
+        return KV_OK;
+    }
+    return stiffness->solver->inertia(stiffness->factorization, negative, context);
+}

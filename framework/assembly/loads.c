@@ -1,0 +1,294 @@
+/* Turning the model's loads into forces, prescribed values, temperatures and follower pressures. */
+#include "assembly/system.h"
+#include "core/context.h"
+
+#include <kevalas/numeric.h>
+
+/* One part of a load at one of its places. */
+typedef struct application {
+    kv_system *system;
+    size_t load_number;
+    load_set *into;
+    const kv_value *part;
+    const kv_value *size;
+    const kv_value *place_name;
+    const place *at;
+} application;
+
+typedef kv_status (*visitor)(const application *load, kv_context *context);
+
+load_set load_set_create(const kv_system *system) {
+    kv_context *context = system->context;
+    return (load_set){.nodal = KV_ARRAY(context, double, system->dof_count),
+                      .local = KV_ARRAY(context, double, system->local_count),
+                      .prescribed = KV_ARRAY(context, double, system->dof_count),
+                      .heating = KV_ARRAY(context, kv_temperature, system->element_count)};
+}
+
+static kv_status visit_places(application *load, visitor visit, kv_context *context) {
+    const kv_value *places = kv_get(load->part, "at");
+    for (size_t i = 0; i < kv_count(places); i++) {
+        load->place_name = kv_item(places, i);
+        load->at =
+            mesh_find_place(load->system->mesh, load->place_name->text, load->place_name, context);
+        if (!load->at) {
+            return KV_INVALID;
+        }
+        for (size_t earlier = 0; earlier < i; earlier++) {
+            if (same_text(kv_as_text(kv_item(places, earlier)), load->at->name)) {
+                return kv_reject(context, load->place_name, "'%s' is listed twice", load->at->name);
+            }
+        }
+        if (load->system->problem->roles[load->load_number] != KV_LOAD_UNUSED) {
+            KV_TRY(visit(load, context));
+        }
+    }
+    return KV_OK;
+}
+
+static kv_status visit_loads(kv_system *system, visitor visit, kv_context *context) {
+    const kv_value *loads = problem_get(system->problem, "loads");
+    kv_status status = KV_OK;
+    for (size_t number = 0; number < kv_count(loads); number++) {
+        const kv_value *parts = kv_item(loads, number);
+        for (size_t i = 0; i < kv_count(parts); i++) {
+            application load = {.system = system,
+                                .load_number = number,
+                                .into = &system->loads[number],
+                                .part = kv_item(parts, i),
+                                .size = load_part_size(kv_item(parts, i))};
+            if (visit_places(&load, visit, context) != KV_OK) {
+                status = KV_INVALID;
+            }
+        }
+    }
+    return status;
+}
+
+static kv_status reject_held(const application *load, const kv_value *entry, const char *unknown,
+                             kv_context *context) {
+    return kv_reject(context, entry, "symmetry keeps %s at zero at '%s', so nothing can act on it",
+                     unknown, load->at->name);
+}
+
+/* ---- Prescribed displacements ---- */
+
+static kv_status mark_prescribed(const application *load, kv_context *context) {
+    const kv_value *values = kv_get(load->part, "displacement");
+    for (size_t i = 0; i < kv_count(values); i++) {
+        const kv_value *entry = kv_item(values, i);
+        const dof_list list = dofs_at(load->system, load->at, entry->key, context);
+        if (list.count == 0) {
+            return dofs_reject_name(load->system, load->at, entry->key, entry, context);
+        }
+        for (size_t k = 0; k < list.count; k++) {
+            dof *unknown = &load->system->dofs[list.dofs[k]];
+            if (unknown->held && kv_as_number(entry) != 0) {
+                return reject_held(load, entry, entry->key, context);
+            }
+            unknown->prescribed = true;
+        }
+        restraint_add(load->system, load->at, entry->key);
+    }
+    return KV_OK;
+}
+
+kv_status loads_prescribe(kv_system *system, kv_context *context) {
+    system->loads = KV_ARRAY(context, load_set, kv_problem_load_count(system->problem));
+    return visit_loads(system, mark_prescribed, context);
+}
+
+static kv_status apply_displacement(const application *load, kv_context *context) {
+    for (size_t i = 0; i < kv_count(load->size); i++) {
+        const kv_value *entry = kv_item(load->size, i);
+        const dof_list list = dofs_at(load->system, load->at, entry->key, context);
+        for (size_t k = 0; k < list.count; k++) {
+            const bool is_length = load->system->dofs[list.dofs[k]].kind == KV_TRANSLATION;
+            double value = 0;
+            KV_TRY(kv_as_quantity(entry, is_length ? "length" : "rotation", context, &value));
+            /* Places that touch share nodes, where a displacement must not count twice. */
+            double *prescribed = &load->into->prescribed[list.dofs[k]];
+            if (*prescribed != 0 && *prescribed != value) {
+                return kv_reject(context, entry, "this load gives %s two values at '%s'",
+                                 entry->key, load->at->name);
+            }
+            *prescribed = value;
+        }
+    }
+    return KV_OK;
+}
+
+/* ---- Forces and moments ---- */
+
+static double total_measure(const application *load, const char *unknown, kv_context *context) {
+    const kv_value *places = kv_get(load->part, "at");
+    double measure = 0;
+    for (size_t i = 0; i < kv_count(places); i++) {
+        const kv_value *name = kv_item(places, i);
+        const place *at = mesh_find_place(load->system->mesh, name->text, name, context);
+        if (!at || spread_check(load->system, at, unknown, name, context) != KV_OK) {
+            return 0;
+        }
+        if (at->dimension != load->at->dimension) {
+            kv_report(context, KV_INVALID, name,
+                      "a total cannot be shared between points, edges and surfaces");
+            return 0;
+        }
+        measure += spread_measure(load->system, at, unknown);
+    }
+    return measure;
+}
+
+static kv_status read_intensity(const application *load, const kv_value *entry, const char *unknown,
+                                kv_context *context, double *intensity) {
+    const bool is_total = kv_flag(load->part, "total");
+    const char *dimension_name =
+        dimension_per_place(load->size->key, is_total ? 0 : load->at->dimension, context);
+    KV_TRY(kv_as_quantity(entry, dimension_name, context, intensity));
+    ((kv_value *)entry)->dimension_name = copy_text(entry->context, dimension_name);
+    if (*intensity == 0) {
+        return KV_OK;
+    }
+    KV_TRY(spread_check(load->system, load->at, unknown, entry, context));
+    const double measure = is_total ? total_measure(load, unknown, context) : 1;
+    if (measure == 0) {
+        return KV_INVALID;
+    }
+    *intensity /= measure;
+    return KV_OK;
+}
+
+static kv_status apply_component(const application *load, const kv_value *entry,
+                                 const char *unknown, kv_context *context) {
+    const kv_system *system = load->system;
+    const place *at = load->at;
+    double intensity = 0;
+    KV_TRY(read_intensity(load, entry, unknown, context, &intensity));
+    for (size_t i = 0; intensity != 0 && i < at->node_count; i++) {
+        const size_t number = dofs_find(system, at->nodes[i].node, unknown);
+        if (number == KV_NONE) {
+            return dofs_reject_name(system, at, unknown, entry, context);
+        }
+        if (system->dofs[number].held) {
+            return reject_held(load, entry, unknown, context);
+        }
+        load->into->nodal[number] += intensity * at->nodes[i].weight;
+    }
+    for (size_t i = 0; intensity != 0 && i < at->cell_count; i++) {
+        const element *item = &system->elements[at->cells[i]];
+        for (size_t point = 0; point < spread_point_count(item); point++) {
+            const double weight = spread_point(system, item, point, unknown);
+            kv_add_scaled(item->layout.unknown_count, &load->into->local[item->first_local],
+                          intensity * weight, system->work.load);
+        }
+    }
+    return KV_OK;
+}
+
+static kv_status check_vector(const application *load, const char *const *unknowns, size_t fewest,
+                              kv_context *context) {
+    const size_t most = count_names(unknowns);
+    if (kv_count(load->size) < fewest || kv_count(load->size) > most) {
+        const name_list names = {context, (const char **)unknowns, most};
+        return kv_reject(context, load->size, "expected components along [%s], but found %zu",
+                         names_join(&names), kv_count(load->size));
+    }
+    return KV_OK;
+}
+
+static kv_status apply_vector(const application *load, const char *const *unknowns, size_t fewest,
+                              kv_context *context) {
+    KV_TRY(check_vector(load, unknowns, fewest, context));
+    for (size_t i = 0; i < kv_count(load->size); i++) {
+        KV_TRY(apply_component(load, kv_item(load->size, i), unknowns[i], context));
+    }
+    return KV_OK;
+}
+
+/* ---- Loads that the elements integrate ---- */
+
+static const kv_load *describe_load(const application *load) {
+    const kv_system *system = load->system;
+    const kv_value *follows = kv_get(load->part, "follower");
+    kv_load *described = KV_NEW(system->context, kv_load);
+    described->where = load->size;
+    if (kv_get(load->part, "gravity")) {
+        described->kind = KV_GRAVITY;
+        for (size_t i = 0; i < KV_LENGTH(described->gravity); i++) {
+            described->gravity[i] = kv_number_at(load->size, i);
+        }
+    } else if (kv_get(load->part, "temperature")) {
+        described->kind = KV_HEATING;
+    } else {
+        described->kind = KV_PRESSURE;
+        described->pressure = kv_number(load->part, "pressure");
+        described->unit_weight = kv_number(load->size, "unit_weight");
+        described->level = kv_number(load->size, "level");
+        described->follower =
+            system->options.large_displacements && (!follows || kv_as_flag(follows));
+    }
+    return described;
+}
+
+static void add_heating(const kv_value *size, kv_temperature *heating) {
+    const bool uniform = kv_kind(size) == KV_NUMBER;
+    const double inner = uniform ? kv_as_number(size) : kv_number(size, "inner");
+    const double outer = uniform ? kv_as_number(size) : kv_number(size, "outer");
+    heating->middle += (inner + outer) / 2;
+    heating->difference += outer - inner;
+}
+
+static kv_status apply_to_elements(const application *load, kv_context *context) {
+    if (load->at->cell_count == 0) {
+        return kv_reject(context, load->place_name,
+                         "'%s' acts on a segment, a member or a surface, and '%s' is not one",
+                         load->size->key, load->at->name);
+    }
+    const kv_load *described = describe_load(load);
+    const char *user = kv_format(context, "the %s at '%s'", load->size->key, load->at->name);
+    for (size_t i = 0; i < load->at->cell_count; i++) {
+        element *item = &load->system->elements[load->at->cells[i]];
+        if (!kv_instance_require(item->type->instance, KV_ELEMENT_LOAD, user, context)) {
+            return KV_INVALID;
+        }
+        KV_TRY(item->type->load->accept(item->layout.element, described, context));
+        if (described->kind == KV_HEATING) {
+            add_heating(load->size, &load->into->heating[load->at->cells[i]]);
+        } else if (described->follower) {
+            *KV_APPEND(load->system->context, item->followers, item->follower_count) =
+                (follower){described, load->load_number};
+        } else {
+            item->type->load->apply(item->layout.element, described, NULL,
+                                    &load->into->local[item->first_local], NULL);
+        }
+    }
+    return KV_OK;
+}
+
+static kv_status apply_part(const application *load, kv_context *context) {
+    const kv_geometry_names *names = load->system->geometry->names;
+    const size_t space = count_names(names->coordinates);
+    if (kv_get(load->part, "displacement")) {
+        return apply_displacement(load, context);
+    }
+    if (kv_get(load->part, "force")) {
+        return apply_vector(load, names->translations, space, context);
+    }
+    if (kv_get(load->part, "moment")) {
+        return apply_vector(load, names->rotations, 1, context);
+    }
+    if (kv_get(load->part, "gravity")) {
+        KV_TRY(check_vector(load, names->translations, space, context));
+    }
+    return apply_to_elements(load, context);
+}
+
+kv_status loads_create(kv_system *system, kv_context *context) {
+    const size_t count = kv_problem_load_count(system->problem);
+    for (size_t number = 0; number < count; number++) {
+        if (system->problem->roles[number] != KV_LOAD_UNUSED) {
+            system->loads[number] = load_set_create(system);
+        }
+    }
+    return visit_loads(system, apply_part, context);
+}

@@ -1,0 +1,188 @@
+/* The sparsity pattern, built once, and where each element's entries go in it. */
+#include "assembly/system.h"
+
+#include <kevalas/numeric.h>
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Below this, what is left of a load stiffness's asymmetry is quadrature error. */
+static const double negligible_asymmetry = 1e-7;
+
+/* a'Db - b'Da for the load stiffness D of one pressure on one element. */
+static double load_asymmetry(const kv_system *system, const element *item, const kv_load *load,
+                             const double *a, const double *b) {
+    const workspace *work = &system->work;
+    const size_t count = item->layout.unknown_count;
+    memset(work->unknowns, 0, count * sizeof(double));
+    memset(work->derivative, 0, count * count * sizeof(double));
+    item->type->load->apply(item->layout.element, load, work->unknowns, work->load,
+                            work->derivative);
+    double asymmetry = 0;
+    for (size_t i = 0; i < count; i++) {
+        for (size_t j = 0; j < count; j++) {
+            const size_t row = item->dofs[i];
+            const size_t column = item->dofs[j];
+            asymmetry +=
+                work->derivative[i * count + j] * (a[row] * b[column] - b[row] * a[column]);
+        }
+    }
+    return asymmetry;
+}
+
+/* A follower pressure is unsymmetric on each element, but the terms cancel between neighbours
+ * unless it ends at an edge that can move. Two random motions show whether they do. */
+static bool follower_is_symmetric(const kv_system *system, size_t load_number, const double *a,
+                                  const double *b) {
+    double sum = 0;
+    double sum_of_sizes = 0;
+    for (size_t e = 0; e < system->element_count; e++) {
+        const element *item = &system->elements[e];
+        for (size_t i = 0; i < item->follower_count; i++) {
+            if (item->followers[i].load_number == load_number) {
+                const double part = load_asymmetry(system, item, item->followers[i].load, a, b);
+                sum += part;
+                sum_of_sizes += fabs(part);
+            }
+        }
+    }
+    return fabs(sum) <= negligible_asymmetry * sum_of_sizes;
+}
+
+static bool is_symmetric(const kv_system *system, kv_context *scratch) {
+    for (size_t e = 0; e < system->element_count; e++) {
+        if (system->elements[e].layout.unsymmetric) {
+            return false;
+        }
+    }
+    double *a = KV_ARRAY(scratch, double, system->dof_count);
+    double *b = KV_ARRAY(scratch, double, system->dof_count);
+    uint64_t seed = 1;
+    for (size_t i = 0; i < system->info.equation_count; i++) {
+        a[i] = kv_random(&seed) / dof_length(system, i);
+        b[i] = kv_random(&seed) / dof_length(system, i);
+    }
+    for (size_t load = 0; load < kv_problem_load_count(system->problem); load++) {
+        if (!follower_is_symmetric(system, load, a, b)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* For each dof, the elements that have it. */
+typedef struct incidence {
+    size_t *start;
+    size_t *elements;
+} incidence;
+
+static incidence find_incidence(const kv_system *system, kv_context *scratch) {
+    const incidence of = {KV_ARRAY(scratch, size_t, system->dof_count + 2),
+                          KV_ARRAY(scratch, size_t, system->local_count)};
+    for (size_t e = 0; e < system->element_count; e++) {
+        for (size_t i = 0; i < system->elements[e].layout.unknown_count; i++) {
+            of.start[system->elements[e].dofs[i] + 2]++;
+        }
+    }
+    for (size_t i = 2; i < system->dof_count + 2; i++) {
+        of.start[i] += of.start[i - 1];
+    }
+    /* Filling moves each start up by one place, to where it belongs. */
+    for (size_t e = 0; e < system->element_count; e++) {
+        for (size_t i = 0; i < system->elements[e].layout.unknown_count; i++) {
+            of.elements[of.start[system->elements[e].dofs[i] + 1]++] = e;
+        }
+    }
+    return of;
+}
+
+static int compare_columns(const void *first, const void *second) {
+    return *(const int32_t *)first - *(const int32_t *)second;
+}
+
+static bool is_stored(const kv_pattern *pattern, size_t row, size_t column) {
+    return column < pattern->order && (!pattern->symmetric || column >= row);
+}
+
+typedef struct pattern_builder {
+    kv_system *system;
+    incidence touching;
+    int32_t *columns;
+    size_t count;
+    size_t *slot_of_column; /* plus one; it is stale if it lies before the row being built */
+} pattern_builder;
+
+static void collect_row(pattern_builder *build, size_t row) {
+    const kv_system *system = build->system;
+    const size_t first = build->count;
+    for (size_t k = build->touching.start[row]; k < build->touching.start[row + 1]; k++) {
+        const element *item = &system->elements[build->touching.elements[k]];
+        for (size_t j = 0; j < item->layout.unknown_count; j++) {
+            const size_t column = item->dofs[j];
+            if (is_stored(&system->matrix.pattern, row, column) &&
+                build->slot_of_column[column] <= first) {
+                *KV_APPEND(system->context, build->columns, build->count) = (int32_t)column;
+                build->slot_of_column[column] = build->count;
+            }
+        }
+    }
+    qsort(&build->columns[first], build->count - first, sizeof(int32_t), compare_columns);
+    for (size_t slot = first; slot < build->count; slot++) {
+        build->slot_of_column[build->columns[slot]] = slot + 1;
+    }
+}
+
+static void assign_slots(const pattern_builder *build, const element *item, size_t row) {
+    const size_t count = item->layout.unknown_count;
+    for (size_t i = 0; i < count; i++) {
+        for (size_t j = 0; item->dofs[i] == row && j < count; j++) {
+            if (is_stored(&build->system->matrix.pattern, row, item->dofs[j])) {
+                item->slots[i * count + j] = (int32_t)(build->slot_of_column[item->dofs[j]] - 1);
+            }
+        }
+    }
+}
+
+static void build_pattern(kv_system *system, kv_context *scratch) {
+    matrix *built = &system->matrix;
+    const size_t order = built->pattern.order;
+    pattern_builder build = {.system = system,
+                             .touching = find_incidence(system, scratch),
+                             .columns = KV_ARRAY(system->context, int32_t, order),
+                             .slot_of_column = KV_ARRAY(scratch, size_t, order)};
+    size_t *row_start = KV_ARRAY(system->context, size_t, order + 1);
+    for (size_t row = 0; row < order; row++) {
+        collect_row(&build, row);
+        row_start[row + 1] = build.count;
+        built->diagonal[row] = build.slot_of_column[row] - 1;
+        for (size_t k = build.touching.start[row]; k < build.touching.start[row + 1]; k++) {
+            assign_slots(&build, &system->elements[build.touching.elements[k]], row);
+        }
+    }
+    built->pattern.row_start = row_start;
+    built->pattern.columns = build.columns;
+}
+
+void matrix_create(kv_system *system) {
+    kv_context *context = system->context;
+    kv_context *scratch = kv_context_open(context);
+    matrix *built = &system->matrix;
+    const size_t order = system->info.equation_count;
+    for (size_t e = 0; e < system->element_count; e++) {
+        element *item = &system->elements[e];
+        const size_t entries = item->layout.unknown_count * item->layout.unknown_count;
+        item->slots = KV_ARRAY(context, int32_t, entries);
+        memset(item->slots, -1, entries * sizeof *item->slots);
+    }
+    built->pattern = (kv_pattern){.order = order, .symmetric = is_symmetric(system, scratch)};
+    built->diagonal = KV_ARRAY(context, size_t, order);
+    build_pattern(system, scratch);
+    built->tangent = KV_ARRAY(context, double, built->pattern.row_start[order]);
+    built->scaled = KV_ARRAY(context, double, built->pattern.row_start[order]);
+    built->scale = KV_ARRAY(context, double, order);
+    for (size_t i = 0; i < order; i++) {
+        built->scale[i] = 1;
+    }
+    kv_context_close(scratch);
+}

@@ -1,0 +1,105 @@
+/* Telling a mechanism from a structure, and saying where it moves.
+ *
+ * Rounding can leave a mechanism's pivot well above zero, so null pivots alone do not do. Inverse
+ * iteration finds the softest motion with any solver, and its strain energy decides. */
+#include "assembly/system.h"
+
+#include <kevalas/numeric.h>
+
+#include <math.h>
+
+/* For the matrix with a unit diagonal: a motion this soft is lost in rounding. */
+static const double least_stiffness = 1e-15;
+static const double singular_shift = 1e-11;
+enum { ITERATIONS = 3, MOST_NAMED = 4 };
+
+static kv_status find_softest_motion(const kv_system *system, double *motion, kv_context *context) {
+    const matrix *stiffness = &system->matrix;
+    const size_t order = stiffness->pattern.order;
+    uint64_t seed = 1;
+    for (size_t i = 0; i < order; i++) {
+        motion[i] = kv_random(&seed);
+    }
+    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+        KV_TRY(stiffness->solver->solve(stiffness->factorization, 1, motion, context));
+        const double length = sqrt(kv_dot(order, motion, motion));
+        for (size_t i = 0; i < order; i++) {
+            motion[i] /= length;
+        }
+    }
+    return KV_OK;
+}
+
+/* The unknown that moves most; a translation, unless they all but stand still. */
+static size_t leading_dof(const kv_system *system, const double *movement) {
+    size_t best = 0;
+    double best_score = 0;
+    for (size_t i = 0; i < system->info.equation_count; i++) {
+        const double score = movement[i] * (system->dofs[i].kind == KV_TRANSLATION ? 1 : 1e-3);
+        if (score > best_score) {
+            best = i;
+            best_score = score;
+        }
+    }
+    return best;
+}
+
+static name_list moving_places(const kv_system *system, const double *movement, size_t leader,
+                               kv_context *context) {
+    name_list names = {.context = context};
+    for (size_t i = 0; i < system->mesh->place_count && names.count < MOST_NAMED; i++) {
+        const place *at = &system->mesh->places[i];
+        const size_t number = at->node_count > 0
+                                  ? dofs_find(system, at->nodes[0].node, system->dofs[leader].name)
+                                  : KV_NONE;
+        if (number < system->info.equation_count && movement[number] > movement[leader] / 2) {
+            names_add(&names, kv_format(context, "'%s'", at->name));
+        }
+    }
+    if (names.count == 0) {
+        const char *part = system->elements[system->dofs[leader].element].cell->part;
+        names_add(&names, kv_format(context, "'%s'", part));
+    }
+    return names;
+}
+
+static kv_status report_mechanism(const kv_system *system, double *motion, kv_context *context) {
+    for (size_t i = 0; i < system->info.equation_count; i++) {
+        motion[i] = fabs(motion[i]) * system->matrix.scale[i] * dof_length(system, i);
+    }
+    const size_t leader = leading_dof(system, motion);
+    const name_list places = moving_places(system, motion, leader, context);
+    return kv_fail(context,
+                   "the structure is a mechanism: %s %s free to move in %s; add a support or a "
+                   "spring there, or join the parts that have come apart",
+                   names_join(&places), places.count > 1 ? "are" : "is", system->dofs[leader].name);
+}
+
+static kv_status check_softest_motion(kv_system *system, kv_context *context) {
+    const matrix *stiffness = &system->matrix;
+    const size_t order = stiffness->pattern.order;
+    size_t null_pivots = 0;
+    KV_TRY(matrix_factorize(system, 0, &null_pivots, context));
+    const bool singular = null_pivots > 0;
+    if (singular) {
+        KV_TRY(matrix_factorize(system, singular_shift, &null_pivots, context));
+    }
+    if (null_pivots > 0) {
+        return kv_fail(context, "the solver finds the stiffness matrix singular even when shifted");
+    }
+    double *motion = KV_ARRAY(context, double, order);
+    double *force = KV_ARRAY(context, double, order);
+    KV_TRY(find_softest_motion(system, motion, context));
+    kv_pattern_multiply(&stiffness->pattern, stiffness->scaled, motion, force);
+    if (singular || !(fabs(kv_dot(order, motion, force)) > least_stiffness)) {
+        return report_mechanism(system, motion, context);
+    }
+    return KV_OK;
+}
+
+kv_status mechanism_check(kv_system *system, kv_context *context) {
+    kv_context *scratch = kv_context_open(context);
+    const kv_status status = check_softest_motion(system, scratch);
+    kv_context_close(scratch);
+    return status;
+}

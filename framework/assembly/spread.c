@@ -1,0 +1,48 @@
+/* Forces, moments and springs that are given per length or per area of a place. */
+#include "assembly/system.h"
+
+#include <string.h>
+
+const char *dimension_per_place(const char *of_total, int place_dimension, kv_context *context) {
+    return kv_format(context, "%s/length^%d", of_total, place_dimension);
+}
+
+size_t spread_point_count(const element *item) {
+    return item->type->interpolation->point_count(item->layout.element);
+}
+
+double spread_point(const kv_system *system, const element *item, size_t point,
+                    const char *unknown) {
+    double *shape = system->work.load;
+    memset(shape, 0, item->layout.unknown_count * sizeof *shape);
+    return item->type->interpolation->interpolate(item->layout.element, point, unknown, shape);
+}
+
+kv_status spread_check(const kv_system *system, const place *at, const char *unknown,
+                       const kv_value *where, kv_context *context) {
+    if (dofs_at(system, at, unknown, context).count == 0) {
+        return dofs_reject_name(system, at, unknown, where, context);
+    }
+    const char *user = kv_format(context, "spreading a load or spring over '%s'", at->name);
+    for (size_t i = 0; i < at->cell_count; i++) {
+        const element_type *type = system->elements[at->cells[i]].type;
+        if (!kv_instance_require(type->instance, KV_ELEMENT_INTERPOLATION, user, context)) {
+            return KV_INVALID;
+        }
+    }
+    return KV_OK;
+}
+
+double spread_measure(const kv_system *system, const place *at, const char *unknown) {
+    double measure = 0;
+    for (size_t i = 0; i < at->node_count; i++) {
+        measure += at->nodes[i].weight;
+    }
+    for (size_t i = 0; i < at->cell_count; i++) {
+        const element *item = &system->elements[at->cells[i]];
+        for (size_t point = 0; point < spread_point_count(item); point++) {
+            measure += spread_point(system, item, point, unknown);
+        }
+    }
+    return measure;
+}

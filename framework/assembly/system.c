@@ -1,0 +1,81 @@
+/* Opening and starting a system. */
+#include "assembly/system.h"
+
+#include <string.h>
+
+static void describe_equations(kv_system *system) {
+    const size_t count = system->info.equation_count;
+    double *lengths = KV_ARRAY(system->context, double, count);
+    kv_unknown_kind *kinds = KV_ARRAY(system->context, kv_unknown_kind, count);
+    for (size_t i = 0; i < count; i++) {
+        lengths[i] = dof_length(system, i);
+        kinds[i] = system->dofs[i].kind;
+    }
+    system->info.lengths = lengths;
+    system->info.kinds = kinds;
+    system->info.extent = system->geometry->extent(system->geometry_self);
+    system->info.large_displacements = system->options.large_displacements;
+    system->info.path_dependent = system->history_size > 0;
+}
+
+static void scale_the_scaled_loads(kv_system *system) {
+    const size_t count = kv_problem_load_count(system->problem);
+    system->fixed = load_set_create(system);
+    system->scaled = load_set_create(system);
+    system->fixed_factors = KV_ARRAY(system->context, double, count);
+    system->scaled_factors = KV_ARRAY(system->context, double, count);
+    for (size_t load = 0; load < count; load++) {
+        system->scaled_factors[load] = system->problem->roles[load] == KV_LOAD_SCALED;
+    }
+    kv_system_set_loading(system, system->fixed_factors, system->scaled_factors);
+}
+
+/* These are independent of each other, so all their faults can be reported together. */
+static kv_status attach_to_dofs(kv_system *system, kv_context *context) {
+    const kv_status springs = springs_apply(system, context);
+    const kv_status loads = loads_create(system, context);
+    KV_TRY(probes_create(system, context));
+    KV_TRY(springs);
+    return loads;
+}
+
+kv_status kv_system_open(const kv_problem *problem, const kv_system_options *options,
+                         kv_context *context, kv_system **result) {
+    kv_system *system = KV_NEW(context, kv_system);
+    system->context = context;
+    system->problem = problem;
+    memcpy(&system->options, options,
+           options->size < sizeof *options ? options->size : sizeof *options);
+    system->matrix.solver =
+        kv_instance_require(problem->solver, KV_SOLVER, problem->title, context);
+    if (!system->matrix.solver) {
+        return KV_INVALID;
+    }
+    KV_TRY(elements_create(system, context));
+    dofs_create(system);
+    const kv_status supports = supports_apply(system, context);
+    const kv_status prescribed = loads_prescribe(system, context);
+    dofs_put_free_first(system);
+    describe_equations(system);
+    states_create(system);
+    KV_TRY(attach_to_dofs(system, context));
+    KV_TRY(supports);
+    KV_TRY(prescribed);
+    scale_the_scaled_loads(system);
+    *result = system;
+    return KV_OK;
+}
+
+kv_status kv_system_start(kv_system *system, kv_context *context) {
+    matrix_create(system);
+    KV_TRY(kv_system_move(system, NULL, 0, true, context));
+    if (system->info.equation_count > 0) {
+        KV_TRY(matrix_prepare_solver(system));
+        KV_TRY(mechanism_check(system, context));
+    }
+    return kv_system_commit(system, context);
+}
+
+const kv_system_info *kv_system_describe(const kv_system *system) {
+    return &system->info;
+}

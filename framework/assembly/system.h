@@ -1,0 +1,224 @@
+/* The inside of a system, shared by the files of this folder.
+ *
+ * A "dof" is an unknown of the whole structure. The free ones come first and are the equations.
+ * "Local" vectors hold the unknowns of every element one after another. */
+#ifndef FRAMEWORK_ASSEMBLY_SYSTEM_H
+#define FRAMEWORK_ASSEMBLY_SYSTEM_H
+
+#include "model/mesh.h"
+#include "model/problem.h"
+
+#include <kevalas/solver.h>
+#include <kevalas/system.h>
+
+/* An element plugin, with the interfaces that it offers. */
+typedef struct element_type {
+    const char *shape;
+    const kv_instance *instance;
+    const kv_element *base;
+    const kv_element_force *force;
+    const kv_element_load *load;
+    const kv_element_interpolation *interpolation;
+    const kv_element_recovery *recovery;
+} element_type;
+
+/* A pressure that follows the deformed shape of one element. */
+typedef struct follower {
+    const kv_load *load;
+    size_t load_number;
+} follower;
+
+typedef struct element {
+    const kv_cell *cell;
+    const element_type *type;
+    kv_element_layout layout;
+    size_t *dofs;
+    size_t first_local;
+    size_t first_history;
+    size_t first_station;
+    size_t first_value;
+    double *springs; /* a matrix, or NULL */
+    follower *followers;
+    size_t follower_count;
+    int32_t *slots; /* where each entry of its tangent goes in the matrix, or -1 */
+} element;
+
+typedef struct dof {
+    const char *name;
+    kv_unknown_kind kind;
+    size_t node;    /* KV_INTERIOR for one that no other element shares */
+    size_t element; /* the first that has it */
+    bool held;      /* by its element */
+    bool supported;
+    bool prescribed;
+    double spring;
+} dof;
+
+typedef struct dof_list {
+    size_t *dofs;
+    size_t count;
+} dof_list;
+
+/* What a load, or a sum of loads, does that does not depend on the deformation. */
+typedef struct load_set {
+    double *nodal;           /* by dof */
+    double *local;           /* on the elements */
+    double *prescribed;      /* by dof */
+    kv_temperature *heating; /* by element */
+} load_set;
+
+/* A support, a prescribed displacement or a spring, for one unknown at one place. */
+typedef struct restraint {
+    const place *at;
+    const char *unknown;
+    kv_unknown_kind kind;
+    dof_list list;
+    double *stiffness; /* of a spring: its total force is the sum of these times the dofs */
+} restraint;
+
+typedef struct state {
+    kv_state view;
+    double *unknowns; /* by dof, as are the next two */
+    double *residual;
+    double *load_rate;
+    double *history;
+    double load_norm; /* the largest so far */
+} state;
+
+typedef struct matrix {
+    kv_pattern pattern;
+    size_t *diagonal; /* the slot of each diagonal entry */
+    double *tangent;
+    double *scale;  /* gives the first tangent a unit diagonal */
+    double *scaled; /* as the solver has it */
+    const kv_solver *solver;
+    void *factorization;
+    bool factorized; /* the factorization is that of `tangent` */
+} matrix;
+
+typedef struct probe {
+    kv_probe view;
+    const kv_value *where;
+    size_t dof;
+    size_t *values; /* indices into the recovered values */
+    size_t value_count;
+    int take; /* +1 for the largest, -1 for the smallest, 0 for the first */
+} probe;
+
+/* Room for one element's vectors and matrices. */
+typedef struct workspace {
+    double *unknowns;
+    double *force;
+    double *tangent;
+    double *rate;
+    double *applied;
+    double *load;
+    double *derivative;
+} workspace;
+
+struct kv_system {
+    kv_context *context;
+    const kv_problem *problem;
+    kv_system_options options;
+    kv_system_info info;
+    const kv_geometry *geometry;
+    const void *geometry_self;
+    kv_mesh *mesh;
+
+    element_type **types;
+    size_t type_count;
+    element *elements;
+    size_t element_count;
+    size_t local_count;
+    size_t largest_element;
+    size_t history_size;
+    size_t value_count;
+
+    dof *dofs;
+    size_t dof_count;
+    dof_list *node_dofs;
+    double rotation_length; /* makes rotations comparable with translations */
+
+    restraint *restraints;
+    size_t restraint_count;
+
+    load_set *loads; /* for each of the model's; empty for those not in use */
+    load_set fixed;
+    load_set scaled;
+    double *fixed_factors;
+    double *scaled_factors;
+
+    state committed;
+    state trial;
+    double *applied;    /* by dof: the forces on the trial state */
+    double *end_forces; /* local */
+    double *stand_in;   /* by dof: forces that stand for heating and prescribed displacements */
+    double *values;     /* of the stations */
+    bool recovered;     /* `values` are those of the trial state */
+    workspace work;
+
+    matrix matrix;
+    probe *probes;
+};
+
+/* elements.c */
+kv_status elements_create(kv_system *system, kv_context *context);
+
+/* dofs.c */
+void dofs_create(kv_system *system);
+void dofs_put_free_first(kv_system *system);
+size_t dofs_find(const kv_system *system, size_t node, const char *name);
+dof_list dofs_at(const kv_system *system, const place *at, const char *name, kv_context *context);
+/* The shared unknowns that there are at a place. */
+name_list dofs_names_at(const kv_system *system, const place *at, kv_context *context);
+kv_status dofs_reject_name(const kv_system *system, const place *at, const char *name,
+                           const kv_value *where, kv_context *context);
+double dof_length(const kv_system *system, size_t number);
+size_t count_names(const char *const *names);
+bool is_among(const char *const *names, const char *name);
+
+/* restraints.c */
+kv_status supports_apply(kv_system *system, kv_context *context);
+kv_status springs_apply(kv_system *system, kv_context *context);
+/* Notes that the reaction in this unknown is to be reported. */
+void restraint_add(kv_system *system, const place *at, const char *unknown);
+void restraints_report(const kv_system *system, kv_value *results);
+
+/* spread.c: values given per length or area of a place. */
+const char *dimension_per_place(const char *of_total, int place_dimension, kv_context *context);
+kv_status spread_check(const kv_system *system, const place *at, const char *unknown,
+                       const kv_value *where, kv_context *context);
+double spread_measure(const kv_system *system, const place *at, const char *unknown);
+size_t spread_point_count(const element *item);
+/* Puts the shape into the workspace's `load`, and gives the weight. */
+double spread_point(const kv_system *system, const element *item, size_t point,
+                    const char *unknown);
+
+/* loads.c */
+kv_status loads_prescribe(kv_system *system, kv_context *context);
+kv_status loads_create(kv_system *system, kv_context *context);
+load_set load_set_create(const kv_system *system);
+
+/* evaluate.c */
+void states_create(kv_system *system);
+kv_element_state element_trial_state(const kv_system *system, const element *item);
+
+/* matrix.c */
+void matrix_create(kv_system *system);
+
+/* factorize.c */
+kv_status matrix_factorize(kv_system *system, double shift, size_t *null_pivots,
+                           kv_context *context);
+kv_status matrix_prepare_solver(kv_system *system);
+
+/* mechanism.c */
+kv_status mechanism_check(kv_system *system, kv_context *context);
+
+/* recovery.c */
+kv_status stations_recover(kv_system *system, kv_context *context);
+
+/* probes.c */
+kv_status probes_create(kv_system *system, kv_context *context);
+void probes_warn_of_jumps(const kv_system *system, kv_context *context);
+
+#endif

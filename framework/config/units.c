@@ -1,0 +1,225 @@
+#include "config/units.h"
+
+#include <kevalas/numeric.h>
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define INCH 0.0254
+#define FOOT (12 * INCH)
+#define POUND 0.45359237
+#define GRAVITY 9.80665
+#define POUND_FORCE (POUND * GRAVITY)
+
+/* clang-format off */
+#define A_LENGTH {{[LENGTH] = 1}}
+#define A_FORCE {{[FORCE] = 1}}
+#define A_STRESS {{[FORCE] = 1, [LENGTH] = -2}}
+#define A_MOMENT {{[FORCE] = 1, [LENGTH] = 1}}
+#define A_MASS {{[FORCE] = 1, [LENGTH] = -1, [TIME] = 2}}
+/* clang-format on */
+
+static const unit known_units[] = {
+    {"m", 1, A_LENGTH},
+    {"mm", 1e-3, A_LENGTH},
+    {"cm", 1e-2, A_LENGTH},
+    {"dm", 0.1, A_LENGTH},
+    {"um", 1e-6, A_LENGTH},
+    {"km", 1e3, A_LENGTH},
+    {"in", INCH, A_LENGTH},
+    {"ft", FOOT, A_LENGTH},
+    {"N", 1, A_FORCE},
+    {"daN", 10, A_FORCE},
+    {"kN", 1e3, A_FORCE},
+    {"MN", 1e6, A_FORCE},
+    {"kgf", GRAVITY, A_FORCE},
+    {"tf", 1e3 * GRAVITY, A_FORCE},
+    {"lbf", POUND_FORCE, A_FORCE},
+    {"kip", 1e3 * POUND_FORCE, A_FORCE},
+    {"Pa", 1, A_STRESS},
+    {"kPa", 1e3, A_STRESS},
+    {"MPa", 1e6, A_STRESS},
+    {"GPa", 1e9, A_STRESS},
+    {"mbar", 100, A_STRESS},
+    {"bar", 1e5, A_STRESS},
+    {"atm", 101325, A_STRESS},
+    {"psi", POUND_FORCE / (INCH * INCH), A_STRESS},
+    {"ksi", 1e3 * POUND_FORCE / (INCH * INCH), A_STRESS},
+    {"Msi", 1e6 * POUND_FORCE / (INCH * INCH), A_STRESS},
+    {"psf", POUND_FORCE / (FOOT * FOOT), A_STRESS},
+    {"ksf", 1e3 * POUND_FORCE / (FOOT * FOOT), A_STRESS},
+    {"Nm", 1, A_MOMENT},
+    {"Nmm", 1e-3, A_MOMENT},
+    {"kNm", 1e3, A_MOMENT},
+    {"kNcm", 10, A_MOMENT},
+    {"MNm", 1e6, A_MOMENT},
+    {"g", 1e-3, A_MASS},
+    {"kg", 1, A_MASS},
+    {"t", 1e3, A_MASS},
+    {"lb", POUND, A_MASS},
+    {"s", 1, {{[TIME] = 1}}},
+    {"K", 1, {{[TEMPERATURE] = 1}}},
+    {"degC", 1, {{[TEMPERATURE] = 1}}},
+    {"degF", 5.0 / 9, {{[TEMPERATURE] = 1}}},
+    {"deg", 1, {{[ANGLE] = 1}}},
+    {"rad", 180 / KV_PI, {{[ANGLE] = 1}}},
+    {"%", 0.01, {{0}}},
+};
+
+typedef struct named_dimension {
+    const char *name;
+    dimension dimension;
+} named_dimension;
+
+/* The base dimensions come first, in their own order. A `rotation` is an angle in radians. */
+static const named_dimension known_dimensions[] = {
+    {"length", A_LENGTH},
+    {"force", A_FORCE},
+    {"time", {{[TIME] = 1}}},
+    {"temperature", {{[TEMPERATURE] = 1}}},
+    {"angle", {{[ANGLE] = 1}}},
+    {"rotation", {{[ANGLE] = 1}}},
+    {"1", {{0}}},
+    {"area", {{[LENGTH] = 2}}},
+    {"volume", {{[LENGTH] = 3}}},
+    {"stress", A_STRESS},
+    {"moment", A_MOMENT},
+    {"mass", A_MASS},
+    {"density", {{[FORCE] = 1, [LENGTH] = -4, [TIME] = 2}}},
+    {"acceleration", {{[LENGTH] = 1, [TIME] = -2}}},
+};
+
+static bool spells(const char *name, const char *text, size_t length) {
+    return strlen(name) == length && memcmp(name, text, length) == 0;
+}
+
+const unit *unit_find(const char *symbol, size_t length) {
+    for (size_t i = 0; i < KV_LENGTH(known_units); i++) {
+        if (spells(known_units[i].symbol, symbol, length)) {
+            return &known_units[i];
+        }
+    }
+    return NULL;
+}
+
+name_list unit_symbols(const dimension *only, kv_context *context) {
+    name_list symbols = {.context = context};
+    for (size_t i = 0; i < KV_LENGTH(known_units); i++) {
+        if (!only || dimension_equal(*only, known_units[i].dimension)) {
+            names_add(&symbols, known_units[i].symbol);
+        }
+    }
+    return symbols;
+}
+
+bool units_cover(const unit_system *units, dimension of) {
+    return units->length || (of.power[LENGTH] == 0 && of.power[FORCE] == 0);
+}
+
+double units_size(const unit_system *units, dimension of) {
+    if (!units->length) {
+        return 1;
+    }
+    return pow(units->length->size, of.power[LENGTH]) * pow(units->force->size, of.power[FORCE]);
+}
+
+bool dimension_equal(dimension a, dimension b) {
+    return memcmp(a.power, b.power, sizeof a.power) == 0;
+}
+
+dimension dimension_times(dimension a, dimension b, int power) {
+    for (size_t i = 0; i < BASE_DIMENSIONS; i++) {
+        a.power[i] += power * b.power[i];
+    }
+    return a;
+}
+
+static const named_dimension *find_dimension(const char *name, size_t length) {
+    for (size_t i = 0; i < KV_LENGTH(known_dimensions); i++) {
+        if (spells(known_dimensions[i].name, name, length)) {
+            return &known_dimensions[i];
+        }
+    }
+    return NULL;
+}
+
+bool dimension_parse(const char *name, dimension *result) {
+    *result = (dimension){{0}};
+    for (int sign = 1;; name++) {
+        const size_t length = strcspn(name, "*/^");
+        const named_dimension *factor = find_dimension(name, length);
+        if (!factor) {
+            return false;
+        }
+        name += length;
+        int power = 1;
+        if (name[0] == '^' && name[1] >= '0' && name[1] <= '9') {
+            power = name[1] - '0';
+            name += 2;
+        }
+        *result = dimension_times(*result, factor->dimension, sign * power);
+        if (*name != '*' && *name != '/') {
+            return *name == '\0';
+        }
+        sign = *name == '*' ? 1 : -1;
+    }
+}
+
+/* Writes a product of powers, such as N/mm^2. */
+static const char *spell(dimension of, const char *const symbols[BASE_DIMENSIONS],
+                         kv_context *context) {
+    static const size_t order[] = {FORCE, LENGTH, TIME, TEMPERATURE, ANGLE};
+    text_buffer above = {.context = context};
+    text_buffer below = {.context = context};
+    for (size_t i = 0; i < BASE_DIMENSIONS; i++) {
+        const int power = of.power[order[i]];
+        text_buffer *side = power > 0 ? &above : &below;
+        if (power != 0) {
+            const char *joint = power < 0 ? "/" : above.length > 0 ? "*" : "";
+            text_add(side, "%s%s", joint, symbols[order[i]]);
+        }
+        if (abs(power) > 1) {
+            text_add(side, "^%d", abs(power));
+        }
+    }
+    const char *first = above.length == 0 && below.length > 0 ? "1" : text_of(&above);
+    return kv_format(context, "%s%s", first, text_of(&below));
+}
+
+const char *dimension_describe(dimension of, kv_context *context) {
+    if (dimension_equal(of, (dimension){{0}})) {
+        return "pure number";
+    }
+    for (size_t i = 0; i < KV_LENGTH(known_dimensions); i++) {
+        if (dimension_equal(of, known_dimensions[i].dimension)) {
+            return known_dimensions[i].name;
+        }
+    }
+    const char *names[BASE_DIMENSIONS];
+    for (size_t i = 0; i < BASE_DIMENSIONS; i++) {
+        names[i] = known_dimensions[i].name;
+    }
+    return spell(of, names, context);
+}
+
+const char *units_symbol(const unit_system *units, const char *dimension_name,
+                         kv_context *context) {
+    dimension of;
+    if (!dimension_name || !dimension_parse(dimension_name, &of) || !units_cover(units, of)) {
+        return "";
+    }
+    if (same_text(dimension_name, "rotation")) {
+        return "rad";
+    }
+    const double size = units_size(units, of);
+    for (size_t i = 0; i < KV_LENGTH(known_units); i++) {
+        const unit *named = &known_units[i];
+        if (dimension_equal(of, named->dimension) && fabs(named->size / size - 1) < 1e-12) {
+            return named->symbol;
+        }
+    }
+    const char *length = units->length ? units->length->symbol : "";
+    const char *force = units->length ? units->force->symbol : "";
+    return spell(of, (const char *[]){length, force, "s", "K", "deg"}, context);
+}

@@ -1,0 +1,303 @@
+#include "config/validate.h"
+
+#include <math.h>
+#include <string.h>
+
+static const double largest_integer = 1e15;
+
+static kv_status check_value(const validator *with, const spec *description,
+                             const kv_value *written, kv_value *result);
+
+static kv_status worse(kv_status a, kv_status b) {
+    return a != KV_OK ? a : b;
+}
+
+static const char *field_names(const spec *record, kv_context *context) {
+    name_list names = {.context = context};
+    for (size_t i = 0; i < record->field_count; i++) {
+        names_add(&names, record->fields[i].name);
+    }
+    return names_join(&names);
+}
+
+static name_list choice_names(const spec *choice, kv_context *context) {
+    name_list names = {.context = context};
+    for (size_t i = 0; i < kv_count(choice->choices); i++) {
+        names_add(&names, kv_as_text(kv_item(choice->choices, i)));
+    }
+    return names;
+}
+
+static const char *expectation(const spec *description, kv_context *context) {
+    switch (description->type) {
+    case SPEC_NUMBER:
+        return "a number";
+    case SPEC_INTEGER:
+        return "a whole number";
+    case SPEC_FLAG:
+        return "true or false";
+    case SPEC_CHOICE: {
+        const name_list names = choice_names(description, context);
+        return kv_format(context, "%s%s", names.count > 1 ? "one of " : "", names_join(&names));
+    }
+    case SPEC_LIST:
+        return "a list in [brackets]";
+    case SPEC_TUPLE:
+        return kv_format(context, "[%s]", field_names(description, context));
+    case SPEC_RECORD:
+        return kv_format(context, "a map with the keys {%s}", field_names(description, context));
+    case SPEC_MAP:
+        return "a map from names to values";
+    case SPEC_EITHER: {
+        text_buffer out = {.context = context};
+        for (size_t i = 0; i < description->field_count; i++) {
+            text_add(&out, "%s%s", i > 0 ? ", or " : "",
+                     expectation(&description->fields[i], context));
+        }
+        return text_of(&out);
+    }
+    default:
+        return "a name or text";
+    }
+}
+
+static kv_status reject_shape(const validator *with, const spec *description,
+                              const kv_value *written, const kv_value *result) {
+    const char *found = "a map";
+    if (written->kind == KV_NULL) {
+        found = "nothing";
+    } else if (written->kind == KV_TEXT) {
+        found = kv_format(with->context, "'%s'", written->text);
+    } else if (written->kind == KV_LIST) {
+        found = kv_format(with->context, "a list of %zu", written->count);
+    }
+    return kv_reject(with->context, result, "expected %s, but found %s",
+                     expectation(description, with->context), found);
+}
+
+static bool has_shape(const spec *description, const kv_value *written) {
+    switch (description->type) {
+    case SPEC_LIST:
+        return written->kind == KV_LIST ||
+               (description->single && has_shape(description->items, written));
+    case SPEC_TUPLE:
+        return written->kind == KV_LIST && written->count == description->field_count;
+    case SPEC_RECORD:
+        return written->kind == KV_MAP;
+    case SPEC_MAP:
+        return written->kind == KV_MAP || written->kind == KV_NULL;
+    case SPEC_PLUGIN:
+        return written->kind == KV_MAP || written->kind == KV_TEXT;
+    case SPEC_EITHER:
+        for (size_t i = 0; i < description->field_count; i++) {
+            if (has_shape(&description->fields[i], written)) {
+                return true;
+            }
+        }
+        return false;
+    case SPEC_ANY:
+        return true;
+    default:
+        return written->kind == KV_TEXT;
+    }
+}
+
+static bool within(const spec *description, double number) {
+    const bound lower = description->lower;
+    const bound upper = description->upper;
+    return (!lower.given || (lower.strict ? number > lower.value : number >= lower.value)) &&
+           (!upper.given || (upper.strict ? number < upper.value : number <= upper.value));
+}
+
+static kv_status check_number(const validator *with, const spec *description,
+                              const kv_value *written, kv_value *result) {
+    double *number = &result->quantity.number;
+    KV_TRY(expression_evaluate(written->text, &with->numbers, result, with->context));
+    if (description->dimension) {
+        result->dimension_name = description->dimension;
+        KV_TRY(kv_as_quantity(result, description->dimension, with->context, number));
+    }
+    if (description->type == SPEC_INTEGER) {
+        if (fabs(*number - round(*number)) > 1e-9 || fabs(*number) > largest_integer) {
+            return kv_reject(with->context, result, "expected a whole number, but this is %g",
+                             *number);
+        }
+        *number = round(*number);
+    }
+    if (!within(description, *number)) {
+        return kv_reject(with->context, result, "%g is out of range; it must be %s", *number,
+                         spec_range(description, with->context));
+    }
+    return KV_OK;
+}
+
+static kv_status check_choice(const validator *with, const spec *description,
+                              const kv_value *result) {
+    for (size_t i = 0; i < kv_count(description->choices); i++) {
+        if (same_text(kv_as_text(kv_item(description->choices, i)), result->text)) {
+            return KV_OK;
+        }
+    }
+    const name_list names = choice_names(description, with->context);
+    return kv_reject(with->context, result, "unknown value '%s'%s", result->text,
+                     suggest(&names, result->text));
+}
+
+static kv_status check_name(const validator *with, const spec *description, kv_value *result) {
+    /* "materials" holds things called "material". */
+    const char *what =
+        kv_format(with->context, "%.*s", (int)strlen(description->target) - 1, description->target);
+    const kv_value *written = kv_get(with->written, description->target);
+    if (!kv_resolve(kv_kind(written) == KV_MAP ? written : NULL, result, what, with->context)) {
+        return KV_INVALID;
+    }
+    const kv_value *entry = kv_get(kv_get(with->checked, description->target), result->text);
+    const kv_value *ancestor = result;
+    while (ancestor && ancestor != entry) {
+        ancestor = ancestor->parent;
+    }
+    if (!entry || ancestor) {
+        return kv_reject(with->context, result, "the %s '%s' must be defined before this one", what,
+                         result->text);
+    }
+    result->instance = entry->instance;
+    return KV_OK;
+}
+
+static kv_status check_length(const validator *with, const spec *description, size_t count,
+                              const kv_value *result) {
+    if (!within(description, (double)count)) {
+        return kv_reject(with->context, result, "there are %zu entries; there must be %s", count,
+                         spec_range(description, with->context));
+    }
+    return KV_OK;
+}
+
+/* Lists, tuples and maps. */
+static kv_status check_items(const validator *with, const spec *description,
+                             const kv_value *written, kv_value *result) {
+    result->kind = description->type == SPEC_MAP ? KV_MAP : KV_LIST;
+    if (result->kind == KV_LIST && written->kind != KV_LIST) {
+        KV_TRY(check_length(with, description, 1, result));
+        return validate(with, description->items, written, result, NULL);
+    }
+    kv_status status = check_length(with, description, written->count, result);
+    for (size_t i = 0; i < written->count; i++) {
+        const kv_value *item = written->items[i];
+        const spec *of_item = description->items ? description->items : &description->fields[i];
+        status = worse(status, validate(with, of_item, item, result, item->key));
+    }
+    return status;
+}
+
+static kv_status check_either(const validator *with, const spec *description,
+                              const kv_value *written, kv_value *result) {
+    const spec *option = description->fields;
+    while (!has_shape(option, written)) {
+        option++;
+    }
+    return check_value(with, option, written, result);
+}
+
+static kv_status check_value(const validator *with, const spec *description,
+                             const kv_value *written, kv_value *result) {
+    if (!has_shape(description, written)) {
+        return reject_shape(with, description, written, result);
+    }
+    switch (description->type) {
+    case SPEC_NUMBER:
+    case SPEC_INTEGER:
+        return check_number(with, description, written, result);
+    case SPEC_FLAG:
+        result->kind = KV_FLAG;
+        return flag_parse(written->text, &result->flag)
+                   ? KV_OK
+                   : reject_shape(with, description, written, result);
+    case SPEC_PLUGIN:
+        return with->check_plugin(with, description->target, written, result);
+    case SPEC_LIST:
+    case SPEC_TUPLE:
+    case SPEC_MAP:
+        return check_items(with, description, written, result);
+    case SPEC_RECORD:
+        return validate_fields(with, description, written, NULL, result);
+    case SPEC_EITHER:
+        return check_either(with, description, written, result);
+    default:
+        break;
+    }
+    result->kind = written->kind;
+    result->text = written->text;
+    result->items = written->items;
+    result->count = written->count;
+    if (description->type == SPEC_CHOICE) {
+        return check_choice(with, description, result);
+    }
+    return description->type == SPEC_NAME ? check_name(with, description, result) : KV_OK;
+}
+
+kv_value *validate_placeholder(const kv_value *written, kv_value *parent, const char *key) {
+    kv_value *result = value_create(parent->context, KV_NULL);
+    /* A default is written in a manifest; the user knows it by the place that left it out. */
+    const bool is_default = written->where.source != parent->where.source;
+    result->where = is_default ? parent->where : written->where;
+    result->key_where = is_default ? parent->where : written->key_where;
+    value_attach(parent, key, result);
+    return result;
+}
+
+kv_status validate(const validator *with, const spec *description, const kv_value *written,
+                   kv_value *parent, const char *key) {
+    return check_value(with, description, written, validate_placeholder(written, parent, key));
+}
+
+static name_list known_keys(const spec *record, const name_list *others, kv_context *context) {
+    name_list known = {.context = context};
+    for (size_t i = 0; i < record->field_count; i++) {
+        names_add(&known, record->fields[i].name);
+    }
+    for (size_t i = 0; others && i < others->count; i++) {
+        names_add(&known, others->names[i]);
+    }
+    return known;
+}
+
+static kv_status reject_unknown_keys(const validator *with, const spec *record,
+                                     const kv_value *written, const name_list *others,
+                                     const kv_value *result) {
+    kv_status status = KV_OK;
+    for (size_t i = 0; i < kv_count(written); i++) {
+        const kv_value *item = kv_item(written, i);
+        if (spec_field(record, item->key) || names_hold(others, item->key)) {
+            continue;
+        }
+        const name_list known = known_keys(record, others, with->context);
+        const bool split_number =
+            item->kind == KV_NULL && item->key[0] >= '0' && item->key[0] <= '9';
+        const char *hint = split_number ? "; write decimals with a point, not a comma"
+                                        : suggest(&known, item->key);
+        reject_key(with->context, result, item,
+                   kv_format(with->context, "unknown key '%s'%s", item->key, hint));
+        status = KV_INVALID;
+    }
+    return status;
+}
+
+kv_status validate_fields(const validator *with, const spec *record, const kv_value *written,
+                          const name_list *others, kv_value *result) {
+    result->kind = KV_MAP;
+    const kv_status keys = reject_unknown_keys(with, record, written, others, result);
+    kv_status status = keys;
+    for (size_t i = 0; i < record->field_count; i++) {
+        const spec *field = &record->fields[i];
+        const kv_value *given = kv_get(written, field->name);
+        given = given ? given : field->fallback;
+        if (given) {
+            status = worse(status, validate(with, field, given, result, field->name));
+        } else if (!field->optional && keys == KV_OK) { /* else it is likely the misspelt key */
+            status = kv_reject(with->context, result, "'%s' is missing%s%s", field->name,
+                               field->help ? ". " : "", field->help ? field->help : "");
+        }
+    }
+    return status;
+}

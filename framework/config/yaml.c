@@ -1,0 +1,280 @@
+/* Built on libyaml's events, which are faster than its document loader and leave duplicate keys,
+ * aliases and merges to us. */
+#include "config/yaml.h"
+
+#include "core/files.h"
+#include "core/log.h"
+
+#include <string.h>
+#include <yaml.h>
+
+enum { DEEPEST_NESTING = 64, MOST_VALUES = 2000000 };
+
+typedef struct anchor {
+    const kv_value *value;
+    size_t value_count; /* with its aliases expanded */
+} anchor;
+
+typedef struct reader {
+    kv_context *context;
+    const source *source;
+    yaml_parser_t parser;
+    yaml_event_t event;
+    kv_value *anchor_index; /* name -> position in `anchors` */
+    anchor *anchors;
+    size_t anchor_count;
+    size_t value_count; /* counts aliases in full, because later stages walk them */
+} reader;
+
+static kv_status read_value(reader *in, size_t depth, kv_value **value);
+
+static location location_of(const reader *in, yaml_mark_t mark) {
+    return (location){in->source, mark.line + 1, mark.column + 1};
+}
+
+static kv_status refuse(const reader *in, location where, const char *text) {
+    log_error_at(in->context, where, text);
+    return KV_INVALID;
+}
+
+static kv_status refuse_event(const reader *in, const char *text) {
+    return refuse(in, location_of(in, in->event.start_mark), text);
+}
+
+/* For a bad byte libyaml gives only the offset. */
+static location location_of_byte(const reader *in, size_t offset) {
+    location where = {in->source, 1, 1};
+    const char *text = in->source->text;
+    for (size_t i = 0; text && i < offset; i++) {
+        where.line += text[i] == '\n';
+        where.column = text[i] == '\n' ? 1 : where.column + 1;
+    }
+    return where;
+}
+
+static kv_status refuse_syntax(const reader *in) {
+    const yaml_parser_t *parser = &in->parser;
+    if (parser->error == YAML_MEMORY_ERROR) {
+        context_out_of_memory();
+    }
+    if (parser->error == YAML_READER_ERROR) {
+        return refuse(in, location_of_byte(in, parser->problem_offset),
+                      kv_format(in->context, "%s; save the file as UTF-8 text", parser->problem));
+    }
+    text_buffer text = {.context = in->context};
+    text_append(&text, parser->problem);
+    if (parser->context && parser->context_mark.index != parser->problem_mark.index) {
+        text_add(&text, " (%s that starts on line %zu)", parser->context,
+                 parser->context_mark.line + 1);
+    }
+    if (parser->buffer.pointer < parser->buffer.last && *parser->buffer.pointer == '\t') {
+        text_append(&text, "; indent with spaces, not tabs");
+    }
+    return refuse(in, location_of(in, parser->problem_mark), text_of(&text));
+}
+
+static kv_status advance(reader *in) {
+    yaml_event_delete(&in->event);
+    return yaml_parser_parse(&in->parser, &in->event) ? KV_OK : refuse_syntax(in);
+}
+
+static kv_status read_scalar(const reader *in, kv_value *value) {
+    const char *text = (const char *)in->event.data.scalar.value;
+    if (strlen(text) != in->event.data.scalar.length) {
+        return refuse_event(in, "this text holds a NUL character");
+    }
+    value->quoted = in->event.data.scalar.style != YAML_PLAIN_SCALAR_STYLE;
+    value->text = copy_text(in->context, text);
+    const bool is_null = text[0] == '\0' || same_text(text, "~") || same_text(text, "null");
+    value->kind = is_null && !value->quoted ? KV_NULL : KV_TEXT;
+    return KV_OK;
+}
+
+static kv_status read_alias(reader *in, kv_value *value) {
+    const char *name = (const char *)in->event.data.alias.anchor;
+    const kv_value *index = kv_get(in->anchor_index, name);
+    if (!index || !in->anchors) {
+        const name_list known = names_of_keys(in->anchor_index, in->context);
+        return refuse_event(in, kv_format(in->context, "no anchor '%s' ends before this alias%s",
+                                          name, suggest(&known, name)));
+    }
+    const anchor *target = &in->anchors[(size_t)kv_as_number(index)];
+    *value = *target->value;
+    in->value_count += target->value_count;
+    return KV_OK;
+}
+
+static kv_status read_list(reader *in, size_t depth, kv_value *list) {
+    list->kind = KV_LIST;
+    KV_TRY(advance(in));
+    while (in->event.type != YAML_SEQUENCE_END_EVENT) {
+        kv_value *item = NULL;
+        KV_TRY(read_value(in, depth + 1, &item));
+        value_attach(list, NULL, item);
+        KV_TRY(advance(in));
+    }
+    return KV_OK;
+}
+
+/* `<<`: takes the entries of a map, or of a list of maps, that are not there yet. */
+static kv_status merge(const reader *in, kv_value *map, const kv_value *from) {
+    if (from->kind != KV_MAP && from->kind != KV_LIST) {
+        return refuse(in, from->where, "'<<' takes a map or a list of maps");
+    }
+    for (size_t i = 0; i < from->count; i++) {
+        const kv_value *item = from->items[i];
+        if (from->kind == KV_LIST) {
+            KV_TRY(merge(in, map, item));
+        } else if (!kv_get(map, item->key)) {
+            kv_value *copy = value_create(in->context, item->kind);
+            *copy = *item;
+            value_attach(map, item->key, copy);
+        }
+    }
+    return KV_OK;
+}
+
+static kv_status check_key(const reader *in, const kv_value *written, const kv_value *key,
+                           const kv_value *value) {
+    if (!key->text) {
+        return refuse(in, key->where, "a key must be a name, not a list or a map");
+    }
+    if (value->kind == KV_NULL && !key->quoted && strchr(key->text, ':')) {
+        return refuse(in, key->where,
+                      kv_format(in->context, "'%s' needs a space after the colon", key->text));
+    }
+    const kv_value *earlier = kv_get(written, key->text);
+    if (earlier) {
+        return refuse(in, key->where,
+                      kv_format(in->context, "duplicate key '%s'; it is also on line %g", key->text,
+                                kv_as_number(earlier)));
+    }
+    return KV_OK;
+}
+
+static kv_status read_map(reader *in, size_t depth, kv_value *map) {
+    /* A written key may replace a merged one, but not another written one. */
+    kv_context *scratch = kv_context_open(in->context);
+    kv_value *written = kv_map_create(scratch);
+    map->kind = KV_MAP;
+    KV_TRY(advance(in));
+    while (in->event.type != YAML_MAPPING_END_EVENT) {
+        kv_value *key = NULL;
+        kv_value *value = NULL;
+        KV_TRY(read_value(in, depth + 1, &key));
+        KV_TRY(advance(in));
+        KV_TRY(read_value(in, depth + 1, &value));
+        KV_TRY(check_key(in, written, key, value));
+        if (!key->quoted && same_text(key->text, "<<")) {
+            KV_TRY(merge(in, map, value));
+        } else {
+            kv_put_number(written, key->text, (double)key->where.line, NULL);
+            value->key_where = key->where;
+            value_attach(map, key->text, value);
+        }
+        KV_TRY(advance(in));
+    }
+    kv_context_close(scratch);
+    return KV_OK;
+}
+
+static const char *anchor_name(const reader *in) {
+    const yaml_char_t *name = NULL;
+    if (in->event.type == YAML_SCALAR_EVENT) {
+        name = in->event.data.scalar.anchor;
+    } else if (in->event.type == YAML_SEQUENCE_START_EVENT) {
+        name = in->event.data.sequence_start.anchor;
+    } else if (in->event.type == YAML_MAPPING_START_EVENT) {
+        name = in->event.data.mapping_start.anchor;
+    }
+    return name ? copy_text(in->context, (const char *)name) : NULL;
+}
+
+static kv_status read_content(reader *in, size_t depth, kv_value *value) {
+    switch (in->event.type) {
+    case YAML_SCALAR_EVENT:
+        return read_scalar(in, value);
+    case YAML_ALIAS_EVENT:
+        return read_alias(in, value);
+    case YAML_SEQUENCE_START_EVENT:
+        return read_list(in, depth, value);
+    default:
+        return read_map(in, depth, value);
+    }
+}
+
+/* Starts at the value's first event and stops at its last. */
+static kv_status read_value(reader *in, size_t depth, kv_value **value) {
+    if (depth > DEEPEST_NESTING) {
+        return refuse_event(
+            in, kv_format(in->context, "nested more than %d levels deep", DEEPEST_NESTING));
+    }
+    const char *name = anchor_name(in);
+    const size_t values_before = in->value_count++;
+    *value = value_create(in->context, KV_NULL);
+    (*value)->where = location_of(in, in->event.start_mark);
+    KV_TRY(read_content(in, depth, *value));
+    if (in->value_count > MOST_VALUES) {
+        return refuse_event(
+            in, kv_format(in->context, "more than %d values, with aliases expanded", MOST_VALUES));
+    }
+    if (name) {
+        kv_put_number(in->anchor_index, name, (double)in->anchor_count, NULL);
+        *KV_APPEND(in->context, in->anchors, in->anchor_count) =
+            (anchor){*value, in->value_count - values_before};
+    }
+    return KV_OK;
+}
+
+static kv_status read_document(reader *in, kv_value **root) {
+    KV_TRY(advance(in)); /* the start of the stream */
+    KV_TRY(advance(in));
+    if (in->event.type == YAML_STREAM_END_EVENT) {
+        return refuse(in, (location){in->source, 1, 1}, "the file is empty");
+    }
+    KV_TRY(advance(in));
+    KV_TRY(read_value(in, 0, root));
+    KV_TRY(advance(in)); /* the end of the document */
+    KV_TRY(advance(in));
+    if (in->event.type != YAML_STREAM_END_EVENT) {
+        return refuse_event(in, "a second document starts here; a file holds only one");
+    }
+    return KV_OK;
+}
+
+static void release_reader(void *data) {
+    reader *in = data;
+    yaml_event_delete(&in->event);
+    yaml_parser_delete(&in->parser);
+}
+
+kv_status yaml_read_text(const char *name, const char *text, size_t size, kv_context *context,
+                         const kv_value **root) {
+    source *origin = KV_NEW(context, source);
+    origin->name = name;
+    origin->text = memchr(text, '\0', size) ? NULL : text; /* UTF-16 lines cannot be quoted */
+
+    kv_context *scratch = kv_context_open(context);
+    reader *in = KV_NEW(scratch, reader);
+    in->context = context;
+    in->source = origin;
+    in->anchor_index = kv_map_create(scratch);
+    kv_defer(scratch, release_reader, in);
+    if (!yaml_parser_initialize(&in->parser)) {
+        context_out_of_memory();
+    }
+    yaml_parser_set_input_string(&in->parser, (const unsigned char *)text, size);
+
+    kv_value *tree = NULL;
+    const kv_status status = read_document(in, &tree);
+    kv_context_close(scratch);
+    *root = tree;
+    return status;
+}
+
+kv_status yaml_read_file(const char *path, kv_context *context, const kv_value **root) {
+    char *text = NULL;
+    size_t size = 0;
+    KV_TRY(file_read(path, context, &text, &size));
+    return yaml_read_text(copy_text(context, path), text, size, context, root);
+}

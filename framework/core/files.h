@@ -1,0 +1,28 @@
+/* Files and folders. Failures are reported with the path and the system's reason. */
+#ifndef FRAMEWORK_CORE_FILES_H
+#define FRAMEWORK_CORE_FILES_H
+
+#include "core/text.h"
+
+/* The contents end with an added NUL, which `size` does not count. */
+kv_status file_read(const char *path, kv_context *context, char **contents, size_t *size);
+
+/* Readers see the old file or the whole new one, never a part. */
+kv_status file_write(const char *path, const char *contents, kv_context *context);
+
+bool file_exists(const char *path);
+bool folder_exists(const char *path);
+
+/* Makes the folder and its parents, and checks that it can be written to. */
+kv_status folder_create(const char *path, kv_context *context);
+
+/* The names in a folder, sorted, without hidden ones; none if it cannot be read. */
+name_list folder_list(const char *path, kv_context *context);
+
+/* The absolute path without links, or the path as given if there is no such file. */
+const char *path_resolve(const char *path, kv_context *context);
+
+/* A path below the prefix that the library is installed in, wherever that has been moved to. */
+const char *installed_path(const char *relative, kv_context *context);
+
+#endif

@@ -1,0 +1,117 @@
+#include "core/log.h"
+
+#include "core/text.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_MESSAGES = 100, LONGEST_EXCERPT = 200 };
+
+message_log *log_create(kv_context *owner) {
+    message_log *log = KV_NEW(owner, message_log);
+    log->owner = owner;
+    return log;
+}
+
+static const char *find_line(const char *text, size_t line) {
+    for (size_t number = 1; text && number < line; number++) {
+        text = strchr(text, '\n');
+        text = text ? text + 1 : NULL;
+    }
+    return text;
+}
+
+/* The source line, with a caret under the column. */
+static void add_excerpt(text_buffer *out, location where) {
+    const char *line = find_line(where.source->text, where.line);
+    const size_t length = line ? strcspn(line, "\r\n") : 0;
+    if (length > 0 && length <= LONGEST_EXCERPT && where.column <= length + 1) {
+        text_add(out, "    %.*s\n", (int)length, line);
+        text_add(out, "    %*s\n", (int)where.column, "^");
+    }
+}
+
+static const char *render(kv_context *owner, bool is_error, location where, const char *text) {
+    text_buffer out = {.context = owner};
+    if (where.source && where.line > 0) {
+        text_add(&out, "%s:%zu:%zu: ", where.source->name, where.line, where.column);
+    } else {
+        text_add(&out, "%s: ", where.source ? where.source->name : "kevalas");
+    }
+    text_add(&out, "%s: %s\n", is_error ? "error" : "warning", text);
+    if (where.source && where.line > 0) {
+        add_excerpt(&out, where);
+    }
+    return text_of(&out);
+}
+
+/* Several analyses can find the same fault; it is shown once. */
+static void add_message(message_log *log, bool is_error, location where, const char *text) {
+    log->error_count += is_error;
+    if (log->count >= MOST_MESSAGES) {
+        return;
+    }
+    const char *rendered = render(log->owner, is_error, where, text);
+    for (size_t i = log->first_of_subject; i < log->count; i++) {
+        if (strcmp(log->messages[i].rendered, rendered) == 0) {
+            return;
+        }
+    }
+    const message entry = {is_error, copy_text(log->owner, text), rendered};
+    *KV_APPEND(log->owner, log->messages, log->count) = entry;
+}
+
+static void remember_failure(message_log *log, const char *text) {
+    char copy[LONGEST_FAILURE]; /* the text may be the previous failure itself */
+    (void)snprintf(copy, sizeof copy, "%s", text);
+    memcpy(log->last_failure, copy, sizeof copy);
+}
+
+void log_error_at(kv_context *context, location where, const char *text) {
+    message_log *log = context_log(context);
+    add_message(log, true, where, text);
+    remember_failure(log, text);
+}
+
+void kv_report_text(kv_context *context, kv_status status, const kv_value *where,
+                    const char *text) {
+    message_log *log = context_log(context);
+    if (!where && status == KV_OK) {
+        where = log->subject;
+    }
+    if (where && where->parent) {
+        text = kv_format(context, "%s: %s", value_path(where, context), text);
+    }
+    if (status == KV_OK || status == KV_INVALID) {
+        add_message(log, status == KV_INVALID, where ? where->where : (location){0}, text);
+    }
+    if (status != KV_OK) {
+        remember_failure(log, text);
+    }
+}
+
+const char *kv_last_failure(const kv_context *context) {
+    return context_log(context)->last_failure;
+}
+
+void log_forward(const message_log *log, kv_context *to) {
+    message_log *target = context_log(to);
+    for (size_t i = 0; i < log->count; i++) {
+        const message copy = {log->messages[i].is_error,
+                              copy_text(target->owner, log->messages[i].text),
+                              copy_text(target->owner, log->messages[i].rendered)};
+        *KV_APPEND(target->owner, target->messages, target->count) = copy;
+    }
+    target->error_count += log->error_count;
+}
+
+const char *log_render(const message_log *log) {
+    text_buffer out = {.context = log->owner};
+    for (size_t i = 0; i < log->count; i++) {
+        text_append(&out, log->messages[i].rendered);
+    }
+    if (log->count >= MOST_MESSAGES) {
+        text_add(&out, "kevalas: only the first %d messages are shown\n", MOST_MESSAGES);
+    }
+    return text_of(&out);
+}

@@ -1,0 +1,147 @@
+# Model format 1, in the same language as the parameters of a plugin's manifest.
+# The keys are checked in this order, so each may refer to names in those before it.
+model:
+  kevalas: {type: any, help: 'The format version: write "kevalas: 1".'}
+  title: {type: text, optional: true, help: What the model is.}
+  units:
+    type: record
+    optional: true
+    help: The units of bare numbers and of all results.
+    fields:
+      length: {type: text, help: 'Such as mm, m or in.'}
+      force: {type: text, help: 'Such as N, kN or lbf.'}
+  parameters:
+    type: map
+    optional: true
+    help: Named numbers for use in expressions; each may use earlier ones.
+    items: {type: any}
+  solver: {type: plugin, kind: solver, optional: true, help: The linear solver.}
+  materials: {type: map, optional: true, items: {type: plugin, kind: material}}
+  sections: {type: map, optional: true, items: {type: plugin, kind: section}}
+  geometry: {type: plugin, kind: geometry, help: The shape of the structure.}
+  supports:
+    type: map
+    optional: true
+    help: For each place, the unknowns that are held at zero, or clamped or pinned.
+    items: {type: list, single: true, min: 1, items: {type: text}}
+  springs:
+    type: map
+    optional: true
+    help: For each place, a stiffness for each unknown.
+    items: {type: map, min: 1, items: {type: number, dimension: any, min: 0}}
+  loads:
+    type: map
+    optional: true
+    items:
+      type: list
+      single: true
+      min: 1
+      items:
+        type: record
+        fields:
+          at: {type: list, single: true, min: 1, items: {type: text}, help: Where the load acts.}
+          pressure: {type: number, dimension: stress, optional: true, help: Along the normal.}
+          liquid:
+            type: record
+            optional: true
+            help: A pressure along the normal that grows with the depth below a level.
+            fields:
+              unit_weight:
+                type: number
+                dimension: force/volume
+                help: Weight per volume; negative for a liquid on the outer side.
+              level: {type: number, dimension: length, help: The height of the free surface.}
+          follower:
+            type: flag
+            optional: true
+            help: Whether a pressure follows the deformed wall; it does by default.
+          force:
+            type: list
+            optional: true
+            items: {type: number, dimension: any}
+            help: A vector in the order of the geometry's translations.
+          moment:
+            type: list
+            single: true
+            optional: true
+            items: {type: number, dimension: any}
+            help: Anticlockwise, or a vector in the order of the geometry's rotations.
+          total: {type: flag, optional: true, help: Spread the force or moment over the place.}
+          displacement:
+            type: map
+            min: 1
+            optional: true
+            items: {type: number, dimension: any}
+            help: A value for each unknown that is prescribed.
+          gravity:
+            type: list
+            optional: true
+            items: {type: number, dimension: acceleration}
+            help: Self-weight, from this acceleration and the density of the materials.
+          temperature:
+            type: either
+            optional: true
+            help: A rise in temperature.
+            fields:
+              uniform: {type: number, dimension: temperature}
+              faces:
+                type: record
+                fields:
+                  inner: {type: number, dimension: temperature, help: The rise at the inner face.}
+                  outer: {type: number, dimension: temperature, help: The rise at the outer face.}
+  probes:
+    type: map
+    optional: true
+    items:
+      type: either
+      fields:
+        unknown: {type: text, help: 'point.unknown'}
+        quantity:
+          type: record
+          fields:
+            at: {type: text, help: 'A point, or with `take` any place.'}
+            in: {type: text, optional: true, help: The segment or member at a junction.}
+            quantity: {type: text, help: What to read.}
+            face: {type: text, optional: true, help: 'For a stress: inner, middle or outer.'}
+            take:
+              type: choice
+              values: [max, min]
+              optional: true
+              help: Which value over the place.
+  analyses:
+    type: map
+    min: 1
+    help: What to compute, in order.
+    items: {type: plugin, kind: analysis}
+  expect:
+    type: map
+    optional: true
+    help: For a dotted path below `analyses` in the results, what it should be.
+    items:
+      type: record
+      fields:
+        value: {type: any, optional: true}
+        rtol: {type: number, min: 0, optional: true}
+        atol: {type: number, dimension: any, min: 0, optional: true}
+        min: {type: number, dimension: any, optional: true}
+        max: {type: number, dimension: any, optional: true}
+
+# The keys that the host keeps for itself, beside those of a plugin of each kind.
+host_keys:
+  analysis:
+    type: record
+    fields:
+      element: {type: plugin, kind: element, optional: true, help: In place of the default.}
+      solver: {type: plugin, kind: solver, optional: true, help: In place of the model's.}
+      loads:
+        type: list
+        single: true
+        optional: true
+        items: {type: name, in: loads}
+        help: The loads that the load factor multiplies; by default all that are not constant.
+      constant:
+        type: list
+        single: true
+        optional: true
+        items: {type: name, in: loads}
+        help: The loads that act at full value.

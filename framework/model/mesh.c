@@ -1,0 +1,101 @@
+#include "model/mesh.h"
+
+#include "core/text.h"
+
+#include <string.h>
+
+size_t kv_mesh_add_node(kv_mesh *mesh, const double position[3]) {
+    mesh_node *node = KV_APPEND(mesh->context, mesh->nodes, mesh->node_count);
+    memcpy(node->position, position, sizeof node->position);
+    return mesh->node_count - 1;
+}
+
+size_t kv_mesh_add_cell(kv_mesh *mesh, const kv_cell *cell) {
+    kv_cell *kept = KV_APPEND(mesh->context, mesh->cells, mesh->cell_count);
+    memcpy(kept, cell, cell->size < sizeof *kept ? cell->size : sizeof *kept);
+    kept->size = sizeof *kept;
+    return mesh->cell_count - 1;
+}
+
+size_t kv_mesh_add_place(kv_mesh *mesh, const char *name, int dimension) {
+    kv_put_number(mesh->place_index, name, (double)mesh->place_count, NULL);
+    *KV_APPEND(mesh->context, mesh->places, mesh->place_count) =
+        (place){.name = name, .dimension = dimension};
+    return mesh->place_count - 1;
+}
+
+void kv_mesh_place_node(kv_mesh *mesh, size_t place_number, size_t node, double weight) {
+    place *into = &mesh->places[place_number];
+    *KV_APPEND(mesh->context, into->nodes, into->node_count) = (place_node){node, weight};
+}
+
+void kv_mesh_place_cell(kv_mesh *mesh, size_t place_number, size_t cell) {
+    place *into = &mesh->places[place_number];
+    *KV_APPEND(mesh->context, into->cells, into->cell_count) = cell;
+}
+
+size_t kv_mesh_cell_count(const kv_mesh *mesh) {
+    return mesh->cell_count;
+}
+
+const kv_cell *kv_mesh_cell(const kv_mesh *mesh, size_t cell) {
+    return &mesh->cells[cell];
+}
+
+const double *kv_mesh_position(const kv_mesh *mesh, size_t node) {
+    return mesh->nodes[node].position;
+}
+
+size_t kv_mesh_cells_at(const kv_mesh *mesh, size_t node, const size_t **cells) {
+    *cells = mesh->nodes[node].cells;
+    return mesh->nodes[node].cell_count;
+}
+
+static void add_place_all(kv_mesh *mesh) {
+    int dimension = 0;
+    for (size_t i = 0; i < mesh->place_count; i++) {
+        if (mesh->places[i].cell_count > 0 && mesh->places[i].dimension > dimension) {
+            dimension = mesh->places[i].dimension;
+        }
+    }
+    const size_t all = kv_mesh_add_place(mesh, "all", dimension);
+    for (size_t cell = 0; cell < mesh->cell_count; cell++) {
+        kv_mesh_place_cell(mesh, all, cell);
+    }
+}
+
+static void link_nodes_to_cells(kv_mesh *mesh) {
+    for (size_t cell = 0; cell < mesh->cell_count; cell++) {
+        for (size_t k = 0; k < mesh->cells[cell].node_count; k++) {
+            mesh_node *node = &mesh->nodes[mesh->cells[cell].nodes[k]];
+            *KV_APPEND(mesh->context, node->cells, node->cell_count) = cell;
+        }
+    }
+}
+
+kv_status mesh_build(const kv_instance *geometry, const kv_mesh_request *request,
+                     kv_context *context, kv_mesh **result) {
+    const kv_geometry *table = kv_instance_query(geometry, KV_GEOMETRY);
+    kv_mesh *mesh = KV_NEW(context, kv_mesh);
+    mesh->context = context;
+    mesh->place_index = kv_map_create(context);
+    KV_TRY(table->mesh(kv_instance_self(geometry), request, mesh, context));
+    if (mesh->cell_count == 0) {
+        return kv_reject(context, kv_instance_parameters(geometry), "the geometry has no cells");
+    }
+    add_place_all(mesh);
+    link_nodes_to_cells(mesh);
+    *result = mesh;
+    return KV_OK;
+}
+
+const place *mesh_find_place(const kv_mesh *mesh, const char *name, const kv_value *where,
+                             kv_context *context) {
+    const kv_value *index = kv_get(mesh->place_index, name);
+    if (!index) {
+        const name_list known = names_of_keys(mesh->place_index, context);
+        kv_report(context, KV_INVALID, where, "unknown place '%s'%s", name, suggest(&known, name));
+        return NULL;
+    }
+    return &mesh->places[(size_t)kv_as_number(index)];
+}

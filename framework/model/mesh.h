@@ -1,0 +1,47 @@
+/* The nodes, cells and places that a geometry plugin has made. */
+#ifndef FRAMEWORK_MODEL_MESH_H
+#define FRAMEWORK_MODEL_MESH_H
+
+#include "core/value.h"
+
+#include <kevalas/geometry.h>
+
+typedef struct place_node {
+    size_t node;
+    double weight;
+} place_node;
+
+typedef struct place {
+    const char *name;
+    int dimension;
+    place_node *nodes;
+    size_t node_count;
+    size_t *cells;
+    size_t cell_count;
+} place;
+
+typedef struct mesh_node {
+    double position[3];
+    size_t *cells;
+    size_t cell_count;
+} mesh_node;
+
+struct kv_mesh {
+    kv_context *context;
+    mesh_node *nodes;
+    size_t node_count;
+    kv_cell *cells;
+    size_t cell_count;
+    place *places;
+    size_t place_count;
+    kv_value *place_index; /* name -> position in `places` */
+};
+
+kv_status mesh_build(const kv_instance *geometry, const kv_mesh_request *request,
+                     kv_context *context, kv_mesh **result);
+
+/* The place of that name. If there is none, reports it at `where` and gives NULL. */
+const place *mesh_find_place(const kv_mesh *mesh, const char *name, const kv_value *where,
+                             kv_context *context);
+
+#endif

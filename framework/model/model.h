@@ -1,0 +1,38 @@
+/* From a model as written to one that is checked and whose plugins are running. */
+#ifndef FRAMEWORK_MODEL_MODEL_H
+#define FRAMEWORK_MODEL_MODEL_H
+
+#include "registry/instance.h"
+
+/* What an installation brings to every model. */
+typedef struct environment {
+    registry *plugins;
+    spec model_keys;
+    spec host_keys;
+    const kv_value *defaults;
+} environment;
+
+kv_status environment_open(kv_context *context, environment *installed);
+
+/* What the user has chosen outside the model. */
+typedef struct overrides {
+    const kv_value *parameters; /* name -> expression */
+    const char *solver;
+} overrides;
+
+typedef struct model {
+    const environment *installed;
+    overrides chosen;
+    plugin_rules rules;
+    validator checker;
+    kv_value *root; /* checked */
+} model;
+
+kv_status model_build(const environment *installed, const kv_value *written, overrides chosen,
+                      kv_context *context, model **result);
+
+/* Checks and activates a plugin that the model does not name itself. Errors point at `where`. */
+kv_status model_add_plugin(const model *owner, const char *kind, const kv_value *written,
+                           const kv_value *where, const kv_instance **instance);
+
+#endif

@@ -1,0 +1,173 @@
+#include "model/problem.h"
+
+static const char *const load_kinds[] = {"pressure",     "liquid",  "force",      "moment",
+                                         "displacement", "gravity", "temperature"};
+
+const kv_value *problem_get(const kv_problem *problem, const char *key) {
+    return kv_get(problem->model->root, key);
+}
+
+const kv_value *load_part_size(const kv_value *part) {
+    for (size_t i = 0; i < KV_LENGTH(load_kinds); i++) {
+        if (kv_get(part, load_kinds[i])) {
+            return kv_get(part, load_kinds[i]);
+        }
+    }
+    return NULL;
+}
+
+static kv_status check_load_part(const kv_value *part, kv_context *context) {
+    const kv_value *size = load_part_size(part);
+    if (!size) {
+        const name_list kinds = {context, (const char **)load_kinds, KV_LENGTH(load_kinds)};
+        return kv_reject(context, part, "a load needs one of %s", names_join(&kinds));
+    }
+    for (size_t i = 0; i < KV_LENGTH(load_kinds); i++) {
+        const kv_value *other = kv_get(part, load_kinds[i]);
+        if (other && other != size) {
+            return kv_reject(context, other,
+                             "this part has '%s' already; make the load a list of parts",
+                             size->key);
+        }
+    }
+    if (kv_get(part, "follower") && !kv_get(part, "pressure") && !kv_get(part, "liquid")) {
+        return kv_reject(context, kv_get(part, "follower"), "only a pressure can follow the wall");
+    }
+    if (kv_get(part, "total") && !kv_get(part, "force") && !kv_get(part, "moment")) {
+        return kv_reject(context, kv_get(part, "total"), "only a force or a moment has a total");
+    }
+    return KV_OK;
+}
+
+static kv_status check_loads(const kv_value *loads, kv_context *context) {
+    for (size_t i = 0; i < kv_count(loads); i++) {
+        const kv_value *parts = kv_item(loads, i);
+        for (size_t k = 0; k < kv_count(parts); k++) {
+            KV_TRY(check_load_part(kv_item(parts, k), context));
+        }
+    }
+    return KV_OK;
+}
+
+static kv_status give_role(kv_problem *problem, const kv_value *names, kv_load_role role,
+                           kv_context *context) {
+    for (size_t i = 0; i < kv_count(names); i++) {
+        const kv_value *name = kv_item(names, i);
+        const size_t load = kv_index(problem_get(problem, "loads"), name->text);
+        if (problem->roles[load] != KV_LOAD_UNUSED) {
+            return kv_reject(context, name, "the load '%s' is named twice in this analysis",
+                             name->text);
+        }
+        problem->roles[load] = role;
+    }
+    return KV_OK;
+}
+
+static kv_status choose_loads(kv_problem *problem, kv_context *context) {
+    const kv_value *settings = problem->analysis->settings;
+    const kv_value *scaled = kv_get(settings, "loads");
+    const size_t count = kv_problem_load_count(problem);
+    problem->roles = KV_ARRAY(context, kv_load_role, count);
+    KV_TRY(give_role(problem, kv_get(settings, "constant"), KV_LOAD_CONSTANT, context));
+    KV_TRY(give_role(problem, scaled, KV_LOAD_SCALED, context));
+    for (size_t load = 0; !scaled && load < count; load++) {
+        if (problem->roles[load] == KV_LOAD_UNUSED) {
+            problem->roles[load] = KV_LOAD_SCALED;
+        }
+    }
+    return KV_OK;
+}
+
+static kv_status choose_solver(kv_problem *problem) {
+    const model *owner = problem->model;
+    const kv_value *named = kv_get(problem->analysis->settings, "solver");
+    named = named ? named : problem_get(problem, "solver");
+    const char *forced = owner->chosen.solver;
+    /* Forcing the solver that the model has anyway keeps its parameters. */
+    if (named && (!forced || same_text(forced, kv_instance_type(named->instance)))) {
+        problem->solver = named->instance;
+        return instances_activate(named, owner->checker.context);
+    }
+    const kv_value name = {.kind = KV_TEXT, .text = forced};
+    const kv_value *written = forced ? &name : kv_get(owner->installed->defaults, "solver");
+    if (!written) {
+        return kv_reject(owner->checker.context, NULL, "defaults.yaml names no solver");
+    }
+    return model_add_plugin(owner, "solver", written, NULL, &problem->solver);
+}
+
+kv_status problem_open(const model *owner, const kv_instance *analysis, kv_context *context,
+                       kv_problem **result) {
+    kv_problem *problem = KV_NEW(context, kv_problem);
+    problem->model = owner;
+    problem->analysis = analysis;
+    problem->title = kv_format(context, "the analysis '%s'", analysis->parameters->key);
+    KV_TRY(check_loads(problem_get(problem, "loads"), context));
+    KV_TRY(choose_loads(problem, context));
+    KV_TRY(choose_solver(problem));
+    const kv_value *element = kv_get(analysis->settings, "element");
+    if (element) {
+        KV_TRY(instances_activate(element, owner->checker.context));
+        problem->element = element->instance;
+    }
+    *result = problem;
+    return KV_OK;
+}
+
+kv_status problem_element(const kv_problem *problem, const char *shape, kv_context *context,
+                          const kv_instance **element) {
+    if (problem->element && manifest_lists(problem->element->manifest->shapes, shape)) {
+        *element = problem->element;
+        return KV_OK;
+    }
+    const kv_value *where = problem->analysis->parameters;
+    const kv_value *defaults = problem->model->installed->defaults;
+    const kv_value *special = kv_get(defaults, "analysis_elements");
+    const kv_value *written = kv_get(kv_get(special, kv_instance_type(problem->analysis)), shape);
+    written = written ? written : kv_get(kv_get(defaults, "elements"), shape);
+    if (!written) {
+        return kv_reject(context, where,
+                         "there is no default element for cells of the shape '%s'; name one with "
+                         "'element'",
+                         shape);
+    }
+    return model_add_plugin(problem->model, "element", written, where, element);
+}
+
+size_t kv_problem_load_count(const kv_problem *problem) {
+    return kv_count(problem_get(problem, "loads"));
+}
+
+kv_load_role kv_problem_load_role(const kv_problem *problem, size_t load) {
+    return problem->roles[load];
+}
+
+static void put_scaled(kv_value *results, const kv_value *size, double factor) {
+    if (size->kind == KV_NUMBER) {
+        kv_put_number(results, size->key, factor * kv_as_number(size), size->dimension_name);
+        return;
+    }
+    kv_value *entries =
+        size->kind == KV_MAP ? kv_put_map(results, size->key) : kv_put_list(results, size->key);
+    for (size_t i = 0; i < size->count; i++) {
+        const kv_value *entry = size->items[i];
+        const bool is_level = same_text(size->key, "liquid") && same_text(entry->key, "level");
+        put_scaled(entries, entry, is_level ? 1 : factor);
+    }
+}
+
+void kv_problem_report_loads(const kv_problem *problem, double load_factor, kv_value *results) {
+    const kv_value *loads = problem_get(problem, "loads");
+    kv_value *report = kv_put_map(results, "loads");
+    for (size_t load = 0; load < kv_count(loads); load++) {
+        if (problem->roles[load] == KV_LOAD_UNUSED) {
+            continue;
+        }
+        const kv_value *parts = kv_item(loads, load);
+        const double factor = problem->roles[load] == KV_LOAD_SCALED ? load_factor : 1;
+        kv_value *list = parts->count > 1 ? kv_put_list(report, parts->key) : report;
+        for (size_t i = 0; i < parts->count; i++) {
+            put_scaled(kv_put_map(list, parts->key), load_part_size(parts->items[i]), factor);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+/* One analysis's view of a model: its solver, its elements and the roles of the loads. */
+#ifndef FRAMEWORK_MODEL_PROBLEM_H
+#define FRAMEWORK_MODEL_PROBLEM_H
+
+#include "model/model.h"
+
+#include <kevalas/analysis.h>
+
+struct kv_problem {
+    const model *model;
+    const kv_instance *analysis;
+    const char *title; /* "the analysis 'collapse'", for messages */
+    const kv_instance *solver;
+    const kv_instance *element; /* the analysis's own choice, or NULL */
+    kv_load_role *roles;
+};
+
+kv_status problem_open(const model *owner, const kv_instance *analysis, kv_context *context,
+                       kv_problem **result);
+
+/* The analysis's own element if it takes this shape of cell, and otherwise the default. */
+kv_status problem_element(const kv_problem *problem, const char *shape, kv_context *context,
+                          const kv_instance **element);
+
+/* A top-level entry of the checked model. */
+const kv_value *problem_get(const kv_problem *problem, const char *key);
+
+/* The one key of a load's part that says what it is: `pressure`, `force` and so on. */
+const kv_value *load_part_size(const kv_value *part);
+
+#endif

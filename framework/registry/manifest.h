@@ -1,0 +1,35 @@
+/* A plugin as its plugin.yaml describes it. */
+#ifndef FRAMEWORK_REGISTRY_MANIFEST_H
+#define FRAMEWORK_REGISTRY_MANIFEST_H
+
+#include "config/spec.h"
+
+typedef struct manifest {
+    const char *path;
+    const char *folder;
+    const char *name;
+    const char *problem; /* why the manifest is of no use; the rest is then incomplete */
+
+    const char *kind;
+    const char *version;
+    const char *summary;
+    const char *library;
+    const kv_value *provides;
+    const kv_value *shapes;  /* of the cells that an element takes */
+    const kv_value *samples; /* sets of parameters for `kevalas verify` */
+    const char *specimen;    /* the model that it is verified in, if not the usual one */
+    spec parameters;
+
+    const kv_plugin *plugin; /* once the library is open */
+} manifest;
+
+/* Never fails: a bad manifest comes back with its `problem`, and troubles only those who use it. */
+manifest *manifest_read(const char *folder, kv_context *context);
+
+/* Whether `provides` or `shapes` holds a name. */
+bool manifest_lists(const kv_value *list, const char *name);
+
+/* Opens and checks the library, once. Errors are reported at `where`, the plugin's use. */
+kv_status manifest_load_library(manifest *about, const kv_value *where, kv_context *context);
+
+#endif

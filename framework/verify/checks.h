@@ -1,0 +1,55 @@
+/* What the checks of each kind of plugin share. */
+#ifndef FRAMEWORK_VERIFY_CHECKS_H
+#define FRAMEWORK_VERIFY_CHECKS_H
+
+#include "model/problem.h"
+
+typedef struct finding {
+    const char *claim;
+    double worst;
+    double tolerance;
+} finding;
+
+typedef struct inspection {
+    const model *specimen;
+    const kv_instance *subject;
+    uint64_t seed;
+    kv_context *context;
+    finding *findings;
+    size_t finding_count;
+} inspection;
+
+/* Notes one measurement for a claim. The worst decides, and NAN is worst of all. */
+void measure(inspection *of, const char *claim, double error, double tolerance);
+void confirm(inspection *of, const char *claim, bool holds);
+
+/* The specimen's first analysis, for checks that need a whole structure. */
+kv_status specimen_problem(const inspection *of, kv_problem **problem);
+
+/* Materials, sections and elements all map a deformation and a history to forces and a tangent. */
+typedef struct response {
+    size_t count;
+    size_t history_size;
+    const double *scale; /* the size of each deformation at a strain of 1 */
+    double largest_strain;
+    bool unsymmetric;
+    bool writes_all_history;
+    const void *data;
+    /* `force` and `tangent` arrive zeroed. */
+    kv_status (*respond)(const void *data, const double *deformation, const double *committed,
+                         double *trial, double *force, double *tangent, kv_context *context);
+} response;
+
+/* Follows a random path, and checks the tangent, its symmetry and the handling of history. */
+kv_status check_response(inspection *of, const response *subject);
+
+kv_status check_material(inspection *of);
+kv_status check_section(inspection *of);
+kv_status check_yield(inspection *of);
+kv_status check_element(inspection *of);
+kv_status check_solver(inspection *of);
+kv_status check_strategy(inspection *of);
+kv_status check_analysis(inspection *of);
+kv_status check_geometry(inspection *of);
+
+#endif

@@ -1,0 +1,175 @@
+/* Checks of elements, on each cell of the specimen that they take. */
+#include "assembly/system.h"
+#include "core/context.h"
+#include "verify/checks.h"
+
+#include <kevalas/numeric.h>
+
+#include <math.h>
+
+static const double largest_strain = 0.03;
+static const double rigid_tolerance = 1e-9;
+static const double derivative_tolerance = 1e-5;
+
+static kv_status respond_element(const void *data, const double *deformation,
+                                 const double *committed, double *trial, double *force,
+                                 double *tangent, kv_context *context) {
+    const element *item = data;
+    kv_element_state at = {.unknowns = deformation, .committed = committed};
+    kv_element_response into = {0};
+    at.trial = trial;
+    into.force = force;
+    into.tangent = tangent;
+    return item->type->force->respond(item->layout.element, &at, &into, context);
+}
+
+static double *scales_of(const element *item, kv_context *context) {
+    double *scale = KV_ARRAY(context, double, item->layout.unknown_count);
+    for (size_t i = 0; i < item->layout.unknown_count; i++) {
+        /* Small enough that the nodes of a high-order element do not overtake each other. */
+        const double length = item->cell->length > 0 ? item->cell->length / 5 : 1;
+        scale[i] = item->layout.unknowns[i].kind == KV_TRANSLATION ? length : 1;
+    }
+    return scale;
+}
+
+static bool follows_geometry(const kv_system *system, const kv_unknown *unknown) {
+    const kv_geometry_names *names = system->geometry->names;
+    return unknown->node != KV_INTERIOR && (is_among(names->translations, unknown->name) ||
+                                            is_among(names->rotations, unknown->name));
+}
+
+/* Gives the nodes a rigid motion, and lets the element's own unknowns find their balance. */
+static bool move_rigidly(const kv_system *system, const element *item, size_t motion,
+                         const double *tangent, double *unknowns, kv_context *context) {
+    const size_t count = item->layout.unknown_count;
+    double *equations = KV_ARRAY(context, double, count *count);
+    double *given = KV_ARRAY(context, double, count);
+    for (size_t i = 0; i < count; i++) {
+        const kv_unknown *unknown = &item->layout.unknowns[i];
+        if (follows_geometry(system, unknown)) {
+            const double *position =
+                kv_mesh_position(system->mesh, item->cell->nodes[unknown->node]);
+            given[i] = system->geometry->rigid_motion(system->geometry_self, motion, unknown->name,
+                                                      position);
+            equations[i * count + i] = 1;
+        } else if (unknown->held || tangent[i * count + i] == 0) {
+            equations[i * count + i] = 1;
+        } else {
+            kv_add_scaled(count, &equations[i * count], 1 / tangent[i * count + i],
+                          &tangent[i * count]);
+        }
+    }
+    if (!kv_invert(count, count, equations)) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        unknowns[i] = kv_dot(count, &equations[i * count], given);
+    }
+    return true;
+}
+
+static kv_status check_rigid_motions(inspection *of, const kv_system *system, const element *item) {
+    kv_context *context = of->context;
+    const size_t count = item->layout.unknown_count;
+    double *unknowns = KV_ARRAY(context, double, count);
+    double *tangent = KV_ARRAY(context, double, count *count);
+    KV_TRY(respond_element(item, unknowns, KV_ARRAY(context, double, item->layout.history_size),
+                           KV_ARRAY(context, double, item->layout.history_size),
+                           KV_ARRAY(context, double, count), tangent, context));
+    for (size_t motion = 0; motion < system->geometry->rigid_motion_count; motion++) {
+        const bool moved = move_rigidly(system, item, motion, tangent, unknowns, context);
+        double largest_force = moved ? 0 : NAN;
+        double largest_motion = 0;
+        for (size_t i = 0; i < count; i++) {
+            /* In units of the root of energy, forces and motions compare with each other. */
+            const double root = sqrt(fabs(tangent[i * count + i]));
+            const double force = root > 0 ? kv_dot(count, &tangent[i * count], unknowns) / root : 0;
+            largest_force = fabs(force) > largest_force ? fabs(force) : largest_force;
+            largest_motion = fmax(largest_motion, fabs(unknowns[i]) * root);
+        }
+        measure(of, "rigid-body motions take no force",
+                largest_force == 0 ? 0 : largest_force / largest_motion, rigid_tolerance);
+    }
+    return KV_OK;
+}
+
+static void check_follower(inspection *of, const element *item, const double *scale) {
+    const kv_load load = {.kind = KV_PRESSURE, .pressure = 1, .follower = true};
+    kv_context *context = context_open_private(of->context);
+    const kv_element_load *table = item->type->load;
+    if (!table || table->accept(item->layout.element, &load, context) != KV_OK) {
+        return;
+    }
+    const size_t count = item->layout.unknown_count;
+    double *unknowns = KV_ARRAY(context, double, count);
+    double *force = KV_ARRAY(context, double, count);
+    double *derivative = KV_ARRAY(context, double, count *count);
+    for (size_t i = 0; i < count; i++) {
+        unknowns[i] = largest_strain * scale[i] * kv_random(&of->seed);
+    }
+    table->apply(item->layout.element, &load, unknowns, force, derivative);
+    double work = 0;
+    for (size_t i = 0; i < count; i++) {
+        work += fabs(force[i]) * scale[i];
+    }
+    for (size_t j = 0; work > 0 && j < count; j++) {
+        const double step = 1e-6 * scale[j];
+        double *ahead = KV_ARRAY(context, double, count);
+        double *behind = KV_ARRAY(context, double, count);
+        unknowns[j] += step;
+        table->apply(item->layout.element, &load, unknowns, ahead, NULL);
+        unknowns[j] -= 2 * step;
+        table->apply(item->layout.element, &load, unknowns, behind, NULL);
+        unknowns[j] += step;
+        for (size_t i = 0; i < count; i++) {
+            const double error = derivative[i * count + j] - (ahead[i] - behind[i]) / (2 * step);
+            measure(of, "the load stiffness agrees with finite differences",
+                    fabs(error) * scale[i] * scale[j] / work, derivative_tolerance);
+        }
+    }
+}
+
+static kv_status check_one(inspection *of, const kv_system *system, const element *item) {
+    const double *scale = scales_of(item, of->context);
+    KV_TRY(check_response(of, &(response){.count = item->layout.unknown_count,
+                                          .history_size = item->layout.history_size,
+                                          .scale = scale,
+                                          .largest_strain = largest_strain,
+                                          .unsymmetric = item->layout.unsymmetric,
+                                          .data = item,
+                                          .respond = respond_element}));
+    if (system->options.large_displacements) {
+        check_follower(of, item, scale);
+    }
+    return check_rigid_motions(of, system, item);
+}
+
+static kv_status check_theory(inspection *of, bool large_displacements) {
+    kv_problem *problem = NULL;
+    KV_TRY(specimen_problem(of, &problem));
+    problem->element = of->subject;
+    for (size_t load = 0; load < kv_problem_load_count(problem); load++) {
+        problem->roles[load] = KV_LOAD_UNUSED; /* an element need not take loads */
+    }
+    const kv_system_options options = {.size = sizeof options,
+                                       .large_displacements = large_displacements};
+    kv_system *system = NULL;
+    KV_TRY(kv_system_open(problem, &options, of->context, &system));
+    for (size_t e = 0; e < system->element_count; e++) {
+        if (system->elements[e].type->instance == of->subject) {
+            KV_TRY(check_one(of, system, &system->elements[e]));
+        }
+    }
+    confirm(of, "a supported mesh has no motion without strain energy",
+            kv_system_start(system, of->context) == KV_OK);
+    return KV_OK;
+}
+
+kv_status check_element(inspection *of) {
+    const bool large = kv_instance_query(of->subject, KV_ELEMENT_LARGE_FORCE) != NULL;
+    if (!large || kv_instance_query(of->subject, KV_ELEMENT_FORCE)) {
+        KV_TRY(check_theory(of, false));
+    }
+    return large ? check_theory(of, true) : KV_OK;
+}

@@ -1,0 +1,109 @@
+/* A plugin is tried with each set of parameters under `samples` in its manifest, inside a small
+ * model, the specimen, which supplies whatever else it needs. */
+#include "verify/verify.h"
+
+#include "config/yaml.h"
+#include "core/files.h"
+#include "verify/checks.h"
+
+#include <math.h>
+
+static const struct {
+    const char *kind;
+    kv_status (*check)(inspection *of);
+} checks[] = {
+    {"material", check_material}, {"section", check_section},   {"yield", check_yield},
+    {"element", check_element},   {"solver", check_solver},     {"strategy", check_strategy},
+    {"analysis", check_analysis}, {"geometry", check_geometry},
+};
+
+void measure(inspection *of, const char *claim, double error, double tolerance) {
+    for (size_t i = 0; i < of->finding_count; i++) {
+        finding *known = &of->findings[i];
+        if (same_text(known->claim, claim)) {
+            known->worst = isnan(error) || error > known->worst ? error : known->worst;
+            return;
+        }
+    }
+    *KV_APPEND(of->context, of->findings, of->finding_count) = (finding){claim, error, tolerance};
+}
+
+void confirm(inspection *of, const char *claim, bool holds) {
+    measure(of, claim, holds ? 0 : 1, 0);
+}
+
+kv_status specimen_problem(const inspection *of, kv_problem **problem) {
+    const kv_value *first = kv_item(kv_get(of->specimen->root, "analyses"), 0);
+    return problem_open(of->specimen, kv_as_instance(first), of->context, problem);
+}
+
+static kv_status open_specimen(const environment *installed, const manifest *about,
+                               kv_context *context, model **specimen) {
+    const char *name = about->specimen ? about->specimen : "meridian.yaml";
+    const char *path = kv_format(context, "%s/%s", about->folder, name);
+    if (!about->specimen || !file_exists(path)) {
+        path = installed_path(kv_format(context, "share/kevalas/specimens/%s", name), context);
+    }
+    const kv_value *written = NULL;
+    KV_TRY(yaml_read_file(path, context, &written));
+    return model_build(installed, written, (overrides){0}, context, specimen);
+}
+
+static kv_status check_sample(inspection *of, const manifest *about, const kv_value *sample) {
+    kv_value *written = kv_map_create(of->context);
+    kv_put_text(written, "type", about->name);
+    for (size_t i = 0; i < kv_count(sample); i++) {
+        kv_value *entry = value_create(of->context, KV_NULL);
+        *entry = *kv_item(sample, i);
+        value_attach(written, entry->key, entry);
+    }
+    const kv_value where = {.where = sample ? sample->where : (location){0}, .key = about->name};
+    KV_TRY(model_add_plugin(of->specimen, about->kind, written, &where, &of->subject));
+    confirm(of, "the library loads and takes the sample parameters", true);
+    for (size_t i = 0; i < KV_LENGTH(checks); i++) {
+        if (same_text(checks[i].kind, about->kind)) {
+            return checks[i].check(of);
+        }
+    }
+    kv_warn(of->context, NULL, "there are no further checks for the kind '%s'", about->kind);
+    return KV_OK;
+}
+
+static kv_status check_samples(inspection *of, const environment *installed,
+                               const manifest *about) {
+    model *specimen = NULL;
+    KV_TRY(open_specimen(installed, about, of->context, &specimen));
+    of->specimen = specimen;
+    size_t sample = 0;
+    do {
+        KV_TRY(check_sample(of, about, kv_item(about->samples, sample)));
+    } while (++sample < kv_count(about->samples));
+    return KV_OK;
+}
+
+kv_status verify_plugin(const environment *installed, manifest *about, kv_context *context,
+                        const char **report) {
+    inspection of = {.seed = 1, .context = context};
+    const kv_status status = check_samples(&of, installed, about);
+    text_buffer out = {.context = context};
+    size_t failures = status != KV_OK;
+    for (size_t i = 0; i < of.finding_count; i++) {
+        const finding *next = &of.findings[i];
+        const bool passed = next->worst <= next->tolerance;
+        failures += !passed;
+        text_add(&out, "  %-6s %s", passed ? "ok" : "FAILED", next->claim);
+        if (next->tolerance > 0) {
+            text_add(&out, " (off by %.1e, allowed %.0e)", next->worst, next->tolerance);
+        }
+        text_append(&out, "\n");
+    }
+    if (status != KV_OK) {
+        text_add(&out, "  FAILED the checks could not go on: %s\n", kv_last_failure(context));
+        if (of.finding_count == 0 && !about->samples && about->parameters.field_count > 0) {
+            text_append(&out, "         (parameters to try go under 'samples' in the manifest)\n");
+        }
+    }
+    *report = kv_format(context, "%s (%s)\n%s%zu passed, %zu failed\n", about->name, about->kind,
+                        text_of(&out), of.finding_count + (status != KV_OK) - failures, failures);
+    return failures == 0 ? KV_OK : KV_FAILED;
+}
