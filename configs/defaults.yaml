@@ -1,0 +1,10 @@
+# What a model gets when it does not choose. Installing a plugin never changes a result; editing
+# this file does.
+solver: mumps
+
+# For each shape of cell.
+elements:
+  meridian-curve: ring-hermite
+
+# For each type of analysis that needs other elements than those above.
+analysis_elements: {}

@@ -1,0 +1,88 @@
+/* The thin-shell ring element of Klochkov, Nikolaev and Dzhabrailov, "A finite element analysis of
+ * axisymmetric loaded shells of revolution with a branching meridian under elastic-plastic
+ * deforming".
+ *
+ * Displacements are small, normals stay normal, and the meridian is exact. Hermite's cubics
+ * interpolate the displacement vector u itself, not its components along the tangent t and the
+ * normal n, so a rigid translation strains nothing on any curve. At a node u' = stretch t - rot n.
+ *
+ * The branch conditions: all walls at a node share ur, uz and rot, and each keeps its own stretch.
+ * Here that holds at every node, which also lets the stretch jump at a step or a ring load. */
+#include <kevalas/numeric.h>
+#include <kevalas/ring.h>
+
+enum { UR, UZ, ROT, STRETCH, PER_NODE, UNKNOWNS = 2 * PER_NODE, GAUSS_POINTS = 4 };
+
+static const kv_unknown unknowns[UNKNOWNS] = {
+    {"ur", 0, KV_TRANSLATION, true, false}, {"uz", 0, KV_TRANSLATION, true, false},
+    {"rot", 0, KV_ROTATION, true, false},   {"stretch", 0, KV_ROTATION, false, false},
+    {"ur", 1, KV_TRANSLATION, true, false}, {"uz", 1, KV_TRANSLATION, true, false},
+    {"rot", 1, KV_ROTATION, true, false},   {"stretch", 1, KV_ROTATION, false, false},
+};
+
+/* A shape function, with its first two derivatives along the meridian. */
+typedef struct cubic {
+    double value;
+    double slope;
+    double curvature;
+} cubic;
+
+/* The cubic that is 1 at a node, and level at both. */
+static cubic position_cubic(size_t node, double y, double length) {
+    const cubic rising = {y * y * (3 - 2 * y), 6 * y * (1 - y) / length,
+                          (6 - 12 * y) / (length * length)};
+    return node == 1 ? rising : (cubic){1 - rising.value, -rising.slope, -rising.curvature};
+}
+
+/* The cubic that has the slope 1 at a node, and vanishes at both. */
+static cubic slope_cubic(size_t node, double y, double length) {
+    if (node == 0) {
+        return (cubic){length * y * (1 - y) * (1 - y), (1 - y) * (1 - 3 * y), (6 * y - 4) / length};
+    }
+    return (cubic){length * y * y * (y - 1), y * (3 * y - 2), (6 * y - 2) / length};
+}
+
+/* What an unknown does at a station, if it moves the wall by `shape` times `direction`. */
+static void set_unknown(const kv_ring_station *station, size_t unknown, cubic shape,
+                        const double direction[2]) {
+    const double tangential = kv_dot(2, station->at.tangent, direction);
+    const double normal = kv_dot(2, station->at.normal, direction);
+    station->shape[KV_RING_UR][unknown] = shape.value * direction[KV_R];
+    station->shape[KV_RING_UZ][unknown] = shape.value * direction[KV_Z];
+    station->shape[KV_RING_ROT][unknown] = -shape.slope * normal;
+    station->gradient[KV_RING_STRETCH][unknown] = shape.slope * tangential;
+    station->gradient[KV_RING_BEND][unknown] =
+        -shape.curvature * normal - station->at.curvature * shape.slope * tangential;
+}
+
+static void set_node(const kv_ring *ring, const kv_ring_station *station, size_t node) {
+    const kv_meridian_point *end = &ring->stations[node * (ring->station_count - 1)].at;
+    const cubic position = position_cubic(node, station->fraction, ring->cell->length);
+    const cubic slope = slope_cubic(node, station->fraction, ring->cell->length);
+    const size_t first = node * PER_NODE;
+    set_unknown(station, first + UR, position, (double[]){1, 0});
+    set_unknown(station, first + UZ, position, (double[]){0, 1});
+    set_unknown(station, first + ROT, slope, (double[]){-end->normal[KV_R], -end->normal[KV_Z]});
+    set_unknown(station, first + STRETCH, slope, end->tangent);
+}
+
+static kv_status prepare(const void *self, const kv_element_setup *setup, kv_context *context,
+                         kv_element_layout *layout) {
+    (void)self;
+    layout->unknown_count = UNKNOWNS;
+    layout->unknowns = unknowns;
+    kv_ring *ring = NULL;
+    KV_TRY(kv_ring_open(setup, GAUSS_POINTS, context, layout, &ring));
+    for (size_t s = 0; s < ring->station_count; s++) {
+        set_node(ring, &ring->stations[s], 0);
+        set_node(ring, &ring->stations[s], 1);
+        kv_ring_set_hoop_strains(ring, &ring->stations[s]);
+    }
+    return KV_OK;
+}
+
+static const kv_element element = {.prepare = prepare};
+
+KV_PLUGIN(NULL, {KV_ELEMENT, &element}, {KV_ELEMENT_FORCE, &kv_ring_force},
+          {KV_ELEMENT_LOAD, &kv_ring_load}, {KV_ELEMENT_INTERPOLATION, &kv_ring_interpolation},
+          {KV_ELEMENT_RECOVERY, &kv_ring_recovery});

@@ -1,0 +1,136 @@
+/* The geometry of a shell of revolution: nodes, cells and places from the outline. */
+#include "spacing.h"
+
+#include <kevalas/numeric.h>
+
+#include <string.h>
+
+enum { AT_A_POINT, PER_LENGTH, PER_AREA };
+
+typedef struct curved_cell {
+    kv_meridian_cell base;
+    const curve *shape;
+    double parameters[2];
+    double distances[2]; /* along the segment */
+    size_t nodes[2];
+} curved_cell;
+
+static kv_meridian_point locate(const kv_meridian_cell *base, double fraction) {
+    const curved_cell *cell = (const curved_cell *)base;
+    const double length = fraction * (cell->distances[1] - cell->distances[0]);
+    const double parameter = fraction == 1 ? cell->parameters[1]
+                                           : curve_advance(cell->shape, cell->parameters[0],
+                                                           cell->parameters[1], length);
+    kv_meridian_point at = curve_point(cell->shape, parameter);
+    at.along = (cell->distances[0] + length) / cell->shape->length;
+    return at;
+}
+
+static size_t add_node(kv_mesh *mesh, const double position[2]) {
+    return kv_mesh_add_node(mesh, (double[3]){position[KV_R], position[KV_Z]});
+}
+
+typedef struct mesher {
+    const outline *drawn;
+    const kv_mesh_request *request;
+    kv_mesh *mesh;
+    kv_context *context;
+    size_t *point_nodes; /* KV_NONE until a segment gets there */
+    size_t head_place;   /* of the head whose segments are being meshed */
+} mesher;
+
+/* Nodes are made in the order in which the segments pass them. */
+static size_t node_of_point(const mesher *with, size_t number) {
+    if (with->point_nodes[number] == KV_NONE) {
+        const point *joint = &with->drawn->points[number];
+        const double radius = joint->position[KV_R];
+        with->point_nodes[number] = add_node(with->mesh, joint->position);
+        const size_t place =
+            kv_mesh_add_place(with->mesh, joint->name, radius > 0 ? PER_LENGTH : AT_A_POINT);
+        kv_mesh_place_node(with->mesh, place, with->point_nodes[number],
+                           radius > 0 ? 2 * KV_PI * radius : 1);
+    }
+    return with->point_nodes[number];
+}
+
+static void mesh_segment(const mesher *with, const segment *piece) {
+    double *distances = NULL;
+    const size_t count =
+        spacing_divide(with->drawn, piece, with->request, with->context, &distances);
+    const size_t place = kv_mesh_add_place(with->mesh, piece->name, PER_AREA);
+    curved_cell *cells = KV_ARRAY(with->context, curved_cell, count);
+    size_t node = node_of_point(with, piece->ends[0]);
+    double parameter = 0;
+    for (size_t i = 0; i < count; i++) {
+        const bool is_last = i + 1 == count;
+        const double length = distances[i + 1] - distances[i];
+        const double next = is_last ? 1 : curve_advance(&piece->shape, parameter, 1, length);
+        const size_t next_node =
+            is_last ? node_of_point(with, piece->ends[1])
+                    : add_node(with->mesh, curve_point(&piece->shape, next).position);
+        cells[i] = (curved_cell){{locate},
+                                 &piece->shape,
+                                 {parameter, next},
+                                 {distances[i], distances[i + 1]},
+                                 {node, next_node}};
+        const size_t number = kv_mesh_add_cell(with->mesh, &(kv_cell){.size = sizeof(kv_cell),
+                                                                      .shape = KV_SHAPE_MERIDIAN,
+                                                                      .part = piece->name,
+                                                                      .node_count = 2,
+                                                                      .nodes = cells[i].nodes,
+                                                                      .section = piece->section,
+                                                                      .length = length,
+                                                                      .detail = &cells[i].base});
+        kv_mesh_place_cell(with->mesh, place, number);
+        if (piece->head) {
+            kv_mesh_place_cell(with->mesh, with->head_place, number);
+        }
+        node = next_node;
+        parameter = next;
+    }
+}
+
+static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_mesh *mesh,
+                           kv_context *context) {
+    const outline *drawn = self;
+    mesher with = {drawn, request, mesh, context, KV_ARRAY(context, size_t, drawn->point_count), 0};
+    for (size_t i = 0; i < drawn->point_count; i++) {
+        with.point_nodes[i] = KV_NONE;
+    }
+    for (size_t i = 0; i < drawn->segment_count; i++) {
+        const segment *piece = &drawn->segments[i];
+        if (piece->head && (i == 0 || drawn->segments[i - 1].head != piece->head)) {
+            with.head_place = kv_mesh_add_place(mesh, piece->head, PER_AREA);
+        }
+        mesh_segment(&with, piece);
+    }
+    return KV_OK;
+}
+
+static double extent_of(const void *self) {
+    const outline *drawn = self;
+    return drawn->extent;
+}
+
+/* Only a shift along the axis keeps the symmetry. */
+static double rigid_motion(const void *self, size_t motion, const char *unknown,
+                           const double position[3]) {
+    (void)self;
+    (void)motion;
+    (void)position;
+    return strcmp(unknown, "uz") == 0 ? 1 : 0;
+}
+
+static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
+    outline *drawn = KV_NEW(context, outline);
+    *self = drawn;
+    return outline_read(parameters, context, drawn);
+}
+
+static const char *const coordinates[] = {"r", "z", NULL};
+static const char *const translations[] = {"ur", "uz", "ut", NULL};
+static const char *const rotations[] = {"rot", "twist", NULL};
+static const kv_geometry_names names = {KV_SHAPE_MERIDIAN, coordinates, translations, rotations};
+static const kv_geometry geometry = {&names, make_mesh, extent_of, 1, rigid_motion};
+
+KV_PLUGIN(create, {KV_GEOMETRY, &geometry});

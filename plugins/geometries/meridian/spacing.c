@@ -1,0 +1,209 @@
+/* Graded meshes.
+ *
+ * A disturbance at an edge dies out within a few bending lengths sqrt(R t), so cells start at a
+ * fraction of that and grow with the distance. The sizes below are those for a cubic element;
+ * others ask for more cells or fewer. The cells then share the integral of 1/size equally. */
+#include "spacing.h"
+
+#include <kevalas/numeric.h>
+
+#include <math.h>
+
+static const double edge_size = 0.25; /* of the bending length */
+static const double edge_growth = 0.25;
+static const double largest_turn = 10 * KV_PI / 180;
+static const double fewest_cells = 4;
+
+/* A plastic hinge or a point load concentrates strain without limit. */
+static const double hinge_size = 0.01;
+static const double hinge_growth = 0.7;
+static const double fewest_plastic_cells = 8;
+
+/* With large displacements a dimple can travel anywhere. */
+static const double dimple_size = 0.5;
+static const double most_dimple_cells = 600;
+
+static const double smooth_joint = 0.9999; /* the cosine of a kink too small to matter */
+static const double samples_per_cell = 4;
+
+typedef struct grading {
+    const segment *piece;
+    const kv_mesh_request *request;
+    double refinement;
+    bool plastic;
+    double edge[2];  /* the size at each end */
+    double hinge[2]; /* the same for the steeper grading, or INFINITY */
+} grading;
+
+/* In a plate, where nothing dies out, it is the width or the radius of the hole. */
+static double bending_length(const segment *piece, const kv_meridian_point *at) {
+    const double thickness = segment_thickness(piece, at->along);
+    const double radius = at->position[KV_R];
+    const bool at_cone_tip = radius == 0 && fabs(at->normal[KV_R]) > 0.01;
+    double curvature = fabs(at->curvature);
+    if (radius > 0) {
+        curvature = fmax(curvature, fabs(at->normal[KV_R]) / radius);
+    }
+    const double length = at_cone_tip ? thickness : sqrt(thickness / curvature);
+    return fmin(fmin(length, piece->shape.length), radius > 0 ? radius : INFINITY);
+}
+
+/* Where a torus runs level, membrane theory fails, and the wall bends in a band of its own. */
+static double size_near_crown(const segment *piece, const kv_meridian_point *at) {
+    const double thickness = segment_thickness(piece, at->along);
+    const double radius = 1 / fabs(at->curvature);
+    const double band =
+        fmax(cbrt(thickness * at->position[KV_R] * radius), sqrt(thickness * radius));
+    return edge_size * band + edge_growth * radius * fabs(at->normal[KV_R]);
+}
+
+static double size_near_levels(const grading *mesh, const kv_meridian_point *at, double bending) {
+    double size = INFINITY;
+    for (size_t i = 0; i < mesh->request->level_count; i++) {
+        const double rise = fabs(mesh->request->levels[i] - at->position[KV_Z]);
+        size = fmin(size, edge_size * bending + edge_growth * rise / fabs(at->tangent[KV_Z]));
+    }
+    return size;
+}
+
+static double size_at(const grading *mesh, double parameter, double distance) {
+    const segment *piece = mesh->piece;
+    const double length = piece->shape.length;
+    kv_meridian_point at = curve_point(&piece->shape, parameter);
+    at.along = distance / length;
+    /* Near the axis the radius says nothing about a wall that closes smoothly. */
+    const double bending = fmax(bending_length(piece, &at), fmin(mesh->edge[0], mesh->edge[1]));
+    double size = length / (mesh->plastic ? fewest_plastic_cells : fewest_cells);
+    for (size_t end = 0; end < 2; end++) {
+        const double away = fmax(end == 0 ? distance : length - distance, 0);
+        size = fmin(size, mesh->edge[end] + edge_growth * away);
+        size = fmin(size, mesh->hinge[end] + hinge_growth * away);
+    }
+    if (at.curvature != 0) {
+        size = fmin(size, fmin(largest_turn / fabs(at.curvature), size_near_crown(piece, &at)));
+    }
+    if (mesh->request->large_displacements) {
+        size = fmin(size, fmax(dimple_size * bending, length / most_dimple_cells));
+    }
+    size = fmin(size, size_near_levels(mesh, &at, bending)) / mesh->refinement;
+    return fmax(fmax(size, 1e-9 * length),
+                mesh->request->shortest * segment_thickness(piece, at.along));
+}
+
+static size_t end_at(const segment *piece, size_t point_number) {
+    return piece->ends[1] == point_number;
+}
+
+/* Whether two walls of one thickness run into each other without a kink. */
+static bool is_smooth(const outline *drawn, size_t point_number) {
+    const point *joint = &drawn->points[point_number];
+    const segment *a = &drawn->segments[joint->segments[0]];
+    const segment *b = &drawn->segments[joint->segments[1]];
+    const double a_end = (double)end_at(a, point_number);
+    const double b_end = (double)end_at(b, point_number);
+    const kv_meridian_point on_a = curve_point(&a->shape, a_end);
+    const kv_meridian_point on_b = curve_point(&b->shape, b_end);
+    const double alignment = kv_dot(2, on_a.tangent, on_b.tangent) * (a_end == b_end ? -1 : 1);
+    return alignment > smooth_joint && a->section == b->section;
+}
+
+static bool concentrates_strain(const outline *drawn, const grading *mesh, size_t point_number) {
+    const point *joint = &drawn->points[point_number];
+    const bool disturbed = kv_get(mesh->request->disturbed, joint->name) != NULL;
+    if (joint->position[KV_R] == 0) {
+        return disturbed;
+    }
+    const bool plain =
+        joint->segment_count == 1 || (joint->segment_count == 2 && is_smooth(drawn, point_number));
+    return mesh->plastic && (disturbed || !plain);
+}
+
+static grading plan_grading(const outline *drawn, const segment *piece,
+                            const kv_mesh_request *request) {
+    const kv_wall_law *law = piece->wall->law(kv_instance_self(piece->section), !request->plastic);
+    grading mesh = {.piece = piece,
+                    .request = request,
+                    .refinement = request->refinement * drawn->refine,
+                    .plastic = law->history_size > 0};
+    for (size_t end = 0; end < 2; end++) {
+        kv_meridian_point at = curve_point(&piece->shape, (double)end);
+        at.along = (double)end;
+        const double bending = bending_length(piece, &at);
+        mesh.edge[end] = edge_size * bending;
+        mesh.hinge[end] =
+            concentrates_strain(drawn, &mesh, piece->ends[end]) ? hinge_size * bending : INFINITY;
+    }
+    return mesh;
+}
+
+/* The number of cells between an end and each of a row of samples, up to the middle. Walking from
+ * both ends makes the mesh the same whichever way the segment runs. */
+typedef struct tally {
+    double *distances; /* from that end */
+    double *cells;
+    size_t count;
+} tally;
+
+static tally count_cells(const grading *mesh, size_t end, kv_context *context) {
+    const curve *shape = &mesh->piece->shape;
+    const double way = end == 0 ? 1 : -1;
+    const double origin = end == 0 ? 0 : shape->length;
+    tally walked = {KV_ARRAY(context, double, 1), KV_ARRAY(context, double, 1), 1};
+    double parameter = (double)end;
+    double size = size_at(mesh, parameter, origin);
+    for (double left = shape->length / 2; left > 0;) {
+        const double step = fmin(size / samples_per_cell, left);
+        const double distance = walked.distances[walked.count - 1];
+        const double halfway = parameter + way * step / 2 / curve_speed(shape, parameter);
+        size = size_at(mesh, halfway, origin + way * (distance + step / 2));
+        parameter += way * step / curve_speed(shape, halfway);
+        left -= step;
+        walked.cells = kv_grow(context, walked.cells, walked.count + 1, sizeof(double));
+        walked.cells[walked.count] = walked.cells[walked.count - 1] + step / size;
+        *KV_APPEND(context, walked.distances, walked.count) = distance + step;
+    }
+    return walked;
+}
+
+static double distance_after(const tally *walked, double cells) {
+    size_t low = 0;
+    size_t high = walked->count - 1;
+    while (high - low > 1) {
+        const size_t middle = (low + high) / 2;
+        *(walked->cells[middle] <= cells ? &low : &high) = middle;
+    }
+    const double share = (cells - walked->cells[low]) / (walked->cells[high] - walked->cells[low]);
+    return walked->distances[low] + share * (walked->distances[high] - walked->distances[low]);
+}
+
+static size_t grade(const grading *mesh, kv_context *context, double **distances) {
+    const tally first = count_cells(mesh, 0, context);
+    const tally second = count_cells(mesh, 1, context);
+    const double first_half = first.cells[first.count - 1];
+    const double total = first_half + second.cells[second.count - 1];
+    /* Rounding up could undercut the shortest cell, and the margin keeps a whole total whole. */
+    const double rounded = mesh->request->shortest > 0 ? floor(total + 1e-6) : ceil(total - 1e-6);
+    const size_t count = (size_t)fmax(rounded, 1);
+    *distances = KV_ARRAY(context, double, count + 1);
+    for (size_t i = 1; i < count; i++) {
+        const double cells = total * (double)i / (double)count;
+        (*distances)[i] = cells <= first_half
+                              ? distance_after(&first, cells)
+                              : mesh->piece->shape.length - distance_after(&second, total - cells);
+    }
+    (*distances)[count] = mesh->piece->shape.length;
+    return count;
+}
+
+size_t spacing_divide(const outline *drawn, const segment *piece, const kv_mesh_request *request,
+                      kv_context *context, double **distances) {
+    if (piece->elements == 0) {
+        const grading mesh = plan_grading(drawn, piece, request);
+        return grade(&mesh, context, distances);
+    }
+    *distances = KV_ARRAY(context, double, piece->elements + 1);
+    for (size_t i = 1; i <= piece->elements; i++) {
+        (*distances)[i] = piece->shape.length * ((double)i / (double)piece->elements);
+    }
+    return piece->elements;
+}

@@ -1,0 +1,27 @@
+/* Hooke's law for an isotropic material. */
+#include <kevalas/isotropic.h>
+#include <kevalas/numeric.h>
+
+#include <string.h>
+
+static kv_status respond(const void *data, const kv_material_point *point,
+                         kv_material_response *response, kv_context *context) {
+    (void)context;
+    const kv_elasticity *elasticity = data;
+    memcpy(response->tangent, elasticity->stiffness, sizeof response->tangent);
+    for (size_t i = 0; i < elasticity->count; i++) {
+        response->stress[i] = kv_dot(elasticity->count, elasticity->stiffness[i], point->strain);
+    }
+    return KV_OK;
+}
+
+static kv_status open_law(const void *parameters, const kv_stress_space *space, kv_context *context,
+                          kv_law *law) {
+    kv_elasticity *elasticity = KV_NEW(context, kv_elasticity);
+    *law = (kv_law){.data = elasticity, .linear = true, .respond = respond};
+    return kv_elasticity_read(parameters, space, context, elasticity);
+}
+
+static const kv_material_law law = {open_law};
+
+KV_PLUGIN(NULL, {KV_MATERIAL_LAW, &law}, {KV_MATERIAL_BULK, &kv_bulk_of_parameters});

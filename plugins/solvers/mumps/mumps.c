@@ -1,0 +1,137 @@
+/* The sequential MUMPS. Its documentation counts control and information entries from 1. */
+#include <kevalas/solver.h>
+
+#include <dmumps_c.h>
+#include <pthread.h>
+#include <string.h>
+
+#define ICNTL(index) icntl[(index)-1]
+#define CNTL(index) cntl[(index)-1]
+#define INFOG(index) infog[(index)-1]
+
+enum { JOB_END = -2, JOB_START = -1, JOB_ANALYSE = 1, JOB_FACTORIZE = 2, JOB_SOLVE = 3 };
+enum { UNSYMMETRIC = 0, GENERAL_SYMMETRIC = 2, NO_COMMUNICATOR = -987654 };
+enum { TOO_FEW_INTEGERS = -8, TOO_FEW_REALS = -9, SINGULAR = -10, NO_MEMORY = -13 };
+enum { MOST_ENLARGEMENTS = 10 };
+
+/* MUMPS keeps state in Fortran modules, so two instances must never run at once. */
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+
+static void run(DMUMPS_STRUC_C *mumps, int job) {
+    mumps->job = job;
+    pthread_mutex_lock(&lock);
+    dmumps_c(mumps);
+    pthread_mutex_unlock(&lock);
+}
+
+static kv_status check(const DMUMPS_STRUC_C *mumps, kv_context *context) {
+    if (mumps->INFOG(1) == NO_MEMORY) {
+        return kv_fail(context, "MUMPS ran out of memory");
+    }
+    if (mumps->INFOG(1) < 0) {
+        return kv_fail(context, "MUMPS failed with INFOG(1) = %d and INFOG(2) = %d",
+                       mumps->INFOG(1), mumps->INFOG(2));
+    }
+    return KV_OK;
+}
+
+static void release(void *mumps) {
+    run(mumps, JOB_END);
+}
+
+/* PORD is left out: it ends the process on some small matrices. */
+static int ordering_code(const char *name) {
+    static const char *const names[] = {"amd", "", "amf", "scotch", "", "", "qamd"};
+    int code = 0;
+    while (strcmp(names[code], name) != 0) {
+        code++;
+    }
+    return code;
+}
+
+static void configure(DMUMPS_STRUC_C *mumps, const kv_value *parameters) {
+    for (int stream = 1; stream <= 3; stream++) {
+        mumps->ICNTL(stream) = -1;
+    }
+    mumps->ICNTL(4) = 0;
+    mumps->ICNTL(7) = ordering_code(kv_text(parameters, "ordering"));
+    /* The caller has scaled the matrix, and the analysis must hold for any values. */
+    mumps->ICNTL(6) = 0;
+    mumps->ICNTL(8) = 0;
+    mumps->ICNTL(12) = 1;
+    /* Without this a singular matrix factorizes "successfully". A negative threshold is absolute.
+     */
+    mumps->ICNTL(24) = 1;
+    mumps->CNTL(3) = -KV_NULL_PIVOT;
+}
+
+static void set_pattern(DMUMPS_STRUC_C *mumps, const kv_pattern *pattern, kv_context *context) {
+    const size_t entries = pattern->row_start[pattern->order];
+    mumps->n = (MUMPS_INT)pattern->order;
+    mumps->nnz = (MUMPS_INT8)entries;
+    mumps->irn = KV_ARRAY(context, MUMPS_INT, entries);
+    mumps->jcn = KV_ARRAY(context, MUMPS_INT, entries);
+    for (size_t row = 0; row < pattern->order; row++) {
+        for (size_t slot = pattern->row_start[row]; slot < pattern->row_start[row + 1]; slot++) {
+            mumps->irn[slot] = (MUMPS_INT)row + 1;
+            mumps->jcn[slot] = pattern->columns[slot] + 1;
+        }
+    }
+}
+
+static kv_status analyse(const void *parameters, const kv_pattern *pattern, kv_context *context,
+                         void **factorization) {
+    DMUMPS_STRUC_C *mumps = KV_NEW(context, DMUMPS_STRUC_C);
+    mumps->par = 1;
+    mumps->sym = pattern->symmetric ? GENERAL_SYMMETRIC : UNSYMMETRIC;
+    mumps->comm_fortran = NO_COMMUNICATOR;
+    run(mumps, JOB_START);
+    KV_TRY(check(mumps, context));
+    kv_defer(context, release, mumps);
+    configure(mumps, parameters);
+    set_pattern(mumps, pattern, context);
+    run(mumps, JOB_ANALYSE);
+    *factorization = mumps;
+    return check(mumps, context);
+}
+
+static kv_status factorize(void *factorization, const double *values, size_t *null_pivots,
+                           kv_context *context) {
+    DMUMPS_STRUC_C *mumps = factorization;
+    mumps->a = (double *)values; /* only read */
+    run(mumps, JOB_FACTORIZE);
+    /* Pivoting can need more room than the analysis foresaw. */
+    for (int attempt = 0; attempt < MOST_ENLARGEMENTS; attempt++) {
+        if (mumps->INFOG(1) != TOO_FEW_REALS && mumps->INFOG(1) != TOO_FEW_INTEGERS) {
+            break;
+        }
+        mumps->ICNTL(14) *= 2;
+        run(mumps, JOB_FACTORIZE);
+    }
+    if (mumps->INFOG(1) == SINGULAR) {
+        *null_pivots = 1;
+        return KV_OK;
+    }
+    *null_pivots = (size_t)mumps->INFOG(28);
+    return check(mumps, context);
+}
+
+static kv_status solve(void *factorization, size_t count, double *vectors, kv_context *context) {
+    DMUMPS_STRUC_C *mumps = factorization;
+    mumps->rhs = vectors;
+    mumps->nrhs = (MUMPS_INT)count;
+    mumps->lrhs = mumps->n;
+    run(mumps, JOB_SOLVE);
+    return check(mumps, context);
+}
+
+static kv_status inertia(void *factorization, size_t *negative, kv_context *context) {
+    (void)context;
+    const DMUMPS_STRUC_C *mumps = factorization;
+    *negative = (size_t)mumps->INFOG(12);
+    return KV_OK;
+}
+
+static const kv_solver solver = {analyse, factorize, solve, inertia};
+
+KV_PLUGIN(NULL, {KV_SOLVER, &solver});

@@ -1,0 +1,250 @@
+/* Arc-length continuation with a tangent predictor and a corrector in the normal plane (Riks).
+ *
+ * Displacements are scaled so that the path leaves its start at 45 degrees, and lengths along it
+ * are then load factors. Nothing depends on the units or on the size of the reference load.
+ *
+ * Step sizes follow from how far the tangent turns. A step is taken back if it may have left the
+ * path or skipped a part of it. What remains however short the step is a true corner, as where a
+ * whole wall yields at once, and is accepted. */
+#include <kevalas/path.h>
+
+#include <math.h>
+#include <string.h>
+
+/* Turns of the tangent in one step, in radians, with the default number of steps. */
+static const double default_steps = 10;
+static const double aimed_turn = 0.12;
+static const double suspect_turn = 0.5;
+
+static const double largest_load_share = 0.2; /* of the largest load so far, in one step */
+static const double largest_rotation = 0.15;  /* with large displacements */
+static const double fastest_growth = 2;
+static const double easy_iterations = 6;
+
+/* Shares of the largest load so far: a step this short is at a corner, or is given up. */
+static const double corner_length = 1e-3;
+static const double shortest_length = 1e-8;
+
+/* A unit tangent: the load factor changes by `load`, and the unknowns by `load` `response`. */
+typedef struct heading {
+    double *response;
+    double load;
+} heading;
+
+typedef struct walk {
+    kv_system *system;
+    const kv_leg *leg;
+    kv_corrector *corrector;
+    double displacement_weight; /* in the scalar product */
+    double fineness;            /* 1 with the default number of steps, and less with more */
+    double goal_stride;         /* the most that a step may change the goal's parameter */
+    double load_scale;
+    double length;
+    heading ahead;
+    size_t unstable_modes; /* KV_NONE where they are not watched */
+} walk;
+
+/* How a converged step came out. */
+typedef struct outcome {
+    heading ahead;
+    double chord;
+    double turn;
+    size_t unstable_modes;
+} outcome;
+
+static double product(const walk *path, const double *a, double a_load, const double *b,
+                      double b_load) {
+    return path->displacement_weight * kv_path_dot(path->system, a, b) + a_load * b_load;
+}
+
+static double angle_of(double cosine) {
+    return acos(fmax(-1, fmin(1, cosine)));
+}
+
+static double goal_stride(const kv_system *system, const kv_leg *leg, double steps) {
+    const kv_state *start = kv_system_committed(system);
+    if (leg->goal == KV_GOAL_OTHER) {
+        return INFINITY;
+    }
+    const double now =
+        leg->goal == KV_GOAL_LOAD ? start->load_factor : start->unknowns[leg->equation];
+    return fabs(leg->value - now) / steps;
+}
+
+static kv_status count_unstable_modes(const walk *path, size_t *count, kv_context *context) {
+    /* With small displacements and stable materials there are none but those of rounding. */
+    *count = KV_NONE;
+    const bool can_buckle = kv_system_describe(path->system)->large_displacements;
+    return can_buckle ? kv_system_inertia(path->system, count, context) : KV_OK;
+}
+
+static kv_status begin(const void *parameters, kv_system *system, const kv_leg *leg,
+                       kv_context *context, void **result) {
+    const size_t count = kv_system_describe(system)->equation_count;
+    const double steps = kv_number(parameters, "steps");
+    walk *path = KV_NEW(context, walk);
+    *path = (walk){.system = system,
+                   .leg = leg,
+                   .corrector = kv_corrector_create(system, context),
+                   .displacement_weight = 1 / kv_path_dot(system, leg->response, leg->response),
+                   .fineness = fmin(default_steps / steps, 1),
+                   .goal_stride = goal_stride(system, leg, steps),
+                   .load_scale =
+                       fmax(leg->linear_range, fabs(kv_system_committed(system)->load_factor)),
+                   .ahead = {KV_ARRAY(context, double, count), leg->direction / sqrt(2)}};
+    path->length = leg->linear_range * path->fineness / 2 * sqrt(2);
+    path->corrector->tolerance = kv_tolerance_of_parameters(parameters);
+    memcpy(path->ahead.response, leg->response, count * sizeof(double));
+    *result = path;
+    return count_unstable_modes(path, &path->unstable_modes, context);
+}
+
+static double fastest_rotation(const walk *path) {
+    const kv_system_info *info = kv_system_describe(path->system);
+    double fastest = 0;
+    for (size_t i = 0; info->large_displacements && i < info->equation_count; i++) {
+        if (info->kinds[i] == KV_ROTATION) {
+            fastest = fmax(fastest, fabs(path->ahead.response[i]));
+        }
+    }
+    return fastest;
+}
+
+/* Each limit is on the change of load factor that the tangent predicts. */
+static void limit_length(walk *path) {
+    const kv_leg *leg = path->leg;
+    const double goal_rate =
+        leg->goal == KV_GOAL_UNKNOWN ? fabs(path->ahead.response[leg->equation]) : 1;
+    double load_change = fmax(largest_load_share * path->load_scale, leg->linear_range / 2);
+    load_change = fmin(load_change, largest_rotation / fastest_rotation(path)) * path->fineness;
+    load_change = fmin(load_change, path->goal_stride / goal_rate);
+    path->length = fmin(path->length, load_change / fabs(path->ahead.load));
+}
+
+/* At a sharp corner the path may never meet the normal plane. It does meet a plane of constant
+ * displacement if only the load turns back, and one of constant load in the other case. */
+typedef enum plane { NORMAL_PLANE, DISPLACEMENT_PLANE, LOAD_PLANE, PLANES } plane;
+
+static void predict(const walk *path, plane within) {
+    kv_corrector *corrector = path->corrector;
+    const double *lengths = kv_system_describe(path->system)->lengths;
+    const double load_change = path->length * path->ahead.load;
+    const double weight = within == LOAD_PLANE ? 0 : path->displacement_weight;
+    for (size_t i = 0; i < corrector->count; i++) {
+        corrector->increment[i] = load_change * path->ahead.response[i];
+        corrector->normal[i] = weight * lengths[i] * lengths[i] * path->ahead.response[i];
+    }
+    corrector->load_factor = kv_system_committed(path->system)->load_factor + load_change;
+    corrector->load_normal = within == DISPLACEMENT_PLANE ? 0 : 1;
+}
+
+static double load_change_of(const walk *path) {
+    return path->corrector->load_factor - kv_system_committed(path->system)->load_factor;
+}
+
+static kv_status assess(const walk *path, outcome *step, kv_context *context) {
+    const kv_corrector *corrector = path->corrector;
+    const double *increment = corrector->increment;
+    const double change = load_change_of(path);
+    double *response = corrector->response;
+    const heading *old = &path->ahead;
+    step->chord = sqrt(product(path, increment, change, increment, change));
+    /* The new tangent points the way that the step went, so the path cannot turn back. */
+    step->ahead = (heading){response, copysign(1 / sqrt(product(path, response, 1, response, 1)),
+                                               product(path, increment, change, response, 1))};
+    const double of_tangent =
+        angle_of(old->load * step->ahead.load * product(path, old->response, 1, response, 1));
+    const double of_chord =
+        angle_of(old->load * product(path, old->response, 1, increment, change) / step->chord);
+    step->turn = fmax(of_tangent, 2 * of_chord);
+    return count_unstable_modes(path, &step->unstable_modes, context);
+}
+
+/* Whether the cubic through the step's ends has a maximum and a minimum that the ends do not show.
+ */
+static bool hides_a_snap(const walk *path, const outcome *step) {
+    const double sign = copysign(1, path->ahead.load);
+    const double first = sign * path->ahead.load * step->chord;
+    const double last = sign * step->ahead.load * step->chord;
+    const double rise = sign * load_change_of(path);
+    const double bow = 6 * rise - 3 * (first + last);
+    const double where = (last - first + bow) / (2 * bow);
+    if (last <= 0 || bow >= 0 || where <= 0 || where >= 1) {
+        return false;
+    }
+    const double least_slope = first + (last - first) * where + bow * where * (1 - where);
+    return least_slope < -10 * path->corrector->tolerance * path->load_scale;
+}
+
+/* On one path, a mode becomes unstable just where the load turns. Anything else is a jump to
+ * another path, or a bifurcation. Yielding also changes the count, so there only the loss of all
+ * stability is questioned. */
+static bool changes_branch(const walk *path, const outcome *step) {
+    const size_t before = path->unstable_modes;
+    const size_t after = step->unstable_modes;
+    const bool load_turned = (path->ahead.load > 0) != (step->ahead.load > 0);
+    if (before == KV_NONE || (kv_system_describe(path->system)->path_dependent && before > 0)) {
+        return false;
+    }
+    return (after > before ? after - before : before - after) != (load_turned ? 1 : 0);
+}
+
+static kv_status try_step(const walk *path, plane within, outcome *step, kv_context *context) {
+    predict(path, within);
+    KV_TRY(kv_correct(path->corrector, context));
+    KV_TRY(assess(path, step, context));
+    const bool at_corner = path->length <= corner_length * path->fineness * path->load_scale;
+    const bool sharp = step->turn > suspect_turn * fmax(path->fineness, 0.25);
+    if (step->chord > 20 * path->length ||
+        (!at_corner && (sharp || hides_a_snap(path, step) || changes_branch(path, step)))) {
+        return kv_retry(context, "every step leaves the path");
+    }
+    return KV_OK;
+}
+
+static kv_status try_planes(const walk *path, outcome *step, kv_context *context) {
+    const bool at_corner = path->length <= corner_length * path->fineness * path->load_scale;
+    kv_status status = try_step(path, NORMAL_PLANE, step, context);
+    for (plane within = DISPLACEMENT_PLANE; at_corner && within < PLANES; within++) {
+        if (status == KV_RETRY) {
+            status = try_step(path, within, step, context);
+        }
+    }
+    return status;
+}
+
+static void accept(walk *path, const outcome *step, bool was_cut) {
+    const kv_corrector *corrector = path->corrector;
+    memcpy(path->ahead.response, step->ahead.response, corrector->count * sizeof(double));
+    path->ahead.load = step->ahead.load;
+    path->unstable_modes = step->unstable_modes;
+    path->load_scale = fmax(path->load_scale, fabs(corrector->load_factor));
+    const double by_turn = aimed_turn * path->fineness / step->turn;
+    const double by_effort = fmax(easy_iterations / corrector->iterations, 0.7);
+    const double most = was_cut ? 1 : fastest_growth;
+    path->length *= fmax(fmin(fmin(by_turn, 2 * by_effort - 0.5), most), 0.5);
+    /* Corners must not wear the step down. */
+    path->length = fmax(path->length, corner_length * path->fineness * path->load_scale / 4);
+}
+
+static kv_status take_step(void *data, kv_context *context) {
+    walk *path = data;
+    outcome step = {0};
+    limit_length(path);
+    const double first_length = path->length;
+    kv_status status = try_planes(path, &step, context);
+    while (status == KV_RETRY && path->length > shortest_length * path->load_scale) {
+        path->length /= 2.5;
+        status = try_planes(path, &step, context);
+    }
+    if (status == KV_RETRY) {
+        return kv_fail(context, "%s, however short the step", kv_last_failure(context));
+    }
+    KV_TRY(status);
+    accept(path, &step, path->length < first_length);
+    return KV_OK;
+}
+
+static const kv_strategy strategy = {begin, take_step, kv_tolerance_of_parameters};
+
+KV_PLUGIN(NULL, {KV_STRATEGY, &strategy});
