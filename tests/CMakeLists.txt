@@ -1,0 +1,70 @@
+# Tests are found by their place and name:
+#   **/test_*.c           a cmocka program, linked with support/ and libkevalas
+#   **/test_*.sh          a script; it gets the environment below, and an empty folder to work in
+#   verification/**.yaml  a model whose `expect` must be met, with each solver; so are the examples
+#   fixtures/NAME/        a plugin that only tests use
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+set(fixture_folder ${CMAKE_CURRENT_BINARY_DIR}/fixtures)
+set(environment
+    KEVALAS=$<TARGET_FILE:kevalas_command>
+    KEVALAS_SOURCE=${PROJECT_SOURCE_DIR}
+    KEVALAS_BUILD=${PROJECT_BINARY_DIR}
+    KEVALAS_FIXTURES=${fixture_folder}
+    KEVALAS_PLUGIN_PATH=
+    OPENBLAS_NUM_THREADS=1)
+
+function(kevalas_test name)
+    add_test(NAME ${name} COMMAND ${ARGN})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
+endfunction()
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC .)
+target_compile_definitions(test_support PUBLIC _GNU_SOURCE)
+target_link_libraries(test_support PUBLIC kevalas Kevalas::sdk PkgConfig::CMOCKA)
+
+file(GLOB_RECURSE programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c)
+foreach(source IN LISTS programs)
+    string(REGEX REPLACE "test_(.*)\\.c$" "\\1" name ${source})
+    string(MAKE_C_IDENTIFIER test_${name} target)
+    add_executable(${target} ${source})
+    target_link_libraries(${target} PRIVATE test_support)
+    set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    kevalas_test(${name} ${target})
+endforeach()
+
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.sh)
+foreach(script IN LISTS scripts)
+    string(REGEX REPLACE "test_(.*)\\.sh$" "\\1" name ${script})
+    kevalas_test(${name} bash ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+endforeach()
+
+file(GLOB_RECURSE models CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+     ${PROJECT_SOURCE_DIR}/configs/*.yaml verification/*.yaml)
+list(FILTER models EXCLUDE REGEX "^configs/(defaults\\.yaml|specimens/)")
+foreach(model IN LISTS models)
+    string(REGEX REPLACE "^tests/|\\.yaml$" "" name ${model})
+    foreach(solver mumps band)
+        kevalas_test(${name}:${solver} kevalas_command run ${PROJECT_SOURCE_DIR}/${model}
+                     --solver ${solver} -o ${CMAKE_CURRENT_BINARY_DIR}/results/${name}-${solver})
+    endforeach()
+endforeach()
+
+foreach(plugin IN LISTS bundled_plugins)
+    kevalas_test(verify/${plugin} kevalas_command verify ${plugin})
+endforeach()
+
+file(GLOB fixtures CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/fixtures fixtures/*/plugin.yaml)
+foreach(manifest IN LISTS fixtures)
+    get_filename_component(name ${manifest} DIRECTORY)
+    file(GLOB sources CONFIGURE_DEPENDS fixtures/${name}/*.c)
+    kevalas_add_plugin(${name} SOURCES ${sources} MANIFEST fixtures/${manifest}
+                       OUTPUT_DIRECTORY ${fixture_folder}/${name} NO_INSTALL)
+endforeach()
+
+# The starter plugins are held to the same warnings and lint as the rest.
+file(GLOB templates CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sdk/templates/*/*.c)
+add_library(templates OBJECT ${templates})
+target_link_libraries(templates PRIVATE Kevalas::sdk)
