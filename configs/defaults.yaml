@@ -4,7 +4,8 @@ solver: mumps
 
 # For each shape of cell.
 elements:
-  meridian-curve: ring-hermite
+  meridian-curve: ring-shell
+  meridian-point: ring-stiffener
 
 # For each type of analysis that needs other elements than those above.
 analysis_elements: {}

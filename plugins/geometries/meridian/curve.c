@@ -29,7 +29,7 @@ static double circle_change(size_t axis, double angle, double turn) {
     return 2 * sin(turn / 2) * (axis == KV_R ? -sin(middle) : cos(middle));
 }
 
-static jet jet_at(const curve *shape, double t) {
+static jet perfect_jet(const curve *shape, double t) {
     jet at = {0};
     for (size_t axis = KV_R; axis <= KV_Z; axis++) {
         at.position[axis] = (1 - t) * shape->ends[0][axis] + t * shape->ends[1][axis];
@@ -50,8 +50,7 @@ static jet jet_at(const curve *shape, double t) {
     return at;
 }
 
-kv_meridian_point curve_point(const curve *shape, double parameter) {
-    const jet at = jet_at(shape, parameter);
+static kv_meridian_point point_of(jet at) {
     const double speed = hypot(at.velocity[KV_R], at.velocity[KV_Z]);
     const double tangent[2] = {at.velocity[KV_R] / speed, at.velocity[KV_Z] / speed};
     const double turning =
@@ -60,6 +59,36 @@ kv_meridian_point curve_point(const curve *shape, double parameter) {
                                .tangent = {tangent[KV_R], tangent[KV_Z]},
                                .normal = {tangent[KV_Z], -tangent[KV_R]},
                                .curvature = turning / (speed * speed)};
+}
+
+/* The normal changes by the curvature times the velocity. */
+static jet jet_at(const curve *shape, double t) {
+    jet at = perfect_jet(shape, t);
+    if (!shape->flaw) {
+        return at;
+    }
+    const double step = 1e-5;
+    const kv_meridian_point on = point_of(at);
+    const double curvature_slope = (point_of(perfect_jet(shape, t + step)).curvature -
+                                    point_of(perfect_jet(shape, t - step)).curvature) /
+                                   (2 * step);
+    const offset out = imperfection_at(shape->flaw, t);
+    const double widening = 1 + out.value * on.curvature;
+    for (size_t axis = KV_R; axis <= KV_Z; axis++) {
+        at.position[axis] += out.value * on.normal[axis];
+        at.acceleration[axis] =
+            widening * at.acceleration[axis] + out.curvature * on.normal[axis] +
+            (2 * out.slope * on.curvature + out.value * curvature_slope) * at.velocity[axis];
+        at.velocity[axis] = widening * at.velocity[axis] + out.slope * on.normal[axis];
+    }
+    if (on.position[KV_R] == 0) {
+        at.position[KV_R] = 0;
+    }
+    return at;
+}
+
+kv_meridian_point curve_point(const curve *shape, double parameter) {
+    return point_of(jet_at(shape, parameter));
 }
 
 double curve_speed(const curve *shape, double parameter) {
@@ -113,6 +142,17 @@ double curve_advance(const curve *shape, double from, double limit, double lengt
 void curve_set_line(curve *shape, const double from[2], const double to[2]) {
     *shape = (curve){.ends = {{from[KV_R], from[KV_Z]}, {to[KV_R], to[KV_Z]}}};
     shape->length = chord_of(shape);
+}
+
+void curve_add_imperfection(curve *shape, const imperfection *flaw) {
+    shape->flaw = flaw;
+    shape->length = 0;
+    /* In pieces, because a few samples over the whole length could miss a narrow dent. */
+    for (double from = 0; from < 1;) {
+        const double to = fmin(from + imperfection_cell_size(flaw, from), 1);
+        shape->length += curve_length(shape, from, to);
+        from = to;
+    }
 }
 
 static double offset_of(const curve *shape, const double center[2], size_t end, size_t axis) {

@@ -2,6 +2,8 @@
 #ifndef MERIDIAN_CURVE_H
 #define MERIDIAN_CURVE_H
 
+#include "imperfection.h"
+
 #include <kevalas/meridian.h>
 
 /* A line between the ends, plus for an arc or an ellipse its bulge from the chord. */
@@ -10,6 +12,7 @@ typedef struct curve {
     double semi_axes[2]; /* zero for a line */
     double first_angle;
     double sweep;
+    const imperfection *flaw; /* or NULL */
     double length;
 } curve;
 
@@ -21,6 +24,8 @@ kv_status curve_bend_to_arc(curve *shape, const double center[2], const kv_value
 /* `semi_axes` may be NULL. */
 kv_status curve_bend_to_ellipse(curve *shape, const double center[2], const double *semi_axes,
                                 const kv_value *where, kv_context *context);
+
+void curve_add_imperfection(curve *shape, const imperfection *flaw);
 
 /* Without `along`, which takes the arc length. */
 kv_meridian_point curve_point(const curve *shape, double parameter);

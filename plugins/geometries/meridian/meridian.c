@@ -90,6 +90,17 @@ static void mesh_segment(const mesher *with, const segment *piece) {
     }
 }
 
+static void mesh_ring(const mesher *with, const stiffener *ring) {
+    const size_t number =
+        kv_mesh_add_cell(with->mesh, &(kv_cell){.size = sizeof(kv_cell),
+                                                .shape = KV_SHAPE_MERIDIAN_POINT,
+                                                .part = ring->name,
+                                                .node_count = 1,
+                                                .nodes = &with->point_nodes[ring->point],
+                                                .section = ring->section});
+    kv_mesh_place_cell(with->mesh, kv_mesh_add_place(with->mesh, ring->name, PER_LENGTH), number);
+}
+
 static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_mesh *mesh,
                            kv_context *context) {
     const outline *drawn = self;
@@ -103,6 +114,9 @@ static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_
             with.head_place = kv_mesh_add_place(mesh, piece->head, PER_AREA);
         }
         mesh_segment(&with, piece);
+    }
+    for (size_t i = 0; i < drawn->ring_count; i++) {
+        mesh_ring(&with, &drawn->rings[i]);
     }
     return KV_OK;
 }

@@ -5,6 +5,8 @@
 
 /* Lengths below this share of the structure's size are rounding. */
 static const double negligible = 1e-10;
+/* The share of an imperfection's amplitude by which segments may miss each other. */
+static const double tear = 1e-3;
 enum { AXIS_SAMPLES = 64 };
 
 typedef struct reader {
@@ -103,6 +105,66 @@ static kv_status check_clear_of_axis(const segment *piece, kv_context *context) 
     return KV_OK;
 }
 
+static kv_status add_imperfection(const kv_value *written, curve *shape, kv_context *context) {
+    if (!written) {
+        return KV_OK;
+    }
+    const bool on_axis[2] = {shape->ends[0][KV_R] == 0, shape->ends[1][KV_R] == 0};
+    const imperfection *flaw = NULL;
+    KV_TRY(imperfection_read(written, shape->length, on_axis, context, &flaw));
+    for (size_t end = 0; end < 2; end++) {
+        const double sideways =
+            imperfection_at(flaw, (double)end).value * curve_point(shape, (double)end).normal[KV_R];
+        if (on_axis[end] && fabs(sideways) > tear * imperfection_amplitude(flaw)) {
+            return kv_reject(context, written, "it would pull the tip off the axis");
+        }
+    }
+    curve_add_imperfection(shape, flaw);
+    return KV_OK;
+}
+
+/* An imperfection may move a point, if it moves all the segments there alike. */
+static kv_status follow_imperfections(outline *drawn, kv_context *context) {
+    double *allowed = KV_ARRAY(context, double, drawn->point_count);
+    for (size_t i = 0; i < 2 * drawn->segment_count; i++) {
+        const segment *piece = &drawn->segments[i / 2];
+        if (piece->shape.flaw) {
+            const kv_meridian_point end = curve_point(&piece->shape, (double)(i % 2));
+            memcpy(drawn->points[piece->ends[i % 2]].position, end.position, sizeof end.position);
+            allowed[piece->ends[i % 2]] = tear * imperfection_amplitude(piece->shape.flaw);
+        }
+    }
+    for (size_t i = 0; i < 2 * drawn->segment_count; i++) {
+        const segment *piece = &drawn->segments[i / 2];
+        const point *joint = &drawn->points[piece->ends[i % 2]];
+        const kv_meridian_point end = curve_point(&piece->shape, (double)(i % 2));
+        const double gap = hypot(end.position[KV_R] - joint->position[KV_R],
+                                 end.position[KV_Z] - joint->position[KV_Z]);
+        if (gap > allowed[piece->ends[i % 2]] + negligible * drawn->extent) {
+            return kv_reject(context, piece->where,
+                             "imperfections open a gap of %g at '%s'; each must vanish there, or "
+                             "all the segments there must have the same offset",
+                             gap, joint->name);
+        }
+    }
+    return KV_OK;
+}
+
+static kv_status read_ring(const reader *in, const kv_value *written) {
+    outline *drawn = in->drawn;
+    size_t at = 0;
+    KV_TRY(claim_name(in, kv_key(written), "a ring", written));
+    KV_TRY(find_point(in, kv_get(written, "at"), &at));
+    if (drawn->points[at].segment_count == 0 || drawn->points[at].position[KV_R] == 0) {
+        return kv_reject(in->context, kv_get(written, "at"),
+                         "a ring must lie at the end of a segment, off the axis");
+    }
+    drawn->points[at].stiffened = true;
+    *KV_APPEND(in->context, drawn->rings, drawn->ring_count) =
+        (stiffener){kv_key(written), at, kv_as_instance(kv_get(written, "section"))};
+    return KV_OK;
+}
+
 static kv_status read_segment(const reader *in, const kv_value *written) {
     size_t from = 0;
     size_t to = 0;
@@ -111,6 +173,7 @@ static kv_status read_segment(const reader *in, const kv_value *written) {
     KV_TRY(find_point(in, kv_get(written, "to"), &to));
     KV_TRY(add_segment(in, kv_key(written), from, to, written, &piece));
     KV_TRY(bend_segment(written, &piece->shape, in->context));
+    KV_TRY(add_imperfection(kv_get(written, "imperfection"), &piece->shape, in->context));
     return check_clear_of_axis(piece, in->context);
 }
 
@@ -191,6 +254,8 @@ kv_status outline_read(const kv_value *parameters, kv_context *context, outline 
     KV_TRY(read_all(&in, points, read_point));
     KV_TRY(read_all(&in, kv_get(parameters, "heads"), read_head));
     KV_TRY(read_all(&in, kv_get(parameters, "segments"), read_segment));
+    KV_TRY(read_all(&in, kv_get(parameters, "rings"), read_ring));
+    KV_TRY(follow_imperfections(drawn, context));
     if (drawn->segment_count == 0) {
         return kv_reject(context, parameters, "a meridian needs 'segments' or 'heads'");
     }

@@ -9,6 +9,7 @@
 typedef struct point {
     const char *name;
     double position[2];
+    bool stiffened;
     size_t segment_count;
     size_t segments[2]; /* the first two that end here */
 } point;
@@ -24,11 +25,19 @@ typedef struct segment {
     curve shape;
 } segment;
 
+typedef struct stiffener {
+    const char *name;
+    size_t point;
+    const kv_instance *section;
+} stiffener;
+
 typedef struct outline {
     point *points;
     size_t point_count;
     segment *segments;
     size_t segment_count;
+    stiffener *rings;
+    size_t ring_count;
     double refine;
     double extent;
 } outline;

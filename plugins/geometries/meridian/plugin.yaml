@@ -44,6 +44,39 @@ parameters:
           fields:
             r: {type: number, dimension: length, above: 0}
             z: {type: number, dimension: length, above: 0}
+        imperfection:
+          type: record
+          optional: true
+          help: Moves the wall along its normal, without stress.
+          fields:
+            shape:
+              type: choice
+              values: [sine, dent, table]
+              help: A sine from the start; one full wave of a cosine; a spline through values.
+            amplitude: {type: number, dimension: length, help: Multiplies the shape.}
+            half_waves: {type: number, above: 0, max: 10000, optional: true, help: Of the sine.}
+            position:
+              type: number
+              min: 0
+              max: 1
+              optional: true
+              help: Of the middle of the dent, from 0 to 1 along the segment.
+            width: {type: number, dimension: length, above: 0, optional: true, help: Of the dent.}
+            values:
+              type: list
+              min: 2
+              optional: true
+              items: {type: number}
+              help: Of the table, evenly spaced from the start to the end.
+  rings:
+    type: map
+    optional: true
+    help: Ring stiffeners.
+    items:
+      type: record
+      fields:
+        at: {type: text, help: The point that carries it.}
+        section: {type: name, in: sections, help: The ring's section.}
   heads:
     type: map
     optional: true

@@ -24,6 +24,7 @@ static const double dimple_size = 0.5;
 static const double most_dimple_cells = 600;
 
 static const double smooth_joint = 0.9999; /* the cosine of a kink too small to matter */
+static const double slight_kink = 0.996;   /* and of one too small to need a long cell */
 static const double samples_per_cell = 4;
 
 typedef struct grading {
@@ -33,6 +34,7 @@ typedef struct grading {
     bool plastic;
     double edge[2];  /* the size at each end */
     double hinge[2]; /* the same for the steeper grading, or INFINITY */
+    double mitre[2]; /* the least length of the cell at each end */
 } grading;
 
 /* In a plate, where nothing dies out, it is the width or the radius of the hole. */
@@ -82,34 +84,62 @@ static double size_at(const grading *mesh, double parameter, double distance) {
     if (at.curvature != 0) {
         size = fmin(size, fmin(largest_turn / fabs(at.curvature), size_near_crown(piece, &at)));
     }
+    if (piece->shape.flaw) {
+        size = fmin(size, length * imperfection_cell_size(piece->shape.flaw, parameter));
+    }
     if (mesh->request->large_displacements) {
         size = fmin(size, fmax(dimple_size * bending, length / most_dimple_cells));
     }
     size = fmin(size, size_near_levels(mesh, &at, bending)) / mesh->refinement;
-    return fmax(fmax(size, 1e-9 * length),
-                mesh->request->shortest * segment_thickness(piece, at.along));
+    if (distance < mesh->mitre[0] || length - distance < mesh->mitre[1]) {
+        size = fmax(size, mesh->mitre[distance >= mesh->mitre[0]]);
+    }
+    const double shortest = mesh->request->shortest * segment_thickness(piece, at.along);
+    return fmax(size, fmax(shortest, 1e-9 * length));
 }
 
 static size_t end_at(const segment *piece, size_t point_number) {
     return piece->ends[1] == point_number;
 }
 
-/* Whether two walls of one thickness run into each other without a kink. */
-static bool is_smooth(const outline *drawn, size_t point_number) {
+/* The cosine of the angle by which the wall turns where just two segments meet, or at a tip. */
+static double alignment_at(const outline *drawn, size_t point_number) {
     const point *joint = &drawn->points[point_number];
     const segment *a = &drawn->segments[joint->segments[0]];
     const segment *b = &drawn->segments[joint->segments[1]];
     const double a_end = (double)end_at(a, point_number);
-    const double b_end = (double)end_at(b, point_number);
     const kv_meridian_point on_a = curve_point(&a->shape, a_end);
-    const kv_meridian_point on_b = curve_point(&b->shape, b_end);
-    const double alignment = kv_dot(2, on_a.tangent, on_b.tangent) * (a_end == b_end ? -1 : 1);
-    return alignment > smooth_joint && a->section == b->section;
+    if (joint->position[KV_R] == 0) {
+        return 1 - 2 * on_a.tangent[KV_Z] * on_a.tangent[KV_Z];
+    }
+    if (joint->segment_count != 2) {
+        return 1;
+    }
+    const double b_end = (double)end_at(b, point_number);
+    return kv_dot(2, on_a.tangent, curve_point(&b->shape, b_end).tangent) *
+           (a_end == b_end ? -1 : 1);
+}
+
+/* Whether two walls of one section run into each other without a kink. */
+static bool is_smooth(const outline *drawn, size_t point_number) {
+    const size_t *pieces = drawn->points[point_number].segments;
+    return alignment_at(drawn, point_number) > smooth_joint &&
+           drawn->segments[pieces[0]].section == drawn->segments[pieces[1]].section;
+}
+
+/* In thicknesses. Beyond a right angle a mitre grows with the tangent of half the kink. */
+static double mitre_length(const outline *drawn, const kv_mesh_request *request,
+                           size_t point_number) {
+    const double cosine = alignment_at(drawn, point_number);
+    if (cosine > slight_kink) {
+        return 0;
+    }
+    return request->shortest_at_kink * fmax(1, sqrt((1 - cosine) / fmax(1 + cosine, 0.02)));
 }
 
 static bool concentrates_strain(const outline *drawn, const grading *mesh, size_t point_number) {
     const point *joint = &drawn->points[point_number];
-    const bool disturbed = kv_get(mesh->request->disturbed, joint->name) != NULL;
+    const bool disturbed = joint->stiffened || kv_get(mesh->request->disturbed, joint->name);
     if (joint->position[KV_R] == 0) {
         return disturbed;
     }
@@ -130,8 +160,11 @@ static grading plan_grading(const outline *drawn, const segment *piece,
         at.along = (double)end;
         const double bending = bending_length(piece, &at);
         mesh.edge[end] = edge_size * bending;
-        mesh.hinge[end] =
-            concentrates_strain(drawn, &mesh, piece->ends[end]) ? hinge_size * bending : INFINITY;
+        const double thickness = segment_thickness(piece, at.along);
+        /* Under a point load there is nothing to resolve within a thickness. */
+        const double hinge = fmax(hinge_size * bending, at.position[KV_R] == 0 ? thickness / 2 : 0);
+        mesh.hinge[end] = concentrates_strain(drawn, &mesh, piece->ends[end]) ? hinge : INFINITY;
+        mesh.mitre[end] = thickness * mitre_length(drawn, request, piece->ends[end]);
     }
     return mesh;
 }

@@ -4,7 +4,7 @@ version: 1.0.0
 abi: 1
 library: wall.so
 summary: A wall of one material, integrated through its thickness
-provides: [section.wall]
+provides: [section.wall, section.solid]
 parameters:
   thickness:
     type: either

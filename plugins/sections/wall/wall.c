@@ -21,6 +21,7 @@ typedef struct behaviour {
 } behaviour;
 
 struct wall {
+    const kv_instance *material;
     double thickness[2]; /* at the two ends of the segment */
     kv_bulk bulk;
     wall_rule rule;
@@ -88,16 +89,6 @@ static void add_layer(const kv_material_response *layer, double weight, double h
     }
 }
 
-/* The share of a layer that has yielded, if the yield ratio varies linearly across it. */
-static double yielded_share(double ratio_below, double ratio_above) {
-    const double high = fmax(ratio_below, ratio_above);
-    const double low = fmin(ratio_below, ratio_above);
-    if (high <= 1 || low > 1) {
-        return low > 1 ? 1 : 0;
-    }
-    return (high - 1) / (high - low);
-}
-
 static void note_faces(const wall_rule *rule, size_t index, const kv_material_response *layer,
                        kv_wall_stresses *stresses) {
     for (size_t face = 0; face < KV_FACES; face++) {
@@ -122,7 +113,7 @@ static kv_status integrate_layers(const behaviour *of, const kv_wall_point *poin
             const double depth = k > 0 ? rule->heights[k] - rule->heights[k - 1] : 0;
             note_faces(rule, k, &layer, stresses);
             stresses->plastic_fraction +=
-                depth * yielded_share(ratio_below, layer.yielding.yield_ratio);
+                depth * kv_yielded_share(ratio_below, layer.yielding.yield_ratio);
             ratio_below = layer.yielding.yield_ratio;
         }
     }
@@ -196,6 +187,7 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
         section->thickness[end] =
             kv_as_number(kv_kind(thickness) == KV_LIST ? kv_item(thickness, end) : thickness);
     }
+    section->material = material;
     section->bulk = kv_material_bulk_of(material);
     section->shear_factor = kv_number(parameters, "shear_factor");
     kv_law shear;
@@ -226,6 +218,13 @@ static const kv_wall_law *law_of(const void *self, bool elastic) {
     return elastic || section->real.material.linear ? &section->elastic.law : &section->real.law;
 }
 
-static const kv_section_wall wall_table = {thickness_at, mass_at, expands, law_of};
+static kv_solid_wall describe_solid(const void *self) {
+    const wall *section = self;
+    return (kv_solid_wall){section->material, section->rule.count, section->rule.heights,
+                           section->rule.weights};
+}
 
-KV_PLUGIN(create, {KV_SECTION_WALL, &wall_table});
+static const kv_section_wall wall_table = {thickness_at, mass_at, expands, law_of};
+static const kv_section_solid solid_table = {describe_solid};
+
+KV_PLUGIN(create, {KV_SECTION_WALL, &wall_table}, {KV_SECTION_SOLID, &solid_table});

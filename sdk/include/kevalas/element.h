@@ -65,7 +65,7 @@ typedef struct kv_element_layout {
 typedef struct kv_element {
     kv_status (*prepare)(const void *self, const kv_element_setup *setup, kv_context *context,
                          kv_element_layout *layout);
-    /* Optional: adjusts `refinement` and `shortest` to suit the element. */
+    /* Optional: adjusts the refinement and the shortest cells to suit the element. */
     void (*advise_mesh)(const void *self, kv_mesh_request *request);
 } kv_element;
 

@@ -41,9 +41,10 @@ size_t kv_mesh_cells_at(const kv_mesh *mesh, size_t node, const size_t **cells);
 
 /* What the mesh must resolve, where the model leaves its size open. */
 typedef struct kv_mesh_request {
-    double refinement; /* cells needed for each that a cubic element would need */
-    double shortest;   /* no cell shorter than this many wall thicknesses */
-    bool plastic;      /* hinges may form */
+    double refinement;       /* cells needed for each that a cubic element would need */
+    double shortest;         /* no cell shorter than this many wall thicknesses */
+    double shortest_at_kink; /* the same for a cell beside a kink */
+    bool plastic;            /* hinges may form */
     bool large_displacements;
     const kv_value *disturbed; /* a map whose keys are the places with supports, springs or loads */
     size_t level_count;

@@ -99,6 +99,9 @@ kv_status kv_law_stiffness(const kv_law *law, kv_context *context,
 /* NAN throughout for a material without KV_MATERIAL_BULK. */
 kv_bulk kv_material_bulk_of(const kv_instance *material);
 
+/* The share of a layer that has yielded, if the yield ratio varies linearly across it. */
+double kv_yielded_share(double ratio_below, double ratio_above);
+
 /* Keeps the larger of each measure in `worst`. */
 void kv_yielding_include(kv_yielding *worst, const kv_yielding *point);
 

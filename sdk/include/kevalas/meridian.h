@@ -10,6 +10,9 @@
 /* Two nodes, with a kv_meridian_cell as detail. */
 #define KV_SHAPE_MERIDIAN "meridian-curve"
 
+/* One node, without detail: a ring such as a stiffener. Its section's offsets are along r and z. */
+#define KV_SHAPE_MERIDIAN_POINT "meridian-point"
+
 enum { KV_R, KV_Z };
 
 typedef struct kv_meridian_point {

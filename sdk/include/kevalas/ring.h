@@ -12,6 +12,9 @@
 
 enum { KV_RING_UR, KV_RING_UZ, KV_RING_ROT, KV_RING_MOTIONS };
 
+/* KV_RING_MOTIONS for any other name than "ur", "uz" and "rot". */
+size_t kv_ring_motion_named(const char *name);
+
 /* With ' along the meridian, tangent t, normal n and displacement u, for small displacements: */
 enum {
     KV_RING_STRETCH,      /* t.u' */
@@ -35,6 +38,7 @@ typedef struct kv_ring {
     const kv_cell *cell;
     const kv_section_wall *section;
     const kv_wall_law *law;
+    bool large_displacements;
     bool shears; /* set by an element that has a shear strain */
     size_t unknown_count;
     size_t end_unknowns[2][KV_RING_MOTIONS];

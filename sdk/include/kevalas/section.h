@@ -59,4 +59,38 @@ typedef struct kv_section_wall {
     const kv_wall_law *(*law)(const void *self, bool elastic);
 } kv_section_wall;
 
+/* Optional beside KV_SECTION_WALL, for elements that treat the wall as a solid of one material. */
+#define KV_SECTION_SOLID "section.solid", 1
+
+typedef struct kv_solid_wall {
+    const kv_instance *material;
+    /* A rule through the thickness. Heights ascend from -1/2 to 1/2, with the two ends and 0 among
+     * them, and the weights add up to 1. */
+    size_t point_count;
+    const double *heights;
+    const double *weights;
+} kv_solid_wall;
+
+typedef struct kv_section_solid {
+    kv_solid_wall (*describe)(const void *self);
+} kv_section_solid;
+
+/* A bar, as fibres of one material in uniaxial stress. */
+#define KV_SECTION_FIBRES "section.fibres", 1
+
+typedef struct kv_fibre {
+    double offset[2]; /* from the node, in the plane of the section */
+    double area;
+} kv_fibre;
+
+typedef struct kv_fibres {
+    const kv_instance *material;
+    size_t count;
+    const kv_fibre *fibres;
+} kv_fibres;
+
+typedef struct kv_section_fibres {
+    const kv_fibres *(*describe)(const void *self);
+} kv_section_fibres;
+
 #endif

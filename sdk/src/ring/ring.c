@@ -33,7 +33,7 @@ static void place_stations(kv_ring *ring, size_t gauss_count, kv_context *contex
     }
 }
 
-static size_t motion_named(const char *name) {
+size_t kv_ring_motion_named(const char *name) {
     size_t motion = 0;
     while (motion < KV_RING_MOTIONS && strcmp(motion_names[motion], name) != 0) {
         motion++;
@@ -46,7 +46,7 @@ static const kv_unknown *hold_axis(kv_ring *ring, const kv_element_setup *setup,
     kv_unknown *unknowns = KV_ARRAY(context, kv_unknown, ring->unknown_count);
     for (size_t i = 0; i < ring->unknown_count; i++) {
         unknowns[i] = declared[i];
-        const size_t motion = motion_named(unknowns[i].name);
+        const size_t motion = kv_ring_motion_named(unknowns[i].name);
         const size_t node = unknowns[i].node;
         if (node != KV_INTERIOR && motion < KV_RING_MOTIONS) {
             const double radius = kv_mesh_position(setup->mesh, setup->cell->nodes[node])[KV_R];
@@ -72,6 +72,7 @@ kv_status kv_ring_open(const kv_element_setup *setup, size_t gauss_count, kv_con
                        kv_element_layout *layout, kv_ring **result) {
     kv_ring *ring = KV_NEW(context, kv_ring);
     ring->cell = setup->cell;
+    ring->large_displacements = setup->large_displacements;
     ring->section = kv_instance_require(ring->cell->section, KV_SECTION_WALL, "a shell", context);
     if (!ring->section) {
         return KV_INVALID;
@@ -190,7 +191,7 @@ static size_t point_count(const void *element) {
 static double interpolate(const void *element, size_t point, const char *unknown, double *shape) {
     const kv_ring *ring = element;
     const kv_ring_station *station = &ring->stations[point + 1];
-    const size_t motion = motion_named(unknown);
+    const size_t motion = kv_ring_motion_named(unknown);
     if (motion < KV_RING_MOTIONS) {
         memcpy(shape, station->shape[motion], ring->unknown_count * sizeof *shape);
     }

@@ -1,0 +1,179 @@
+/* The quantities of a shell, from the stresses in a solid ring: at both ends and in the middle.
+ *
+ * The meridional strain is constant along the element, so by itself it would miss the peak at an
+ * edge. As for shells, equilibrium gives the meridional forces at the ends, and elastic strains
+ * that make up the difference correct the stresses there. */
+#include "solid.h"
+
+#include <kevalas/numeric.h>
+
+#include <math.h>
+#include <string.h>
+
+/* A meridional stress that is linear through the wall, as a strain of each component. */
+typedef struct correction {
+    double middle;
+    double slope;
+    double strain_per_stress[KV_COMPONENTS];
+} correction;
+
+typedef struct column_sums {
+    double values[KV_RING_QUANTITIES];
+    double moments_of_area[3]; /* with the weights of the meridional force */
+} column_sums;
+
+static double column_thickness(const solid *element, size_t column) {
+    const kv_section_wall *wall = kv_instance_query(element->cell->section, KV_SECTION_WALL);
+    const double first = element->spines[0].at.along;
+    const double along =
+        first + (1 + column_xi[column]) / 2 * (element->spines[1].at.along - first);
+    return wall->thickness(kv_instance_self(element->cell->section), along);
+}
+
+static double middle_radius(const solid *element, size_t column) {
+    const double first = element->spines[0].at.position[KV_R];
+    return first + (1 + column_xi[column]) / 2 * (element->spines[1].at.position[KV_R] - first);
+}
+
+static double mises_of(const double *stress) {
+    double squared = 3 * stress[KV_13] * stress[KV_13];
+    for (size_t i = KV_11; i <= KV_33; i++) {
+        squared += pow(stress[i] - stress[(i + 1) % 3], 2) / 2;
+    }
+    return sqrt(squared);
+}
+
+static void note_faces(double height, const double *stress, double *values) {
+    for (size_t face = 0; face < KV_FACES; face++) {
+        /* With an even number of layers, two points lie on the middle and share it. */
+        if (fabs(height - ((double)face - 1) / 2) < 1e-12) {
+            const double share = values[KV_RING_MISES_STRESS + face] == 0 ? 1 : 0.5;
+            const size_t slots[] = {KV_RING_MERIDIONAL_STRESS, KV_RING_HOOP_STRESS,
+                                    KV_RING_MISES_STRESS};
+            const double found[] = {stress[KV_11], stress[KV_22], mises_of(stress)};
+            for (size_t i = 0; i < KV_LENGTH(slots); i++) {
+                values[slots[i] + face] += share * (found[i] - values[slots[i] + face]);
+            }
+        }
+    }
+}
+
+/* Resultants are per length of the mid-surface, and a fibre off it is longer or shorter. */
+static void add_resultants(const solid *element, site at, const double *stress, column_sums *sums) {
+    const layer *of = &element->layers[at.layer];
+    const double eta = site_eta(element, at);
+    const double thickness = column_thickness(element, at.column);
+    const double height = thickness * site_height(element, at);
+    const double depth = thickness * element->wall.weights[at.point] / (double)element->layer_count;
+    const double radius = middle_radius(element, at.column);
+    const double round =
+        radius > 0 ? depth * layer_radius(of, column_xi[at.column], eta) / radius : depth;
+    const double curvature =
+        (element->spines[0].at.curvature + element->spines[1].at.curvature) / 2;
+    const double along = depth * (1 + height * curvature);
+    sums->values[KV_RING_MERIDIONAL_FORCE] += round * stress[KV_11];
+    sums->values[KV_RING_MERIDIONAL_MOMENT] += round * stress[KV_11] * height;
+    sums->values[KV_RING_SHEAR_FORCE] += round * stress[KV_13];
+    sums->values[KV_RING_HOOP_FORCE] += along * stress[KV_22];
+    sums->values[KV_RING_HOOP_MOMENT] += along * stress[KV_22] * height;
+    for (size_t power = 0; power < KV_LENGTH(sums->moments_of_area); power++) {
+        sums->moments_of_area[power] += round * pow(height, (double)power);
+    }
+}
+
+static kv_status stress_site(const solid *element, site at, const layer_state *deformed,
+                             const kv_element_state *state, const correction *added,
+                             kv_material_response *material, kv_context *context) {
+    kv_material_point point = site_point(element, at, deformed, state);
+    const double height = column_thickness(element, at.column) * site_height(element, at);
+    kv_add_scaled(element->space.count, point.strain, added->middle + added->slope * height,
+                  added->strain_per_stress);
+    material->yielding = (kv_yielding){0};
+    return element->law.respond(element->law.data, &point, material, context);
+}
+
+static kv_status sum_column(const solid *element, size_t column, const kv_element_state *state,
+                            const correction *added, column_sums *sums, kv_context *context) {
+    *sums = (column_sums){0};
+    kv_yielding worst = {0};
+    double ratio_below = 0;
+    double height_below = -0.5;
+    for (size_t index = 0; index < element->layer_count; index++) {
+        const layer_state deformed = layer_deform(element, index, state->unknowns);
+        for (size_t point = 0; point < element->wall.point_count; point++) {
+            const site at = {index, column, point};
+            kv_material_response material;
+            KV_TRY(stress_site(element, at, &deformed, state, added, &material, context));
+            double stress[KV_COMPONENTS] = {0};
+            for (size_t i = 0; i < element->space.count; i++) {
+                stress[element->space.components[i]] = material.stress[i];
+            }
+            const double height = site_height(element, at);
+            add_resultants(element, at, stress, sums);
+            note_faces(height, stress, sums->values);
+            kv_yielding_include(&worst, &material.yielding);
+            sums->values[KV_RING_PLASTIC_FRACTION] +=
+                (height - height_below) *
+                kv_yielded_share(ratio_below, material.yielding.yield_ratio);
+            ratio_below = material.yielding.yield_ratio;
+            height_below = height;
+        }
+    }
+    sums->values[KV_RING_YIELD_RATIO] = worst.yield_ratio;
+    sums->values[KV_RING_PLASTIC_STRAIN] = worst.plastic_strain;
+    sums->values[KV_RING_UNLOADING] = worst.unloading;
+    return KV_OK;
+}
+
+/* The space begins with 11 and 33. The wall is free to thin, but its hoop strain is given. */
+static correction find_correction(const solid *element, const column_sums *sums, double force,
+                                  double moment) {
+    const double thinning = -element->stiffness[1][0] / element->stiffness[1][1];
+    const double modulus = element->stiffness[0][0] + thinning * element->stiffness[0][1];
+    const double *area = sums->moments_of_area;
+    const double missing_force = force - sums->values[KV_RING_MERIDIONAL_FORCE];
+    const double missing_moment = moment - sums->values[KV_RING_MERIDIONAL_MOMENT];
+    const double determinant = area[0] * area[2] - area[1] * area[1];
+    return (correction){(area[2] * missing_force - area[1] * missing_moment) / determinant,
+                        (area[0] * missing_moment - area[1] * missing_force) / determinant,
+                        {1 / modulus, thinning / modulus}};
+}
+
+static kv_status report_end(const solid *element, size_t end, const kv_element_state *state,
+                            const double *end_forces, double *values, kv_context *context) {
+    const spine *on = &element->spines[end];
+    const size_t column = end * (COLUMNS - 1);
+    column_sums sums;
+    KV_TRY(sum_column(element, column, state, &(correction){0}, &sums, context));
+    if (on->at.position[KV_R] > 0) {
+        const double per_length = (end == 0 ? -1 : 1) / (2 * KV_PI * on->at.position[KV_R]);
+        const double turn = element->finite ? state->unknowns[on->first + KV_RING_ROT] : 0;
+        const double *force = &end_forces[on->first];
+        const double along = per_length * kv_dot(2, force, on->at.tangent);
+        const double across = per_length * kv_dot(2, force, on->at.normal);
+        const double meridional = cos(turn) * along - sin(turn) * across;
+        const double moment = per_length * force[KV_RING_ROT];
+        const correction added = find_correction(element, &sums, meridional, moment);
+        KV_TRY(sum_column(element, column, state, &added, &sums, context));
+        sums.values[KV_RING_MERIDIONAL_FORCE] = meridional;
+        sums.values[KV_RING_MERIDIONAL_MOMENT] = moment;
+        sums.values[KV_RING_SHEAR_FORCE] = cos(turn) * across + sin(turn) * along;
+    }
+    memcpy(values, sums.values, sizeof sums.values);
+    return KV_OK;
+}
+
+static kv_status recover(const void *data, const kv_element_state *state, const double *end_forces,
+                         double *values, kv_context *context) {
+    const solid *element = data;
+    for (size_t end = 0; end < 2; end++) {
+        column_sums sums;
+        KV_TRY(sum_column(element, 1 + end, state, &(correction){0}, &sums, context));
+        kv_add_scaled(KV_RING_QUANTITIES, &values[KV_RING_QUANTITIES], 0.5, sums.values);
+        KV_TRY(report_end(element, end, state, end_forces,
+                          &values[end * (STATIONS - 1) * KV_RING_QUANTITIES], context));
+    }
+    return KV_OK;
+}
+
+const kv_element_recovery solid_recovery = {recover};

@@ -1,0 +1,155 @@
+/* The moment-scheme ring element of Yu. V. Maksymyuk, "Algorithms for solving problems of nonlinear
+ * deformation and stability of elastoplastic axisymmetrical average thickness shells", in total
+ * Lagrangian form.
+ *
+ * A cell is a stack of four-node quadrilaterals, by default one. xi runs along the meridian and eta
+ * through a layer, both from -1 to 1. The corners hang on a rigid "spine" through each mid-surface
+ * node, so that the element has the unknowns of a shell, ur, uz and rot, and takes the same
+ * supports and loads. Further unknowns let the corners slide along the spine and warp off it. */
+#ifndef RING_SOLID_H
+#define RING_SOLID_H
+
+#include <kevalas/ring.h>
+
+/* ---- spine.c: from the unknowns to the corners ---- */
+
+/* How one corner depends on the unknowns of its node. */
+typedef struct corner {
+    double height; /* from -1 to 1 through the wall */
+    size_t slide;  /* the unknown that moves it along the spine, or KV_NONE */
+    double slide_sign;
+    size_t warp; /* the unknown that moves it across, or KV_NONE */
+} corner;
+
+typedef struct spine {
+    kv_meridian_point at;
+    double reach[2]; /* from the mid-surface to the outer face */
+    size_t first;    /* its ur, which uz and rot follow */
+    corner *corners; /* from the inner face out */
+} spine;
+
+enum { MOST_LEVERS = 5 };
+
+/* A corner's displacement, with its derivative by each of the unknowns that move it. */
+typedef struct corner_motion {
+    double displacement[2];
+    size_t count;
+    size_t unknowns[MOST_LEVERS]; /* ur, uz, rot, and then any others */
+    double levers[MOST_LEVERS][2];
+} corner_motion;
+
+/* Appends the spine's unknowns to the layout's, which must have room for them. */
+void spine_create(const kv_element_setup *setup, size_t end, size_t layers, kv_unknown *unknowns,
+                  size_t *count, kv_context *context, spine *created);
+
+void corner_position(const spine *on, size_t index, double position[2]);
+corner_motion corner_move(const spine *on, size_t index, const double *unknowns, bool finite);
+
+/* Adds `factor` times the second derivative of force.displacement to a matrix of order `order`. */
+void corner_add_curvature(const corner_motion *motion, const double force[2], double factor,
+                          size_t order, double *matrix);
+
+/* ---- moments.c: from the corners to the strains ---- */
+
+/* The displacement in a layer is u0 + a xi + b eta + c xi eta. Its "modes" are a, b, c and u0_r. */
+enum { A_R, A_Z, B_R, B_Z, C_R, C_Z, MIDDLE_R, MODES };
+
+/* The Maclaurin coefficients of the strains that the scheme keeps. */
+enum {
+    MERIDIONAL,
+    MERIDIONAL_ETA,
+    NORMAL,
+    NORMAL_XI,
+    HOOP,
+    HOOP_XI,
+    HOOP_ETA,
+    SHEAR,
+    MOMENTS,
+    NORMAL_ETA = MOMENTS, /* an unknown of its own */
+    COEFFICIENTS
+};
+
+/* linear.modes + modes.quadratic.modes/2 */
+typedef struct quadratic_form {
+    double linear[MODES];
+    double quadratic[MODES][MODES];
+} quadratic_form;
+
+typedef struct layer {
+    double shape[MODES]; /* the undeformed position, in the same terms */
+    quadratic_form moments[MOMENTS];
+    double aspect;      /* |B|/|A| */
+    double mean_eta;    /* over its volume */
+    size_t own_unknown; /* NORMAL_ETA */
+} layer;
+
+/* The share that a corner has in a mode. Corners are numbered 2 side + end. */
+double mode_share(size_t mode, size_t corner_number);
+static inline size_t mode_axis(size_t mode) {
+    return mode % 2;
+}
+
+void layer_create(double positions[4][2], layer *created);
+double layer_radius(const layer *of, double xi, double eta);
+double layer_jacobian(const layer *of, double xi, double eta);
+
+/* The factor of each coefficient in a strain component at a point. */
+void strain_factors(const layer *of, size_t component, double xi, double eta,
+                    double factors[COEFFICIENTS]);
+
+/* ---- The element ---- */
+
+/* Columns of material points through the wall: the first end, two Gauss points, the second end.
+ * Those at the ends only give results. */
+enum { COLUMNS = 4 };
+extern const double column_xi[COLUMNS];
+
+typedef struct solid {
+    const kv_cell *cell;
+    size_t unknown_count;
+    size_t layer_count;
+    layer *layers;
+    spine spines[2];
+    kv_solid_wall wall;
+    kv_stress_space space;
+    kv_law law;
+    double stiffness[KV_COMPONENTS][KV_COMPONENTS]; /* elastic */
+    kv_bulk bulk;
+    bool finite;
+    bool pressure_on_faces;
+} solid;
+
+/* A layer in a deformed state. */
+typedef struct layer_state {
+    corner_motion corners[4];
+    double modes[MODES];
+    double coefficients[COEFFICIENTS];
+} layer_state;
+
+/* A material point, by layer, column and index in the wall's rule. */
+typedef struct site {
+    size_t layer;
+    size_t column;
+    size_t point;
+} site;
+
+/* forces.c */
+layer_state layer_deform(const solid *element, size_t index, const double *unknowns);
+double site_eta(const solid *element, site at);
+double site_height(const solid *element, site at); /* from -1/2 to 1/2 through the whole wall */
+double site_volume(const solid *element, site at);
+/* The point's strain, less the thermal one, and its history. */
+kv_material_point site_point(const solid *element, site at, const layer_state *deformed,
+                             const kv_element_state *state);
+kv_status solid_respond(const void *element, const kv_element_state *state,
+                        const kv_element_response *response, kv_context *context);
+
+/* loads.c */
+extern const kv_element_load solid_load;
+extern const kv_element_interpolation solid_interpolation;
+
+/* results.c */
+enum { STATIONS = 3 };
+extern const kv_element_recovery solid_recovery;
+
+#endif

@@ -1,0 +1,201 @@
+/* A ring stiffener. Its section shifts and turns rigidly with a point of the meridian, and each
+ * fibre carries only hoop stress, at its own radius. Large stretches are logarithmic. */
+#include <kevalas/numeric.h>
+#include <kevalas/ring.h>
+
+#include <math.h>
+
+enum { UNKNOWNS = KV_RING_MOTIONS };
+enum {
+    FORCE,
+    MOMENT,
+    STRESS,
+    YIELD_RATIO,
+    PLASTIC_STRAIN,
+    PLASTIC_FRACTION,
+    UNLOADING,
+    QUANTITIES
+};
+
+static const kv_unknown unknowns[UNKNOWNS] = {{"ur", 0, KV_TRANSLATION, true, false},
+                                              {"uz", 0, KV_TRANSLATION, true, false},
+                                              {"rot", 0, KV_ROTATION, true, false}};
+
+static const kv_quantity quantities[QUANTITIES] = {
+    {"ring_force", NULL, "force"},   {"ring_moment", NULL, "moment"},
+    {"ring_stress", NULL, "stress"}, {KV_YIELD_RATIO, NULL, NULL},
+    {KV_PLASTIC_STRAIN, NULL, NULL}, {KV_PLASTIC_FRACTION, NULL, NULL},
+    {KV_UNLOADING, NULL, NULL}};
+
+typedef struct stiffener {
+    const char *name;
+    const kv_fibres *section;
+    kv_law law;
+    kv_bulk bulk;
+    kv_station station;
+    bool large_displacements;
+} stiffener;
+
+/* The hoop strain of a fibre, with its first and second derivatives by the unknowns. */
+typedef struct fibre_strain {
+    double value;
+    double gradient[UNKNOWNS];
+    double hessian[UNKNOWNS][UNKNOWNS];
+} fibre_strain;
+
+static double fibre_radius(const stiffener *ring, const kv_fibre *fibre) {
+    return ring->station.position[KV_R] + fibre->offset[KV_R];
+}
+
+static double fibre_volume(const stiffener *ring, const kv_fibre *fibre) {
+    return 2 * KV_PI * fibre_radius(ring, fibre) * fibre->area;
+}
+
+static fibre_strain strain_of(const stiffener *ring, const kv_fibre *fibre, const double *motion) {
+    const double radius = fibre_radius(ring, fibre);
+    const double *arm = fibre->offset;
+    const double turn = motion[KV_RING_ROT];
+    if (!ring->large_displacements) {
+        return (fibre_strain){.value = (motion[KV_RING_UR] - turn * arm[KV_Z]) / radius,
+                              .gradient = {1 / radius, 0, -arm[KV_Z] / radius}};
+    }
+    const double swing = -2 * pow(sin(turn / 2), 2) * arm[KV_R] - sin(turn) * arm[KV_Z];
+    const double height = sin(turn) * arm[KV_R] + cos(turn) * arm[KV_Z];
+    const double deformed = radius + motion[KV_RING_UR] + swing;
+    fibre_strain strain = {.value = log1p((motion[KV_RING_UR] + swing) / radius),
+                           .gradient = {1 / deformed, 0, -height / deformed}};
+    for (size_t i = 0; i < UNKNOWNS; i++) {
+        kv_add_scaled(UNKNOWNS, strain.hessian[i], -strain.gradient[i], strain.gradient);
+    }
+    strain.hessian[KV_RING_ROT][KV_RING_ROT] -= (arm[KV_R] + swing) / deformed;
+    return strain;
+}
+
+/* A ring takes the mean temperature of a load. */
+static double thermal_strain(const stiffener *ring, kv_temperature temperature) {
+    return temperature.middle == 0 ? 0 : ring->bulk.expansion * temperature.middle;
+}
+
+static kv_status stress_fibre(const stiffener *ring, size_t index, const kv_element_state *state,
+                              double strain, kv_material_response *response, kv_context *context) {
+    const size_t first = index * ring->law.history_size;
+    const kv_material_point point = {{strain - thermal_strain(ring, state->heating.now)},
+                                     state->committed + first,
+                                     state->trial + first};
+    *response = (kv_material_response){0};
+    return ring->law.respond(ring->law.data, &point, response, context);
+}
+
+static kv_status respond(const void *element, const kv_element_state *state,
+                         const kv_element_response *response, kv_context *context) {
+    const stiffener *ring = element;
+    for (size_t f = 0; f < ring->section->count; f++) {
+        const kv_fibre *fibre = &ring->section->fibres[f];
+        const fibre_strain strain = strain_of(ring, fibre, state->unknowns);
+        kv_material_response material;
+        KV_TRY(stress_fibre(ring, f, state, strain.value, &material, context));
+        const double force = fibre_volume(ring, fibre) * material.stress[0];
+        const double stiffness = fibre_volume(ring, fibre) * material.tangent[0][0];
+        kv_add_scaled(UNKNOWNS, response->force, force, strain.gradient);
+        if (response->force_rate) {
+            kv_add_scaled(UNKNOWNS, response->force_rate,
+                          -stiffness * thermal_strain(ring, state->heating.rate), strain.gradient);
+        }
+        for (size_t i = 0; response->tangent && i < UNKNOWNS; i++) {
+            double *row = &response->tangent[i * UNKNOWNS];
+            kv_add_scaled(UNKNOWNS, row, stiffness * strain.gradient[i], strain.gradient);
+            kv_add_scaled(UNKNOWNS, row, force, strain.hessian[i]);
+        }
+    }
+    return KV_OK;
+}
+
+static kv_status recover(const void *element, const kv_element_state *state,
+                         const double *end_forces, double *values, kv_context *context) {
+    (void)end_forces;
+    const stiffener *ring = element;
+    kv_yielding worst = {0};
+    double area = 0;
+    for (size_t f = 0; f < ring->section->count; f++) {
+        const kv_fibre *fibre = &ring->section->fibres[f];
+        kv_material_response material;
+        KV_TRY(stress_fibre(ring, f, state, strain_of(ring, fibre, state->unknowns).value,
+                            &material, context));
+        const double stress = material.stress[0];
+        values[FORCE] += stress * fibre->area;
+        values[MOMENT] += stress * fibre->area * fibre->offset[KV_Z];
+        values[STRESS] = fabs(stress) > fabs(values[STRESS]) ? stress : values[STRESS];
+        values[PLASTIC_FRACTION] += material.yielding.yield_ratio > 1 ? fibre->area : 0;
+        area += fibre->area;
+        kv_yielding_include(&worst, &material.yielding);
+    }
+    values[YIELD_RATIO] = worst.yield_ratio;
+    values[PLASTIC_STRAIN] = worst.plastic_strain;
+    values[PLASTIC_FRACTION] /= area;
+    values[UNLOADING] = worst.unloading;
+    return KV_OK;
+}
+
+static kv_status prepare(const void *self, const kv_element_setup *setup, kv_context *context,
+                         kv_element_layout *layout) {
+    (void)self;
+    const kv_instance *section = setup->cell->section;
+    const kv_section_fibres *table =
+        kv_instance_require(section, KV_SECTION_FIBRES, "a ring", context);
+    if (!table) {
+        return KV_INVALID;
+    }
+    const double *position = kv_mesh_position(setup->mesh, setup->cell->nodes[0]);
+    stiffener *ring = KV_NEW(context, stiffener);
+    ring->name = setup->cell->part;
+    ring->section = table->describe(kv_instance_self(section));
+    ring->bulk = kv_material_bulk_of(ring->section->material);
+    ring->station = (kv_station){0, {position[KV_R], position[KV_Z]}};
+    ring->large_displacements = setup->large_displacements;
+    for (size_t f = 0; f < ring->section->count; f++) {
+        if (fibre_radius(ring, &ring->section->fibres[f]) <= 0) {
+            return kv_reject(context, kv_instance_parameters(section),
+                             "as the ring '%s', this section reaches the axis", ring->name);
+        }
+    }
+    KV_TRY((setup->elastic ? kv_law_open_elastic : kv_law_open)(
+        ring->section->material, &kv_uniaxial_stress, context, &ring->law));
+    layout->element = ring;
+    layout->unknown_count = UNKNOWNS;
+    layout->unknowns = unknowns;
+    layout->history_size = ring->section->count * ring->law.history_size;
+    layout->quantity_count = QUANTITIES;
+    layout->quantities = quantities;
+    layout->station_count = 1;
+    layout->stations = &ring->station;
+    return KV_OK;
+}
+
+static kv_status accept_load(const void *element, const kv_load *load, kv_context *context) {
+    const stiffener *ring = element;
+    return kv_ring_check_load(load, ring->name, !isnan(ring->bulk.density),
+                              !isnan(ring->bulk.expansion), context);
+}
+
+/* A ring has no surface, so a pressure on the whole structure passes it by. */
+static void apply_load(const void *element, const kv_load *load, const double *motion,
+                       double *force, double *derivative) {
+    (void)motion;
+    (void)derivative;
+    const stiffener *ring = element;
+    for (size_t f = 0; load->kind == KV_GRAVITY && f < ring->section->count; f++) {
+        const kv_fibre *fibre = &ring->section->fibres[f];
+        const double weight = ring->bulk.density * fibre_volume(ring, fibre) * load->gravity[KV_Z];
+        force[KV_RING_UZ] += weight;
+        force[KV_RING_ROT] += weight * fibre->offset[KV_R];
+    }
+}
+
+static const kv_element element = {.prepare = prepare};
+static const kv_element_force force = {respond};
+static const kv_element_load load = {accept_load, apply_load};
+static const kv_element_recovery recovery = {recover};
+
+KV_PLUGIN(NULL, {KV_ELEMENT, &element}, {KV_ELEMENT_FORCE, &force},
+          {KV_ELEMENT_LARGE_FORCE, &force}, {KV_ELEMENT_LOAD, &load},
+          {KV_ELEMENT_RECOVERY, &recovery});
