@@ -18,4 +18,4 @@ parameters:
     default: automatic
     help: What a step prescribes; automatic changes to a displacement where the structure is soft.
 samples:
-  - {}
+  - {control: load}
