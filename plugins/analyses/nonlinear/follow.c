@@ -14,6 +14,9 @@ static const double runaway_extents = 3;
 static const double runaway_plateau = 200;
 static const double runaway_ranges = 1e4;
 
+/* How far past a bifurcation a maximum is still looked for. */
+static const double unstable_overrun = 0.02;
+
 typedef struct leg_state {
     waypoint *start;
     waypoint *end;
@@ -145,7 +148,7 @@ static kv_status pass_stretch(path *along, leg_state *leg, const waypoint *from,
     }
     KV_TRY(note_events(along, leg, from, to, context));
     KV_TRY(waypoint_visit(along, to, context));
-    return to->share > 0 ? record_point(along, context) : KV_OK;
+    return to == leg->start ? KV_OK : record_point(along, context);
 }
 
 static kv_status pass_limit_point(path *along, leg_state *leg, const waypoint **from,
@@ -180,6 +183,7 @@ static kv_status watch_stability(path *along, const leg_state *leg, kv_context *
     }
     if (unstable_modes != KV_NONE && unstable_modes > 0) {
         along->record.unstable_from = along->preloading ? 0 : leg->start->load_factor;
+        along->record.unstable_at = along->preloading ? 0 : leg->end->load_factor;
     }
     return KV_OK;
 }
@@ -220,6 +224,10 @@ static kv_status check_runaway(const path *along, const leg_state *leg, kv_conte
     if (along->steps >= most_steps) {
         return kv_fail(context, "the %zu steps that 'max_steps' allows are used up", most_steps);
     }
+    if (along->aim.kind == UNTIL_COLLAPSE &&
+        state->load_factor > (1 + unstable_overrun) * along->record.unstable_at) {
+        return kv_fail(context, "the structure buckles before its load has a maximum");
+    }
     if (along->leg.goal == KV_GOAL_UNKNOWN &&
         fabs(leg->start->readings[ARRIVING]) < fabs(along->aim.value)) {
         return KV_OK; /* under way, however far it is */
@@ -250,7 +258,9 @@ static kv_status explain_failure(const path *along, const leg_state *leg, kv_con
                         along->aim.value);
     }
     const char *reason =
-        is_on_plateau(leg) ? "the structure collapses there" : kv_last_failure(context);
+        is_on_plateau(leg) && !kv_system_describe(along->system)->large_displacements
+            ? "the structure collapses there"
+            : kv_last_failure(context);
     const char *maximum =
         isnan(along->record.first_limit)
             ? ""

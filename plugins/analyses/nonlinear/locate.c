@@ -205,8 +205,9 @@ kv_status locate_event(path *along, event which, const waypoint *before, const w
         const double low = within.ends[0]->load_factor;
         const double high = within.ends[1]->load_factor;
         if (fabs(high - low) > 1e-4 * fabs(high)) {
-            kv_warn(context, NULL, "an event near the load factors %g and %g is only bracketed",
-                    low, high);
+            kv_warn(context, NULL,
+                    "%s could not be located more closely than between the load factors %g and %g",
+                    which == TURNING ? "a limit point" : "a change in the response", low, high);
         }
         waypoint_copy(along, found, better_end(along, &within));
         status = KV_OK;
@@ -233,7 +234,8 @@ static kv_status land(path *along, const bracket *within, waypoint *found, kv_co
     kv_corrector_fix(corrector, leg->goal == KV_GOAL_LOAD ? KV_NONE : leg->equation);
     KV_TRY(correct_into(along, found, context));
     const double margin = 0.01 * (b->share - a->share) + 1e-4;
-    if (found->share < a->share - margin || found->share > b->share + margin) {
+    const bool has_path = isfinite(along->strategy->tolerance(along->strategy_self));
+    if (has_path && (found->share < a->share - margin || found->share > b->share + margin)) {
         return kv_retry(context, "the goal was met off the path");
     }
     return KV_OK;

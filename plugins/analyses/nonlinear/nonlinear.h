@@ -35,8 +35,9 @@ typedef struct record {
     kv_value **probes;
     kv_value *limit_points;
     double max_load_factor;
-    double first_limit; /* NAN until there is one */
-    double unstable_from;
+    double first_limit;   /* NAN until there is one */
+    double unstable_from; /* the path turned unstable between these two, or they are NAN */
+    double unstable_at;
 } record;
 
 typedef struct path {

@@ -23,7 +23,8 @@ void record_begin(path *along, kv_value *results, kv_context *context) {
                              .probes = KV_ARRAY(context, kv_value *, probe_count),
                              .limit_points = kv_put_list(results, "limit_points"),
                              .first_limit = NAN,
-                             .unstable_from = NAN};
+                             .unstable_from = NAN,
+                             .unstable_at = NAN};
     kv_value *probes = kv_put_map(table, "probes");
     for (size_t i = 0; i < probe_count; i++) {
         along->record.probes[i] = kv_put_list(probes, kv_system_probe(along->system, i)->name);
@@ -144,6 +145,10 @@ static const char *answer(const path *along, kv_context *context) {
         return kv_format(context, "Collapses at a load factor of %.5g, where the load %s.", reached,
                          isnan(first_limit) ? "levels off" : "has its first maximum");
     }
+    if (along->goal_count > 1) {
+        return kv_format(context, "Follows the load history, and ends at a load factor of %.5g.",
+                         reached);
+    }
     if (isnan(first_limit)) {
         return kv_format(context, "Carries a load factor of %.5g.", reached);
     }
@@ -156,10 +161,10 @@ static void warn_of_doubts(const path *along, kv_context *context) {
     if (!isnan(kept->unstable_from)) {
         kv_put_number(kept->results, "unstable_from", kept->unstable_from, NULL);
         kv_warn(context, NULL,
-                "from a load factor of about %.4g the path is unstable although the load still "
-                "rises: the structure can buckle there, and may not carry more; give it an "
+                "between the load factors %.4g and %.4g the path turns unstable although the load "
+                "still rises: the structure can buckle there, and may not carry more; give it an "
                 "imperfection to follow the buckled path",
-                kept->unstable_from);
+                kept->unstable_from, kept->unstable_at);
     }
     const double error = kv_system_trial(along->system)->error;
     if (error > noticeable_error) {

@@ -4,18 +4,12 @@
 
 #include <kevalas/numeric.h>
 
-#include <math.h>
+#include <string.h>
 
 const double column_xi[COLUMNS] = {-1, -0.57735026918962576, 0.57735026918962576, 1};
 
 /* The modes, and then the layer's own unknown. */
 enum { OWN = MODES, FREEDOMS };
-
-typedef struct conjugates {
-    double force[COEFFICIENTS];
-    double rate[COEFFICIENTS];
-    double tangent[COEFFICIENTS][COEFFICIENTS];
-} conjugates;
 
 layer_state layer_deform(const solid *element, size_t index, const double *unknowns) {
     const layer *of = &element->layers[index];
@@ -32,13 +26,17 @@ layer_state layer_deform(const solid *element, size_t index, const double *unkno
     }
     for (size_t m = 0; m < MOMENTS; m++) {
         const quadratic_form *form = &of->moments[m];
-        state.coefficients[m] = kv_dot(MODES, form->linear, state.modes);
+        state.green[m] = kv_dot(MODES, form->linear, state.modes);
         for (size_t i = 0; element->finite && i < MODES; i++) {
-            state.coefficients[m] +=
-                state.modes[i] * kv_dot(MODES, form->quadratic[i], state.modes) / 2;
+            state.green[m] += state.modes[i] * kv_dot(MODES, form->quadratic[i], state.modes) / 2;
         }
     }
-    state.coefficients[NORMAL_ETA] = unknowns[of->own_unknown];
+    state.green[NORMAL_ETA] = unknowns[of->own_unknown];
+    if (element->finite) {
+        take_logarithms(state.green, state.coefficients);
+    } else {
+        memcpy(state.coefficients, state.green, sizeof state.green);
+    }
     return state;
 }
 
@@ -225,6 +223,9 @@ static kv_status add_layer(const solid *element, size_t index, const kv_element_
     double gradients[COEFFICIENTS][FREEDOMS] = {{0}};
     double on_freedoms[FREEDOMS];
     KV_TRY(integrate_layer(element, index, &deformed, state, &sums, context));
+    if (element->finite) {
+        pull_back_conjugates(deformed.green, &sums);
+    }
     find_gradients(element, of, &deformed, gradients);
     if (response->force_rate) {
         to_freedoms(gradients, sums.rate, on_freedoms);

@@ -97,6 +97,18 @@ double layer_jacobian(const layer *of, double xi, double eta);
 void strain_factors(const layer *of, size_t component, double xi, double eta,
                     double factors[COEFFICIENTS]);
 
+/* What works on the coefficients, summed over a layer. */
+typedef struct conjugates {
+    double force[COEFFICIENTS];
+    double rate[COEFFICIENTS];
+    double tangent[COEFFICIENTS][COEFFICIENTS];
+} conjugates;
+
+/* ---- logarithms.c ---- */
+
+void take_logarithms(const double green[COEFFICIENTS], double logarithmic[COEFFICIENTS]);
+void pull_back_conjugates(const double green[COEFFICIENTS], conjugates *sums);
+
 /* ---- The element ---- */
 
 /* Columns of material points through the wall: the first end, two Gauss points, the second end.
@@ -123,7 +135,8 @@ typedef struct solid {
 typedef struct layer_state {
     corner_motion corners[4];
     double modes[MODES];
-    double coefficients[COEFFICIENTS];
+    double green[COEFFICIENTS];
+    double coefficients[COEFFICIENTS]; /* those that the material gets */
 } layer_state;
 
 /* A material point, by layer, column and index in the wall's rule. */

@@ -15,7 +15,7 @@ static const double largest_turn = 10 * KV_PI / 180;
 static const double fewest_cells = 4;
 
 /* A plastic hinge or a point load concentrates strain without limit. */
-static const double hinge_size = 0.01;
+static const double hinge_size = 0.003;
 static const double hinge_growth = 0.7;
 static const double fewest_plastic_cells = 8;
 
@@ -130,9 +130,12 @@ static bool is_smooth(const outline *drawn, size_t point_number) {
 /* In thicknesses. Beyond a right angle a mitre grows with the tangent of half the kink. */
 static double mitre_length(const outline *drawn, const kv_mesh_request *request,
                            size_t point_number) {
+    const point *joint = &drawn->points[point_number];
     const double cosine = alignment_at(drawn, point_number);
     if (cosine > slight_kink) {
-        return 0;
+        /* A true point load would punch through a solid, so it is spread over a thickness. */
+        const bool punched = joint->position[KV_R] == 0 && kv_get(request->disturbed, joint->name);
+        return punched ? 2 * request->shortest_at_kink : 0;
     }
     return request->shortest_at_kink * fmax(1, sqrt((1 - cosine) / fmax(1 + cosine, 0.02)));
 }
@@ -161,8 +164,10 @@ static grading plan_grading(const outline *drawn, const segment *piece,
         const double bending = bending_length(piece, &at);
         mesh.edge[end] = edge_size * bending;
         const double thickness = segment_thickness(piece, at.along);
-        /* Under a point load there is nothing to resolve within a thickness. */
-        const double hinge = fmax(hinge_size * bending, at.position[KV_R] == 0 ? thickness / 2 : 0);
+        /* Under a point load there is nothing to resolve within a thickness. Nor is there in a
+         * hinge that stretches, which would otherwise neck in its shortest cell. */
+        const bool is_blunt = at.position[KV_R] == 0 || request->large_displacements;
+        const double hinge = fmax(hinge_size * bending, is_blunt ? thickness / 3 : 0);
         mesh.hinge[end] = concentrates_strain(drawn, &mesh, piece->ends[end]) ? hinge : INFINITY;
         mesh.mitre[end] = thickness * mitre_length(drawn, request, piece->ends[end]);
     }

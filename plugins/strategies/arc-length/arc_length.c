@@ -6,6 +6,8 @@
  * Step sizes follow from how far the tangent turns. A step is taken back if it may have left the
  * path or skipped a part of it. What remains however short the step is a true corner, as where a
  * whole wall yields at once, and is accepted. */
+#include "loops.h"
+
 #include <kevalas/path.h>
 
 #include <math.h>
@@ -23,7 +25,11 @@ static const double easy_iterations = 6;
 
 /* Shares of the largest load so far: a step this short is at a corner, or is given up. */
 static const double corner_length = 1e-3;
-static const double shortest_length = 1e-8;
+static const double shortest_length = 1e-7;
+
+/* Jumps out of a loop grow by this share of the displacement. */
+static const double jump_length = 0.04;
+enum { MOST_JUMPS = 20 };
 
 /* A unit tangent: the load factor changes by `load`, and the unknowns by `load` `response`. */
 typedef struct heading {
@@ -42,6 +48,12 @@ typedef struct walk {
     double length;
     heading ahead;
     size_t unstable_modes; /* KV_NONE where they are not watched */
+
+    size_t gauge; /* the equation by which progress is measured */
+    double gauge_origin;
+    double gauge_sign;
+    loop_watch loops;
+    bool is_looping;
 } walk;
 
 /* How a converged step came out. */
@@ -80,21 +92,29 @@ static kv_status count_unstable_modes(const walk *path, size_t *count, kv_contex
 
 static kv_status begin(const void *parameters, kv_system *system, const kv_leg *leg,
                        kv_context *context, void **result) {
-    const size_t count = kv_system_describe(system)->equation_count;
+
+    const kv_system_info *info = kv_system_describe(system);
     const double steps = kv_number(parameters, "steps");
+    /* With yielding, a maximum depends on the steps that led to it. */
+    const double care = info->large_displacements && info->path_dependent ? 0.5 : 1;
     walk *path = KV_NEW(context, walk);
-    *path = (walk){.system = system,
-                   .leg = leg,
-                   .corrector = kv_corrector_create(system, context),
-                   .displacement_weight = 1 / kv_path_dot(system, leg->response, leg->response),
-                   .fineness = fmin(default_steps / steps, 1),
-                   .goal_stride = goal_stride(system, leg, steps),
-                   .load_scale =
-                       fmax(leg->linear_range, fabs(kv_system_committed(system)->load_factor)),
-                   .ahead = {KV_ARRAY(context, double, count), leg->direction / sqrt(2)}};
+    *path = (walk){
+        .system = system,
+        .leg = leg,
+        .corrector = kv_corrector_create(system, context),
+        .displacement_weight = 1 / kv_path_dot(system, leg->response, leg->response),
+        .fineness = care * fmin(default_steps / steps, 1),
+        .goal_stride = goal_stride(system, leg, steps),
+        .load_scale = fmax(leg->linear_range, fabs(kv_system_committed(system)->load_factor)),
+        .ahead = {KV_ARRAY(context, double, info->equation_count), leg->direction / sqrt(2)}};
     path->length = leg->linear_range * path->fineness / 2 * sqrt(2);
     path->corrector->tolerance = kv_tolerance_of_parameters(parameters);
-    memcpy(path->ahead.response, leg->response, count * sizeof(double));
+    memcpy(path->ahead.response, leg->response, info->equation_count * sizeof(double));
+    path->gauge = leg->goal == KV_GOAL_UNKNOWN ? leg->equation
+                                               : kv_path_leading_equation(system, leg->response);
+    path->gauge_origin = kv_system_committed(system)->unknowns[path->gauge];
+    path->gauge_sign = copysign(1, leg->direction * leg->response[path->gauge]);
+    path->loops.context = context;
     *result = path;
     return count_unstable_modes(path, &path->unstable_modes, context);
 }
@@ -176,24 +196,23 @@ static bool hides_a_snap(const walk *path, const outcome *step) {
     return least_slope < -10 * path->corrector->tolerance * path->load_scale;
 }
 
-/* On one path, a mode becomes unstable just where the load turns. Anything else is a jump to
- * another path, or a bifurcation. Yielding also changes the count, so there only the loss of all
- * stability is questioned. */
+/* On one path, a mode gains or loses stability just where the load turns. Anything else is a jump
+ * to another path, or a bifurcation. */
 static bool changes_branch(const walk *path, const outcome *step) {
     const size_t before = path->unstable_modes;
     const size_t after = step->unstable_modes;
     const bool load_turned = (path->ahead.load > 0) != (step->ahead.load > 0);
-    if (before == KV_NONE || (kv_system_describe(path->system)->path_dependent && before > 0)) {
+    if (before == KV_NONE) {
         return false;
     }
     return (after > before ? after - before : before - after) != (load_turned ? 1 : 0);
 }
 
-static kv_status try_step(const walk *path, plane within, outcome *step, kv_context *context) {
+static kv_status try_step(const walk *path, plane within, bool at_corner, outcome *step,
+                          kv_context *context) {
     predict(path, within);
     KV_TRY(kv_correct(path->corrector, context));
     KV_TRY(assess(path, step, context));
-    const bool at_corner = path->length <= corner_length * path->fineness * path->load_scale;
     const bool sharp = step->turn > suspect_turn * fmax(path->fineness, 0.25);
     if (step->chord > 20 * path->length ||
         (!at_corner && (sharp || hides_a_snap(path, step) || changes_branch(path, step)))) {
@@ -202,15 +221,71 @@ static kv_status try_step(const walk *path, plane within, outcome *step, kv_cont
     return KV_OK;
 }
 
-static kv_status try_planes(const walk *path, outcome *step, kv_context *context) {
-    const bool at_corner = path->length <= corner_length * path->fineness * path->load_scale;
-    kv_status status = try_step(path, NORMAL_PLANE, step, context);
-    for (plane within = DISPLACEMENT_PLANE; at_corner && within < PLANES; within++) {
-        if (status == KV_RETRY) {
-            status = try_step(path, within, step, context);
-        }
+static kv_status try_planes(const walk *path, bool at_corner, outcome *step, kv_context *context) {
+    kv_status status = KV_RETRY;
+    for (plane within = NORMAL_PLANE; status == KV_RETRY && within < (at_corner ? PLANES : 1);
+         within++) {
+        status = try_step(path, within, at_corner, step, context);
     }
     return status;
+}
+
+static double corner_of(const walk *path) {
+    return corner_length * path->fineness * path->load_scale;
+}
+
+static kv_status try_shorter_steps(walk *path, outcome *step, kv_context *context) {
+    for (;;) {
+        const kv_status status = try_planes(path, path->length <= corner_of(path), step, context);
+        if (status != KV_RETRY || path->length <= shortest_length * path->load_scale) {
+            return status;
+        }
+        path->length /= 2.5;
+    }
+}
+
+/* Where some points unload just as others yield, the path can fold so sharply that there is no
+ * equilibrium close ahead. There is one a little further on. */
+static kv_status try_longer_steps(walk *path, outcome *step, kv_context *context) {
+    kv_status status = KV_RETRY;
+    path->length = corner_of(path);
+    while (status == KV_RETRY && path->length < largest_load_share * path->load_scale) {
+        path->length *= 2;
+        status = try_planes(path, true, step, context);
+    }
+    return status;
+}
+
+static double progress_of(const walk *path, const kv_state *state) {
+    return path->gauge_sign * (state->unknowns[path->gauge] - path->gauge_origin);
+}
+
+/* A structure that is pushed on past the far end of a loop snaps to a shape further ahead. The
+ * present shape, enlarged, is the guess for it. */
+static kv_status leave_loop(walk *path, outcome *step, kv_context *context) {
+    kv_corrector *corrector = path->corrector;
+    const kv_state *start = kv_system_committed(path->system);
+    kv_status status = KV_RETRY;
+    for (int attempt = 1; status == KV_RETRY && attempt <= MOST_JUMPS; attempt++) {
+        const double way =
+            (1 + jump_length * attempt) * path->loops.furthest - progress_of(path, start);
+        for (size_t i = 0; i < corrector->count; i++) {
+            corrector->increment[i] =
+                path->gauge_sign * way * start->unknowns[i] / start->unknowns[path->gauge];
+        }
+        corrector->load_factor = start->load_factor;
+        kv_corrector_fix(corrector, path->gauge);
+        status = kv_correct(corrector, context);
+    }
+    KV_TRY(status);
+    KV_TRY(assess(path, step, context));
+    step->ahead.load =
+        copysign(step->ahead.load, path->gauge_sign * corrector->response[path->gauge]);
+    kv_warn(context, NULL,
+            "the path closes on itself in an unstable loop, so it is left by a jump from the load "
+            "factor %g to %g",
+            start->load_factor, corrector->load_factor);
+    return KV_OK;
 }
 
 static void accept(walk *path, const outcome *step, bool was_cut) {
@@ -219,12 +294,15 @@ static void accept(walk *path, const outcome *step, bool was_cut) {
     path->ahead.load = step->ahead.load;
     path->unstable_modes = step->unstable_modes;
     path->load_scale = fmax(path->load_scale, fabs(corrector->load_factor));
+    path->is_looping = kv_system_describe(path->system)->path_dependent &&
+                       loop_closes(&path->loops, progress_of(path, kv_system_trial(path->system)),
+                                   corrector->load_factor, path->load_scale);
     const double by_turn = aimed_turn * path->fineness / step->turn;
     const double by_effort = fmax(easy_iterations / corrector->iterations, 0.7);
     const double most = was_cut ? 1 : fastest_growth;
     path->length *= fmax(fmin(fmin(by_turn, 2 * by_effort - 0.5), most), 0.5);
     /* Corners must not wear the step down. */
-    path->length = fmax(path->length, corner_length * path->fineness * path->load_scale / 4);
+    path->length = fmax(path->length, corner_of(path) / 4);
 }
 
 static kv_status take_step(void *data, kv_context *context) {
@@ -232,10 +310,12 @@ static kv_status take_step(void *data, kv_context *context) {
     outcome step = {0};
     limit_length(path);
     const double first_length = path->length;
-    kv_status status = try_planes(path, &step, context);
-    while (status == KV_RETRY && path->length > shortest_length * path->load_scale) {
-        path->length /= 2.5;
-        status = try_planes(path, &step, context);
+    kv_status status = path->is_looping ? leave_loop(path, &step, context) : KV_RETRY;
+    if (status == KV_RETRY) {
+        status = try_shorter_steps(path, &step, context);
+    }
+    if (status == KV_RETRY && kv_system_describe(path->system)->path_dependent) {
+        status = try_longer_steps(path, &step, context);
     }
     if (status == KV_RETRY) {
         return kv_fail(context, "%s, however short the step", kv_last_failure(context));
