@@ -262,6 +262,7 @@ kv_status kv_system_move(kv_system *system, const double *increment, double load
                          bool with_tangent, kv_context *context) {
     system->recovered = false;
     system->trial.view.error = INFINITY;
+    system->trial.view.has_tangent = with_tangent;
     place_unknowns(system, increment, load_factor);
     add_nodes(system, with_tangent);
     for (size_t e = 0; e < system->element_count; e++) {

@@ -245,6 +245,9 @@ static kv_status apply_to_elements(const application *load, kv_context *context)
                          load->size->key, load->at->name);
     }
     const kv_load *described = describe_load(load);
+    if (described->kind == KV_PRESSURE) {
+        KV_TRY(spread_require_surface(load->system, load->at, load->place_name, context));
+    }
     const char *user = kv_format(context, "the %s at '%s'", load->size->key, load->at->name);
     for (size_t i = 0; i < load->at->cell_count; i++) {
         element *item = &load->system->elements[load->at->cells[i]];

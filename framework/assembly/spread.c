@@ -8,7 +8,8 @@ const char *dimension_per_place(const char *of_total, int place_dimension, kv_co
 }
 
 size_t spread_point_count(const element *item) {
-    return item->type->interpolation->point_count(item->layout.element);
+    return item->cell->length > 0 ? item->type->interpolation->point_count(item->layout.element)
+                                  : 0;
 }
 
 double spread_point(const kv_system *system, const element *item, size_t point,
@@ -18,15 +19,29 @@ double spread_point(const kv_system *system, const element *item, size_t point,
     return item->type->interpolation->interpolate(item->layout.element, point, unknown, shape);
 }
 
+kv_status spread_require_surface(const kv_system *system, const place *at, const kv_value *where,
+                                 kv_context *context) {
+    for (size_t i = 0; i < at->cell_count; i++) {
+        if (system->mesh->cells[at->cells[i]].length > 0) {
+            return KV_OK;
+        }
+    }
+    return kv_reject(context, where, "'%s' has no surface or length for this to act on", at->name);
+}
+
 kv_status spread_check(const kv_system *system, const place *at, const char *unknown,
                        const kv_value *where, kv_context *context) {
     if (dofs_at(system, at, unknown, context).count == 0) {
         return dofs_reject_name(system, at, unknown, where, context);
     }
+    if (at->cell_count > 0) {
+        KV_TRY(spread_require_surface(system, at, where, context));
+    }
     const char *user = kv_format(context, "spreading a load or spring over '%s'", at->name);
     for (size_t i = 0; i < at->cell_count; i++) {
-        const element_type *type = system->elements[at->cells[i]].type;
-        if (!kv_instance_require(type->instance, KV_ELEMENT_INTERPOLATION, user, context)) {
+        const element *item = &system->elements[at->cells[i]];
+        if (item->cell->length > 0 &&
+            !kv_instance_require(item->type->instance, KV_ELEMENT_INTERPOLATION, user, context)) {
             return KV_INVALID;
         }
     }

@@ -186,6 +186,9 @@ void restraints_report(const kv_system *system, kv_value *results);
 
 /* spread.c: values given per length or area of a place. */
 const char *dimension_per_place(const char *of_total, int place_dimension, kv_context *context);
+/* Cells without size, such as ring stiffeners, take no share of what is spread. */
+kv_status spread_require_surface(const kv_system *system, const place *at, const kv_value *where,
+                                 kv_context *context);
 kv_status spread_check(const kv_system *system, const place *at, const char *unknown,
                        const kv_value *where, kv_context *context);
 double spread_measure(const kv_system *system, const place *at, const char *unknown);

@@ -24,12 +24,13 @@ static kv_status check_step(inspection *of, kv_system *system, const kv_strategy
     const double before = committed->load_factor;
     KV_TRY(strategy->step(walk, context));
     confirm(of, "a step leaves the committed state alone", committed->load_factor == before);
-    confirm(of, "each step goes towards the goal", trial->load_factor > before);
 
     /* Evaluated again, so that the verdict is not the strategy's own. */
     double *increment = KV_ARRAY(context, double, count);
     memcpy(increment, trial->unknowns, count * sizeof(double));
     kv_add_scaled(count, increment, -1, committed->unknowns);
+    confirm(of, "each step goes the way that the loads push",
+            kv_dot(count, increment, committed->load_rate) > 0);
     KV_TRY(kv_system_move(system, increment, trial->load_factor, false, context));
     const double tolerance = strategy->tolerance(kv_instance_self(of->subject));
     confirm(of, "each step is in equilibrium, to the tolerance claimed",

@@ -6,9 +6,10 @@ import tempfile
 from pathlib import Path
 
 import collapse
+import schemes
 from harness import ROOT, Bench
 
-BENCHMARKS = {"collapse": collapse}
+BENCHMARKS = {"collapse": collapse, "schemes": schemes}
 
 
 def main() -> int:

@@ -14,6 +14,7 @@ enum { MOST_TRIES = 40 };
 /* An event is found when its reading is this small, or its bracket this narrow. */
 static const double small_reading[EVENTS] = {
     [ARRIVING] = 1e-10, [YIELDING] = 1e-5, [TWICE_SOFT] = 1e-4};
+static const double nearly_level = 0.05;
 static const double narrow_bracket = 1e-9;
 static const double limit_load_tolerance = 1e-8;
 
@@ -85,6 +86,17 @@ kv_status step_adopt(path *along, waypoint *end, kv_context *context) {
             weight * lengths[i] * lengths[i] * end->increment[i] / chord_squared;
     }
     along->load_normal = load_change / chord_squared;
+    KV_TRY(waypoint_read(along, end, context));
+
+    /* Near a limit point the sign of the stiffness matters, and an older tangent can have it wrong.
+     */
+    const bool may_turn = kv_system_describe(system)->large_displacements &&
+                          fabs(end->readings[TURNING]) < nearly_level;
+    if (trial->has_tangent || !may_turn) {
+        return KV_OK;
+    }
+    KV_TRY(kv_system_move(along->system, end->increment, end->load_factor, true, context));
+    KV_TRY(kv_system_factorize(along->system, context));
     return waypoint_read(along, end, context);
 }
 

@@ -8,8 +8,8 @@
 
 const double column_xi[COLUMNS] = {-1, -0.57735026918962576, 0.57735026918962576, 1};
 
-/* The modes, and then the layer's own unknown. */
-enum { OWN = MODES, FREEDOMS };
+/* The modes, and then the layer's own unknowns. */
+enum { FREEDOMS = MODES + OWN_UNKNOWNS };
 
 layer_state layer_deform(const solid *element, size_t index, const double *unknowns) {
     const layer *of = &element->layers[index];
@@ -31,7 +31,7 @@ layer_state layer_deform(const solid *element, size_t index, const double *unkno
             state.green[m] += state.modes[i] * kv_dot(MODES, form->quadratic[i], state.modes) / 2;
         }
     }
-    state.green[NORMAL_ETA] = unknowns[of->own_unknown];
+    memcpy(&state.green[MOMENTS], &unknowns[of->first_own_unknown], OWN_UNKNOWNS * sizeof(double));
     if (element->finite) {
         take_logarithms(state.green, state.coefficients);
     } else {
@@ -135,7 +135,9 @@ static void find_gradients(const solid *element, const layer *of, const layer_st
                 (element->finite ? kv_dot(MODES, form->quadratic[i], deformed->modes) : 0);
         }
     }
-    gradients[NORMAL_ETA][OWN] = 1;
+    for (size_t i = 0; i < OWN_UNKNOWNS; i++) {
+        gradients[MOMENTS + i][MODES + i] = 1;
+    }
 }
 
 static void to_freedoms(double gradients[COEFFICIENTS][FREEDOMS], const double *on_coefficients,
@@ -168,7 +170,9 @@ static void to_unknowns(const layer *of, const layer_state *deformed,
             vector[motion->unknowns[i] * stride] += kv_dot(2, force, motion->levers[i]);
         }
     }
-    vector[of->own_unknown * stride] += on_freedoms[OWN];
+    for (size_t i = 0; i < OWN_UNKNOWNS; i++) {
+        vector[(of->first_own_unknown + i) * stride] += on_freedoms[MODES + i];
+    }
 }
 
 static void find_freedom_tangent(const solid *element, const layer *of, const conjugates *sums,

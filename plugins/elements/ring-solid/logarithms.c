@@ -16,7 +16,8 @@ static const size_t stretch_of[COEFFICIENTS] = {[MERIDIONAL] = MERIDIONAL,
                                                 [HOOP_XI] = HOOP,
                                                 [HOOP_ETA] = HOOP,
                                                 [SHEAR] = KV_NONE,
-                                                [NORMAL_ETA] = KV_NONE};
+                                                [OWN_NORMAL_ETA] = KV_NONE,
+                                                [OWN_NORMAL_XI] = KV_NONE};
 
 void take_logarithms(const double green[COEFFICIENTS], double logarithmic[COEFFICIENTS]) {
     for (size_t k = 0; k < COEFFICIENTS; k++) {

@@ -1,9 +1,13 @@
 /* The moment scheme: Green's strains in a layer, expanded about its centre, with only the terms
  * that a bilinear displacement can represent without spurious stiffness.
  *
- * Capitals are the undeformed A, B, C and R. The shear has no term in xi, which removes shear
- * locking. Two terms are additions to the paper: the shear's term in eta, without which a kink acts
- * as a hinge, and the normal strain's, without which a bent wall cannot change its thickness. */
+ * The shear has no term in xi, which removes shear locking. The paper has none of these additions:
+ * - the shear's term in eta, without which a kink acts as a hinge;
+ * - the normal strain's own term in eta, without which a bent wall cannot change its thickness;
+ * - its own term in xi, used only with several layers: there bending stretches whole layers, and
+ *   they would lock as plastic flow keeps their volume;
+ * - the hoop strain's slopes have no mean over the ring, so a uniform stress is exact at the axis.
+ */
 #include "solid.h"
 
 #include <kevalas/numeric.h>
@@ -82,17 +86,16 @@ double layer_jacobian(const layer *of, double xi, double eta) {
            (shape[A_R] + eta * shape[C_R]) * (shape[B_Z] + xi * shape[C_Z]);
 }
 
-static double mean_eta(const layer *of) {
+static void find_centroid(layer *of) {
     double volume = 0;
-    double moment = 0;
     for (size_t k = 0; k < 4; k++) {
-        const double xi = column_xi[1 + k % 2];
-        const double eta = column_xi[1 + k / 2];
-        const double weight = layer_radius(of, xi, eta) * layer_jacobian(of, xi, eta);
+        const double at[2] = {column_xi[1 + k % 2], column_xi[1 + k / 2]};
+        const double weight = layer_radius(of, at[0], at[1]) * layer_jacobian(of, at[0], at[1]);
         volume += weight;
-        moment += weight * eta;
+        kv_add_scaled(2, of->centroid, weight, at);
     }
-    return moment / volume;
+    of->centroid[0] /= volume;
+    of->centroid[1] /= volume;
 }
 
 void layer_create(double positions[4][2], layer *created) {
@@ -113,7 +116,7 @@ void layer_create(double positions[4][2], layer *created) {
     created->moments[HOOP_ETA] = stretch_slope(shape, MIDDLE_R, B_R, 1);
     set_normal_and_shear(created);
     created->aspect = hypot(shape[B_R], shape[B_Z]) / hypot(shape[A_R], shape[A_Z]);
-    created->mean_eta = mean_eta(created);
+    find_centroid(created);
 }
 
 void strain_factors(const layer *of, size_t component, double xi, double eta,
@@ -126,12 +129,13 @@ void strain_factors(const layer *of, size_t component, double xi, double eta,
         factors[MERIDIONAL_ETA] = eta;
     } else if (component == KV_22) {
         factors[HOOP] = 1;
-        factors[HOOP_XI] = xi;
-        factors[HOOP_ETA] = eta;
+        factors[HOOP_XI] = xi - of->shape[A_R] / (3 * of->shape[MIDDLE_R]);
+        factors[HOOP_ETA] = eta - of->shape[B_R] / (3 * of->shape[MIDDLE_R]);
     } else if (component == KV_33) {
         factors[NORMAL] = 1;
         factors[NORMAL_XI] = xi;
-        factors[NORMAL_ETA] = eta - of->mean_eta;
+        factors[OWN_NORMAL_XI] = xi - of->centroid[0];
+        factors[OWN_NORMAL_ETA] = eta - of->centroid[1];
     } else {
         factors[SHEAR] = 1;
         factors[NORMAL_XI] = of->aspect * eta;

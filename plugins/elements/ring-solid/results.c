@@ -66,8 +66,7 @@ static void add_resultants(const solid *element, site at, const double *stress, 
     const double height = thickness * site_height(element, at);
     const double depth = thickness * element->wall.weights[at.point] / (double)element->layer_count;
     const double radius = middle_radius(element, at.column);
-    const double round =
-        radius > 0 ? depth * layer_radius(of, column_xi[at.column], eta) / radius : depth;
+    const double round = depth * layer_radius(of, column_xi[at.column], eta) / radius;
     const double curvature =
         (element->spines[0].at.curvature + element->spines[1].at.curvature) / 2;
     const double along = depth * (1 + height * curvature);
@@ -145,22 +144,26 @@ static kv_status report_end(const solid *element, size_t end, const kv_element_s
     const size_t column = end * (COLUMNS - 1);
     column_sums sums;
     KV_TRY(sum_column(element, column, state, &(correction){0}, &sums, context));
-    if (on->at.position[KV_R] > 0) {
-        const double per_length = (end == 0 ? -1 : 1) / (2 * KV_PI * on->at.position[KV_R]);
-        const double turn = element->finite ? state->unknowns[on->first + KV_RING_ROT] : 0;
-        const double *force = &end_forces[on->first];
-        const double along = per_length * kv_dot(2, force, on->at.tangent);
-        const double across = per_length * kv_dot(2, force, on->at.normal);
-        const double meridional = cos(turn) * along - sin(turn) * across;
-        const double moment = per_length * force[KV_RING_ROT];
-        const correction added = find_correction(element, &sums, meridional, moment);
-        KV_TRY(sum_column(element, column, state, &added, &sums, context));
-        sums.values[KV_RING_MERIDIONAL_FORCE] = meridional;
-        sums.values[KV_RING_MERIDIONAL_MOMENT] = moment;
-        sums.values[KV_RING_SHEAR_FORCE] = cos(turn) * across + sin(turn) * along;
-    }
+    const double per_length = (end == 0 ? -1 : 1) / (2 * KV_PI * on->at.position[KV_R]);
+    const double turn = element->finite ? state->unknowns[on->first + KV_RING_ROT] : 0;
+    const double *force = &end_forces[on->first];
+    const double along = per_length * kv_dot(2, force, on->at.tangent);
+    const double across = per_length * kv_dot(2, force, on->at.normal);
+    const double meridional = cos(turn) * along - sin(turn) * across;
+    const double moment = per_length * force[KV_RING_ROT];
+    const correction added = find_correction(element, &sums, meridional, moment);
+    KV_TRY(sum_column(element, column, state, &added, &sums, context));
+    sums.values[KV_RING_MERIDIONAL_FORCE] = meridional;
+    sums.values[KV_RING_MERIDIONAL_MOMENT] = moment;
+    sums.values[KV_RING_SHEAR_FORCE] = cos(turn) * across + sin(turn) * along;
     memcpy(values, sums.values, sizeof sums.values);
     return KV_OK;
+}
+
+/* Results are level at a pole, so those of the element's middle hold there, but for the shear. */
+static void report_pole(const double *middle, double *values) {
+    memcpy(values, middle, KV_RING_QUANTITIES * sizeof *values);
+    values[KV_RING_SHEAR_FORCE] = 0;
 }
 
 static kv_status recover(const void *data, const kv_element_state *state, const double *end_forces,
@@ -170,8 +173,14 @@ static kv_status recover(const void *data, const kv_element_state *state, const 
         column_sums sums;
         KV_TRY(sum_column(element, 1 + end, state, &(correction){0}, &sums, context));
         kv_add_scaled(KV_RING_QUANTITIES, &values[KV_RING_QUANTITIES], 0.5, sums.values);
-        KV_TRY(report_end(element, end, state, end_forces,
-                          &values[end * (STATIONS - 1) * KV_RING_QUANTITIES], context));
+    }
+    for (size_t end = 0; end < 2; end++) {
+        double *at_end = &values[end * (STATIONS - 1) * KV_RING_QUANTITIES];
+        if (element->spines[end].at.position[KV_R] > 0) {
+            KV_TRY(report_end(element, end, state, end_forces, at_end, context));
+        } else {
+            report_pole(&values[KV_RING_QUANTITIES], at_end);
+        }
     }
     return KV_OK;
 }

@@ -41,9 +41,11 @@ static kv_status stack_layers(solid *element, kv_unknown *unknowns, kv_context *
                                  element->cell->part, positions[k][KV_R], positions[k][KV_Z]);
             }
         }
-        next->own_unknown = element->unknown_count++;
-        unknowns[next->own_unknown] =
+        next->first_own_unknown = element->unknown_count;
+        unknowns[element->unknown_count++] =
             (kv_unknown){"thinning", KV_INTERIOR, KV_ROTATION, false, false};
+        unknowns[element->unknown_count++] =
+            (kv_unknown){"necking", KV_INTERIOR, KV_ROTATION, false, element->layer_count == 1};
     }
     return KV_OK;
 }
@@ -67,8 +69,8 @@ static kv_status prepare(const void *parameters, const kv_element_setup *setup, 
     element->pressure_on_faces = strcmp(kv_text(parameters, "pressure_on"), "faces") == 0;
     KV_TRY(open_material(element, setup, kv_flag(parameters, "plane_stress"), context));
 
-    /* Two for each corner, and one for each layer. */
-    kv_unknown *unknowns = KV_ARRAY(context, kv_unknown, 5 * element->layer_count + 4);
+    /* Two for each corner, and two for each layer. */
+    kv_unknown *unknowns = KV_ARRAY(context, kv_unknown, 6 * element->layer_count + 4);
     for (size_t end = 0; end < 2; end++) {
         spine_create(setup, end, element->layer_count, unknowns, &element->unknown_count, context,
                      &element->spines[end]);

@@ -65,9 +65,11 @@ enum {
     HOOP_ETA,
     SHEAR,
     MOMENTS,
-    NORMAL_ETA = MOMENTS, /* an unknown of its own */
+    OWN_NORMAL_ETA = MOMENTS, /* these two are unknowns of the layer itself */
+    OWN_NORMAL_XI,
     COEFFICIENTS
 };
+enum { OWN_UNKNOWNS = COEFFICIENTS - MOMENTS };
 
 /* linear.modes + modes.quadratic.modes/2 */
 typedef struct quadratic_form {
@@ -79,8 +81,8 @@ typedef struct layer {
     double shape[MODES]; /* the undeformed position, in the same terms */
     quadratic_form moments[MOMENTS];
     double aspect;      /* |B|/|A| */
-    double mean_eta;    /* over its volume */
-    size_t own_unknown; /* NORMAL_ETA */
+    double centroid[2]; /* xi and eta */
+    size_t first_own_unknown;
 } layer;
 
 /* The share that a corner has in a mode. Corners are numbered 2 side + end. */

@@ -18,4 +18,6 @@ parameters:
     default: automatic
     help: What a step prescribes; automatic changes to a displacement where the structure is soft.
 samples:
+  - {}
   - {control: load}
+  - {control: displacement}

@@ -49,6 +49,7 @@ typedef struct kv_state {
     const double *load_rate; /* d(residual)/d(load factor), as of the latest tangent */
     double error;            /* the residual relative to the largest loads so far */
     double rounding;         /* the part of that error which rounding alone can cause */
+    bool has_tangent;        /* the latest tangent is that of this very state */
 } kv_state;
 
 /* These views stay valid, and follow the system as it changes. */
