@@ -61,6 +61,11 @@ const char *project_file(const char *path) {
     return text;
 }
 
+const char *without_expectations(const char *model) {
+    assert_contains(model, "\nexpect:");
+    return format("%.*s\n", (int)(strstr(model, "\nexpect:") - model), model);
+}
+
 static kevalas *open_session(void) {
     kevalas *session = kevalas_open();
     assert_non_null(session);

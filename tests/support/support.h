@@ -24,6 +24,9 @@ const char *replaced(const char *text, const char *old, const char *new);
 /* A file of the project, by its path from the top. */
 const char *project_file(const char *path);
 
+/* The model without its `expect`, which must come last. */
+const char *without_expectations(const char *model);
+
 /* A session that finds the fixture plugins too, with this model loaded as "model.yaml". */
 kevalas *loaded(const char *model);
 

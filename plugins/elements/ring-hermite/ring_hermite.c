@@ -81,7 +81,13 @@ static kv_status prepare(const void *self, const kv_element_setup *setup, kv_con
     return KV_OK;
 }
 
-static const kv_element element = {.prepare = prepare};
+/* Its moments are only linear, and a long cell on a thin curved wall is too stiff in bending. */
+static void advise_mesh(const void *self, kv_mesh_request *request) {
+    (void)self;
+    request->refinement = 2;
+}
+
+static const kv_element element = {prepare, advise_mesh};
 
 KV_PLUGIN(NULL, {KV_ELEMENT, &element}, {KV_ELEMENT_FORCE, &kv_ring_force},
           {KV_ELEMENT_LOAD, &kv_ring_load}, {KV_ELEMENT_INTERPOLATION, &kv_ring_interpolation},

@@ -142,7 +142,7 @@ TEST(a_kink_agrees_with_shell_theory) {
 TEST(a_branch_agrees_with_a_solid_model) {
     const char *model = project_file("configs/vessels/branched-vessel.yaml");
     model = replaced(replaced(model, "ring-hermite", "ring-solid"), "ring-hermite", "ring-solid");
-    kevalas *run = solved(format("%.*s", (int)(strstr(model, "expect:") - model), model));
+    kevalas *run = solved(without_expectations(model));
     assert_close(number_at(run, "elastic.probes.bulge"), -0.0894, 0.03);
     assert_close(number_at(run, "plastic.probes.bulge"), -0.2222, 0.03);
     assert_close(number_at(run, "plastic.probes.rim"), -0.3124, 0.03);
