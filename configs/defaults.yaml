@@ -8,4 +8,11 @@ elements:
   meridian-point: ring-stiffener
 
 # For each type of analysis that needs other elements than those above.
-analysis_elements: {}
+analysis_elements:
+  limit: {meridian-curve: ring-bounds}
+  shakedown: {meridian-curve: ring-bounds}
+
+# For limit and shakedown loads.
+optimiser: conic
+yield:
+  meridian-curve: ilyushin

@@ -1,4 +1,5 @@
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
+find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c)
@@ -7,7 +8,7 @@ list(REMOVE_ITEM sources ${command_sources})
 add_library(kevalas SHARED ${sources})
 target_include_directories(kevalas PUBLIC include PRIVATE .)
 target_compile_definitions(kevalas PRIVATE _GNU_SOURCE KEVALAS_VERSION="${PROJECT_VERSION}")
-target_link_libraries(kevalas PRIVATE kevalas_helpers PkgConfig::YAML ${CMAKE_DL_LIBS} m)
+target_link_libraries(kevalas PRIVATE kevalas_helpers PkgConfig::YAML ${CMAKE_DL_LIBS} Threads::Threads m)
 set_target_properties(kevalas PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
 
 add_executable(kevalas_command ${command_sources})

@@ -56,6 +56,7 @@ void dofs_create(kv_system *system) {
         for (size_t k = 0; k < item->layout.unknown_count; k++) {
             item->dofs[k] = dof_for(system, e, &item->layout.unknowns[k]);
         }
+        item->view = (kv_element_view){item->cell, item->type->instance, &item->layout, item->dofs};
         total_length += item->cell->length;
     }
     system->rotation_length = total_length > 0 ? total_length / (double)system->element_count : 1;

@@ -1,6 +1,8 @@
 /* Meshing the model, and giving each cell its element. */
 #include "assembly/system.h"
 
+#include <kevalas/equilibrium.h>
+
 static const kv_element_force *require_force(const kv_system *system, const kv_instance *instance,
                                              kv_context *context) {
     const char *title = system->problem->title;
@@ -23,7 +25,10 @@ static kv_status type_for_shape(kv_system *system, const char *shape, kv_context
     KV_TRY(problem_element(system->problem, shape, context, &type->instance));
     type->base = kv_instance_require(type->instance, KV_ELEMENT, system->problem->title, context);
     type->force = require_force(system, type->instance, context);
-    if (!type->base || !type->force) {
+    if (!type->base || !type->force ||
+        (system->options.formulation != KV_STIFFNESS &&
+         !kv_instance_require(type->instance, KV_ELEMENT_EQUILIBRIUM, system->problem->title,
+                              context))) {
         return KV_INVALID;
     }
     type->load = kv_instance_query(type->instance, KV_ELEMENT_LOAD);
@@ -74,6 +79,7 @@ static kv_status make_mesh(kv_system *system, kv_context *context) {
     system->geometry_self = kv_instance_self(geometry);
     kv_mesh_request request = {.refinement = 1,
                                .plastic = !system->options.elastic,
+                               .cuts = system->options.cuts,
                                .large_displacements = system->options.large_displacements};
     find_disturbances(problem, &request, context);
     const element_type *main_type = NULL;
@@ -89,7 +95,8 @@ static kv_status prepare_element(kv_system *system, element *item, kv_context *c
     const kv_element_setup setup = {.mesh = system->mesh,
                                     .cell = item->cell,
                                     .large_displacements = system->options.large_displacements,
-                                    .elastic = system->options.elastic};
+                                    .elastic = system->options.elastic,
+                                    .formulation = system->options.formulation};
     kv_element_layout *layout = &item->layout;
     KV_TRY(
         item->type->base->prepare(kv_instance_self(item->type->instance), &setup, context, layout));
@@ -126,6 +133,7 @@ static kv_status check_choice_is_used(const kv_system *system, kv_context *conte
 kv_status elements_create(kv_system *system, kv_context *context) {
     KV_TRY(make_mesh(system, context));
     system->element_count = system->mesh->cell_count;
+    system->info.element_count = system->element_count;
     system->elements = KV_ARRAY(context, element, system->element_count);
     for (size_t i = 0; i < system->element_count; i++) {
         system->elements[i].cell = &system->mesh->cells[i];

@@ -89,6 +89,7 @@ static kv_status mark_prescribed(const application *load, kv_context *context) {
             unknown->prescribed = true;
         }
         restraint_add(load->system, load->at, entry->key);
+        restraint_note_place(load->system, load->at, entry);
     }
     return KV_OK;
 }

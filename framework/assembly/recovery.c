@@ -84,8 +84,10 @@ static kv_value *column(kv_value *table, const char *name, const char *dimension
     return list;
 }
 
-static void report_node_unknowns(const kv_system *system, const char *const *names,
-                                 const char *dimension_name, kv_value *table) {
+/* Unknowns from `count` on are zero. */
+static void report_node_unknowns(const kv_system *system, const double *unknowns, size_t count,
+                                 const char *const *names, const char *dimension_name,
+                                 kv_value *table) {
     for (; *names; names++) {
         if (dofs_find(system, system->mesh->cells[0].nodes[0], *names) == KV_NONE) {
             continue;
@@ -93,13 +95,14 @@ static void report_node_unknowns(const kv_system *system, const char *const *nam
         kv_value *list = column(table, *names, dimension_name);
         for (size_t node = 0; node < system->mesh->node_count; node++) {
             const size_t number = dofs_find(system, node, *names);
-            kv_put_number(list, NULL, number == KV_NONE ? NAN : system->trial.unknowns[number],
-                          NULL);
+            const double held = number == KV_NONE ? NAN : 0;
+            kv_put_number(list, NULL, number < count ? unknowns[number] : held, NULL);
         }
     }
 }
 
-static void report_nodes(const kv_system *system, kv_value *table) {
+static void report_nodes(const kv_system *system, const double *unknowns, size_t count,
+                         kv_value *table) {
     const kv_geometry_names *names = system->geometry->names;
     for (size_t axis = 0; names->coordinates[axis]; axis++) {
         kv_value *list = column(table, names->coordinates[axis], "length");
@@ -107,8 +110,20 @@ static void report_nodes(const kv_system *system, kv_value *table) {
             kv_put_number(list, NULL, system->mesh->nodes[node].position[axis], NULL);
         }
     }
-    report_node_unknowns(system, names->translations, "length", table);
-    report_node_unknowns(system, names->rotations, "rotation", table);
+    report_node_unknowns(system, unknowns, count, names->translations, "length", table);
+    report_node_unknowns(system, unknowns, count, names->rotations, "rotation", table);
+}
+
+void kv_system_report_shape(const kv_system *system, const double *unknowns, kv_value *table) {
+    report_nodes(system, unknowns, system->info.equation_count, table);
+}
+
+void kv_system_report_mesh(const kv_system *system, kv_value *results) {
+    kv_value *mesh = kv_put_map(results, "mesh");
+    kv_put_text(mesh, "element", kv_instance_type(system->types[0]->instance));
+    kv_put_number(mesh, "elements", (double)system->element_count, NULL);
+    kv_put_number(mesh, "equations", (double)system->info.equation_count, NULL);
+    kv_put_text(mesh, "solver", kv_instance_type(system->problem->solver));
 }
 
 static void report_element(const kv_system *system, const element *item, kv_value *table) {
@@ -158,12 +173,8 @@ kv_status kv_system_report(kv_system *system, kv_value *results, kv_context *con
     restraints_report(system, results);
     kv_put_number(results, "equilibrium_error", system->trial.view.error, NULL);
 
-    kv_value *mesh = kv_put_map(results, "mesh");
-    kv_put_text(mesh, "element", kv_instance_type(system->types[0]->instance));
-    kv_put_number(mesh, "elements", (double)system->element_count, NULL);
-    kv_put_number(mesh, "equations", (double)system->info.equation_count, NULL);
-    kv_put_text(mesh, "solver", kv_instance_type(system->problem->solver));
-    report_nodes(system, put_detail(results, "nodes"));
+    kv_system_report_mesh(system, results);
+    report_nodes(system, system->trial.unknowns, system->dof_count, put_detail(results, "nodes"));
     report_stations(system, put_detail(results, "stations"));
     return KV_OK;
 }

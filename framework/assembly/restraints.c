@@ -11,6 +11,12 @@ static const place *place_of_key(const kv_system *system, const kv_value *entry,
     return mesh_find_place(system->mesh, entry->key, &at_key, context);
 }
 
+void restraint_note_place(kv_system *system, const place *at, const kv_value *where) {
+    if (at && at->cell_count > 0 && !system->info.spread_restraint) {
+        system->info.spread_restraint = where;
+    }
+}
+
 static restraint *new_restraint(kv_system *system, const place *at, const char *unknown) {
     const dof_list list = dofs_at(system, at, unknown, system->context);
     restraint *added = KV_APPEND(system->context, system->restraints, system->restraint_count);
@@ -76,6 +82,7 @@ kv_status supports_apply(kv_system *system, kv_context *context) {
     for (size_t i = 0; i < kv_count(supports); i++) {
         const kv_value *entries = kv_item(supports, i);
         const place *at = place_of_key(system, entries, context);
+        restraint_note_place(system, at, entries);
         for (size_t k = 0; k < kv_count(entries); k++) {
             if (!at || apply_support(system, at, kv_item(entries, k), context) != KV_OK) {
                 status = KV_INVALID;
@@ -147,6 +154,7 @@ kv_status springs_apply(kv_system *system, kv_context *context) {
     for (size_t i = 0; i < kv_count(springs); i++) {
         const kv_value *entries = kv_item(springs, i);
         const place *at = place_of_key(system, entries, context);
+        restraint_note_place(system, at, entries);
         if (!at) {
             return KV_INVALID;
         }

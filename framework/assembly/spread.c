@@ -1,6 +1,8 @@
 /* Forces, moments and springs that are given per length or per area of a place. */
 #include "assembly/system.h"
 
+#include <kevalas/numeric.h>
+
 #include <string.h>
 
 const char *dimension_per_place(const char *of_total, int place_dimension, kv_context *context) {
@@ -43,6 +45,11 @@ kv_status spread_check(const kv_system *system, const place *at, const char *unk
         if (item->cell->length > 0 &&
             !kv_instance_require(item->type->instance, KV_ELEMENT_INTERPOLATION, user, context)) {
             return KV_INVALID;
+        }
+        if (spread_point_count(item) > 0 && spread_point(system, item, 0, unknown) > 0 &&
+            kv_largest(item->layout.unknown_count, system->work.load) == 0) {
+            return kv_reject(context, where, "the element '%s' cannot spread anything in %s",
+                             kv_instance_type(item->type->instance), unknown);
         }
     }
     return KV_OK;

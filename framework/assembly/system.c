@@ -13,6 +13,7 @@ static void describe_equations(kv_system *system) {
     }
     system->info.lengths = lengths;
     system->info.kinds = kinds;
+    system->info.coordinates = system->geometry->names->coordinates;
     system->info.extent = system->geometry->extent(system->geometry_self);
     system->info.large_displacements = system->options.large_displacements;
     system->info.path_dependent = system->history_size > 0;
@@ -23,10 +24,9 @@ static void scale_the_scaled_loads(kv_system *system) {
     system->fixed = load_set_create(system);
     system->scaled = load_set_create(system);
     system->fixed_factors = KV_ARRAY(system->context, double, count);
-    system->scaled_factors = KV_ARRAY(system->context, double, count);
-    for (size_t load = 0; load < count; load++) {
-        system->scaled_factors[load] = system->problem->roles[load] == KV_LOAD_SCALED;
-    }
+    system->scaled_factors =
+        kv_problem_loads_in_role(system->problem, KV_LOAD_SCALED, system->context);
+
     kv_system_set_loading(system, system->fixed_factors, system->scaled_factors);
 }
 

@@ -32,6 +32,7 @@ typedef struct element {
     const kv_cell *cell;
     const element_type *type;
     kv_element_layout layout;
+    kv_element_view view;
     size_t *dofs;
     size_t first_local;
     size_t first_history;
@@ -114,6 +115,7 @@ typedef struct workspace {
     double *applied;
     double *load;
     double *derivative;
+    kv_element_state state;
 } workspace;
 
 struct kv_system {
@@ -182,6 +184,7 @@ kv_status supports_apply(kv_system *system, kv_context *context);
 kv_status springs_apply(kv_system *system, kv_context *context);
 /* Notes that the reaction in this unknown is to be reported. */
 void restraint_add(kv_system *system, const place *at, const char *unknown);
+void restraint_note_place(kv_system *system, const place *at, const kv_value *where);
 void restraints_report(const kv_system *system, kv_value *results);
 
 /* spread.c: values given per length or area of a place. */

@@ -148,7 +148,8 @@ static kv_status check_name(const validator *with, const spec *description, kv_v
     const char *what =
         kv_format(with->context, "%.*s", (int)strlen(description->target) - 1, description->target);
     const kv_value *written = kv_get(with->written, description->target);
-    if (!kv_resolve(kv_kind(written) == KV_MAP ? written : NULL, result, what, with->context)) {
+    if (!kv_resolve(kv_kind(written) == KV_MAP ? written : NULL, result->text, result, what,
+                    with->context)) {
         return KV_INVALID;
     }
     const kv_value *entry = kv_get(kv_get(with->checked, description->target), result->text);

@@ -69,13 +69,13 @@ const kv_value *kv_get(const kv_value *map, const char *key) {
     return kv_item(map, kv_index(map, key));
 }
 
-const kv_value *kv_resolve(const kv_value *map, const kv_value *name, const char *what,
-                           kv_context *context) {
-    const kv_value *entry = kv_get(map, name->text);
+const kv_value *kv_resolve(const kv_value *map, const char *name, const kv_value *where,
+                           const char *what, kv_context *context) {
+    const kv_value *entry = kv_get(map, name);
     if (!entry) {
         const name_list known = names_of_keys(map, context);
-        kv_report(context, KV_INVALID, name, "unknown %s '%s'%s", what, name->text,
-                  suggest(&known, name->text));
+        kv_report(context, KV_INVALID, where, "unknown %s '%s'%s", what, name,
+                  suggest(&known, name));
     }
     return entry;
 }

@@ -1,7 +1,5 @@
 #include "model/mesh.h"
 
-#include "core/text.h"
-
 #include <string.h>
 
 size_t kv_mesh_add_node(kv_mesh *mesh, const double position[3]) {
@@ -91,11 +89,6 @@ kv_status mesh_build(const kv_instance *geometry, const kv_mesh_request *request
 
 const place *mesh_find_place(const kv_mesh *mesh, const char *name, const kv_value *where,
                              kv_context *context) {
-    const kv_value *index = kv_get(mesh->place_index, name);
-    if (!index) {
-        const name_list known = names_of_keys(mesh->place_index, context);
-        kv_report(context, KV_INVALID, where, "unknown place '%s'%s", name, suggest(&known, name));
-        return NULL;
-    }
-    return &mesh->places[(size_t)kv_as_number(index)];
+    const kv_value *index = kv_resolve(mesh->place_index, name, where, "place", context);
+    return index ? &mesh->places[(size_t)kv_as_number(index)] : NULL;
 }

@@ -1,5 +1,7 @@
 #include "model/problem.h"
 
+#include <kevalas/geometry.h>
+
 static const char *const load_kinds[] = {"pressure",     "liquid",  "force",      "moment",
                                          "displacement", "gravity", "temperature"};
 
@@ -140,6 +142,43 @@ size_t kv_problem_load_count(const kv_problem *problem) {
 
 kv_load_role kv_problem_load_role(const kv_problem *problem, size_t load) {
     return problem->roles[load];
+}
+
+const char *kv_problem_load_name(const kv_problem *problem, size_t load) {
+    return kv_key(kv_item(problem_get(problem, "loads"), load));
+}
+
+double *kv_problem_loads_in_role(const kv_problem *problem, kv_load_role role,
+                                 kv_context *context) {
+    double *factors = KV_ARRAY(context, double, kv_problem_load_count(problem));
+    for (size_t load = 0; load < kv_problem_load_count(problem); load++) {
+        factors[load] = problem->roles[load] == role;
+    }
+    return factors;
+}
+
+const kv_instance *kv_problem_solver(const kv_problem *problem) {
+    return problem->solver;
+}
+
+const kv_instance *kv_problem_default(const kv_problem *problem, const char *kind,
+                                      kv_context *context) {
+    const kv_value *where = problem->analysis->parameters;
+    const kv_geometry *geometry = kv_instance_require(
+        kv_as_instance(problem_get(problem, "geometry")), KV_GEOMETRY, problem->title, context);
+    if (!geometry) {
+        return NULL;
+    }
+    const kv_value *written = kv_get(problem->model->installed->defaults, kind);
+    written = kv_kind(written) == KV_MAP ? kv_get(written, geometry->names->shape) : written;
+    const kv_instance *instance = NULL;
+    if (!written) {
+        kv_report(context, KV_INVALID, where, "there is no default %s for this geometry; name one",
+                  kind);
+        return NULL;
+    }
+    return model_add_plugin(problem->model, kind, written, where, &instance) == KV_OK ? instance
+                                                                                      : NULL;
 }
 
 static void put_scaled(kv_value *results, const kv_value *size, double factor) {

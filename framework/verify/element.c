@@ -3,6 +3,7 @@
 #include "core/context.h"
 #include "verify/checks.h"
 
+#include <kevalas/equilibrium.h>
 #include <kevalas/numeric.h>
 
 #include <math.h>
@@ -152,8 +153,9 @@ static kv_status check_theory(inspection *of, bool large_displacements) {
     for (size_t load = 0; load < kv_problem_load_count(problem); load++) {
         problem->roles[load] = KV_LOAD_UNUSED; /* an element need not take loads */
     }
-    const kv_system_options options = {.size = sizeof options,
-                                       .large_displacements = large_displacements};
+    const bool is_elastic = kv_instance_query(of->subject, KV_ELEMENT_EQUILIBRIUM) != NULL;
+    const kv_system_options options = {
+        .size = sizeof options, .elastic = is_elastic, .large_displacements = large_displacements};
     kv_system *system = NULL;
     KV_TRY(kv_system_open(problem, &options, of->context, &system));
     for (size_t e = 0; e < system->element_count; e++) {

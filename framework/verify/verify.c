@@ -14,7 +14,7 @@ static const struct {
 } checks[] = {
     {"material", check_material}, {"section", check_section},   {"yield", check_yield},
     {"element", check_element},   {"solver", check_solver},     {"strategy", check_strategy},
-    {"analysis", check_analysis}, {"geometry", check_geometry},
+    {"analysis", check_analysis}, {"geometry", check_geometry}, {"optimiser", check_optimiser},
 };
 
 void measure(inspection *of, const char *claim, double error, double tolerance) {

@@ -67,7 +67,48 @@ static void check_quadric(inspection *of, const double stress[KV_COMPONENTS]) {
     }
 }
 
+static double ratio_of_stress(const kv_yield_set *surface, const double *stress) {
+    double variables[KV_SMALL_ORDER] = {0};
+    kv_yield_set_spread(surface, 1, stress, variables);
+    return kv_yield_set_ratio(surface, variables);
+}
+
+/* Cones are convex by their form. What can be wrong is their size, and what is said about them. */
+static void check_cones(inspection *of, const kv_yield_set *surface) {
+    const size_t width = kv_yield_set_width(surface);
+    confirm(of, "the surface has cones, and not too many variables",
+            surface->cone_count > 0 && width <= KV_SMALL_ORDER);
+    for (size_t i = 0; width <= KV_SMALL_ORDER && i < surface->stress_count; i++) {
+        double stress[KV_SMALL_ORDER] = {0};
+        double variables[KV_SMALL_ORDER] = {0};
+        stress[i] = 1;
+        const double ratio = ratio_of_stress(surface, stress);
+        confirm(of, "each resultant is limited near its own capacity", ratio > 0.5 && ratio < 2);
+        kv_yield_set_spread(surface, 1, stress, variables);
+        for (size_t j = 0; surface->inner_count > 0 && j < surface->stress_count; j++) {
+            measure(of, "a spread stress adds up to itself",
+                    fabs(kv_dot(width, &surface->sum[j * width], variables) - stress[j]), rounding);
+        }
+    }
+    for (int attempt = 0; width <= KV_SMALL_ORDER && attempt < 10 * TRIES; attempt++) {
+        double variables[KV_SMALL_ORDER];
+        for (size_t i = 0; i < width; i++) {
+            variables[i] = pow(kv_random(&of->seed), 3);
+        }
+        confirm(of, "no variable can exceed the reach",
+                kv_largest(width, variables) <=
+                    surface->reach * kv_yield_set_ratio(surface, variables) + rounding);
+    }
+}
+
 kv_status check_yield(inspection *of) {
+    const kv_yield_cones *cones = kv_instance_query(of->subject, KV_YIELD_CONES);
+    if (cones) {
+        check_cones(of, cones->describe(kv_instance_self(of->subject)));
+    }
+    if (cones && !kv_instance_query(of->subject, KV_YIELD_SURFACE)) {
+        return KV_OK;
+    }
     if (!kv_instance_require(of->subject, KV_YIELD_SURFACE, "a yield plugin", of->context)) {
         return KV_INVALID;
     }

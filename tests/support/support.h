@@ -45,7 +45,7 @@ size_t count_at(kevalas *session, const char *path, ...) __attribute__((format(p
 const char *text_at(kevalas *session, const char *path, ...) __attribute__((format(printf, 2, 3)));
 
 #define assert_close(actual, expected, relative)                                                   \
-    check_near(actual, expected, fabs(expected) * (relative), #actual, __FILE__, __LINE__)
+    check_near(actual, expected, fabs((double)(expected)) * (relative), #actual, __FILE__, __LINE__)
 #define assert_near(actual, expected, absolute)                                                    \
     check_near(actual, expected, absolute, #actual, __FILE__, __LINE__)
 #define assert_contains(text, fragment) check_contains(text, fragment, __FILE__, __LINE__)

@@ -67,15 +67,6 @@ static kv_status prepare(const void *parameters, const kv_problem *problem, kv_c
     return read_slope_probe(along, context);
 }
 
-/* 1 for each load in this role, and 0 for the others. */
-static double *loads_in_role(const kv_problem *problem, kv_load_role role, kv_context *context) {
-    double *factors = KV_ARRAY(context, double, kv_problem_load_count(problem));
-    for (size_t load = 0; load < kv_problem_load_count(problem); load++) {
-        factors[load] = kv_problem_load_role(problem, load) == role;
-    }
-    return factors;
-}
-
 /* Makes the committed state the trial state too, with the tangent that unloading would meet. */
 static kv_status settle(kv_system *system, kv_context *context) {
     KV_TRY(kv_system_move(system, NULL, kv_system_committed(system)->load_factor, true, context));
@@ -92,7 +83,7 @@ static kv_status apply_constant_loads(path *along, const double *constant, kv_co
     }
     along->preloading = false;
     kv_system_set_loading(along->system, constant,
-                          loads_in_role(along->problem, KV_LOAD_SCALED, context));
+                          kv_problem_loads_in_role(along->problem, KV_LOAD_SCALED, context));
     return settle(along->system, context);
 }
 
@@ -115,7 +106,7 @@ static kv_status follow_goals(path *along, kv_value *results, kv_context *contex
 static kv_status run(void *job, kv_value *results, kv_context *context) {
     path *along = job;
     const size_t load_count = kv_problem_load_count(along->problem);
-    const double *constant = loads_in_role(along->problem, KV_LOAD_CONSTANT, context);
+    const double *constant = kv_problem_loads_in_role(along->problem, KV_LOAD_CONSTANT, context);
     const bool has_constant = kv_largest(load_count, constant) > 0;
     if (has_constant) {
         kv_system_set_loading(along->system, KV_ARRAY(context, double, load_count), constant);

@@ -20,45 +20,21 @@ static const kv_unknown unknowns[UNKNOWNS] = {
     {"rot", 1, KV_ROTATION, true, false},   {"stretch", 1, KV_ROTATION, false, false},
 };
 
-/* A shape function, with its first two derivatives along the meridian. */
-typedef struct cubic {
-    double value;
-    double slope;
-    double curvature;
-} cubic;
-
-/* The cubic that is 1 at a node, and level at both. */
-static cubic position_cubic(size_t node, double y, double length) {
-    const cubic rising = {y * y * (3 - 2 * y), 6 * y * (1 - y) / length,
-                          (6 - 12 * y) / (length * length)};
-    return node == 1 ? rising : (cubic){1 - rising.value, -rising.slope, -rising.curvature};
-}
-
-/* The cubic that has the slope 1 at a node, and vanishes at both. */
-static cubic slope_cubic(size_t node, double y, double length) {
-    if (node == 0) {
-        return (cubic){length * y * (1 - y) * (1 - y), (1 - y) * (1 - 3 * y), (6 * y - 4) / length};
-    }
-    return (cubic){length * y * y * (y - 1), y * (3 * y - 2), (6 * y - 2) / length};
-}
-
 /* What an unknown does at a station, if it moves the wall by `shape` times `direction`. */
-static void set_unknown(const kv_ring_station *station, size_t unknown, cubic shape,
+static void set_unknown(const kv_ring_station *station, size_t unknown, kv_cubic shape,
                         const double direction[2]) {
-    const double tangential = kv_dot(2, station->at.tangent, direction);
-    const double normal = kv_dot(2, station->at.normal, direction);
+    const kv_ring_motion motion = kv_ring_thin_motion(&station->at, shape, direction);
     station->shape[KV_RING_UR][unknown] = shape.value * direction[KV_R];
     station->shape[KV_RING_UZ][unknown] = shape.value * direction[KV_Z];
-    station->shape[KV_RING_ROT][unknown] = -shape.slope * normal;
-    station->gradient[KV_RING_STRETCH][unknown] = shape.slope * tangential;
-    station->gradient[KV_RING_BEND][unknown] =
-        -shape.curvature * normal - station->at.curvature * shape.slope * tangential;
+    station->shape[KV_RING_ROT][unknown] = motion.rotation;
+    station->gradient[KV_RING_STRETCH][unknown] = motion.stretch;
+    station->gradient[KV_RING_BEND][unknown] = motion.bend;
 }
 
 static void set_node(const kv_ring *ring, const kv_ring_station *station, size_t node) {
     const kv_meridian_point *end = &ring->stations[node * (ring->station_count - 1)].at;
-    const cubic position = position_cubic(node, station->fraction, ring->cell->length);
-    const cubic slope = slope_cubic(node, station->fraction, ring->cell->length);
+    const kv_cubic position = kv_position_cubic(node, station->fraction, ring->cell->length);
+    const kv_cubic slope = kv_slope_cubic(node, station->fraction, ring->cell->length);
     const size_t first = node * PER_NODE;
     set_unknown(station, first + UR, position, (double[]){1, 0});
     set_unknown(station, first + UZ, position, (double[]){0, 1});

@@ -58,8 +58,8 @@ static void add_station(const pressing *on, const kv_ring_station *station) {
     const double pressure = kv_pressure_at(on->load, height);
     const double pressure_slope =
         height < on->load->level ? -on->load->unit_weight * station->at.tangent[KV_Z] : 0;
-    double variables[VARIABLES];
-    find_variables(on->ring, station, on->unknowns, variables);
+    double variables[VARIABLES] = {0};
+find_variables(on->ring, station, on->unknowns, variables);
     for (size_t node = 0; node < node_count(on->ring); node++) {
         const double value = shape_value(station, node);
         add_radial(on, station, variables, node, 2 * KV_PI * length * pressure * value);

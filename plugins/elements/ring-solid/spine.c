@@ -78,15 +78,10 @@ typedef struct declaring {
     kv_context *context;
 } declaring;
 
-static size_t declare(const declaring *into, const char *name, kv_unknown_kind kind, bool shared,
-                      bool held) {
-    into->unknowns[*into->count] = (kv_unknown){name, into->end, kind, shared, held};
-    return (*into->count)++;
-}
-
 static size_t declare_extra(const declaring *into, const char *name, size_t index) {
-    return declare(into, kv_format(into->context, "%s%zu", name, index), KV_ROTATION,
-                   into->with.shared, false);
+    into->unknowns[*into->count] = (kv_unknown){kv_format(into->context, "%s%zu", name, index),
+                                                into->end, KV_ROTATION, into->with.shared, false};
+    return (*into->count)++;
 }
 
 /* The two corners nearest the middle define the spine, and so have fewer unknowns than the rest.
@@ -129,9 +124,8 @@ void spine_create(const kv_element_setup *setup, size_t end, size_t layers, kv_u
     } else {
         into.with = join_neighbour(setup, end, context, created);
     }
-    declare(&into, "ur", KV_TRANSLATION, true, on_axis);
-    declare(&into, "uz", KV_TRANSLATION, true, false);
-    declare(&into, "rot", KV_ROTATION, true, on_axis);
+    kv_ring_declare_node(end, on_axis, &unknowns[*count]);
+    *count += KV_RING_MOTIONS;
     const bool ends_segment = at.along < 1e-12 || at.along > 1 - 1e-12;
     declare_corners(&into, layers, !ends_segment, created->corners);
 }

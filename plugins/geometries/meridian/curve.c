@@ -122,6 +122,9 @@ double curve_length(const curve *shape, double from, double to) {
 }
 
 double curve_advance(const curve *shape, double from, double limit, double length) {
+    if (shape->even) {
+        return from + length / shape->length;
+    }
     double low = from;
     double high = limit;
     double parameter = from;
@@ -142,10 +145,12 @@ double curve_advance(const curve *shape, double from, double limit, double lengt
 void curve_set_line(curve *shape, const double from[2], const double to[2]) {
     *shape = (curve){.ends = {{from[KV_R], from[KV_Z]}, {to[KV_R], to[KV_Z]}}};
     shape->length = chord_of(shape);
+    shape->even = true;
 }
 
 void curve_add_imperfection(curve *shape, const imperfection *flaw) {
     shape->flaw = flaw;
+    shape->even = false;
     shape->length = 0;
     /* In pieces, because a few samples over the whole length could miss a narrow dent. */
     for (double from = 0; from < 1;) {
@@ -167,6 +172,7 @@ static kv_status find_sweep(curve *shape, const double center[2], const kv_value
                             offset_of(shape, center, end, KV_R) / shape->semi_axes[KV_R]);
     }
     shape->first_angle = angles[0];
+    shape->even = false;
     shape->sweep = remainder(angles[1] - angles[0], 2 * KV_PI);
     if (fabs(shape->sweep) > KV_PI - 1e-6) {
         if (shape->ends[0][KV_R] != 0 || shape->ends[1][KV_R] != 0) {
@@ -195,7 +201,9 @@ kv_status curve_bend_to_arc(curve *shape, const double center[2], const kv_value
     }
     shape->semi_axes[KV_R] = (radii[0] + radii[1]) / 2;
     shape->semi_axes[KV_Z] = shape->semi_axes[KV_R];
-    return find_sweep(shape, center, where, context);
+    KV_TRY(find_sweep(shape, center, where, context));
+    shape->even = fabs(radii[1] - radii[0]) <= 1e-11 * shape->length;
+    return KV_OK;
 }
 
 /* Both ends obey r^2/a^2 + z^2/b^2 = 1, which is linear in 1/a^2 and 1/b^2. */

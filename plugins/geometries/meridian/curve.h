@@ -14,6 +14,7 @@ typedef struct curve {
     double sweep;
     const imperfection *flaw; /* or NULL */
     double length;
+    bool even; /* the parameter is in proportion to the arc length */
 } curve;
 
 void curve_set_line(curve *shape, const double from[2], const double to[2]);

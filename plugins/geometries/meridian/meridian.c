@@ -73,14 +73,17 @@ static void mesh_segment(const mesher *with, const segment *piece) {
                                  {parameter, next},
                                  {distances[i], distances[i + 1]},
                                  {node, next_node}};
-        const size_t number = kv_mesh_add_cell(with->mesh, &(kv_cell){.size = sizeof(kv_cell),
-                                                                      .shape = KV_SHAPE_MERIDIAN,
-                                                                      .part = piece->name,
-                                                                      .node_count = 2,
-                                                                      .nodes = cells[i].nodes,
-                                                                      .section = piece->section,
-                                                                      .length = length,
-                                                                      .detail = &cells[i].base});
+        const size_t number = kv_mesh_add_cell(
+            with->mesh, &(kv_cell){.size = sizeof(kv_cell),
+                                   .shape = KV_SHAPE_MERIDIAN,
+                                   .part = piece->name,
+                                   .node_count = 2,
+                                   .nodes = cells[i].nodes,
+                                   .section = piece->section,
+                                   .length = length,
+                                   .span = {distances[i] / piece->shape.length,
+                                            distances[i + 1] / piece->shape.length},
+                                   .detail = &cells[i].base});
         kv_mesh_place_cell(with->mesh, place, number);
         if (piece->head) {
             kv_mesh_place_cell(with->mesh, with->head_place, number);

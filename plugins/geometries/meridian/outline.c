@@ -38,7 +38,8 @@ static kv_status add_point(const reader *in, const char *name, double r, double 
 }
 
 static kv_status find_point(const reader *in, const kv_value *name, size_t *number) {
-    const kv_value *found = kv_resolve(in->point_numbers, name, "point", in->context);
+    const kv_value *found =
+        kv_resolve(in->point_numbers, kv_as_text(name), name, "point", in->context);
     *number = (size_t)kv_as_number(found);
     return found && *number < in->drawn->point_count ? KV_OK : KV_INVALID;
 }

@@ -6,18 +6,6 @@
 
 enum { DEFAULT_POINTS = 9 };
 
-static void use_halves(size_t count, wall_rule *rule) {
-    const size_t middle = count / 2;
-    kv_lobatto_rule(middle + 1, &rule->heights[middle], &rule->weights[middle]);
-    for (size_t i = 1; i <= middle; i++) {
-        rule->heights[middle + i] /= 2;
-        rule->weights[middle + i] /= 2;
-        rule->heights[middle - i] = -rule->heights[middle + i];
-        rule->weights[middle - i] = rule->weights[middle + i];
-    }
-    rule->count = count;
-}
-
 static void use_gauss(size_t count, wall_rule *rule, kv_context *context) {
     double *points = KV_ARRAY(context, double, count);
     double *weights = KV_ARRAY(context, double, count);
@@ -45,7 +33,8 @@ kv_status wall_rule_read(const kv_value *parameters, kv_context *context, wall_r
     *rule = (wall_rule){.heights = KV_ARRAY(context, double, count + KV_FACES),
                         .weights = KV_ARRAY(context, double, count + KV_FACES)};
     if (halves) {
-        use_halves(count, rule);
+        kv_halves_rule(count, rule->heights, rule->weights);
+        rule->count = count;
     } else {
         use_gauss(count, rule, context);
     }

@@ -1,7 +1,6 @@
 find_path(MUMPS_INCLUDE_DIR dmumps_c.h REQUIRED)
 find_library(MUMPS_SEQUENTIAL_LIBRARY dmumps_seq REQUIRED)
-find_package(Threads REQUIRED)
 
 kevalas_bundle_plugin(${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(mumps SYSTEM PRIVATE ${MUMPS_INCLUDE_DIR})
-target_link_libraries(mumps PRIVATE ${MUMPS_SEQUENTIAL_LIBRARY} Threads::Threads)
+target_link_libraries(mumps PRIVATE ${MUMPS_SEQUENTIAL_LIBRARY})

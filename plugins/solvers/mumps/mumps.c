@@ -2,7 +2,6 @@
 #include <kevalas/solver.h>
 
 #include <dmumps_c.h>
-#include <pthread.h>
 #include <string.h>
 
 #define ICNTL(index) icntl[(index)-1]
@@ -15,13 +14,11 @@ enum { TOO_FEW_INTEGERS = -8, TOO_FEW_REALS = -9, SINGULAR = -10, NO_MEMORY = -1
 enum { MOST_ENLARGEMENTS = 10 };
 
 /* MUMPS keeps state in Fortran modules, so two instances must never run at once. */
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-
 static void run(DMUMPS_STRUC_C *mumps, int job) {
     mumps->job = job;
-    pthread_mutex_lock(&lock);
+    kv_lock();
     dmumps_c(mumps);
-    pthread_mutex_unlock(&lock);
+    kv_unlock();
 }
 
 static kv_status check(const DMUMPS_STRUC_C *mumps, kv_context *context) {

@@ -17,6 +17,17 @@ typedef enum kv_load_role {
 size_t kv_problem_load_count(const kv_problem *problem);
 kv_load_role kv_problem_load_role(const kv_problem *problem, size_t load);
 
+const char *kv_problem_load_name(const kv_problem *problem, size_t load);
+
+/* 1 for each load in this role, and 0 for the others. */
+double *kv_problem_loads_in_role(const kv_problem *problem, kv_load_role role, kv_context *context);
+
+const kv_instance *kv_problem_solver(const kv_problem *problem);
+
+/* The plugin of a kind that defaults.yaml names for this geometry; NULL after reporting none. */
+const kv_instance *kv_problem_default(const kv_problem *problem, const char *kind,
+                                      kv_context *context);
+
 /* Puts `loads`: the size of each load in use at this load factor. */
 void kv_problem_report_loads(const kv_problem *problem, double load_factor, kv_value *results);
 

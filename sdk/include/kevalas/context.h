@@ -57,6 +57,11 @@ void *kv_grow(kv_context *context, void *array, size_t count, size_t size)
 /* Calls release(data) when the context closes, latest first, before its memory is freed. */
 void kv_defer(kv_context *context, void (*release)(void *data), void *data);
 
+/* One lock for the whole process, for libraries that are not thread-safe and that several plugins
+ * may share. A thread may take it again while it holds it. */
+void kv_lock(void);
+void kv_unlock(void);
+
 /* Formats a string in the context's memory. */
 char *kv_format(kv_context *context, const char *format, ...) KV_PRINTF(2, 3);
 

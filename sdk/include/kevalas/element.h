@@ -38,11 +38,15 @@ typedef struct kv_station {
     double position[3];
 } kv_station;
 
+/* What the elements are for. The last two are explained in equilibrium.h. */
+typedef enum kv_formulation { KV_STIFFNESS, KV_STATIC, KV_KINEMATIC } kv_formulation;
+
 typedef struct kv_element_setup {
     const kv_mesh *mesh;
     const kv_cell *cell;
     bool large_displacements;
     bool elastic; /* ignore yielding */
+    kv_formulation formulation;
 } kv_element_setup;
 
 /* Filled in by `prepare`. The arrays must last as long as the element. */

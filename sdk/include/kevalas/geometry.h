@@ -17,6 +17,7 @@ typedef struct kv_cell {
     const size_t *nodes;
     const kv_instance *section;
     double length;      /* a typical dimension; 0 for a point */
+    double span[2];     /* where it starts and ends, from 0 to 1 along its part */
     const void *detail; /* defined by the shape: see meridian.h */
 } kv_cell;
 
@@ -49,6 +50,8 @@ typedef struct kv_mesh_request {
     const kv_value *disturbed; /* a map whose keys are the places with supports, springs or loads */
     size_t level_count;
     const double *levels; /* of liquids: the pressure has a kink at these heights */
+    /* Or NULL: for each part, the rising list of places from 0 to 1 where its cells are to end. */
+    const kv_value *cuts;
 } kv_mesh_request;
 
 /* The names by which a model refers to this geometry. Lists end with NULL. */

@@ -15,6 +15,21 @@ void kv_lobatto_rule(size_t count, double *points, double *weights);
 /* The Lagrange polynomials through `nodes` at x, and their slopes unless `slopes` is NULL. */
 void kv_lagrange(size_t count, const double *nodes, double x, double *values, double *slopes);
 
+/* A polynomial, with its first two derivatives by the length. */
+typedef struct kv_cubic {
+    double value;
+    double slope;
+    double curvature;
+} kv_cubic;
+
+/* Hermite's cubics at a fraction y of a length: the one that is 1 at an end and level at both, and
+ * the one that has the slope 1 at an end and vanishes at both. */
+kv_cubic kv_position_cubic(size_t end, double y, double length);
+kv_cubic kv_slope_cubic(size_t end, double y, double length);
+
+/* Lobatto's rule in each half of [-1/2, 1/2], for an odd count from 3. */
+void kv_halves_rule(size_t count, double *points, double *weights);
+
 static inline double kv_dot(size_t count, const double *a, const double *b) {
     double sum = 0;
     for (size_t i = 0; i < count; i++) {

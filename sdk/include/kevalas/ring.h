@@ -8,12 +8,26 @@
 
 #include <kevalas/element.h>
 #include <kevalas/meridian.h>
+#include <kevalas/numeric.h>
 #include <kevalas/section.h>
 
 enum { KV_RING_UR, KV_RING_UZ, KV_RING_ROT, KV_RING_MOTIONS };
 
 /* KV_RING_MOTIONS for any other name than "ur", "uz" and "rot". */
 size_t kv_ring_motion_named(const char *name);
+
+/* Declares the three shared unknowns at an end of the cell. On the axis ur and rot are held. */
+void kv_ring_declare_node(size_t end, bool on_axis, kv_unknown unknowns[KV_RING_MOTIONS]);
+
+/* What a displacement of `shape` times `direction` does to a wall whose normals stay normal. */
+typedef struct kv_ring_motion {
+    double rotation;
+    double stretch;
+    double bend;
+} kv_ring_motion;
+
+kv_ring_motion kv_ring_thin_motion(const kv_meridian_point *at, kv_cubic shape,
+                                   const double direction[2]);
 
 /* With ' along the meridian, tangent t, normal n and displacement u, for small displacements: */
 enum {

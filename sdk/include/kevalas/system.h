@@ -14,7 +14,9 @@ typedef struct kv_system kv_system;
 typedef struct kv_system_options {
     size_t size; /* sizeof(kv_system_options) */
     bool large_displacements;
-    bool elastic; /* ignore yielding */
+    bool elastic;               /* ignore yielding */
+    kv_formulation formulation; /* with any but KV_STIFFNESS, there are no probes */
+    const kv_value *cuts;       /* see kv_mesh_request */
 } kv_system_options;
 
 /* Meshes the model and checks its supports, loads and probes against the elements. */
@@ -40,6 +42,9 @@ typedef struct kv_system_info {
     size_t factorizations; /* so far */
     size_t probe_count;
     size_t station_count;
+    size_t element_count;
+    const char *const *coordinates;   /* their names, ending with NULL */
+    const kv_value *spread_restraint; /* the first support or spring on a segment, or NULL */
 } kv_system_info;
 
 typedef struct kv_state {
@@ -74,6 +79,39 @@ kv_status kv_system_solve(kv_system *system, size_t count, double *vectors, kv_c
 
 /* The negative eigenvalues of the latest factorization; KV_NONE if it is unsymmetric. */
 kv_status kv_system_inertia(kv_system *system, size_t *negative, kv_context *context);
+
+/* Solves a linear system at the load factor 1, and refines the solution until rounding is
+ * negligible. It needs a factorization, and leaves the solution as the trial state. */
+kv_status kv_system_solve_linear(kv_system *system, kv_context *context);
+
+/* ---- For analyses that assemble something of their own ---- */
+
+typedef struct kv_element_view {
+    const kv_cell *cell;
+    const kv_instance *instance;
+    const kv_element_layout *layout;
+    const size_t *equations; /* of its unknowns; from equation_count on for those that are held */
+} kv_element_view;
+
+const kv_element_view *kv_system_element(const kv_system *system, size_t element);
+
+/* An element's part of the trial state. It lasts until the system is next used. */
+const kv_element_state *kv_system_element_state(kv_system *system, size_t element);
+
+/* The forces of a combination of the loads, with a factor for each, on the undeformed structure:
+ * on the equations, or on one element's unknowns. They leave out heating and displacements. */
+void kv_system_load_forces(const kv_system *system, const double *factors, double *forces);
+void kv_system_element_loads(const kv_system *system, size_t element, const double *factors,
+                             double *forces);
+
+/* The stiffness of the springs at the node of an equation. */
+double kv_system_spring(const kv_system *system, size_t equation);
+
+/* Puts lists of the nodes' coordinates, and of their values in a vector of unknowns. */
+void kv_system_report_shape(const kv_system *system, const double *unknowns, kv_value *table);
+
+/* Puts `mesh`: the element, the solver, and the numbers of elements and equations. */
+void kv_system_report_mesh(const kv_system *system, kv_value *results);
 
 /* ---- Results of the trial state ---- */
 

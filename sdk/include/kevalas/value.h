@@ -48,10 +48,10 @@ static inline double kv_number_at(const kv_value *list, size_t index) {
     return kv_as_number(kv_item(list, index));
 }
 
-/* The entry of `map` that the text `name` refers to. If there is none, reports an unknown `what`
- * with the nearest match and gives NULL. */
-const kv_value *kv_resolve(const kv_value *map, const kv_value *name, const char *what,
-                           kv_context *context);
+/* The entry of `map` with this name. If there is none, reports an unknown `what` at `where`, with
+ * the nearest match, and gives NULL. */
+const kv_value *kv_resolve(const kv_value *map, const char *name, const kv_value *where,
+                           const char *what, kv_context *context);
 
 /* An empty map in the context's memory. */
 kv_value *kv_map_create(kv_context *context);

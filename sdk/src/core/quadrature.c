@@ -1,4 +1,4 @@
-/* Gauss and Lobatto rules from the Legendre polynomials, and Lagrange interpolation. */
+/* Gauss and Lobatto rules from the Legendre polynomials, and interpolation. */
 #include <kevalas/numeric.h>
 
 #include <math.h>
@@ -80,5 +80,30 @@ void kv_lagrange(size_t count, const double *nodes, double x, double *values, do
         if (slopes) {
             slopes[i] = slope;
         }
+    }
+}
+
+kv_cubic kv_position_cubic(size_t end, double y, double length) {
+    const kv_cubic rising = {y * y * (3 - 2 * y), 6 * y * (1 - y) / length,
+                             (6 - 12 * y) / (length * length)};
+    return end == 1 ? rising : (kv_cubic){1 - rising.value, -rising.slope, -rising.curvature};
+}
+
+kv_cubic kv_slope_cubic(size_t end, double y, double length) {
+    if (end == 0) {
+        return (kv_cubic){length * y * (1 - y) * (1 - y), (1 - y) * (1 - 3 * y),
+                          (6 * y - 4) / length};
+    }
+    return (kv_cubic){length * y * y * (y - 1), y * (3 * y - 2), (6 * y - 2) / length};
+}
+
+void kv_halves_rule(size_t count, double *points, double *weights) {
+    const size_t middle = count / 2;
+    kv_lobatto_rule(middle + 1, &points[middle], &weights[middle]);
+    for (size_t i = 1; i <= middle; i++) {
+        points[middle + i] /= 2;
+        weights[middle + i] /= 2;
+        points[middle - i] = -points[middle + i];
+        weights[middle - i] = weights[middle + i];
     }
 }

@@ -1,6 +1,7 @@
 /* Pressure and self-weight on the undeformed mid-surface of a ring. */
+#include "wall.h"
+
 #include <kevalas/numeric.h>
-#include <kevalas/ring.h>
 
 #include <math.h>
 
@@ -19,11 +20,24 @@ kv_status kv_ring_check_load(const kv_load *load, const char *part, bool has_mas
     return KV_OK;
 }
 
+kv_status accept_wall_load(const kv_cell *cell, const kv_section_wall *wall, const kv_load *load,
+                           kv_context *context) {
+    const void *section = kv_instance_self(cell->section);
+    return kv_ring_check_load(load, cell->part, !isnan(wall->mass(section, 0)),
+                              wall->expands(section), context);
+}
+
+double wall_traction(const kv_cell *cell, const kv_section_wall *wall, const kv_load *load,
+                     const kv_meridian_point *at, size_t axis) {
+    if (load->kind == KV_GRAVITY) {
+        return wall->mass(kv_instance_self(cell->section), at->along) * load->gravity[axis];
+    }
+    return kv_pressure_at(load, at->position[KV_Z]) * at->normal[axis];
+}
+
 static kv_status accept(const void *element, const kv_load *load, kv_context *context) {
     const kv_ring *ring = element;
-    const void *section = kv_instance_self(ring->cell->section);
-    return kv_ring_check_load(load, ring->cell->part, !isnan(ring->section->mass(section, 0)),
-                              ring->section->expands(section), context);
+    return accept_wall_load(ring->cell, ring->section, load, context);
 }
 
 static void apply(const void *element, const kv_load *load, const double *unknowns, double *force,
@@ -31,15 +45,11 @@ static void apply(const void *element, const kv_load *load, const double *unknow
     (void)unknowns;
     (void)derivative;
     const kv_ring *ring = element;
-    const void *section = kv_instance_self(ring->cell->section);
     for (size_t s = 1; s + 1 < ring->station_count; s++) {
         const kv_ring_station *station = &ring->stations[s];
-        const kv_meridian_point *at = &station->at;
         for (size_t axis = KV_R; axis <= KV_Z; axis++) {
             const double traction =
-                load->kind == KV_GRAVITY
-                    ? ring->section->mass(section, at->along) * load->gravity[axis]
-                    : kv_pressure_at(load, at->position[KV_Z]) * at->normal[axis];
+                wall_traction(ring->cell, ring->section, load, &station->at, axis);
             kv_add_scaled(ring->unknown_count, force, traction * station->area,
                           station->shape[axis]);
         }

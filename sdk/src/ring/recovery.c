@@ -26,11 +26,11 @@ const kv_quantity kv_ring_quantities[KV_RING_QUANTITIES] = {
     {KV_UNLOADING, NULL, NULL},
 };
 
-static kv_status report_point(const kv_ring *ring, const kv_wall_point *point, double *values,
-                              kv_context *context) {
+kv_status report_wall_point(const kv_wall_law *law, const kv_wall_point *point, double *values,
+                            kv_context *context) {
     kv_wall_response wall;
     kv_wall_stresses stresses;
-    KV_TRY(ring->law->respond(ring->law->data, point, &wall, &stresses, context));
+    KV_TRY(law->respond(law->data, point, &wall, &stresses, context));
     for (size_t i = 0; i < KV_RING_STRAINS; i++) {
         values[KV_RING_MERIDIONAL_FORCE + i] = wall.force[wall_strain_of[i]];
     }
@@ -78,7 +78,7 @@ static kv_status report_end(const kv_ring *ring, const kv_ring_station *station,
     const double circumference = 2 * KV_PI * station->at.position[KV_R];
     KV_TRY(correct_strains(ring, end->along / circumference, end->moment / circumference, point,
                            context));
-    KV_TRY(report_point(ring, point, values, context));
+    KV_TRY(report_wall_point(ring->law, point, values, context));
     values[KV_RING_MERIDIONAL_FORCE] = end->along / circumference;
     values[KV_RING_MERIDIONAL_MOMENT] = end->moment / circumference;
     values[KV_RING_SHEAR_FORCE] = end->shear / circumference;
@@ -106,7 +106,7 @@ kv_status kv_ring_report(const kv_ring *ring, const kv_element_state *state, con
         if (is_end && station->at.position[KV_R] > 0) {
             KV_TRY(report_end(ring, station, &ends[s > 0], &point, row, context));
         } else {
-            KV_TRY(report_point(ring, &point, row, context));
+            KV_TRY(report_wall_point(ring->law, &point, row, context));
         }
     }
     if (!ring->shears) {

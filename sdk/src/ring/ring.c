@@ -41,6 +41,22 @@ size_t kv_ring_motion_named(const char *name) {
     return motion;
 }
 
+void kv_ring_declare_node(size_t end, bool on_axis, kv_unknown unknowns[KV_RING_MOTIONS]) {
+    for (size_t motion = 0; motion < KV_RING_MOTIONS; motion++) {
+        unknowns[motion] = (kv_unknown){motion_names[motion], end,
+                                        motion == KV_RING_ROT ? KV_ROTATION : KV_TRANSLATION, true,
+                                        on_axis && motion != KV_RING_UZ};
+    }
+}
+
+kv_ring_motion kv_ring_thin_motion(const kv_meridian_point *at, kv_cubic shape,
+                                   const double direction[2]) {
+    const double tangential = kv_dot(2, at->tangent, direction);
+    const double normal = kv_dot(2, at->normal, direction);
+    return (kv_ring_motion){-shape.slope * normal, shape.slope * tangential,
+                            -shape.curvature * normal - at->curvature * shape.slope * tangential};
+}
+
 static const kv_unknown *hold_axis(kv_ring *ring, const kv_element_setup *setup,
                                    const kv_unknown *declared, kv_context *context) {
     kv_unknown *unknowns = KV_ARRAY(context, kv_unknown, ring->unknown_count);

@@ -1,0 +1,255 @@
+#include "newton.h"
+
+#include "elimination.h"
+
+#include <kevalas/numeric.h>
+
+#include <math.h>
+#include <string.h>
+
+static const double good_enough = 1e-10; /* a residual, relative to the right-hand side */
+
+/* The order of elimination. A variable that no cone holds has no pivot of its own; it gets one from
+ * the rows that tie it to variables that have. */
+typedef enum stage {
+    HELD_VARIABLE,
+    TYING_ROW,
+    FREE_VARIABLE,
+    GLOBAL_ROW,
+    LINKING_VARIABLE,
+    STAGES
+} stage;
+
+struct newton_system {
+    const scaled_program *program;
+    const scaling *w;
+    size_t count;      /* of x and y */
+    size_t *positions; /* in the matrix */
+    elimination *matrix;
+    uint32_t *row_slots;
+    uint32_t *quadratic_slots;
+    uint32_t *cone_slots; /* for each pair of a cone's variables */
+    double *cone_metrics; /* -G'JG for the same pairs */
+    double *ordered;
+    double *residual;
+    double *right;
+    double *work;
+};
+
+static stage *assign_stages(const scaled_program *program, size_t count, kv_context *context) {
+    const size_t variables = program->variable_count;
+    const kv_rows *rows = &program->equalities;
+    stage *stages = KV_ARRAY(context, stage, count);
+    for (size_t j = 0; j < variables; j++) {
+        const bool is_quadratic = j < program->quadratic.count &&
+                                  program->quadratic.start[j + 1] > program->quadratic.start[j];
+        stages[j] = is_quadratic ? HELD_VARIABLE : FREE_VARIABLE;
+    }
+    for (size_t k = 0; k < program->cone_count; k++) {
+        for (size_t j = 0; j < program->cones[k].width; j++) {
+            stages[program->cones[k].columns[j]] = HELD_VARIABLE;
+        }
+    }
+    for (size_t j = 0; j < program->linking_count; j++) {
+        stages[j] = LINKING_VARIABLE;
+    }
+    for (size_t row = 0; row < rows->count; row++) {
+        bool has[STAGES] = {false};
+        for (size_t entry = rows->start[row]; entry < rows->start[row + 1]; entry++) {
+            has[stages[rows->columns[entry]]] = true;
+        }
+        stages[variables + row] = has[HELD_VARIABLE] && has[FREE_VARIABLE] ? TYING_ROW : GLOBAL_ROW;
+    }
+    return stages;
+}
+
+static void order_unknowns(newton_system *system, kv_context *context) {
+    const stage *stages = assign_stages(system->program, system->count, context);
+    double *signs = KV_ARRAY(context, double, system->count);
+    size_t ends[STAGES];
+    size_t position = 0;
+    system->positions = KV_ARRAY(context, size_t, system->count);
+    for (stage next = HELD_VARIABLE; next < STAGES; next++) {
+        for (size_t i = 0; i < system->count; i++) {
+            if (stages[i] == next) {
+                signs[position] = i < system->program->variable_count ? 1 : -1;
+                system->positions[i] = position++;
+            }
+        }
+        ends[next] = position;
+    }
+    system->matrix = elimination_create(ends[FREE_VARIABLE], ends[GLOBAL_ROW] - ends[FREE_VARIABLE],
+                                        system->program->linking_count, signs, context);
+}
+
+/* With `slots` NULL it makes room for the entries, and otherwise finds them. */
+static void visit_rows(const newton_system *system, const kv_rows *rows, size_t first,
+                       uint32_t *slots) {
+    for (size_t row = 0; row < rows->count; row++) {
+        for (size_t entry = rows->start[row]; entry < rows->start[row + 1]; entry++) {
+            const size_t a = system->positions[first + row];
+            const size_t b = system->positions[rows->columns[entry]];
+            if (slots) {
+                slots[entry] = elimination_slot(system->matrix, a, b);
+            } else {
+                elimination_connect(system->matrix, a, b);
+            }
+        }
+    }
+}
+
+static uint32_t *find_row_slots(const newton_system *system, const kv_rows *rows, size_t first,
+                                kv_context *context) {
+    uint32_t *slots = KV_ARRAY(context, uint32_t, rows->count > 0 ? rows->start[rows->count] : 0);
+    visit_rows(system, rows, first, slots);
+    return slots;
+}
+
+static size_t connect_cones(const newton_system *system, kv_context *context) {
+    size_t *sorted = KV_ARRAY(context, size_t, system->program->widest_cone);
+    size_t pairs = 0;
+    for (size_t k = 0; k < system->program->cone_count; k++) {
+        const cone *next = &system->program->cones[k];
+        for (size_t j = 0; j < next->width; j++) {
+            size_t place = j;
+            for (; place > 0 && sorted[place - 1] > system->positions[next->columns[j]]; place--) {
+                sorted[place] = sorted[place - 1];
+            }
+            sorted[place] = system->positions[next->columns[j]];
+        }
+        elimination_connect_all(system->matrix, next->width, sorted);
+        pairs += next->width * (next->width + 1) / 2;
+    }
+    return pairs;
+}
+
+static void plan_cones(newton_system *system, size_t pairs, kv_context *context) {
+    system->cone_slots = KV_ARRAY(context, uint32_t, pairs);
+    system->cone_metrics = KV_ARRAY(context, double, pairs);
+    for (size_t k = 0, pair = 0; k < system->program->cone_count; k++) {
+        const cone *next = &system->program->cones[k];
+        for (size_t a = 0; a < next->width; a++) {
+            for (size_t b = a; b < next->width; b++, pair++) {
+                double metric = -next->matrix[a] * next->matrix[b];
+                for (size_t row = 1; row < next->size; row++) {
+                    metric +=
+                        next->matrix[row * next->width + a] * next->matrix[row * next->width + b];
+                }
+                system->cone_metrics[pair] = metric;
+                system->cone_slots[pair] =
+                    elimination_slot(system->matrix, system->positions[next->columns[a]],
+                                     system->positions[next->columns[b]]);
+            }
+        }
+    }
+}
+
+kv_status newton_create(const scaled_program *program, const kv_instance *solver,
+                        kv_context *context, newton_system **result) {
+    newton_system *system = KV_NEW(context, newton_system);
+    system->program = program;
+    system->count = program->variable_count + program->equalities.count;
+    order_unknowns(system, context);
+    const size_t pairs = connect_cones(system, context);
+    visit_rows(system, &program->quadratic, 0, NULL);
+    visit_rows(system, &program->equalities, program->variable_count, NULL);
+    KV_TRY(elimination_analyse(system->matrix, solver, context));
+    system->quadratic_slots = find_row_slots(system, &program->quadratic, 0, context);
+    system->row_slots =
+        find_row_slots(system, &program->equalities, program->variable_count, context);
+    plan_cones(system, pairs, context);
+    system->ordered = KV_ARRAY(context, double, system->count);
+    system->residual = KV_ARRAY(context, double, system->count + program->condition_count);
+    system->right = KV_ARRAY(context, double, system->count);
+    system->work = KV_ARRAY(context, double, program->condition_count + program->widest_cone);
+    *result = system;
+    return KV_OK;
+}
+
+static void add_entries(const kv_rows *rows, const uint32_t *slots, double *values) {
+    for (size_t entry = 0; rows->count > 0 && entry < rows->start[rows->count]; entry++) {
+        values[slots[entry]] += rows->values[entry];
+    }
+}
+
+kv_status newton_factorize(newton_system *system, const scaling *w, kv_context *context) {
+    const scaled_program *program = system->program;
+    double *values = elimination_clear(system->matrix);
+    system->w = w;
+    add_entries(&program->quadratic, system->quadratic_slots, values);
+    add_entries(&program->equalities, system->row_slots, values);
+    for (size_t k = 0, pair = 0; k < program->cone_count; k++) {
+        /* G' inverse(W)^2 G, as in scale_down_twice. */
+        const cone *next = &program->cones[k];
+        const double factor = 1 / (w->factors[k] * w->factors[k]);
+        double *along = memset(system->work, 0, next->width * sizeof(double));
+        for (size_t row = 0; row < next->size; row++) {
+            kv_add_scaled(next->width, along, (row == 0 ? 1 : -1) * w->direction[next->first + row],
+                          &next->matrix[row * next->width]);
+        }
+        for (size_t a = 0; a < next->width; a++) {
+            for (size_t b = a; b < next->width; b++, pair++) {
+                values[system->cone_slots[pair]] +=
+                    factor * (2 * along[a] * along[b] + system->cone_metrics[pair]);
+            }
+        }
+    }
+    return elimination_factorize(system->matrix, context);
+}
+
+static kv_status solve_once(const newton_system *system, double *vector, bool has_z,
+                            kv_context *context) {
+    const scaled_program *program = system->program;
+    double *z = &vector[system->count];
+    if (has_z) {
+        memcpy(system->work, z, program->condition_count * sizeof(double));
+        scale_down_twice(program, system->w, system->work);
+        add_conditions_transposed(program, system->work, vector);
+    }
+    for (size_t i = 0; i < system->count; i++) {
+        system->ordered[system->positions[i]] = vector[i];
+    }
+    KV_TRY(elimination_solve(system->matrix, system->ordered, context));
+    for (size_t i = 0; i < system->count; i++) {
+        vector[i] = system->ordered[system->positions[i]];
+    }
+    for (size_t i = 0; i < program->condition_count; i++) {
+        z[i] = has_z ? -z[i] : 0;
+    }
+    add_conditions(program, vector, z);
+    scale_down_twice(program, system->w, z);
+    return KV_OK;
+}
+
+/* The third equation holds by construction, so only the first two have a residual. */
+static double find_residual(const newton_system *system, const double *vector) {
+    const scaled_program *program = system->program;
+    double *residual = system->residual;
+    for (size_t i = 0; i < system->count; i++) {
+        residual[i] = -system->right[i];
+    }
+    add_quadratic(program, vector, residual);
+    add_equalities_transposed(program, &vector[program->variable_count], residual);
+    add_conditions_transposed(program, &vector[system->count], residual);
+    add_equalities(program, vector, &residual[program->variable_count]);
+    return kv_largest(system->count, residual);
+}
+
+kv_status newton_solve(const newton_system *system, double *vector, int refinements,
+                       kv_context *context) {
+    const size_t total = system->count + system->program->condition_count;
+    const double allowed = good_enough * kv_largest(total, vector);
+    memcpy(system->right, vector, system->count * sizeof(double));
+    KV_TRY(solve_once(system, vector, true, context));
+    double last_error = INFINITY;
+    for (int pass = 0; pass < refinements; pass++) {
+        const double error = find_residual(system, vector);
+        if (!(error > allowed && error < last_error / 2)) {
+            break;
+        }
+        last_error = error;
+        KV_TRY(solve_once(system, system->residual, false, context));
+        kv_add_scaled(total, vector, -1, system->residual);
+    }
+    return KV_OK;
+}

@@ -1,0 +1,7 @@
+name: sandwich
+kind: yield
+version: 1.0.0
+abi: 1
+library: sandwich.so
+summary: Von Mises's surface in two face sheets; always safe for a solid wall
+provides: [yield.cones]
