@@ -93,6 +93,12 @@ kevalas_status kevalas_set_solver(kevalas *session, const char *name) {
     return session_call(session, set_solver, &(request){.text = {name}});
 }
 
+void kevalas_set_jobs(kevalas *session, size_t jobs) {
+    if (session) {
+        session->jobs = jobs;
+    }
+}
+
 static kv_status set_output(kevalas *session, request *with, kv_context *context) {
     if (same_text(with->text[0], "")) {
         return kv_reject(context, NULL, "the name of the output folder is empty");
@@ -123,7 +129,7 @@ static kv_status prepare(kevalas *session, kv_context *context, run_plan *plan) 
     KV_TRY(require_model(session, context));
     KV_TRY(session_environment(session, context));
     model *built = NULL;
-    const overrides chosen = {session->parameters, session->solver};
+    const overrides chosen = {session->parameters, session->solver, session->jobs};
     KV_TRY(model_build(&session->installed, session->written, chosen, context, &built));
     return run_prepare(built, &session->only, context, plan);
 }

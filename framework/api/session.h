@@ -14,6 +14,7 @@ struct kevalas {
     environment installed;
     const char *solver;
     const char *output;
+    size_t jobs;
 
     kv_context *call; /* the latest call's, with its messages */
     const char *messages;

@@ -10,6 +10,8 @@
 
 /* For the matrix with a unit diagonal: a motion this soft is lost in rounding. */
 static const double least_stiffness = 1e-15;
+static const double doubtful_stiffness = 1e-9;
+static const double harmless_strain = 1e-11;
 static const double singular_shift = 1e-11;
 enum { ITERATIONS = 3, MOST_NAMED = 4 };
 
@@ -75,6 +77,25 @@ static kv_status report_mechanism(const kv_system *system, double *motion, kv_co
                    names_join(&places), places.count > 1 ? "are" : "is", system->dofs[leader].name);
 }
 
+/* The stiffness of a motion from the elements' own strains. For a mechanism it is the square of
+ * rounding, where the matrix has rounding itself. */
+static kv_status true_stiffness(kv_system *system, const double *motion, kv_context *context,
+                                double *stiffness) {
+    const size_t order = system->info.equation_count;
+    double *displacement = KV_ARRAY(context, double, order);
+    double largest = 0;
+    for (size_t i = 0; i < order; i++) {
+        largest = fmax(largest, fabs(motion[i]) * system->matrix.scale[i] * dof_length(system, i));
+    }
+    const double amplitude = harmless_strain * system->rotation_length / largest;
+    for (size_t i = 0; i < order; i++) {
+        displacement[i] = amplitude * motion[i] * system->matrix.scale[i];
+    }
+    KV_TRY(kv_system_move(system, displacement, 0, false, context));
+    *stiffness = -kv_dot(order, displacement, system->trial.residual) / (amplitude * amplitude);
+    return kv_system_move(system, NULL, 0, false, context);
+}
+
 static kv_status check_softest_motion(kv_system *system, kv_context *context) {
     const matrix *stiffness = &system->matrix;
     const size_t order = stiffness->pattern.order;
@@ -91,7 +112,13 @@ static kv_status check_softest_motion(kv_system *system, kv_context *context) {
     double *force = KV_ARRAY(context, double, order);
     KV_TRY(find_softest_motion(system, motion, context));
     kv_pattern_multiply(&stiffness->pattern, stiffness->scaled, motion, force);
-    if (singular || !(fabs(kv_dot(order, motion, force)) > least_stiffness)) {
+    double softest = fabs(kv_dot(order, motion, force));
+    if (!singular && softest > least_stiffness && softest < doubtful_stiffness) {
+        double from_strains = 0;
+        KV_TRY(true_stiffness(system, motion, context, &from_strains));
+        softest = from_strains > softest / 2 ? softest : 0;
+    }
+    if (singular || !(softest > least_stiffness)) {
         return report_mechanism(system, motion, context);
     }
     return KV_OK;

@@ -4,6 +4,7 @@
 #include <kevalas/kevalas.h>
 
 #include <limits.h>
+#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -23,7 +24,7 @@ static const char help[] =
     "  --set NAME=VALUE         replace a parameter of the model; may be repeated\n"
     "  --only ANALYSIS          skip the other analyses; may be repeated\n"
     "  --solver NAME            use this solver, whatever the model says\n"
-    "  --jobs N                 use at most N threads\n"
+    "  --jobs N                 use at most N processes (default: one for each core)\n"
     "Options of run:\n"
     "  -o, --output DIR         where the results go (default: the model's name plus .out)\n"
     "  --json                   print the results as JSON; write files only with -o\n"
@@ -55,7 +56,17 @@ static kevalas_status apply_option(kevalas *session, const given_option *option)
     return KEVALAS_OK;
 }
 
+static size_t job_count(const command_line *line) {
+    cpu_set_t cores;
+    const given_option *chosen = options_find(line, OPTION_JOBS);
+    if (chosen) {
+        return strtoul(chosen->value, NULL, 10);
+    }
+    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
+}
+
 static kevalas_status load_model(kevalas *session, const command_line *line) {
+    kevalas_set_jobs(session, job_count(line));
     kevalas_status status = shown(session, kevalas_load_file(session, line->words[1]));
     for (size_t i = 0; status == KEVALAS_OK && i < line->option_count; i++) {
         status = apply_option(session, &line->options[i]);

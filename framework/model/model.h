@@ -18,6 +18,7 @@ kv_status environment_open(kv_context *context, environment *installed);
 typedef struct overrides {
     const kv_value *parameters; /* name -> expression */
     const char *solver;
+    size_t jobs; /* the most processes at once; 0 means 1 */
 } overrides;
 
 typedef struct model {

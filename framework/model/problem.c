@@ -51,6 +51,24 @@ static kv_status check_loads(const kv_value *loads, kv_context *context) {
     return KV_OK;
 }
 
+/* An analysis within another inherits the host's keys that it does not have itself. */
+static const kv_value *setting(const kv_problem *problem, const char *key) {
+    for (const kv_value *level = problem->analysis->parameters; level; level = level->parent) {
+        const kv_value *found = level->instance ? kv_get(level->instance->settings, key) : NULL;
+        if (found) {
+            return found;
+        }
+    }
+    return NULL;
+}
+
+static const char *outermost_name(const kv_value *analysis) {
+    while (analysis->parent && analysis->parent->instance) {
+        analysis = analysis->parent;
+    }
+    return analysis->key;
+}
+
 static kv_status give_role(kv_problem *problem, const kv_value *names, kv_load_role role,
                            kv_context *context) {
     for (size_t i = 0; i < kv_count(names); i++) {
@@ -66,11 +84,11 @@ static kv_status give_role(kv_problem *problem, const kv_value *names, kv_load_r
 }
 
 static kv_status choose_loads(kv_problem *problem, kv_context *context) {
-    const kv_value *settings = problem->analysis->settings;
-    const kv_value *scaled = kv_get(settings, "loads");
+
+    const kv_value *scaled = setting(problem, "loads");
     const size_t count = kv_problem_load_count(problem);
     problem->roles = KV_ARRAY(context, kv_load_role, count);
-    KV_TRY(give_role(problem, kv_get(settings, "constant"), KV_LOAD_CONSTANT, context));
+    KV_TRY(give_role(problem, setting(problem, "constant"), KV_LOAD_CONSTANT, context));
     KV_TRY(give_role(problem, scaled, KV_LOAD_SCALED, context));
     for (size_t load = 0; !scaled && load < count; load++) {
         if (problem->roles[load] == KV_LOAD_UNUSED) {
@@ -82,7 +100,7 @@ static kv_status choose_loads(kv_problem *problem, kv_context *context) {
 
 static kv_status choose_solver(kv_problem *problem) {
     const model *owner = problem->model;
-    const kv_value *named = kv_get(problem->analysis->settings, "solver");
+    const kv_value *named = setting(problem, "solver");
     named = named ? named : problem_get(problem, "solver");
     const char *forced = owner->chosen.solver;
     /* Forcing the solver that the model has anyway keeps its parameters. */
@@ -103,11 +121,11 @@ kv_status problem_open(const model *owner, const kv_instance *analysis, kv_conte
     kv_problem *problem = KV_NEW(context, kv_problem);
     problem->model = owner;
     problem->analysis = analysis;
-    problem->title = kv_format(context, "the analysis '%s'", analysis->parameters->key);
+    problem->title = kv_format(context, "the analysis '%s'", outermost_name(analysis->parameters));
     KV_TRY(check_loads(problem_get(problem, "loads"), context));
     KV_TRY(choose_loads(problem, context));
     KV_TRY(choose_solver(problem));
-    const kv_value *element = kv_get(analysis->settings, "element");
+    const kv_value *element = setting(problem, "element");
     if (element) {
         KV_TRY(instances_activate(element, owner->checker.context));
         problem->element = element->instance;

@@ -37,28 +37,49 @@ kv_status specimen_problem(const inspection *of, kv_problem **problem) {
     return problem_open(of->specimen, kv_as_instance(first), of->context, problem);
 }
 
-static kv_status open_specimen(const environment *installed, const manifest *about,
-                               kv_context *context, model **specimen) {
+static kv_status read_specimen(const manifest *about, kv_context *context,
+                               const kv_value **written) {
     const char *name = about->specimen ? about->specimen : "meridian.yaml";
     const char *path = kv_format(context, "%s/%s", about->folder, name);
     if (!about->specimen || !file_exists(path)) {
         path = installed_path(kv_format(context, "share/kevalas/specimens/%s", name), context);
     }
-    const kv_value *written = NULL;
-    KV_TRY(yaml_read_file(path, context, &written));
-    return model_build(installed, written, (overrides){0}, context, specimen);
+    return yaml_read_file(path, context, written);
 }
 
-static kv_status check_sample(inspection *of, const manifest *about, const kv_value *sample) {
-    kv_value *written = kv_map_create(of->context);
-    kv_put_text(written, "type", about->name);
-    for (size_t i = 0; i < kv_count(sample); i++) {
-        kv_value *entry = value_create(of->context, KV_NULL);
-        *entry = *kv_item(sample, i);
-        value_attach(written, entry->key, entry);
+static kv_value *shallow_copy(const kv_value *map, kv_context *context) {
+    kv_value *copy = kv_map_create(context);
+    copy->where = map ? map->where : (location){0};
+    for (size_t i = 0; i < kv_count(map); i++) {
+        kv_value *entry = value_create(context, KV_NULL);
+        *entry = *kv_item(map, i);
+        value_attach(copy, entry->key, entry);
     }
-    const kv_value where = {.where = sample ? sample->where : (location){0}, .key = about->name};
-    KV_TRY(model_add_plugin(of->specimen, about->kind, written, &where, &of->subject));
+    return copy;
+}
+
+/* An analysis takes the place of the specimen's own. Other kinds are made beside the specimen. */
+static kv_status make_subject(inspection *of, const environment *installed, const manifest *about,
+                              const kv_value *sample) {
+    const kv_value *original = NULL;
+    KV_TRY(read_specimen(about, of->context, &original));
+    kv_value *written = shallow_copy(original, of->context);
+    kv_value *subject = shallow_copy(sample, of->context);
+    kv_put_text(subject, "type", about->name);
+    const bool is_analysis = same_text(about->kind, "analysis");
+    if (is_analysis) {
+        value_attach(kv_put_map(written, "analyses"), about->name, subject);
+    }
+    model *specimen = NULL;
+    KV_TRY(model_build(installed, written, (overrides){0}, of->context, &specimen));
+    of->specimen = specimen;
+    of->subject = kv_as_instance(kv_item(kv_get(specimen->root, "analyses"), 0));
+    const kv_value where = {.where = subject->where, .key = about->name};
+    return is_analysis ? KV_OK
+                       : model_add_plugin(specimen, about->kind, subject, &where, &of->subject);
+}
+
+static kv_status check_subject(inspection *of, const manifest *about) {
     confirm(of, "the library loads and takes the sample parameters", true);
     for (size_t i = 0; i < KV_LENGTH(checks); i++) {
         if (same_text(checks[i].kind, about->kind)) {
@@ -71,12 +92,10 @@ static kv_status check_sample(inspection *of, const manifest *about, const kv_va
 
 static kv_status check_samples(inspection *of, const environment *installed,
                                const manifest *about) {
-    model *specimen = NULL;
-    KV_TRY(open_specimen(installed, about, of->context, &specimen));
-    of->specimen = specimen;
     size_t sample = 0;
     do {
-        KV_TRY(check_sample(of, about, kv_item(about->samples, sample)));
+        KV_TRY(make_subject(of, installed, about, kv_item(about->samples, sample)));
+        KV_TRY(check_subject(of, about));
     } while (++sample < kv_count(about->samples));
     return KV_OK;
 }

@@ -6,10 +6,11 @@ import tempfile
 from pathlib import Path
 
 import collapse
+import limit
 import schemes
 from harness import ROOT, Bench
 
-BENCHMARKS = {"collapse": collapse, "schemes": schemes}
+BENCHMARKS = {"collapse": collapse, "schemes": schemes, "limit": limit}
 
 
 def main() -> int:

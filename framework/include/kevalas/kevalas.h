@@ -62,6 +62,9 @@ KEVALAS_API kevalas_status kevalas_set_solver(kevalas *session, const char *name
 /* Adds an analysis to those that are run; NULL goes back to running all of them. */
 KEVALAS_API kevalas_status kevalas_select_analysis(kevalas *session, const char *name);
 
+/* How many processes a sweep may use; at first 1. With more, kevalas_run forks. */
+KEVALAS_API void kevalas_set_jobs(kevalas *session, size_t jobs);
+
 /* Where runs write results.json; NULL, as at first, for nowhere. */
 KEVALAS_API kevalas_status kevalas_set_output(kevalas *session, const char *folder);
 

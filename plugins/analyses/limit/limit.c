@@ -17,6 +17,7 @@ typedef struct job {
     kv_plastic_method method;
     bracket bounds;
     size_t rounds;
+    const char *obstacle; /* to a smaller gap */
 } job;
 
 static kv_status open_models(job *work, const kv_value *cuts, kv_context *context) {
@@ -40,34 +41,48 @@ static double gap_of(const bracket *bounds) {
     return (bounds->upper - bounds->lower) / bounds->lower;
 }
 
-/* Refines until the gap is met, or the lower bound is `enough`, or the mesh can change no more. */
+static kv_status find_bounds(job *work, loading loads, double enough, kv_context *context) {
+    bracket *bounds = &work->bounds;
+    work->rounds++;
+    KV_TRY(find_lower_bound(bounds, loads, context));
+    return bounds->lower >= enough || !bounds->kinematics
+               ? KV_OK
+               : find_upper_bound(bounds, loads, context);
+}
+
+static bool needs_refining(const job *work, double enough) {
+    const bracket *bounds = &work->bounds;
+    return bounds->kinematics && bounds->lower < enough &&
+           bounds->statics->element_count <= MOST_ELEMENTS &&
+           !(bounds->lower > 0 && gap_of(bounds) <= work->method.gap);
+}
+
+/* Refines until the gap is met or the lower bound is `enough`. If the mesh cannot change, or
+ * rounding defeats a finer one, the bounds so far still hold. */
 static kv_status close_in(job *work, loading loads, double enough, kv_context *context) {
     bracket *bounds = &work->bounds;
-    for (size_t round = 1;; round++) {
-        work->rounds++;
-        KV_TRY(find_lower_bound(bounds, loads, context));
-        if (bounds->lower >= enough || !bounds->kinematics) {
-            return KV_OK;
-        }
-        KV_TRY(find_upper_bound(bounds, loads, context));
-        if (bounds->upper < bounds->lower * (1 - 1e-7)) {
-            return kv_fail(
-                context,
-                "the bounds contradict each other (%.8g and %.8g), so one of the plugins is wrong",
-                bounds->lower, bounds->upper);
-        }
+    KV_TRY(find_bounds(work, loads, enough, context));
+    work->obstacle = "refining goes no further";
+    for (size_t round = 1; round < MOST_ROUNDS && needs_refining(work, enough); round++) {
         const bracket coarser = *bounds;
-        if ((bounds->lower > 0 && gap_of(bounds) <= work->method.gap) || round == MOST_ROUNDS ||
-            coarser.statics->element_count > MOST_ELEMENTS) {
-            return KV_OK;
-        }
         const size_t *pieces = plan_refinement(bounds, loads, work->method.gap, context);
         KV_TRY(open_models(work, kv_plastic_cuts(bounds->statics, pieces, context), context));
-        if (bounds->statics->element_count == coarser.statics->element_count) {
+        const bool is_fixed = bounds->statics->element_count == coarser.statics->element_count;
+        if (is_fixed || find_bounds(work, loads, enough, context) != KV_OK) {
+            work->obstacle = is_fixed ? "segments with 'elements' are not refined"
+                                      : "rounding defeats a finer mesh";
             *bounds = coarser;
-            return KV_OK;
+            break;
         }
     }
+    if (bounds->kinematics && bounds->lower < enough &&
+        bounds->upper < bounds->lower * (1 - 1e-7)) {
+        return kv_fail(
+            context,
+            "the bounds contradict each other (%.8g and %.8g), so one of the plugins is wrong",
+            bounds->lower, bounds->upper);
+    }
+    return KV_OK;
 }
 
 /* The paper's second form: elastic forces, plus residual ones that balance no load. */
@@ -146,10 +161,8 @@ static void report(const job *work, kv_value *results, kv_context *context) {
     kv_put_number(results, "iterations", (double)bounds->iterations, NULL);
     kv_plastic_report_forces(bounds->statics, bounds->stresses, results, "forces", context);
     if (bounds->kinematics && !(gap_of(bounds) <= work->method.gap)) {
-        kv_warn(context, NULL,
-                "the bounds hold, but are %.2g%% apart and not %.2g%%; segments with 'elements' "
-                "are not refined",
-                100 * gap_of(bounds), 100 * work->method.gap);
+        kv_warn(context, NULL, "the bounds hold, but are %.2g%% apart and not %.2g%%: %s",
+                100 * gap_of(bounds), 100 * work->method.gap, work->obstacle);
     }
 }
 

@@ -59,7 +59,7 @@ static void add_station(const pressing *on, const kv_ring_station *station) {
     const double pressure_slope =
         height < on->load->level ? -on->load->unit_weight * station->at.tangent[KV_Z] : 0;
     double variables[VARIABLES] = {0};
-find_variables(on->ring, station, on->unknowns, variables);
+    find_variables(on->ring, station, on->unknowns, variables);
     for (size_t node = 0; node < node_count(on->ring); node++) {
         const double value = shape_value(station, node);
         add_radial(on, station, variables, node, 2 * KV_PI * length * pressure * value);
@@ -78,7 +78,8 @@ void apply_pressure(const kv_ring *ring, const kv_load *load, const double *unkn
         add_station(&on, &ring->stations[s]);
     }
     const kv_ring_station *end = &ring->stations[ring->station_count - 1];
-    const size_t last_node = node_count(ring) - 1;
-    add_axial(&on, end, on.unknowns[unknown_of(last_node, KV_RING_UR)], last_node,
+    double variables[VARIABLES] = {0};
+    find_variables(ring, end, on.unknowns, variables);
+    add_axial(&on, end, variables[UR], node_count(ring) - 1,
               -kv_pressure_at(load, end->at.position[KV_Z]));
 }

@@ -23,7 +23,8 @@ static void rotate(size_t size, const double *direction, double factor, double *
     }
 }
 
-bool scaling_update(const scaled_program *program, const double *s, const double *z, scaling *w) {
+bool scaling_update(const kv_scaled_program *program, const double *s, const double *z,
+                    scaling *w) {
     for (size_t k = 0; k < program->cone_count; k++) {
         const size_t first = program->cones[k].first;
         const size_t size = program->cones[k].size;
@@ -46,15 +47,15 @@ bool scaling_update(const scaled_program *program, const double *s, const double
     return true;
 }
 
-void scale_up(const scaled_program *program, const scaling *w, double *vector) {
+void scale_up(const kv_scaled_program *program, const scaling *w, double *vector) {
     for (size_t k = 0; k < program->cone_count; k++) {
-        const cone *next = &program->cones[k];
+        const kv_scaled_cone *next = &program->cones[k];
         rotate(next->size, &w->direction[next->first], w->factors[k], &vector[next->first]);
     }
 }
 
 /* With J the cone's metric and d the direction, this is (2 Jd d'J - J)/factor^2. */
-void scale_down_twice(const scaled_program *program, const scaling *w, double *vector) {
+void scale_down_twice(const kv_scaled_program *program, const scaling *w, double *vector) {
     for (size_t k = 0; k < program->cone_count; k++) {
         const size_t size = program->cones[k].size;
         const double *direction = &w->direction[program->cones[k].first];
@@ -68,7 +69,7 @@ void scale_down_twice(const scaled_program *program, const scaling *w, double *v
     }
 }
 
-void add_jordan_product(const scaled_program *program, const double *a, const double *b,
+void add_jordan_product(const kv_scaled_program *program, const double *a, const double *b,
                         double *sum) {
     for (size_t k = 0; k < program->cone_count; k++) {
         const size_t first = program->cones[k].first;
@@ -79,7 +80,7 @@ void add_jordan_product(const scaled_program *program, const double *a, const do
     }
 }
 
-void jordan_divide(const scaled_program *program, const double *a, double *b) {
+void jordan_divide(const kv_scaled_program *program, const double *a, double *b) {
     for (size_t k = 0; k < program->cone_count; k++) {
         const size_t first = program->cones[k].first;
         const size_t size = program->cones[k].size;
@@ -92,13 +93,13 @@ void jordan_divide(const scaled_program *program, const double *a, double *b) {
     }
 }
 
-void add_axes(const scaled_program *program, double amount, double *vector) {
+void add_axes(const kv_scaled_program *program, double amount, double *vector) {
     for (size_t k = 0; k < program->cone_count; k++) {
         vector[program->cones[k].first] += amount;
     }
 }
 
-void move_inside(const scaled_program *program, double *vector) {
+void move_inside(const kv_scaled_program *program, double *vector) {
     double outside = -INFINITY;
     for (size_t k = 0; k < program->cone_count; k++) {
         const double *own = &vector[program->cones[k].first];
@@ -111,7 +112,7 @@ void move_inside(const scaled_program *program, double *vector) {
 
 /* Seen from the point, after the rotation that puts it on the axis, the direction's lowest
  * eigenvalue says how fast the boundary comes closer. */
-double step_to_boundary(const scaled_program *program, const double *point,
+double step_to_boundary(const kv_scaled_program *program, const double *point,
                         const double *direction) {
     double fastest = 0;
     for (size_t k = 0; k < program->cone_count; k++) {

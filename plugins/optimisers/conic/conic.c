@@ -32,7 +32,7 @@ typedef struct iterate {
 } iterate;
 
 typedef struct method {
-    scaled_program program;
+    kv_scaled_program program;
     newton_system *equations;
     size_t first_z;
     size_t total;
@@ -56,7 +56,7 @@ static double *vector_of(size_t count, kv_context *context) {
 }
 
 static void allocate(method *run, kv_context *context) {
-    const scaled_program *program = &run->program;
+    const kv_scaled_program *program = &run->program;
     const size_t conditions = program->condition_count;
     run->first_z = program->variable_count + program->equalities.count;
     run->total = run->first_z + conditions;
@@ -86,7 +86,7 @@ static kv_status solve_for_tau(method *run, kv_context *context) {
 
 /* Least-squares solutions of the primal and the dual equations, moved inside the cones. */
 static kv_status find_start(method *run, kv_context *context) {
-    const scaled_program *program = &run->program;
+    const kv_scaled_program *program = &run->program;
     const size_t variables = program->variable_count;
     double *z = &run->now.xyz[run->first_z];
     add_axes(program, 1, run->scaled_s);
@@ -117,18 +117,18 @@ static double certificate_error(double residual, double gain) {
 }
 
 static progress assess(method *run) {
-    const scaled_program *program = &run->program;
+    const kv_scaled_program *program = &run->program;
     const size_t variables = program->variable_count;
     const size_t constraints = run->total - variables;
     const iterate *now = &run->now;
     const double *x = now->xyz;
     double *residual = memset(run->residual, 0, run->total * sizeof(double));
     double *px = memset(run->gradient, 0, run->total * sizeof(double));
-    add_quadratic(program, x, px);
-    add_equalities_transposed(program, &x[variables], residual);
-    add_conditions_transposed(program, &x[run->first_z], residual);
-    add_equalities(program, x, &residual[variables]);
-    add_conditions(program, x, &residual[run->first_z]);
+    kv_scaled_add_quadratic(program, x, px);
+    kv_scaled_add_equalities_transposed(program, &x[variables], residual);
+    kv_scaled_add_conditions_transposed(program, &x[run->first_z], residual);
+    kv_scaled_add_equalities(program, x, &residual[variables]);
+    kv_scaled_add_conditions(program, x, &residual[run->first_z]);
     kv_add_scaled(program->condition_count, &residual[run->first_z], 1, now->s);
 
     const double quadratic = kv_dot(variables, x, px) / now->tau;
@@ -161,7 +161,7 @@ static progress assess(method *run) {
  * tau and kappa. It leaves its s and z, as the scaling sees them, in `scaled_s` and `scaled_z`. */
 static kv_status find_step(method *run, double share, double tau_complementarity,
                            kv_context *context) {
-    const scaled_program *program = &run->program;
+    const kv_scaled_program *program = &run->program;
     const size_t conditions = program->condition_count;
     const iterate *now = &run->now;
     iterate *step = &run->step;
@@ -196,12 +196,12 @@ static double longest_step(const method *run) {
 
 /* s follows from the linear equation, which keeps its residual falling whatever W has lost. */
 static void advance(method *run, double share, double length) {
-    const scaled_program *program = &run->program;
+    const kv_scaled_program *program = &run->program;
     iterate *step = &run->step;
     for (size_t i = 0; i < program->condition_count; i++) {
         step->s[i] = share * run->residual[run->first_z + i] - step->tau * program->limits[i];
     }
-    add_conditions(program, step->xyz, step->s);
+    kv_scaled_add_conditions(program, step->xyz, step->s);
     kv_add_scaled(program->condition_count, run->now.s, -length, step->s);
     kv_add_scaled(run->total, run->now.xyz, length, step->xyz);
     run->now.tau += length * step->tau;
@@ -209,7 +209,7 @@ static void advance(method *run, double share, double length) {
 }
 
 static kv_status take_step(method *run, kv_context *context) {
-    const scaled_program *program = &run->program;
+    const kv_scaled_program *program = &run->program;
     const size_t conditions = program->condition_count;
     const iterate *now = &run->now;
     if (!scaling_update(program, now->s, &now->xyz[run->first_z], &run->w)) {
@@ -248,7 +248,7 @@ static void unscale(size_t count, const double *scaled, const double *scale, dou
 }
 
 static void keep_solution(const method *run, kv_optimum *optimum) {
-    const scaled_program *program = &run->program;
+    const kv_scaled_program *program = &run->program;
     const iterate *now = &run->now;
     unscale(program->variable_count, now->xyz, program->x_scale, now->tau, optimum->x);
     unscale(program->equalities.count, &now->xyz[program->variable_count], program->y_scale,
@@ -291,7 +291,7 @@ static kv_status iterate_to_outcome(method *run, size_t most_iterations, double 
 
 static kv_status solve(const void *parameters, const kv_program *program, const kv_instance *solver,
                        kv_optimum *optimum, kv_context *context) {
-    method run = {.program = scale_program(program, context)};
+    method run = {.program = kv_program_scale(program, context)};
     allocate(&run, context);
     KV_TRY(newton_create(&run.program, solver, context, &run.equations));
     optimum->outcome = KV_OPTIMAL;

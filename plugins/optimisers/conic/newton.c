@@ -21,7 +21,7 @@ typedef enum stage {
 } stage;
 
 struct newton_system {
-    const scaled_program *program;
+    const kv_scaled_program *program;
     const scaling *w;
     size_t count;      /* of x and y */
     size_t *positions; /* in the matrix */
@@ -36,7 +36,7 @@ struct newton_system {
     double *work;
 };
 
-static stage *assign_stages(const scaled_program *program, size_t count, kv_context *context) {
+static stage *assign_stages(const kv_scaled_program *program, size_t count, kv_context *context) {
     const size_t variables = program->variable_count;
     const kv_rows *rows = &program->equalities;
     stage *stages = KV_ARRAY(context, stage, count);
@@ -100,7 +100,7 @@ static void visit_rows(const newton_system *system, const kv_rows *rows, size_t 
 
 static uint32_t *find_row_slots(const newton_system *system, const kv_rows *rows, size_t first,
                                 kv_context *context) {
-    uint32_t *slots = KV_ARRAY(context, uint32_t, rows->count > 0 ? rows->start[rows->count] : 0);
+    uint32_t *slots = KV_ARRAY(context, uint32_t, kv_rows_entries(rows));
     visit_rows(system, rows, first, slots);
     return slots;
 }
@@ -109,7 +109,7 @@ static size_t connect_cones(const newton_system *system, kv_context *context) {
     size_t *sorted = KV_ARRAY(context, size_t, system->program->widest_cone);
     size_t pairs = 0;
     for (size_t k = 0; k < system->program->cone_count; k++) {
-        const cone *next = &system->program->cones[k];
+        const kv_scaled_cone *next = &system->program->cones[k];
         for (size_t j = 0; j < next->width; j++) {
             size_t place = j;
             for (; place > 0 && sorted[place - 1] > system->positions[next->columns[j]]; place--) {
@@ -127,7 +127,7 @@ static void plan_cones(newton_system *system, size_t pairs, kv_context *context)
     system->cone_slots = KV_ARRAY(context, uint32_t, pairs);
     system->cone_metrics = KV_ARRAY(context, double, pairs);
     for (size_t k = 0, pair = 0; k < system->program->cone_count; k++) {
-        const cone *next = &system->program->cones[k];
+        const kv_scaled_cone *next = &system->program->cones[k];
         for (size_t a = 0; a < next->width; a++) {
             for (size_t b = a; b < next->width; b++, pair++) {
                 double metric = -next->matrix[a] * next->matrix[b];
@@ -144,7 +144,7 @@ static void plan_cones(newton_system *system, size_t pairs, kv_context *context)
     }
 }
 
-kv_status newton_create(const scaled_program *program, const kv_instance *solver,
+kv_status newton_create(const kv_scaled_program *program, const kv_instance *solver,
                         kv_context *context, newton_system **result) {
     newton_system *system = KV_NEW(context, newton_system);
     system->program = program;
@@ -167,20 +167,20 @@ kv_status newton_create(const scaled_program *program, const kv_instance *solver
 }
 
 static void add_entries(const kv_rows *rows, const uint32_t *slots, double *values) {
-    for (size_t entry = 0; rows->count > 0 && entry < rows->start[rows->count]; entry++) {
+    for (size_t entry = 0; entry < kv_rows_entries(rows); entry++) {
         values[slots[entry]] += rows->values[entry];
     }
 }
 
 kv_status newton_factorize(newton_system *system, const scaling *w, kv_context *context) {
-    const scaled_program *program = system->program;
+    const kv_scaled_program *program = system->program;
     double *values = elimination_clear(system->matrix);
     system->w = w;
     add_entries(&program->quadratic, system->quadratic_slots, values);
     add_entries(&program->equalities, system->row_slots, values);
     for (size_t k = 0, pair = 0; k < program->cone_count; k++) {
         /* G' inverse(W)^2 G, as in scale_down_twice. */
-        const cone *next = &program->cones[k];
+        const kv_scaled_cone *next = &program->cones[k];
         const double factor = 1 / (w->factors[k] * w->factors[k]);
         double *along = memset(system->work, 0, next->width * sizeof(double));
         for (size_t row = 0; row < next->size; row++) {
@@ -199,12 +199,12 @@ kv_status newton_factorize(newton_system *system, const scaling *w, kv_context *
 
 static kv_status solve_once(const newton_system *system, double *vector, bool has_z,
                             kv_context *context) {
-    const scaled_program *program = system->program;
+    const kv_scaled_program *program = system->program;
     double *z = &vector[system->count];
     if (has_z) {
         memcpy(system->work, z, program->condition_count * sizeof(double));
         scale_down_twice(program, system->w, system->work);
-        add_conditions_transposed(program, system->work, vector);
+        kv_scaled_add_conditions_transposed(program, system->work, vector);
     }
     for (size_t i = 0; i < system->count; i++) {
         system->ordered[system->positions[i]] = vector[i];
@@ -216,22 +216,22 @@ static kv_status solve_once(const newton_system *system, double *vector, bool ha
     for (size_t i = 0; i < program->condition_count; i++) {
         z[i] = has_z ? -z[i] : 0;
     }
-    add_conditions(program, vector, z);
+    kv_scaled_add_conditions(program, vector, z);
     scale_down_twice(program, system->w, z);
     return KV_OK;
 }
 
 /* The third equation holds by construction, so only the first two have a residual. */
 static double find_residual(const newton_system *system, const double *vector) {
-    const scaled_program *program = system->program;
+    const kv_scaled_program *program = system->program;
     double *residual = system->residual;
     for (size_t i = 0; i < system->count; i++) {
         residual[i] = -system->right[i];
     }
-    add_quadratic(program, vector, residual);
-    add_equalities_transposed(program, &vector[program->variable_count], residual);
-    add_conditions_transposed(program, &vector[system->count], residual);
-    add_equalities(program, vector, &residual[program->variable_count]);
+    kv_scaled_add_quadratic(program, vector, residual);
+    kv_scaled_add_equalities_transposed(program, &vector[program->variable_count], residual);
+    kv_scaled_add_conditions_transposed(program, &vector[system->count], residual);
+    kv_scaled_add_equalities(program, vector, &residual[program->variable_count]);
     return kv_largest(system->count, residual);
 }
 

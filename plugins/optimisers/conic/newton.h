@@ -10,7 +10,7 @@
 
 typedef struct newton_system newton_system;
 
-kv_status newton_create(const scaled_program *program, const kv_instance *solver,
+kv_status newton_create(const kv_scaled_program *program, const kv_instance *solver,
                         kv_context *context, newton_system **result);
 
 /* The scaling must stay as it is while the factorization is used. */

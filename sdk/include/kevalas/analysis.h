@@ -31,6 +31,28 @@ const kv_instance *kv_problem_default(const kv_problem *problem, const char *kin
 /* Puts `loads`: the size of each load in use at this load factor. */
 void kv_problem_report_loads(const kv_problem *problem, double load_factor, kv_value *results);
 
+/* ---- For analyses that run another, which is their parameter `key` ---- */
+
+/* Checks that the keys of `varied` are parameters of the model, and prepares the inner analysis
+ * once, with the model as it is, so that its faults are found before any solving. */
+kv_status kv_problem_check_variants(const kv_problem *problem, const char *key,
+                                    const kv_value *varied, kv_context *context);
+
+/* Runs the inner analysis with these values of some parameters. It takes the outer one's element,
+ * solver and loads unless it has its own. Its results, status and messages go into `results`. */
+kv_status kv_problem_run_variant(const kv_problem *problem, const char *key, const kv_value *values,
+                                 bool with_details, kv_value *results, kv_context *context);
+
+/* The number at a dotted path in some results. Fails, with the nearest match, if there is none. */
+kv_status kv_read_result(const kv_value *results, const char *path, kv_context *context,
+                         double *number);
+
+/* Appends a map to `list` for each of `count` tasks, and has them fill those in, on all cores. A
+ * task may run in another process, so its map is all that it can leave behind. */
+typedef void (*kv_task)(const void *data, size_t index, kv_value *results, kv_context *context);
+void kv_problem_run_tasks(const kv_problem *problem, size_t count, kv_task task, const void *data,
+                          kv_value *list, kv_context *context);
+
 #define KV_ANALYSIS "analysis.run", 1
 
 typedef struct kv_analysis {

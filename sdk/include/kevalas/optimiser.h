@@ -20,6 +20,10 @@ typedef struct kv_rows {
 
 void kv_rows_begin(kv_rows *rows, double right, kv_context *context);
 void kv_rows_add(kv_rows *rows, size_t column, double value, kv_context *context); /* skips zeros */
+static inline size_t kv_rows_entries(const kv_rows *rows) {
+    return rows->count > 0 ? rows->start[rows->count] : 0;
+}
+
 double kv_rows_dot(const kv_rows *rows, size_t row, const double *x);
 
 typedef struct kv_program {

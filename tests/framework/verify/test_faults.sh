@@ -35,3 +35,6 @@ caught faulty-solver inertia "the inertia counts the negative eigenvalues"
 caught faulty-solver singular "null pivots are reported for singular matrices"
 caught faulty-strategy sloppy "each step is in equilibrium"
 caught faulty-strategy commits "a step leaves the committed state alone"
+
+expect_status 1 "$KEVALAS" verify boastful --plugin-path "$KEVALAS_FIXTURES"
+expect_text stdout "FAILED it solves a cone program"

@@ -1,7 +1,7 @@
 /* Products with the matrices of a scaled program. */
-#include "scaled.h"
+#include <kevalas/scaled_program.h>
 
-void add_quadratic(const scaled_program *program, const double *x, double *sum) {
+void kv_scaled_add_quadratic(const kv_scaled_program *program, const double *x, double *sum) {
     const kv_rows *rows = &program->quadratic;
     for (size_t row = 0; row < rows->count; row++) {
         for (size_t entry = rows->start[row]; entry < rows->start[row + 1]; entry++) {
@@ -12,13 +12,14 @@ void add_quadratic(const scaled_program *program, const double *x, double *sum) 
     }
 }
 
-void add_equalities(const scaled_program *program, const double *x, double *sum) {
+void kv_scaled_add_equalities(const kv_scaled_program *program, const double *x, double *sum) {
     for (size_t row = 0; row < program->equalities.count; row++) {
         sum[row] += kv_rows_dot(&program->equalities, row, x);
     }
 }
 
-void add_equalities_transposed(const scaled_program *program, const double *y, double *sum) {
+void kv_scaled_add_equalities_transposed(const kv_scaled_program *program, const double *y,
+                                         double *sum) {
     const kv_rows *rows = &program->equalities;
     for (size_t row = 0; row < rows->count; row++) {
         for (size_t entry = rows->start[row]; entry < rows->start[row + 1]; entry++) {
@@ -27,9 +28,9 @@ void add_equalities_transposed(const scaled_program *program, const double *y, d
     }
 }
 
-void add_conditions(const scaled_program *program, const double *x, double *sum) {
+void kv_scaled_add_conditions(const kv_scaled_program *program, const double *x, double *sum) {
     for (size_t k = 0; k < program->cone_count; k++) {
-        const cone *next = &program->cones[k];
+        const kv_scaled_cone *next = &program->cones[k];
         for (size_t row = 0; row < next->size; row++) {
             const double *entries = &next->matrix[row * next->width];
             double product = 0;
@@ -41,9 +42,10 @@ void add_conditions(const scaled_program *program, const double *x, double *sum)
     }
 }
 
-void add_conditions_transposed(const scaled_program *program, const double *z, double *sum) {
+void kv_scaled_add_conditions_transposed(const kv_scaled_program *program, const double *z,
+                                         double *sum) {
     for (size_t k = 0; k < program->cone_count; k++) {
-        const cone *next = &program->cones[k];
+        const kv_scaled_cone *next = &program->cones[k];
         for (size_t j = 0; j < next->width; j++) {
             double product = 0;
             for (size_t row = 0; row < next->size; row++) {

@@ -1,0 +1,150 @@
+/* A table of results over a grid of parameters. A row that fails is recorded, and the rest go on.
+ */
+#include <kevalas/analysis.h>
+
+#include <math.h>
+#include <string.h>
+
+static const double most_rows = 1e6;
+
+typedef struct job {
+    const kv_value *parameters;
+    const kv_problem *problem;
+    const kv_value *vary;
+    size_t *counts; /* of each parameter's values */
+    size_t row_count;
+    const kv_value *objective; /* or NULL */
+    double sign;               /* +1 to maximize */
+} job;
+
+static kv_status count_values(const kv_value *values, kv_context *context, double *count) {
+    *count = (double)kv_count(values);
+    if (kv_kind(values) == KV_LIST) {
+        return KV_OK;
+    }
+    const double steps =
+        (kv_number(values, "to") - kv_number(values, "from")) / kv_number(values, "step");
+    if (!(steps >= 0 && isfinite(steps))) {
+        return kv_reject(context, values, "this 'step' does not lead from 'from' to 'to'");
+    }
+    *count = floor(steps + 1e-9) + 1;
+    return KV_OK;
+}
+
+static kv_value *parameters_of_row(const job *work, size_t row, kv_value *into) {
+    size_t stride = work->row_count;
+    for (size_t i = 0; i < kv_count(work->vary); i++) {
+        const kv_value *values = kv_item(work->vary, i);
+        stride /= work->counts[i];
+        const size_t index = row / stride % work->counts[i];
+        const double value =
+            kv_kind(values) == KV_LIST
+                ? kv_number_at(values, index)
+                : kv_number(values, "from") + (double)index * kv_number(values, "step");
+        kv_put_number(into, kv_key(values), value, NULL);
+    }
+    return into;
+}
+
+static kv_status prepare(const void *parameters, const kv_problem *problem, kv_context *context,
+                         void **result) {
+    job *work = KV_NEW(context, job);
+    *work = (job){parameters, problem, kv_get(parameters, "vary"),
+                  NULL,       1,       kv_get(parameters, "maximize"),
+                  1};
+    *result = work;
+    if (kv_get(parameters, "minimize")) {
+        if (work->objective) {
+            return kv_reject(context, work->objective, "give 'maximize' or 'minimize', not both");
+        }
+        work->objective = kv_get(parameters, "minimize");
+        work->sign = -1;
+    }
+    work->counts = KV_ARRAY(context, size_t, kv_count(work->vary));
+    for (size_t i = 0; i < kv_count(work->vary); i++) {
+        double count = 0;
+        KV_TRY(count_values(kv_item(work->vary, i), context, &count));
+        if (count * (double)work->row_count > most_rows) {
+            return kv_reject(context, work->vary, "a sweep may have at most %.0f rows", most_rows);
+        }
+        work->counts[i] = (size_t)count;
+        work->row_count *= work->counts[i];
+    }
+    return kv_problem_check_variants(problem, "run", work->vary, context);
+}
+
+static void run_row(const void *data, size_t row, kv_value *results, kv_context *context) {
+    const job *work = data;
+    const kv_value *values = parameters_of_row(work, row, kv_put_map(results, "parameters"));
+    (void)kv_problem_run_variant(work->problem, "run", values, kv_flag(work->parameters, "details"),
+                                 results, context);
+}
+
+static bool has_failed(const kv_value *row) {
+    return !kv_text(row, "status") || strcmp(kv_text(row, "status"), "ok") != 0;
+}
+
+static void copy_numbers(const kv_value *map, kv_value *into) {
+    for (size_t i = 0; i < kv_count(map); i++) {
+        kv_put_number(into, kv_key(kv_item(map, i)), kv_number_at(map, i), NULL);
+    }
+}
+
+static kv_status report_best(const job *work, const kv_value *rows, kv_value *results,
+                             kv_context *context) {
+    const kv_value *best = NULL;
+    double best_value = 0;
+    for (size_t i = 0; i < kv_count(rows); i++) {
+        double value = 0;
+        if (has_failed(kv_item(rows, i))) {
+            continue;
+        }
+        KV_TRY(kv_read_result(kv_item(rows, i), kv_as_text(work->objective), context, &value));
+        if (!best || work->sign * (value - best_value) > 0) {
+            best = kv_item(rows, i);
+            best_value = value;
+        }
+    }
+    kv_value *parameters = kv_put_map(results, "best");
+    copy_numbers(kv_get(best, "parameters"), parameters);
+    copy_numbers(kv_get(best, "best"), parameters); /* those of a sweep within this one */
+    kv_put_number(results, "value", best_value, NULL);
+    return KV_OK;
+}
+
+static kv_status run(void *data, kv_value *results, kv_context *context) {
+    const job *work = data;
+    kv_value *rows = kv_put_list(results, "rows");
+    kv_mark_detail(rows);
+    kv_problem_run_tasks(work->problem, work->row_count, run_row, work, rows, context);
+
+    size_t failures = 0;
+    size_t warned = 0;
+    const char *first_failure = NULL;
+    const char *first_warning = NULL;
+    for (size_t i = work->row_count; i-- > 0;) {
+        const kv_value *row = kv_item(rows, i);
+        const char *warning = kv_as_text(kv_item(kv_get(row, "warnings"), 0));
+        failures += has_failed(row);
+        warned += warning != NULL;
+        first_failure = has_failed(row) ? kv_text(row, "message") : first_failure;
+        first_warning = warning ? warning : first_warning;
+    }
+    kv_put_number(results, "row_count", (double)work->row_count, NULL);
+    kv_put_number(results, "failed_rows", (double)failures, NULL);
+    if (failures == work->row_count) {
+        return kv_fail(context, "every row failed, the first because %s", first_failure);
+    }
+    if (failures > 0) {
+        kv_warn(context, NULL, "%zu of %zu rows failed, the first because %s", failures,
+                work->row_count, first_failure);
+    }
+    if (warned > 0) {
+        kv_warn(context, NULL, "%zu rows have warnings; the first is: %s", warned, first_warning);
+    }
+    return work->objective ? report_best(work, rows, results, context) : KV_OK;
+}
+
+static const kv_analysis analysis = {prepare, run};
+
+KV_PLUGIN(NULL, {KV_ANALYSIS, &analysis});

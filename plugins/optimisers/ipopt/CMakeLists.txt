@@ -1,0 +1,10 @@
+find_path(IPOPT_INCLUDE_DIR IpStdCInterface.h PATH_SUFFIXES coin coin-or)
+find_library(IPOPT_LIBRARY ipopt)
+
+if(IPOPT_INCLUDE_DIR AND IPOPT_LIBRARY)
+    kevalas_bundle_plugin(${CMAKE_CURRENT_SOURCE_DIR})
+    target_include_directories(ipopt SYSTEM PRIVATE ${IPOPT_INCLUDE_DIR})
+    target_link_libraries(ipopt PRIVATE ${IPOPT_LIBRARY})
+else()
+    message(STATUS "Ipopt was not found, so its plugin is left out")
+endif()
