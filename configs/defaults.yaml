@@ -6,6 +6,7 @@ solver: mumps
 elements:
   meridian-curve: ring-shell
   meridian-point: ring-stiffener
+  cylinder-triangle-6: cylinder-triangle
 
 # For each type of analysis that needs other elements than those above.
 analysis_elements:
@@ -16,3 +17,11 @@ analysis_elements:
 optimiser: conic
 yield:
   meridian-curve: ilyushin
+
+# For buckling.
+eigensolver: lanczos
+
+# Where no solver is named, for the modes of these shapes. A search over waves factorizes thousands
+# of small, narrow matrices, on which MUMPS's overhead is several times the work.
+mode_solver:
+  meridian-curve: band

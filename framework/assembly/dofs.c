@@ -35,8 +35,12 @@ static size_t dof_for(kv_system *system, size_t element_number, const kv_unknown
     size_t number = shared ? dofs_find(system, node, unknown->name) : KV_NONE;
     if (number == KV_NONE) {
         number = system->dof_count;
-        *KV_APPEND(system->context, system->dofs, system->dof_count) = (dof){
-            .name = unknown->name, .kind = unknown->kind, .node = node, .element = element_number};
+        *KV_APPEND(system->context, system->dofs, system->dof_count) =
+            (dof){.name = unknown->name,
+                  .kind = unknown->kind,
+                  .node = node,
+                  .element = element_number,
+                  .hoopwise = is_hoopwise(system, unknown->name)};
         if (shared) {
             dof_list *list = &system->node_dofs[node];
             *KV_APPEND(system->context, list->dofs, list->count) = number;

@@ -3,6 +3,8 @@
 
 #include <kevalas/equilibrium.h>
 
+#include <string.h>
+
 static const kv_element_force *require_force(const kv_system *system, const kv_instance *instance,
                                              kv_context *context) {
     const char *title = system->problem->title;
@@ -10,6 +12,16 @@ static const kv_element_force *require_force(const kv_system *system, const kv_i
         return kv_instance_require(instance, KV_ELEMENT_LARGE_FORCE, title, context);
     }
     return kv_instance_require(instance, KV_ELEMENT_FORCE, title, context);
+}
+
+static bool serves_formulation(const kv_system *system, const kv_instance *instance,
+                               kv_context *context) {
+    const char *title = system->problem->title;
+    if (system->options.formulation == KV_MODES) {
+        return kv_instance_require(instance, KV_ELEMENT_STABILITY, title, context);
+    }
+    return system->options.formulation == KV_STIFFNESS ||
+           kv_instance_require(instance, KV_ELEMENT_EQUILIBRIUM, title, context);
 }
 
 static kv_status type_for_shape(kv_system *system, const char *shape, kv_context *context,
@@ -25,12 +37,10 @@ static kv_status type_for_shape(kv_system *system, const char *shape, kv_context
     KV_TRY(problem_element(system->problem, shape, context, &type->instance));
     type->base = kv_instance_require(type->instance, KV_ELEMENT, system->problem->title, context);
     type->force = require_force(system, type->instance, context);
-    if (!type->base || !type->force ||
-        (system->options.formulation != KV_STIFFNESS &&
-         !kv_instance_require(type->instance, KV_ELEMENT_EQUILIBRIUM, system->problem->title,
-                              context))) {
+    if (!type->base || !type->force || !serves_formulation(system, type->instance, context)) {
         return KV_INVALID;
     }
+    type->stability = kv_instance_query(type->instance, KV_ELEMENT_STABILITY);
     type->load = kv_instance_query(type->instance, KV_ELEMENT_LOAD);
     type->interpolation = kv_instance_query(type->instance, KV_ELEMENT_INTERPOLATION);
     type->recovery = kv_instance_query(type->instance, KV_ELEMENT_RECOVERY);
@@ -80,6 +90,9 @@ static kv_status make_mesh(kv_system *system, kv_context *context) {
     kv_mesh_request request = {.refinement = 1,
                                .plastic = !system->options.elastic,
                                .cuts = system->options.cuts,
+                               .wavy = system->options.wavy,
+                               .distortion = system->options.distortion,
+                               .distortion_size = system->options.distortion_size,
                                .large_displacements = system->options.large_displacements};
     find_disturbances(problem, &request, context);
     const element_type *main_type = NULL;
@@ -96,7 +109,8 @@ static kv_status prepare_element(kv_system *system, element *item, kv_context *c
                                     .cell = item->cell,
                                     .large_displacements = system->options.large_displacements,
                                     .elastic = system->options.elastic,
-                                    .formulation = system->options.formulation};
+                                    .formulation = system->options.formulation,
+                                    .hoopwise = system->hoopwise};
     kv_element_layout *layout = &item->layout;
     KV_TRY(
         item->type->base->prepare(kv_instance_self(item->type->instance), &setup, context, layout));
@@ -112,9 +126,7 @@ static kv_status prepare_element(kv_system *system, element *item, kv_context *c
     system->history_size += layout->history_size;
     system->info.station_count += layout->station_count;
     system->value_count += layout->station_count * layout->quantity_count;
-    if (layout->unknown_count > system->largest_element) {
-        system->largest_element = layout->unknown_count;
-    }
+    system->largest_element = larger(system->largest_element, layout->unknown_count);
     return KV_OK;
 }
 
@@ -130,14 +142,85 @@ static kv_status check_choice_is_used(const kv_system *system, kv_context *conte
                      kv_instance_type(chosen), system->geometry->names->shape);
 }
 
-kv_status elements_create(kv_system *system, kv_context *context) {
-    KV_TRY(make_mesh(system, context));
-    system->element_count = system->mesh->cell_count;
-    system->info.element_count = system->element_count;
+static bool moves_hoopwise(const kv_system *system, const kv_value *vector,
+                           const char *const *unknowns) {
+    for (size_t i = 0; i < kv_count(vector) && unknowns[i]; i++) {
+        if (kv_number_at(vector, i) != 0 && is_hoopwise(system, unknowns[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool acts_hoopwise(const kv_system *system, const kv_value *part) {
+    const kv_geometry_names *names = system->geometry->names;
+    const kv_value *displacement = kv_get(part, "displacement");
+    bool acts = moves_hoopwise(system, kv_get(part, "force"), names->translations) ||
+                moves_hoopwise(system, kv_get(part, "moment"), names->rotations);
+    for (size_t i = 0; i < kv_count(displacement); i++) {
+        acts = acts || is_hoopwise(system, kv_key(kv_item(displacement, i)));
+    }
+    return acts;
+}
+
+static bool reads_hoopwise(const kv_system *system, const kv_value *written) {
+    const char *name =
+        kv_kind(written) == KV_TEXT ? kv_as_text(written) : kv_text(written, "quantity");
+    const char *dot = strrchr(name, '.');
+    return is_hoopwise(system, dot ? dot + 1 : name);
+}
+
+static bool model_asks_for_hoopwise(const kv_system *system) {
+    const kv_value *loads = problem_get(system->problem, "loads");
+    const kv_value *probes = problem_get(system->problem, "probes");
+    bool asks = false;
+    for (size_t load = 0; load < kv_count(loads); load++) {
+        const kv_value *parts = kv_item(loads, load);
+        for (size_t i = 0; system->problem->roles[load] != KV_LOAD_UNUSED && i < kv_count(parts);
+             i++) {
+            asks = asks || acts_hoopwise(system, kv_item(parts, i));
+        }
+    }
+    for (size_t i = 0; i < kv_count(probes); i++) {
+        asks = asks || reads_hoopwise(system, kv_item(probes, i));
+    }
+    return asks;
+}
+
+/* Gives the first element that lacks the hoopwise unknowns, or NULL. */
+static kv_status prepare_all(kv_system *system, kv_context *context, const element **lacking) {
     system->elements = KV_ARRAY(context, element, system->element_count);
-    for (size_t i = 0; i < system->element_count; i++) {
+    system->local_count = 0;
+    system->history_size = 0;
+    system->value_count = 0;
+    system->info.station_count = 0;
+    *lacking = NULL;
+    for (size_t i = 0; i < system->element_count && !*lacking; i++) {
         system->elements[i].cell = &system->mesh->cells[i];
         KV_TRY(prepare_element(system, &system->elements[i], context));
+        *lacking = system->elements[i].layout.lacks_hoopwise ? &system->elements[i] : NULL;
+    }
+    return KV_OK;
+}
+
+kv_status elements_create(kv_system *system, kv_context *context) {
+    if (!system->mesh) {
+        KV_TRY(make_mesh(system, context));
+    }
+    system->element_count = system->mesh->cell_count;
+    system->info.element_count = system->element_count;
+    system->hoopwise = system->hoopwise || model_asks_for_hoopwise(system);
+    const element *lacking = NULL;
+    KV_TRY(prepare_all(system, context, &lacking));
+    if (lacking && !system->hoopwise) {
+        system->hoopwise = true;
+        KV_TRY(prepare_all(system, context, &lacking));
+    }
+    if (lacking) {
+        return kv_reject(
+            context, kv_instance_parameters(lacking->cell->section),
+            "this wall twists when it is stretched or bent, and the element '%s' cannot twist",
+            kv_instance_type(lacking->type->instance));
     }
     return check_choice_is_used(system, context);
 }

@@ -81,6 +81,11 @@ void kv_system_set_loading(kv_system *system, const double *fixed, const double 
     system->committed.view.load_factor = 0;
 }
 
+double trial_factor_of(const kv_system *system, size_t load_number) {
+    return system->fixed_factors[load_number] +
+           system->trial.view.load_factor * system->scaled_factors[load_number];
+}
+
 /* Its unknowns are in the workspace. */
 kv_element_state element_trial_state(const kv_system *system, const element *item) {
     for (size_t i = 0; i < item->layout.unknown_count; i++) {
@@ -130,13 +135,12 @@ static void add_springs(const kv_system *system, const element *item, bool with_
     }
 }
 
-static void add_follower(kv_system *system, const element *item, const follower *pressure,
+static void add_follower(kv_system *system, const element *item, const spread_load *pressure,
                          bool with_tangent) {
     const workspace *work = &system->work;
     const size_t count = item->layout.unknown_count;
     const double rate = system->scaled_factors[pressure->load_number];
-    const double factor =
-        system->fixed_factors[pressure->load_number] + system->trial.view.load_factor * rate;
+    const double factor = trial_factor_of(system, pressure->load_number);
     clear(work->load, count);
     if (with_tangent) {
         clear(work->derivative, count * count);
@@ -185,8 +189,10 @@ static kv_status add_element(kv_system *system, const element *item, bool with_t
     memcpy(work->applied, &system->fixed.local[item->first_local], count * sizeof(double));
     kv_add_scaled(count, work->applied, system->trial.view.load_factor,
                   &system->scaled.local[item->first_local]);
-    for (size_t i = 0; i < item->follower_count; i++) {
-        add_follower(system, item, &item->followers[i], with_tangent);
+    for (size_t i = 0; i < item->load_count; i++) {
+        if (item->loads[i].load->follower) {
+            add_follower(system, item, &item->loads[i], with_tangent);
+        }
     }
     for (size_t i = 0; i < count; i++) {
         const double end_force = work->force[i] - work->applied[i];

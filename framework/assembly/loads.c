@@ -71,6 +71,10 @@ static kv_status reject_held(const application *load, const kv_value *entry, con
                      unknown, load->at->name);
 }
 
+static bool follows_wall(const application *load) {
+    return !kv_get(load->part, "follower") || kv_flag(load->part, "follower");
+}
+
 /* ---- Prescribed displacements ---- */
 
 static kv_status mark_prescribed(const application *load, kv_context *context) {
@@ -159,12 +163,16 @@ static kv_status read_intensity(const application *load, const kv_value *entry, 
     return KV_OK;
 }
 
+static void note_spread_load(const application *load, element *item, const kv_load *described) {
+    *KV_APPEND(load->system->context, item->loads, item->load_count) = (spread_load){
+        described, load->load_number, described->kind == KV_PRESSURE && follows_wall(load)};
+}
+
 static kv_status apply_component(const application *load, const kv_value *entry,
-                                 const char *unknown, kv_context *context) {
+                                 const char *unknown, double intensity, kv_context *context) {
     const kv_system *system = load->system;
     const place *at = load->at;
-    double intensity = 0;
-    KV_TRY(read_intensity(load, entry, unknown, context, &intensity));
+
     for (size_t i = 0; intensity != 0 && i < at->node_count; i++) {
         const size_t number = dofs_find(system, at->nodes[i].node, unknown);
         if (number == KV_NONE) {
@@ -200,8 +208,15 @@ static kv_status check_vector(const application *load, const char *const *unknow
 static kv_status apply_vector(const application *load, const char *const *unknowns, size_t fewest,
                               kv_context *context) {
     KV_TRY(check_vector(load, unknowns, fewest, context));
+    kv_load *traction = KV_NEW(load->system->context, kv_load);
+    *traction = (kv_load){.kind = KV_TRACTION, .where = load->size};
     for (size_t i = 0; i < kv_count(load->size); i++) {
-        KV_TRY(apply_component(load, kv_item(load->size, i), unknowns[i], context));
+        const kv_value *entry = kv_item(load->size, i);
+        KV_TRY(read_intensity(load, entry, unknowns[i], context, &traction->vector[i]));
+        KV_TRY(apply_component(load, entry, unknowns[i], traction->vector[i], context));
+    }
+    for (size_t i = 0; kv_get(load->part, "force") && i < load->at->cell_count; i++) {
+        note_spread_load(load, &load->system->elements[load->at->cells[i]], traction);
     }
     return KV_OK;
 }
@@ -210,13 +225,13 @@ static kv_status apply_vector(const application *load, const char *const *unknow
 
 static const kv_load *describe_load(const application *load) {
     const kv_system *system = load->system;
-    const kv_value *follows = kv_get(load->part, "follower");
+
     kv_load *described = KV_NEW(system->context, kv_load);
     described->where = load->size;
     if (kv_get(load->part, "gravity")) {
         described->kind = KV_GRAVITY;
-        for (size_t i = 0; i < KV_LENGTH(described->gravity); i++) {
-            described->gravity[i] = kv_number_at(load->size, i);
+        for (size_t i = 0; i < KV_LENGTH(described->vector); i++) {
+            described->vector[i] = kv_number_at(load->size, i);
         }
     } else if (kv_get(load->part, "temperature")) {
         described->kind = KV_HEATING;
@@ -225,8 +240,7 @@ static const kv_load *describe_load(const application *load) {
         described->pressure = kv_number(load->part, "pressure");
         described->unit_weight = kv_number(load->size, "unit_weight");
         described->level = kv_number(load->size, "level");
-        described->follower =
-            system->options.large_displacements && (!follows || kv_as_flag(follows));
+        described->follower = system->options.large_displacements && follows_wall(load);
     }
     return described;
 }
@@ -258,10 +272,10 @@ static kv_status apply_to_elements(const application *load, kv_context *context)
         KV_TRY(item->type->load->accept(item->layout.element, described, context));
         if (described->kind == KV_HEATING) {
             add_heating(load->size, &load->into->heating[load->at->cells[i]]);
-        } else if (described->follower) {
-            *KV_APPEND(load->system->context, item->followers, item->follower_count) =
-                (follower){described, load->load_number};
-        } else {
+            continue;
+        }
+        note_spread_load(load, item, described);
+        if (!described->follower) {
             item->type->load->apply(item->layout.element, described, NULL,
                                     &load->into->local[item->first_local], NULL);
         }

@@ -39,9 +39,9 @@ static bool follower_is_symmetric(const kv_system *system, size_t load_number, c
     double sum_of_sizes = 0;
     for (size_t e = 0; e < system->element_count; e++) {
         const element *item = &system->elements[e];
-        for (size_t i = 0; i < item->follower_count; i++) {
-            if (item->followers[i].load_number == load_number) {
-                const double part = load_asymmetry(system, item, item->followers[i].load, a, b);
+        for (size_t i = 0; i < item->load_count; i++) {
+            if (item->loads[i].load->follower && item->loads[i].load_number == load_number) {
+                const double part = load_asymmetry(system, item, item->loads[i].load, a, b);
                 sum += part;
                 sum_of_sizes += fabs(part);
             }
@@ -178,8 +178,10 @@ void matrix_create(kv_system *system) {
     built->pattern = (kv_pattern){.order = order, .symmetric = is_symmetric(system, scratch)};
     built->diagonal = KV_ARRAY(context, size_t, order);
     build_pattern(system, scratch);
-    built->tangent = KV_ARRAY(context, double, built->pattern.row_start[order]);
-    built->scaled = KV_ARRAY(context, double, built->pattern.row_start[order]);
+    const size_t entries =
+        system->options.formulation == KV_MODES ? 0 : built->pattern.row_start[order];
+    built->tangent = KV_ARRAY(context, double, entries);
+    built->scaled = KV_ARRAY(context, double, entries);
     built->scale = KV_ARRAY(context, double, order);
     for (size_t i = 0; i < order; i++) {
         built->scale[i] = 1;

@@ -129,7 +129,8 @@ static kv_status watch_point(const kv_system *system, const place *at, probe *re
                          "nothing there reaches '%s'; what does is %s", at->name,
                          names_join(&parts));
     }
-    if (result->value_count > 2 && result->take == 0) {
+    result->averaged = result->take == 0 && (in || parts.count == 1);
+    if (result->value_count > 2 && result->take == 0 && !result->averaged) {
         return kv_reject(context, result->where, "%s meet at '%s'; choose one with 'in'",
                          names_join(&parts), at->name);
     }
@@ -205,7 +206,9 @@ kv_status kv_system_read_probe(kv_system *system, size_t number, double *value,
     *value = system->values[watched->values[0]];
     for (size_t i = 1; i < watched->value_count; i++) {
         const double other = system->values[watched->values[i]];
-        if (watched->take * (other - *value) > 0) {
+        if (watched->averaged) {
+            *value += (other - *value) / (double)(i + 1);
+        } else if (watched->take * (other - *value) > 0) {
             *value = other;
         }
     }
@@ -225,7 +228,7 @@ kv_status kv_system_report_probes(kv_system *system, kv_value *results, kv_conte
 void probes_warn_of_jumps(const kv_system *system, kv_context *context) {
     for (size_t i = 0; i < system->info.probe_count; i++) {
         const probe *watched = &system->probes[i];
-        if (watched->take != 0 || watched->value_count != 2) {
+        if (watched->take != 0 || watched->averaged || watched->value_count != 2) {
             continue;
         }
         const double first = system->values[watched->values[0]];

@@ -12,7 +12,7 @@ kv_status stations_recover(kv_system *system, kv_context *context) {
     memset(system->values, 0, system->value_count * sizeof *system->values);
     for (size_t e = 0; e < system->element_count; e++) {
         const element *item = &system->elements[e];
-        if (item->type->recovery) {
+        if (item->layout.station_count > 0) {
             const kv_element_state at = element_trial_state(system, item);
             KV_TRY(item->type->recovery->recover(item->layout.element, &at,
                                                  &system->end_forces[item->first_local],
@@ -166,6 +166,13 @@ static kv_value *put_detail(kv_value *results, const char *key) {
     return map;
 }
 
+kv_status fields_report(kv_system *system, kv_value *results, kv_context *context) {
+    KV_TRY(stations_recover(system, context));
+    report_nodes(system, system->trial.unknowns, system->dof_count, put_detail(results, "nodes"));
+    report_stations(system, put_detail(results, "stations"));
+    return KV_OK;
+}
+
 kv_status kv_system_report(kv_system *system, kv_value *results, kv_context *context) {
     KV_TRY(stations_recover(system, context));
     KV_TRY(kv_system_report_probes(system, results, context));
@@ -174,7 +181,5 @@ kv_status kv_system_report(kv_system *system, kv_value *results, kv_context *con
     kv_put_number(results, "equilibrium_error", system->trial.view.error, NULL);
 
     kv_system_report_mesh(system, results);
-    report_nodes(system, system->trial.unknowns, system->dof_count, put_detail(results, "nodes"));
-    report_stations(system, put_detail(results, "stations"));
-    return KV_OK;
+    return fields_report(system, results, context);
 }

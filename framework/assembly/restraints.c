@@ -77,7 +77,7 @@ static kv_status apply_support(kv_system *system, const place *at, const kv_valu
 }
 
 kv_status supports_apply(kv_system *system, kv_context *context) {
-    const kv_value *supports = problem_get(system->problem, "supports");
+    const kv_value *supports = system->supports;
     kv_status status = KV_OK;
     for (size_t i = 0; i < kv_count(supports); i++) {
         const kv_value *entries = kv_item(supports, i);
@@ -125,6 +125,9 @@ static void keep_nonzero(const kv_system *system, const double *by_dof, restrain
 
 static kv_status apply_spring(kv_system *system, const place *at, const kv_value *entry,
                               kv_context *context) {
+    if (is_hoopwise(system, entry->key) && !system->hoopwise) {
+        return KV_OK; /* nothing moves that way */
+    }
     KV_TRY(spread_check(system, at, entry->key, entry, context));
     restraint *spring = new_restraint(system, at, entry->key);
     const char *of_total = spring->kind == KV_TRANSLATION ? "force/length" : "moment";

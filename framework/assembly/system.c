@@ -44,6 +44,7 @@ kv_status kv_system_open(const kv_problem *problem, const kv_system_options *opt
     kv_system *system = KV_NEW(context, kv_system);
     system->context = context;
     system->problem = problem;
+    system->supports = problem_get(problem, "supports");
     memcpy(&system->options, options,
            options->size < sizeof *options ? options->size : sizeof *options);
     system->matrix.solver =
@@ -66,12 +67,41 @@ kv_status kv_system_open(const kv_problem *problem, const kv_system_options *opt
     return KV_OK;
 }
 
+kv_status system_open_for_modes(const kv_system *base, const kv_value *supports,
+                                kv_context *context, kv_system **result) {
+    kv_system *system = KV_NEW(context, kv_system);
+    *system = (kv_system){.context = context,
+                          .problem = base->problem,
+                          .options = base->options,
+                          .supports = supports ? supports : base->supports,
+                          .hoopwise = true,
+                          .geometry = base->geometry,
+                          .geometry_self = base->geometry_self,
+                          .mesh = base->mesh};
+    system->options.formulation = KV_MODES;
+    KV_TRY(elements_create(system, context));
+    dofs_create(system);
+    KV_TRY(supports_apply(system, context));
+    KV_TRY(loads_prescribe(system, context));
+    dofs_put_free_first(system);
+    describe_equations(system);
+    states_create(system);
+    scale_the_scaled_loads(system);
+    *result = system;
+    return springs_apply(system, context);
+}
+
 kv_status kv_system_start(kv_system *system, kv_context *context) {
     matrix_create(system);
     KV_TRY(kv_system_move(system, NULL, 0, true, context));
     if (system->info.equation_count > 0) {
+        const free_motions loose = rigid_find_free(system, 0, context);
+        if (rigid_hold_spins(system, &loose)) {
+            KV_TRY(kv_system_move(system, NULL, 0, true, context));
+        }
         KV_TRY(matrix_prepare_solver(system));
         KV_TRY(mechanism_check(system, context));
+        KV_TRY(rigid_check_held(system, &loose, context));
     }
     return kv_system_commit(system, context);
 }

@@ -8,8 +8,7 @@
 #include "model/mesh.h"
 #include "model/problem.h"
 
-#include <kevalas/solver.h>
-#include <kevalas/system.h>
+#include <kevalas/stability.h>
 
 /* An element plugin, with the interfaces that it offers. */
 typedef struct element_type {
@@ -20,13 +19,15 @@ typedef struct element_type {
     const kv_element_load *load;
     const kv_element_interpolation *interpolation;
     const kv_element_recovery *recovery;
+    const kv_element_stability *stability;
 } element_type;
 
-/* A pressure that follows the deformed shape of one element. */
-typedef struct follower {
+/* A pressure, a weight or a force that is spread over one element. */
+typedef struct spread_load {
     const kv_load *load;
     size_t load_number;
-} follower;
+    bool follows; /* in a buckling mode, also where displacements are small */
+} spread_load;
 
 typedef struct element {
     const kv_cell *cell;
@@ -39,8 +40,8 @@ typedef struct element {
     size_t first_station;
     size_t first_value;
     double *springs; /* a matrix, or NULL */
-    follower *followers;
-    size_t follower_count;
+    spread_load *loads;
+    size_t load_count;
     int32_t *slots; /* where each entry of its tangent goes in the matrix, or -1 */
 } element;
 
@@ -52,6 +53,7 @@ typedef struct dof {
     bool held;      /* by its element */
     bool supported;
     bool prescribed;
+    bool hoopwise;
     double spring;
 } dof;
 
@@ -103,7 +105,8 @@ typedef struct probe {
     size_t dof;
     size_t *values; /* indices into the recovered values */
     size_t value_count;
-    int take; /* +1 for the largest, -1 for the smallest, 0 for the first */
+    int take;      /* +1 for the largest, -1 for the smallest, 0 for the first */
+    bool averaged; /* over the elements of one part that meet at a point */
 } probe;
 
 /* Room for one element's vectors and matrices. */
@@ -122,6 +125,8 @@ struct kv_system {
     kv_context *context;
     const kv_problem *problem;
     kv_system_options options;
+    const kv_value *supports;
+    bool hoopwise; /* as in kv_element_setup */
     kv_system_info info;
     const kv_geometry *geometry;
     const void *geometry_self;
@@ -163,7 +168,15 @@ struct kv_system {
     probe *probes;
 };
 
-/* elements.c */
+static inline size_t larger(size_t a, size_t b) {
+    return a > b ? a : b;
+}
+
+/* system.c: the same mesh, with other unknowns and supports, and without loads. */
+kv_status system_open_for_modes(const kv_system *base, const kv_value *supports,
+                                kv_context *context, kv_system **result);
+
+/* elements.c: makes the mesh too, unless the system has one. */
 kv_status elements_create(kv_system *system, kv_context *context);
 
 /* dofs.c */
@@ -207,10 +220,30 @@ load_set load_set_create(const kv_system *system);
 
 /* evaluate.c */
 void states_create(kv_system *system);
+double trial_factor_of(const kv_system *system, size_t load_number);
 kv_element_state element_trial_state(const kv_system *system, const element *item);
 
 /* matrix.c */
 void matrix_create(kv_system *system);
+
+/* rigid.c */
+typedef struct free_motion {
+    size_t motion; /* of the geometry's, the one that it is most like */
+    size_t pin;    /* holding this dof removes it */
+} free_motion;
+
+typedef struct free_motions {
+    free_motion *motions;
+    size_t count;
+} free_motions;
+
+bool is_hoopwise(const kv_system *system, const char *unknown);
+/* On a meridian, those with so many waves; elsewhere all. */
+free_motions rigid_find_free(const kv_system *system, size_t waves, kv_context *context);
+/* Needs the tangent. Gives whether there were any. */
+bool rigid_hold_spins(kv_system *system, const free_motions *loose);
+/* Needs the factorization. Fails unless they are all spins on which no torque acts. */
+kv_status rigid_check_held(kv_system *system, const free_motions *loose, kv_context *context);
 
 /* factorize.c */
 kv_status matrix_factorize(kv_system *system, double shift, size_t *null_pivots,
@@ -222,6 +255,8 @@ kv_status mechanism_check(kv_system *system, kv_context *context);
 
 /* recovery.c */
 kv_status stations_recover(kv_system *system, kv_context *context);
+/* Puts `nodes` and `stations`. */
+kv_status fields_report(kv_system *system, kv_value *results, kv_context *context);
 
 /* probes.c */
 kv_status probes_create(kv_system *system, kv_context *context);

@@ -103,6 +103,7 @@ static kv_status choose_solver(kv_problem *problem) {
     const kv_value *named = setting(problem, "solver");
     named = named ? named : problem_get(problem, "solver");
     const char *forced = owner->chosen.solver;
+    problem->names_solver = named || forced;
     /* Forcing the solver that the model has anyway keeps its parameters. */
     if (named && (!forced || same_text(forced, kv_instance_type(named->instance)))) {
         problem->solver = named->instance;
@@ -132,6 +133,16 @@ kv_status problem_open(const model *owner, const kv_instance *analysis, kv_conte
     }
     *result = problem;
     return KV_OK;
+}
+
+kv_status problem_mode_solver(const kv_problem *problem, const char *shape,
+                              const kv_instance **solver) {
+    const kv_value *written =
+        kv_get(kv_get(problem->model->installed->defaults, "mode_solver"), shape);
+    *solver = problem->solver;
+    return written && !problem->names_solver
+               ? model_add_plugin(problem->model, "solver", written, NULL, solver)
+               : KV_OK;
 }
 
 kv_status problem_element(const kv_problem *problem, const char *shape, kv_context *context,

@@ -11,12 +11,17 @@ struct kv_problem {
     const kv_instance *analysis;
     const char *title; /* "the analysis 'collapse'", for messages */
     const kv_instance *solver;
+    bool names_solver;          /* the model or the command does, rather than the defaults */
     const kv_instance *element; /* the analysis's own choice, or NULL */
     kv_load_role *roles;
 };
 
 kv_status problem_open(const model *owner, const kv_instance *analysis, kv_context *context,
                        kv_problem **result);
+
+/* The solver for the buckling modes of a geometry with this shape of cell. */
+kv_status problem_mode_solver(const kv_problem *problem, const char *shape,
+                              const kv_instance **solver);
 
 /* The analysis's own element if it takes this shape of cell, and otherwise the default. */
 kv_status problem_element(const kv_problem *problem, const char *shape, kv_context *context,

@@ -10,6 +10,7 @@
 
 static const double largest_strain = 0.03;
 static const double rigid_tolerance = 1e-9;
+static const double spin_tolerance = 1e-2;
 static const double derivative_tolerance = 1e-5;
 
 static kv_status respond_element(const void *data, const double *deformation,
@@ -34,10 +35,14 @@ static double *scales_of(const element *item, kv_context *context) {
     return scale;
 }
 
-static bool follows_geometry(const kv_system *system, const kv_unknown *unknown) {
-    const kv_geometry_names *names = system->geometry->names;
-    return unknown->node != KV_INTERIOR && (is_among(names->translations, unknown->name) ||
-                                            is_among(names->rotations, unknown->name));
+/* NAN for an unknown that the geometry does not determine. */
+static double rigid_value(const kv_system *system, const element *item, const kv_unknown *unknown,
+                          size_t motion) {
+    if (unknown->node == KV_INTERIOR) {
+        return NAN;
+    }
+    const double *position = kv_mesh_position(system->mesh, item->cell->nodes[unknown->node]);
+    return system->geometry->rigid_motion(system->geometry_self, motion, unknown->name, position);
 }
 
 /* Gives the nodes a rigid motion, and lets the element's own unknowns find their balance. */
@@ -48,11 +53,9 @@ static bool move_rigidly(const kv_system *system, const element *item, size_t mo
     double *given = KV_ARRAY(context, double, count);
     for (size_t i = 0; i < count; i++) {
         const kv_unknown *unknown = &item->layout.unknowns[i];
-        if (follows_geometry(system, unknown)) {
-            const double *position =
-                kv_mesh_position(system->mesh, item->cell->nodes[unknown->node]);
-            given[i] = system->geometry->rigid_motion(system->geometry_self, motion, unknown->name,
-                                                      position);
+        const double value = rigid_value(system, item, unknown, motion);
+        if (!isnan(value)) {
+            given[i] = value;
             equations[i * count + i] = 1;
         } else if (unknown->held || tangent[i * count + i] == 0) {
             equations[i * count + i] = 1;
@@ -79,6 +82,9 @@ static kv_status check_rigid_motions(inspection *of, const kv_system *system, co
                            KV_ARRAY(context, double, item->layout.history_size),
                            KV_ARRAY(context, double, count), tangent, context));
     for (size_t motion = 0; motion < system->geometry->rigid_motion_count; motion++) {
+        if (system->geometry->rigid_motions[motion].waves > 0) {
+            continue;
+        }
         const bool moved = move_rigidly(system, item, motion, tangent, unknowns, context);
         double largest_force = moved ? 0 : NAN;
         double largest_motion = 0;
@@ -89,8 +95,13 @@ static kv_status check_rigid_motions(inspection *of, const kv_system *system, co
             largest_force = fabs(force) > largest_force ? fabs(force) : largest_force;
             largest_motion = fmax(largest_motion, fabs(unknowns[i]) * root);
         }
-        measure(of, "rigid-body motions take no force",
-                largest_force == 0 ? 0 : largest_force / largest_motion, rigid_tolerance);
+        const double error = largest_force == 0 ? 0 : largest_force / largest_motion;
+        if (system->hoopwise) {
+            measure(of, "a spin takes no force, but for the error of interpolating it", error,
+                    spin_tolerance);
+        } else {
+            measure(of, "rigid-body motions take no force", error, rigid_tolerance);
+        }
     }
     return KV_OK;
 }

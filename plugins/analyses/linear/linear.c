@@ -43,6 +43,21 @@ static kv_status warn_of_yielding(kv_system *system, kv_context *context) {
     return KV_OK;
 }
 
+static kv_status report_strength(kv_system *system, kv_value *results, kv_context *context) {
+    const size_t count = kv_system_describe(system)->equation_count;
+    double *rate = KV_ARRAY(context, double, count);
+    kv_add_scaled(count, rate, 1, kv_system_trial(system)->unknowns);
+    const kv_linear_response line = {KV_ARRAY(context, double, count), rate};
+    KV_TRY(kv_system_report_strength(system, &line, results, context));
+    const kv_value *failure = kv_get(results, "first_ply_failure");
+    if (failure && kv_number(failure, "load_factor") < 1) {
+        kv_warn(context, NULL, "ply %g of '%s' breaks at %.3g times these loads",
+                kv_number(failure, "ply"), kv_text(failure, "place"),
+                kv_number(failure, "load_factor"));
+    }
+    return KV_OK;
+}
+
 static kv_status run(void *data, kv_value *results, kv_context *context) {
     const job *work = data;
     apply_all_loads(work, context);
@@ -51,7 +66,8 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     KV_TRY(kv_system_report(work->system, results, context));
     KV_TRY(kv_system_report_peak(work->system, "mises_stress", "stress", results, "peak_stress",
                                  context));
-    return warn_of_yielding(work->system, context);
+    KV_TRY(warn_of_yielding(work->system, context));
+    return report_strength(work->system, results, context);
 }
 
 static const kv_analysis analysis = {prepare, run};

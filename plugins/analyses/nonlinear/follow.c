@@ -14,8 +14,10 @@ static const double runaway_extents = 3;
 static const double runaway_plateau = 200;
 static const double runaway_ranges = 1e4;
 
-/* How far past a bifurcation a maximum is still looked for. */
+/* How far a maximum is still looked for: past an unstable state of the path itself, and as a
+ * multiple of a bifurcation off it. */
 static const double unstable_overrun = 0.02;
+static const double buckled_overrun = 3;
 
 typedef struct leg_state {
     waypoint *start;
@@ -96,7 +98,8 @@ static kv_status set_out(path *along, leg_state *leg, kv_context *context) {
     const kv_system_info *info = kv_system_describe(along->system);
     describe_goal(along);
     KV_TRY(kv_leg_find_response(along->system, &along->leg, context));
-    if (along->aim.kind == UNTIL_COLLAPSE && !info->large_displacements && !info->path_dependent) {
+    const bool can_fail = info->large_displacements || info->path_dependent || along->modes;
+    if (along->aim.kind == UNTIL_COLLAPSE && !can_fail) {
         return kv_fail(context, "an elastic structure with small displacements never collapses; "
                                 "give a plastic material, 'large_displacements: true' or 'until'");
     }
@@ -147,6 +150,8 @@ static kv_status pass_stretch(path *along, leg_state *leg, const waypoint *from,
         }
     }
     KV_TRY(note_events(along, leg, from, to, context));
+    const bool is_level = to != leg->end || fabs(to->readings[TURNING]) <= plateau;
+    KV_TRY(watch_bifurcation(along, from, to, is_level && to != leg->arrival, context));
     KV_TRY(waypoint_visit(along, to, context));
     return to == leg->start ? KV_OK : record_point(along, context);
 }
@@ -228,6 +233,11 @@ static kv_status check_runaway(const path *along, const leg_state *leg, kv_conte
         state->load_factor > (1 + unstable_overrun) * along->record.unstable_at) {
         return kv_fail(context, "the structure buckles before its load has a maximum");
     }
+    if (along->aim.kind == UNTIL_COLLAPSE && along->record.bifurcation &&
+        state->load_factor >
+            buckled_overrun * kv_number(along->record.bifurcation, "load_factor")) {
+        return kv_fail(context, "it was followed to %g", state->load_factor);
+    }
     if (along->leg.goal == KV_GOAL_UNKNOWN &&
         fabs(leg->start->readings[ARRIVING]) < fabs(along->aim.value)) {
         return KV_OK; /* under way, however far it is */
@@ -291,6 +301,13 @@ kv_status follow_leg(path *along, goal aim, kv_context *context) {
         if (status == KV_OK && !leg.arrived) {
             status = check_runaway(along, &leg, context);
         }
+    }
+    if (status == KV_FAILED && aim.kind == UNTIL_COLLAPSE && along->record.bifurcation) {
+        kv_warn(context, NULL, "beyond the bifurcation the path has no maximum: %s",
+                kv_last_failure(context));
+        along->cut_short = true;
+        return kv_system_move(along->system, NULL, kv_system_committed(along->system)->load_factor,
+                              false, context);
     }
     return status == KV_OK ? KV_OK : explain_failure(along, &leg, context);
 }

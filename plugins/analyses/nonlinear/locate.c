@@ -13,7 +13,7 @@ enum { MOST_TRIES = 40 };
 
 /* An event is found when its reading is this small, or its bracket this narrow. */
 static const double small_reading[EVENTS] = {
-    [ARRIVING] = 1e-10, [YIELDING] = 1e-5, [TWICE_SOFT] = 1e-4};
+    [ARRIVING] = 1e-10, [YIELDING] = 1e-5, [BREAKING] = 1e-5, [TWICE_SOFT] = 1e-4};
 static const double nearly_level = 0.05;
 static const double narrow_bracket = 1e-9;
 static const double limit_load_tolerance = 1e-8;
@@ -24,7 +24,7 @@ waypoint *waypoint_create(const path *along, kv_context *context) {
     return point;
 }
 
-static void waypoint_copy(path *along, waypoint *to, const waypoint *from) {
+void waypoint_copy(path *along, waypoint *to, const waypoint *from) {
     double *increment = to->increment;
     memmove(increment, from->increment, along->corrector->count * sizeof(double));
     *to = *from;
@@ -49,10 +49,14 @@ kv_status waypoint_read(path *along, waypoint *point, kv_context *context) {
     point->readings[TURNING] = copysign(
         along->first_softness / kv_path_norm(along->system, response), rate + along->load_normal);
     KV_TRY(read_arrival(along, &point->readings[ARRIVING], context));
-    if (along->watched[YIELDING]) {
-        kv_peak peak;
-        KV_TRY(kv_system_find_peak(along->system, KV_YIELD_RATIO, &peak, context));
-        point->readings[YIELDING] = peak.value - 1;
+    for (event which = YIELDING; which <= BREAKING; which++) {
+        if (along->watched[which]) {
+            kv_peak peak;
+            KV_TRY(kv_system_find_peak(along->system,
+                                       which == YIELDING ? KV_YIELD_RATIO : KV_FAILURE_RATIO, &peak,
+                                       context));
+            point->readings[which] = peak.value - 1;
+        }
     }
     if (along->watched[TWICE_SOFT]) {
         const double displacement = trial->unknowns[along->slope_equation] - along->slope_origin;
@@ -129,6 +133,12 @@ static kv_status correct_into(path *along, waypoint *point, kv_context *context)
     point->share = kv_dot(corrector->count, along->chord_normal, point->increment) +
                    along->load_normal * load_change;
     return waypoint_read(along, point, context);
+}
+
+kv_status waypoint_between(path *along, const waypoint *a, const waypoint *b, waypoint *found,
+                           kv_context *context) {
+    predict_between(along, a, b, 0.5);
+    return correct_into(along, found, context);
 }
 
 /* Regula falsi, with the Illinois rule: an end that stays put has its reading halved. */

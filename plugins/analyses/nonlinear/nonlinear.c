@@ -41,13 +41,32 @@ static kv_status read_slope_probe(path *along, kv_context *context) {
     return KV_OK;
 }
 
+static kv_system_options options_of(const kv_value *parameters) {
+    return (kv_system_options){.size = sizeof(kv_system_options),
+                               .large_displacements = kv_flag(parameters, "large_displacements"),
+                               .elastic = kv_flag(parameters, "elastic"),
+                               .wavy = kv_flag(parameters, "bifurcation") ||
+                                       kv_get(parameters, "imperfection")};
+}
+
+static kv_status open_system(path *along, const kv_system_options *options, kv_context *context) {
+    const kv_value *supports = kv_get(along->parameters, "mode_supports");
+    const kv_value *waves = kv_get(along->parameters, "waves");
+    KV_TRY(kv_system_open(along->problem, options, context, &along->system));
+    if (kv_flag(along->parameters, "bifurcation")) {
+        KV_TRY(kv_modes_open(along->system, supports, false, context, &along->modes));
+        return kv_wave_range_read(waves, along->modes, context, &along->wave_range);
+    }
+    if (supports || waves) {
+        return kv_reject(context, supports ? supports : waves, "this needs 'bifurcation: true'");
+    }
+    return KV_OK;
+}
+
 static kv_status prepare(const void *parameters, const kv_problem *problem, kv_context *context,
                          void **job) {
     const kv_instance *strategy = kv_as_instance(kv_get(parameters, "strategy"));
-    const kv_system_options options = {.size = sizeof options,
-                                       .large_displacements =
-                                           kv_flag(parameters, "large_displacements"),
-                                       .elastic = kv_flag(parameters, "elastic")};
+    const kv_system_options options = options_of(parameters);
     path *along = KV_NEW(context, path);
     along->parameters = parameters;
     along->problem = problem;
@@ -56,7 +75,8 @@ static kv_status prepare(const void *parameters, const kv_problem *problem, kv_c
     if (!along->strategy) {
         return KV_INVALID;
     }
-    KV_TRY(kv_system_open(problem, &options, context, &along->system));
+    KV_TRY(open_system(along, &options, context));
+    KV_TRY(imperfection_prepare(along, context));
     const kv_value *until = kv_get(parameters, "until");
     along->goal_count = kv_count(until);
     along->goals = KV_ARRAY(context, goal, along->goal_count);
@@ -105,6 +125,12 @@ static kv_status follow_goals(path *along, kv_value *results, kv_context *contex
 
 static kv_status run(void *job, kv_value *results, kv_context *context) {
     path *along = job;
+    kv_put_text(results, "summary", NULL);
+    if (along->imperfection) {
+        kv_system_options options = options_of(along->parameters);
+        KV_TRY(imperfection_find(along, &options, results, context));
+        KV_TRY(open_system(along, &options, context));
+    }
     const size_t load_count = kv_problem_load_count(along->problem);
     const double *constant = kv_problem_loads_in_role(along->problem, KV_LOAD_CONSTANT, context);
     const bool has_constant = kv_largest(load_count, constant) > 0;
@@ -113,7 +139,10 @@ static kv_status run(void *job, kv_value *results, kv_context *context) {
     }
     KV_TRY(kv_system_start(along->system, context));
     record_begin(along, results, context);
+    kv_peak failure;
+    KV_TRY(kv_system_find_peak(along->system, KV_FAILURE_RATIO, &failure, context));
     along->watched[YIELDING] = kv_system_describe(along->system)->path_dependent;
+    along->watched[BREAKING] = failure.station != KV_NONE;
     if (has_constant) {
         KV_TRY(apply_constant_loads(along, constant, context));
     }

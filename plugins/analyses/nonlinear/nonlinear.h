@@ -2,6 +2,7 @@
 #ifndef NONLINEAR_H
 #define NONLINEAR_H
 
+#include <kevalas/buckling.h>
 #include <kevalas/path.h>
 
 typedef enum goal_kind { UNTIL_COLLAPSE, UNTIL_LOAD, UNTIL_PROBE } goal_kind;
@@ -17,6 +18,7 @@ typedef enum event {
     TURNING,    /* the stiffness over that at the start, with the sign of the load's change */
     ARRIVING,   /* at the goal */
     YIELDING,   /* for the first time */
+    BREAKING,   /* the first ply */
     TWICE_SOFT, /* as the elastic structure */
     EVENTS
 } event;
@@ -38,6 +40,7 @@ typedef struct record {
     double first_limit;   /* NAN until there is one */
     double unstable_from; /* the path turned unstable between these two, or they are NAN */
     double unstable_at;
+    const kv_value *bifurcation; /* NULL until there is one */
 } record;
 
 typedef struct path {
@@ -49,8 +52,12 @@ typedef struct path {
     goal *goals;
     size_t goal_count;
     size_t slope_probe; /* or KV_NONE */
+    kv_modes *modes;    /* NULL unless a bifurcation is looked for */
+    kv_wave_range wave_range;
+    kv_buckling *imperfection; /* or NULL */
 
     record record;
+    bool cut_short;  /* a bifurcation stands in for a collapse that does not come */
     bool preloading; /* the constant loads are being applied */
     bool watched[EVENTS];
     double first_softness; /* displacement per load factor at the start */
@@ -74,6 +81,10 @@ kv_status follow_leg(path *along, goal aim, kv_context *context);
 
 /* locate.c */
 waypoint *waypoint_create(const path *along, kv_context *context);
+void waypoint_copy(path *along, waypoint *to, const waypoint *from);
+/* Finds the state halfway between two, and leaves it as the trial state. */
+kv_status waypoint_between(path *along, const waypoint *a, const waypoint *b, waypoint *found,
+                           kv_context *context);
 /* Takes the trial state, which the strategy has left, as the end of a step. */
 kv_status step_adopt(path *along, waypoint *end, kv_context *context);
 /* The readings of the trial state, with the latest factorization. */
@@ -85,6 +96,15 @@ kv_status locate_event(path *along, event which, const waypoint *before, const w
                        waypoint *found, kv_context *context);
 kv_status locate_goal(path *along, const waypoint *before, const waypoint *after, waypoint *found,
                       kv_context *context);
+
+/* bifurcation.c: looks between two waypoints of a step. This changes the trial state. */
+kv_status watch_bifurcation(path *along, const waypoint *from, const waypoint *to,
+                            bool at_limit_point, kv_context *context);
+
+/* imperfection.c */
+kv_status imperfection_prepare(path *along, kv_context *context);
+kv_status imperfection_find(const path *along, kv_system_options *options, kv_value *results,
+                            kv_context *context);
 
 /* record.c: all but the first take the trial state. */
 void record_begin(path *along, kv_value *results, kv_context *context);

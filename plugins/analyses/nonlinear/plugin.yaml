@@ -33,6 +33,28 @@ parameters:
     in: probes
     optional: true
     help: The displacement for the twice-elastic-slope load; by default the largest elastic one.
+  bifurcation: {type: flag, default: false, help: 'Also find the first load at which a mode, with any waves, leaves the path.'}
+  mode_supports: &supports
+    type: map
+    optional: true
+    help: In place of the model's supports, for the mode. Rigid motions that they leave free are removed.
+    items: {type: list, single: true, min: 1, items: {type: text}}
+  waves:
+    type: tuple
+    optional: true
+    help: The numbers of full waves round a meridian to try; by default all that can buckle.
+    fields:
+      first: {type: integer, min: 0, max: 100000}
+      last: {type: integer, min: 0, max: 100000}
+  imperfection:
+    type: record
+    optional: true
+    help: Puts the structure out of true in the shape of a buckling mode; on a meridian, an axisymmetric one.
+    fields:
+      amplitude: {type: number, dimension: length, help: Its largest displacement along the normal.}
+      mode: {type: integer, min: 1, max: 1000, default: 1, help: Counted from the lowest.}
+      mode_supports: *supports
+      prestress: {type: choice, values: [solved, membrane], default: solved, help: As for buckling.}
   max_steps: {type: integer, min: 1, default: 5000, help: The path is given up after so many steps.}
 samples:
   - {until: [{load_factor: 1}, {load_factor: 0}]}

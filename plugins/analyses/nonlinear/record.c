@@ -9,10 +9,13 @@ static const double noticeable_error = 1e-2;
 
 void record_begin(path *along, kv_value *results, kv_context *context) {
     /* Entries keep their first place, so the answers come first although they are known last. */
-    kv_put_text(results, "summary", NULL);
+
     kv_put_number(results, "load_factor", 0, NULL);
     kv_put_number(results, "max_load_factor", 0, NULL);
     kv_problem_report_loads(along->problem, 0, results);
+    if (along->modes) {
+        kv_put_text(results, "bifurcation", NULL);
+    }
     kv_put_map(results, "probes");
 
     const size_t probe_count = kv_system_describe(along->system)->probe_count;
@@ -47,10 +50,20 @@ kv_status record_point(path *along, kv_context *context) {
     return KV_OK;
 }
 
-static kv_status describe_first_yield(const path *along, kv_value *entry, kv_context *context) {
-    kv_peak peak;
-    KV_TRY(kv_system_find_peak(along->system, KV_YIELD_RATIO, &peak, context));
-    kv_system_report_station(along->system, peak.station, entry);
+static kv_status describe_damage(const path *along, event which, kv_value *entry,
+                                 kv_context *context) {
+    if (which == YIELDING) {
+        kv_peak peak;
+        KV_TRY(kv_system_find_peak(along->system, KV_YIELD_RATIO, &peak, context));
+        kv_system_report_station(along->system, peak.station, entry);
+    } else {
+        KV_TRY(kv_system_report_weakest(along->system, entry, context));
+        kv_warn(context, NULL,
+                "ply %g of '%s' breaks at a load factor of %.5g; beyond that the path takes it as "
+                "whole",
+                kv_number(entry, "ply"), kv_text(entry, "place"),
+                along->preloading ? 0 : kv_number(entry, "load_factor"));
+    }
     if (along->preloading) {
         kv_put_number(entry, "load_factor", 0, NULL);
         kv_put_number(entry, "share_of_constant_loads", kv_system_trial(along->system)->load_factor,
@@ -62,16 +75,17 @@ static kv_status describe_first_yield(const path *along, kv_value *entry, kv_con
 kv_status record_event(path *along, event which, kv_context *context) {
     record *kept = &along->record;
     const double load_factor = kv_system_trial(along->system)->load_factor;
+    static const char *const keys[EVENTS] = {[YIELDING] = "first_yield",
+                                             [BREAKING] = "first_ply_failure",
+                                             [TWICE_SOFT] = "twice_elastic_slope"};
     kv_value *entry =
-        which == TURNING
-            ? kv_put_map(kept->limit_points, NULL)
-            : kv_put_map(kept->results, which == YIELDING ? "first_yield" : "twice_elastic_slope");
+        kv_put_map(which == TURNING ? kept->limit_points : kept->results, keys[which]);
     kv_put_number(entry, "load_factor", load_factor, NULL);
     if (which == TURNING) {
         kv_put_text(entry, "kind", along->heading > 0 ? "maximum" : "minimum");
         kept->first_limit = isnan(kept->first_limit) ? load_factor : kept->first_limit;
-    } else if (which == YIELDING) {
-        KV_TRY(describe_first_yield(along, entry, context));
+    } else if (which != TWICE_SOFT) {
+        KV_TRY(describe_damage(along, which, entry, context));
     }
     return kv_system_report_probes(along->system, entry, context);
 }
@@ -138,7 +152,7 @@ kv_status record_stage(path *along, kv_value *stage, kv_context *context) {
     return record_state(along, state, context);
 }
 
-static const char *answer(const path *along, kv_context *context) {
+static const char *describe_path(const path *along, kv_context *context) {
     const double reached = kv_system_trial(along->system)->load_factor;
     const double first_limit = along->record.first_limit;
     if (along->aim.kind == UNTIL_COLLAPSE) {
@@ -154,6 +168,20 @@ static const char *answer(const path *along, kv_context *context) {
     }
     return kv_format(context, "Passes a limit point at a load factor of %.5g, and ends at %.5g.",
                      first_limit, reached);
+}
+
+static const char *answer(const path *along, kv_context *context) {
+    const kv_value *bifurcation = along->record.bifurcation;
+    if (!bifurcation || kv_flag(bifurcation, "after_limit_point")) {
+        const char *none = along->modes ? " It does not buckle off the path first." : "";
+        return kv_format(context, "%s%s", describe_path(along, context), none);
+    }
+    const kv_value *waves = kv_get(bifurcation, "waves");
+    return kv_format(
+        context, "Buckles%s at a load factor of %.5g.%s%s",
+        kv_as_number(waves) > 0 ? kv_format(context, " in %g waves", kv_as_number(waves)) : "",
+        kv_number(bifurcation, "load_factor"), along->cut_short ? "" : " If it did not: ",
+        along->cut_short ? "" : describe_path(along, context));
 }
 
 static void warn_of_doubts(const path *along, kv_context *context) {

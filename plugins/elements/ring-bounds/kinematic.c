@@ -50,7 +50,7 @@ static void add_sample(const rules *with, size_t sample, const velocity_field *f
                        const kv_ring_form *ring) {
     const size_t count = ring->form.parameter_count;
     for (size_t i = 0; i < KV_RING_RESULTANTS; i++) {
-        const double weight = 2 * KV_PI * ring->cell->length / SAMPLES *
+        const double weight = 2 * KV_PI * ring->wall.cell->length / SAMPLES *
                               kv_ring_form_capacity(ring, field->at.along, i);
         for (size_t unknown = 0; unknown < UNKNOWNS; unknown++) {
             for (size_t check = 0; check < SAMPLES; check++) {

@@ -131,7 +131,7 @@ static void set_station(const cap *shape, double y, double weight, const kv_ring
                         kv_form_station *station) {
     const cut here = cut_at(shape, y);
     const double length = 2 * KV_PI * weight * fabs(shape->radii[1] - shape->radii[0]);
-    station->at = kv_meridian_locate(ring->cell, y);
+    station->at = kv_meridian_locate(ring->wall.cell, y);
     station->area = length * here.radius;
     for (size_t i = 0; i < KV_RING_RESULTANTS; i++) {
         kv_add_scaled(PARAMETERS, &station->field[i * PARAMETERS],
@@ -162,7 +162,7 @@ static void set_checks(const cap *shape, const kv_ring_form *ring) {
         const size_t resultant = row % KV_RING_RESULTANTS;
         const double y = (double)check / (CHECKS - 1);
         const double capacity =
-            kv_ring_form_capacity(ring, kv_meridian_locate(ring->cell, y).along, resultant);
+            kv_ring_form_capacity(ring, kv_meridian_locate(ring->wall.cell, y).along, resultant);
         const cut here = cut_at(shape, y);
         kv_add_scaled(PARAMETERS, &ring->checks[row * PARAMETERS],
                       (resultant < KV_RING_BEND ? 1 : shape->upward) / capacity,

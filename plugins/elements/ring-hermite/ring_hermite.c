@@ -33,8 +33,8 @@ static void set_unknown(const kv_ring_station *station, size_t unknown, kv_cubic
 
 static void set_node(const kv_ring *ring, const kv_ring_station *station, size_t node) {
     const kv_meridian_point *end = &ring->stations[node * (ring->station_count - 1)].at;
-    const kv_cubic position = kv_position_cubic(node, station->fraction, ring->cell->length);
-    const kv_cubic slope = kv_slope_cubic(node, station->fraction, ring->cell->length);
+    const kv_cubic position = kv_position_cubic(node, station->fraction, ring->wall.cell->length);
+    const kv_cubic slope = kv_slope_cubic(node, station->fraction, ring->wall.cell->length);
     const size_t first = node * PER_NODE;
     set_unknown(station, first + UR, position, (double[]){1, 0});
     set_unknown(station, first + UZ, position, (double[]){0, 1});

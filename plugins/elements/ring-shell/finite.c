@@ -155,7 +155,7 @@ kv_status respond_finite(const void *element, const kv_element_state *state,
         const kinematics at = kinematics_at(ring, station, state->unknowns);
         if (!(at.radius > 0 && kv_dot(2, at.slope, at.along) > 0)) {
             return kv_retry(context, "the wall of '%s' passes through the axis or folds over",
-                            ring->cell->part);
+                            ring->wall.cell->part);
         }
         kv_ring_forces wall;
         KV_TRY(kv_ring_section_forces(ring, s, state, at.strain, context, &wall));
@@ -219,5 +219,9 @@ kv_status recover_finite(const kv_ring *ring, const kv_element_state *state,
             resolve_end(&at_ends[end], &strains[end * last * KV_RING_STRAINS],
                         &end_forces[ring->end_unknowns[end][KV_RING_UR]], end == 0 ? -1 : 1);
     }
-    return kv_ring_report(ring, state, strains, ends, values, context);
+    double wall_strains[(HIGHEST_ORDER + 2) * KV_WALL_STRAINS];
+    for (size_t s = 0; s <= last; s++) {
+        kv_ring_widen(&strains[s * KV_RING_STRAINS], &wall_strains[s * KV_WALL_STRAINS]);
+    }
+    return kv_ring_report(ring, state, wall_strains, ends, values, context);
 }

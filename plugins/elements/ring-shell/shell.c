@@ -8,8 +8,12 @@
 /* Times the order, the share of a cubic element's mesh that gives the same accuracy. */
 static const double cells_per_order = 1.6;
 
-static const kv_unknown *declare_unknowns(size_t nodes, kv_context *context) {
-    kv_unknown *unknowns = KV_ARRAY(context, kv_unknown, KV_RING_MOTIONS * nodes);
+/* Times the order, the angle of a wave that one element resolves. */
+static const double phase_per_order = 0.55;
+
+/* With room for the hoopwise ones. */
+static kv_unknown *declare_unknowns(size_t nodes, kv_context *context) {
+    kv_unknown *unknowns = KV_ARRAY(context, kv_unknown, KV_FIELDS * nodes + 2);
     for (size_t node = 0; node < nodes; node++) {
         const bool is_end = node == 0 || node + 1 == nodes;
         const size_t at = is_end ? (size_t)(node > 0) : KV_INTERIOR;
@@ -27,7 +31,7 @@ static void describe_station(const kv_ring *ring, const kv_ring_station *station
     double slopes[MOST_NODES];
     kv_lagrange(node_count(ring), node_fractions, station->fraction, values, slopes);
     for (size_t node = 0; node < node_count(ring); node++) {
-        const double slope = slopes[node] / ring->cell->length;
+        const double slope = slopes[node] / ring->wall.cell->length;
         for (size_t axis = KV_R; axis <= KV_Z; axis++) {
             const size_t translation = unknown_of(node, axis);
             station->shape[axis][translation] = values[node];
@@ -61,18 +65,10 @@ static void extrapolate_strain(const kv_ring *ring, const kv_ring_station *end, 
     }
 }
 
-static kv_status prepare(const void *parameters, const kv_element_setup *setup, kv_context *context,
-                         kv_element_layout *layout) {
-    const size_t order = kv_integer(parameters, "order");
-    layout->unknown_count = KV_RING_MOTIONS * (order + 1);
-    layout->unknowns = declare_unknowns(order + 1, context);
-    kv_ring *ring = NULL;
-    KV_TRY(kv_ring_open(setup, order, context, layout, &ring));
-    ring->shears = true;
-
+static void describe_stations(const kv_ring *ring) {
     double node_fractions[MOST_NODES];
     double unused_weights[MOST_NODES];
-    kv_lobatto_rule(order + 1, node_fractions, unused_weights);
+    kv_lobatto_rule(node_count(ring), node_fractions, unused_weights);
     for (size_t s = 0; s < ring->station_count; s++) {
         describe_station(ring, &ring->stations[s], node_fractions);
     }
@@ -82,6 +78,34 @@ static kv_status prepare(const void *parameters, const kv_element_setup *setup, 
             extrapolate_strain(ring, &ring->stations[s], KV_RING_SHEAR);
         }
         kv_ring_set_hoop_strains(ring, &ring->stations[s]);
+    }
+}
+
+static kv_status prepare(const void *parameters, const kv_element_setup *setup, kv_context *context,
+                         kv_element_layout *layout) {
+    const size_t order = kv_integer(parameters, "order");
+    layout->unknown_count = KV_RING_MOTIONS * (order + 1);
+    kv_unknown *unknowns = declare_unknowns(order + 1, context);
+    end_joint joints[2];
+    if (setup->hoopwise) {
+        declare_hoopwise(setup, order + 1, unknowns, &layout->unknown_count, joints);
+    }
+    layout->unknowns = unknowns;
+    kv_ring *ring = NULL;
+    KV_TRY(kv_ring_open(setup, order, context, layout, &ring));
+    ring->shears = true;
+    describe_stations(ring);
+
+    shell *element = KV_NEW(context, shell);
+    element->ring = *ring;
+    layout->element = element;
+    if (setup->hoopwise) {
+        layout->lacks_hoopwise = false;
+        element->is_mode = setup->formulation == KV_MODES;
+        open_surface(element, joints, context);
+    }
+    if (element->is_mode) {
+        open_mode(element, layout, context);
     }
     return KV_OK;
 }
@@ -104,20 +128,71 @@ static void apply_load(const void *element, const kv_load *load, const double *u
     }
 }
 
-static kv_status recover(const void *element, const kv_element_state *state,
-                         const double *end_forces, double *values, kv_context *context) {
-    const kv_ring *ring = element;
-    if (ring->large_displacements) {
-        return recover_finite(ring, state, end_forces, values, context);
+static kv_status respond(const void *data, const kv_element_state *state,
+                         const kv_element_response *response, kv_context *context) {
+    const shell *element = data;
+    if (has_twist(&element->ring)) {
+        return kv_surface_respond(&element->surface, state, response, context);
     }
-    return kv_ring_recovery.recover(ring, state, end_forces, values, context);
+    if (element->ring.large_displacements) {
+        return respond_finite(element, state, response, context);
+    }
+    return kv_ring_force.respond(element, state, response, context);
+}
+
+static size_t point_count(const void *element) {
+    return kv_ring_interpolation.point_count(element);
+}
+
+static double interpolate(const void *data, size_t point, const char *unknown, double *shape) {
+    const shell *element = data;
+    const bool is_hoop = strcmp(unknown, "ut") == 0;
+    if (has_twist(&element->ring) && (is_hoop || strcmp(unknown, "twist") == 0)) {
+        return kv_surface_interpolate(&element->surface, point + 1,
+                                      is_hoop ? KV_FIELD_UT : KV_FIELD_TWIST, shape);
+    }
+    return kv_ring_interpolation.interpolate(element, point, unknown, shape);
+}
+
+static kv_status recover(const void *data, const kv_element_state *state, const double *end_forces,
+                         double *values, kv_context *context) {
+    const shell *element = data;
+    if (element->is_mode) {
+        recover_mode(element, state->unknowns, values);
+        return KV_OK;
+    }
+    if (has_twist(&element->ring)) {
+        return recover_twisted(element, state, end_forces, values, context);
+    }
+    if (element->ring.large_displacements) {
+        return recover_finite(&element->ring, state, end_forces, values, context);
+    }
+    return kv_ring_recovery.recover(element, state, end_forces, values, context);
+}
+
+static kv_status linearise(const void *data, const kv_base_state *base, unsigned parts,
+                           double *terms, kv_context *context) {
+    const shell *element = data;
+    return kv_surface_linearise(&element->surface, base, parts, terms, context);
+}
+
+static kv_status survey(const void *data, const kv_base_state *base, bool thorough,
+                        kv_survey *found, kv_context *context) {
+    const shell *element = data;
+    KV_TRY(kv_surface_survey(&element->surface, base, thorough, found, context));
+    const double order = (double)(node_count(&element->ring) - 1);
+    found->cells /= phase_per_order * order * (order < 4 ? order / 6 : 1);
+    return KV_OK;
 }
 
 static const kv_element element = {prepare, advise_mesh};
-static const kv_element_force finite_force = {respond_finite};
+static const kv_element_force force = {respond};
 static const kv_element_load load = {accept_load, apply_load};
+static const kv_element_interpolation interpolation = {point_count, interpolate};
 static const kv_element_recovery recovery = {recover};
+static const kv_element_stability stability = {linearise, survey};
 
-KV_PLUGIN(NULL, {KV_ELEMENT, &element}, {KV_ELEMENT_FORCE, &kv_ring_force},
-          {KV_ELEMENT_LARGE_FORCE, &finite_force}, {KV_ELEMENT_LOAD, &load},
-          {KV_ELEMENT_INTERPOLATION, &kv_ring_interpolation}, {KV_ELEMENT_RECOVERY, &recovery});
+KV_PLUGIN(NULL, {KV_ELEMENT, &element}, {KV_ELEMENT_FORCE, &force},
+          {KV_ELEMENT_LARGE_FORCE, &force}, {KV_ELEMENT_LOAD, &load},
+          {KV_ELEMENT_INTERPOLATION, &interpolation}, {KV_ELEMENT_RECOVERY, &recovery},
+          {KV_ELEMENT_STABILITY, &stability});

@@ -102,7 +102,7 @@ static void apply_gravity(const solid *element, const kv_load *load, const doubl
                 const double across = (1 + (k / 2 == 0 ? -1 : 1) * site_eta(element, at)) / 2;
                 volume += site_volume(element, at) * shape_at(k % 2, at.column - 1) * across;
             }
-            const double weight[2] = {0, volume * element->bulk.density * load->gravity[KV_Z]};
+            const double weight[2] = {0, volume * element->bulk.density * load->vector[KV_Z]};
             add_to_unknowns(&state.corners[k], weight, force, 1);
         }
     }

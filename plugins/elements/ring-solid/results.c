@@ -18,7 +18,7 @@ typedef struct correction {
 } correction;
 
 typedef struct column_sums {
-    double values[KV_RING_QUANTITIES];
+    double values[KV_WALL_QUANTITIES];
     double moments_of_area[3]; /* with the weights of the meridional force */
 } column_sums;
 
@@ -47,9 +47,9 @@ static void note_faces(double height, const double *stress, double *values) {
     for (size_t face = 0; face < KV_FACES; face++) {
         /* With an even number of layers, two points lie on the middle and share it. */
         if (fabs(height - ((double)face - 1) / 2) < 1e-12) {
-            const double share = values[KV_RING_MISES_STRESS + face] == 0 ? 1 : 0.5;
-            const size_t slots[] = {KV_RING_MERIDIONAL_STRESS, KV_RING_HOOP_STRESS,
-                                    KV_RING_MISES_STRESS};
+            const double share = values[KV_WALL_MISES_STRESS + face] == 0 ? 1 : 0.5;
+            const size_t slots[] = {KV_WALL_MERIDIONAL_STRESS, KV_WALL_HOOP_STRESS,
+                                    KV_WALL_MISES_STRESS};
             const double found[] = {stress[KV_11], stress[KV_22], mises_of(stress)};
             for (size_t i = 0; i < KV_LENGTH(slots); i++) {
                 values[slots[i] + face] += share * (found[i] - values[slots[i] + face]);
@@ -70,11 +70,11 @@ static void add_resultants(const solid *element, site at, const double *stress, 
     const double curvature =
         (element->spines[0].at.curvature + element->spines[1].at.curvature) / 2;
     const double along = depth * (1 + height * curvature);
-    sums->values[KV_RING_MERIDIONAL_FORCE] += round * stress[KV_11];
-    sums->values[KV_RING_MERIDIONAL_MOMENT] += round * stress[KV_11] * height;
-    sums->values[KV_RING_SHEAR_FORCE] += round * stress[KV_13];
-    sums->values[KV_RING_HOOP_FORCE] += along * stress[KV_22];
-    sums->values[KV_RING_HOOP_MOMENT] += along * stress[KV_22] * height;
+    sums->values[KV_WALL_MERIDIONAL_FORCE] += round * stress[KV_11];
+    sums->values[KV_WALL_MERIDIONAL_MOMENT] += round * stress[KV_11] * height;
+    sums->values[KV_WALL_SHEAR_FORCE] += round * stress[KV_13];
+    sums->values[KV_WALL_HOOP_FORCE] += along * stress[KV_22];
+    sums->values[KV_WALL_HOOP_MOMENT] += along * stress[KV_22] * height;
     for (size_t power = 0; power < KV_LENGTH(sums->moments_of_area); power++) {
         sums->moments_of_area[power] += round * pow(height, (double)power);
     }
@@ -111,16 +111,16 @@ static kv_status sum_column(const solid *element, size_t column, const kv_elemen
             add_resultants(element, at, stress, sums);
             note_faces(height, stress, sums->values);
             kv_yielding_include(&worst, &material.yielding);
-            sums->values[KV_RING_PLASTIC_FRACTION] +=
+            sums->values[KV_WALL_PLASTIC_FRACTION] +=
                 (height - height_below) *
                 kv_yielded_share(ratio_below, material.yielding.yield_ratio);
             ratio_below = material.yielding.yield_ratio;
             height_below = height;
         }
     }
-    sums->values[KV_RING_YIELD_RATIO] = worst.yield_ratio;
-    sums->values[KV_RING_PLASTIC_STRAIN] = worst.plastic_strain;
-    sums->values[KV_RING_UNLOADING] = worst.unloading;
+    sums->values[KV_WALL_YIELD_RATIO] = worst.yield_ratio;
+    sums->values[KV_WALL_PLASTIC_STRAIN] = worst.plastic_strain;
+    sums->values[KV_WALL_UNLOADING] = worst.unloading;
     return KV_OK;
 }
 
@@ -130,8 +130,8 @@ static correction find_correction(const solid *element, const column_sums *sums,
     const double thinning = -element->stiffness[1][0] / element->stiffness[1][1];
     const double modulus = element->stiffness[0][0] + thinning * element->stiffness[0][1];
     const double *area = sums->moments_of_area;
-    const double missing_force = force - sums->values[KV_RING_MERIDIONAL_FORCE];
-    const double missing_moment = moment - sums->values[KV_RING_MERIDIONAL_MOMENT];
+    const double missing_force = force - sums->values[KV_WALL_MERIDIONAL_FORCE];
+    const double missing_moment = moment - sums->values[KV_WALL_MERIDIONAL_MOMENT];
     const double determinant = area[0] * area[2] - area[1] * area[1];
     return (correction){(area[2] * missing_force - area[1] * missing_moment) / determinant,
                         (area[0] * missing_moment - area[1] * missing_force) / determinant,
@@ -153,17 +153,17 @@ static kv_status report_end(const solid *element, size_t end, const kv_element_s
     const double moment = per_length * force[KV_RING_ROT];
     const correction added = find_correction(element, &sums, meridional, moment);
     KV_TRY(sum_column(element, column, state, &added, &sums, context));
-    sums.values[KV_RING_MERIDIONAL_FORCE] = meridional;
-    sums.values[KV_RING_MERIDIONAL_MOMENT] = moment;
-    sums.values[KV_RING_SHEAR_FORCE] = cos(turn) * across + sin(turn) * along;
+    sums.values[KV_WALL_MERIDIONAL_FORCE] = meridional;
+    sums.values[KV_WALL_MERIDIONAL_MOMENT] = moment;
+    sums.values[KV_WALL_SHEAR_FORCE] = cos(turn) * across + sin(turn) * along;
     memcpy(values, sums.values, sizeof sums.values);
     return KV_OK;
 }
 
 /* Results are level at a pole, so those of the element's middle hold there, but for the shear. */
 static void report_pole(const double *middle, double *values) {
-    memcpy(values, middle, KV_RING_QUANTITIES * sizeof *values);
-    values[KV_RING_SHEAR_FORCE] = 0;
+    memcpy(values, middle, KV_WALL_QUANTITIES * sizeof *values);
+    values[KV_WALL_SHEAR_FORCE] = 0;
 }
 
 static kv_status recover(const void *data, const kv_element_state *state, const double *end_forces,
@@ -172,14 +172,14 @@ static kv_status recover(const void *data, const kv_element_state *state, const 
     for (size_t end = 0; end < 2; end++) {
         column_sums sums;
         KV_TRY(sum_column(element, 1 + end, state, &(correction){0}, &sums, context));
-        kv_add_scaled(KV_RING_QUANTITIES, &values[KV_RING_QUANTITIES], 0.5, sums.values);
+        kv_add_scaled(KV_WALL_QUANTITIES, &values[KV_WALL_QUANTITIES], 0.5, sums.values);
     }
     for (size_t end = 0; end < 2; end++) {
-        double *at_end = &values[end * (STATIONS - 1) * KV_RING_QUANTITIES];
+        double *at_end = &values[end * (STATIONS - 1) * KV_WALL_QUANTITIES];
         if (element->spines[end].at.position[KV_R] > 0) {
             KV_TRY(report_end(element, end, state, end_forces, at_end, context));
         } else {
-            report_pole(&values[KV_RING_QUANTITIES], at_end);
+            report_pole(&values[KV_WALL_QUANTITIES], at_end);
         }
     }
     return KV_OK;

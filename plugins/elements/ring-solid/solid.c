@@ -81,8 +81,8 @@ static kv_status prepare(const void *parameters, const kv_element_setup *setup, 
     layout->unknowns = unknowns;
     layout->history_size =
         element->layer_count * COLUMNS * element->wall.point_count * element->law.history_size;
-    layout->quantity_count = KV_RING_QUANTITIES;
-    layout->quantities = kv_ring_quantities;
+    layout->quantity_count = KV_WALL_QUANTITIES;
+    layout->quantities = kv_wall_quantities;
     layout->station_count = STATIONS;
     layout->stations = list_stations(element, context);
     return KV_OK;

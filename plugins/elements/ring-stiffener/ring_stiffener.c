@@ -1,11 +1,11 @@
 /* A ring stiffener. Its section shifts and turns rigidly with a point of the meridian, and each
  * fibre carries only hoop stress, at its own radius. Large stretches are logarithmic. */
+#include "stiffener.h"
+
 #include <kevalas/numeric.h>
-#include <kevalas/ring.h>
 
 #include <math.h>
 
-enum { UNKNOWNS = KV_RING_MOTIONS };
 enum {
     FORCE,
     MOMENT,
@@ -19,7 +19,8 @@ enum {
 
 static const kv_unknown unknowns[UNKNOWNS] = {{"ur", 0, KV_TRANSLATION, true, false},
                                               {"uz", 0, KV_TRANSLATION, true, false},
-                                              {"rot", 0, KV_ROTATION, true, false}};
+                                              {"rot", 0, KV_ROTATION, true, false},
+                                              {"ut", 0, KV_TRANSLATION, true, false}};
 
 static const kv_quantity quantities[QUANTITIES] = {
     {"ring_force", NULL, "force"},   {"ring_moment", NULL, "moment"},
@@ -27,31 +28,15 @@ static const kv_quantity quantities[QUANTITIES] = {
     {KV_PLASTIC_STRAIN, NULL, NULL}, {KV_PLASTIC_FRACTION, NULL, NULL},
     {KV_UNLOADING, NULL, NULL}};
 
-typedef struct stiffener {
-    const char *name;
-    const kv_fibres *section;
-    kv_law law;
-    kv_bulk bulk;
-    kv_station station;
-    bool large_displacements;
-} stiffener;
-
-/* The hoop strain of a fibre, with its first and second derivatives by the unknowns. */
-typedef struct fibre_strain {
-    double value;
-    double gradient[UNKNOWNS];
-    double hessian[UNKNOWNS][UNKNOWNS];
-} fibre_strain;
-
 static double fibre_radius(const stiffener *ring, const kv_fibre *fibre) {
     return ring->station.position[KV_R] + fibre->offset[KV_R];
 }
 
-static double fibre_volume(const stiffener *ring, const kv_fibre *fibre) {
+double fibre_volume(const stiffener *ring, const kv_fibre *fibre) {
     return 2 * KV_PI * fibre_radius(ring, fibre) * fibre->area;
 }
 
-static fibre_strain strain_of(const stiffener *ring, const kv_fibre *fibre, const double *motion) {
+fibre_strain strain_of(const stiffener *ring, const kv_fibre *fibre, const double *motion) {
     const double radius = fibre_radius(ring, fibre);
     const double *arm = fibre->offset;
     const double turn = motion[KV_RING_ROT];
@@ -61,11 +46,20 @@ static fibre_strain strain_of(const stiffener *ring, const kv_fibre *fibre, cons
     }
     const double swing = -2 * pow(sin(turn / 2), 2) * arm[KV_R] - sin(turn) * arm[KV_Z];
     const double height = sin(turn) * arm[KV_R] + cos(turn) * arm[KV_Z];
-    const double deformed = radius + motion[KV_RING_UR] + swing;
-    fibre_strain strain = {.value = log1p((motion[KV_RING_UR] + swing) / radius),
-                           .gradient = {1 / deformed, 0, -height / deformed}};
+    /* A node that moves round the hoop also moves away from the axis. */
+    const double outward = ring->station.position[KV_R] + motion[KV_RING_UR];
+    const double sideways = ring->unknown_count > HOOP ? motion[HOOP] : 0;
+    const double distance = hypot(outward, sideways);
+    const double widening = motion[KV_RING_UR] + sideways * sideways / (distance + outward) + swing;
+    const double deformed = radius + widening;
+    fibre_strain strain = {.value = log1p(widening / radius),
+                           .gradient = {outward / distance / deformed, 0, -height / deformed,
+                                        sideways / distance / deformed}};
+    const double across[UNKNOWNS] = {[KV_RING_UR] = -sideways, [HOOP] = outward};
     for (size_t i = 0; i < UNKNOWNS; i++) {
         kv_add_scaled(UNKNOWNS, strain.hessian[i], -strain.gradient[i], strain.gradient);
+        kv_add_scaled(UNKNOWNS, strain.hessian[i], across[i] / (pow(distance, 3) * deformed),
+                      across);
     }
     strain.hessian[KV_RING_ROT][KV_RING_ROT] -= (arm[KV_R] + swing) / deformed;
     return strain;
@@ -76,8 +70,8 @@ static double thermal_strain(const stiffener *ring, kv_temperature temperature) 
     return temperature.middle == 0 ? 0 : ring->bulk.expansion * temperature.middle;
 }
 
-static kv_status stress_fibre(const stiffener *ring, size_t index, const kv_element_state *state,
-                              double strain, kv_material_response *response, kv_context *context) {
+kv_status stress_fibre(const stiffener *ring, size_t index, const kv_element_state *state,
+                       double strain, kv_material_response *response, kv_context *context) {
     const size_t first = index * ring->law.history_size;
     const kv_material_point point = {{strain - thermal_strain(ring, state->heating.now)},
                                      state->committed + first,
@@ -89,6 +83,7 @@ static kv_status stress_fibre(const stiffener *ring, size_t index, const kv_elem
 static kv_status respond(const void *element, const kv_element_state *state,
                          const kv_element_response *response, kv_context *context) {
     const stiffener *ring = element;
+    const size_t count = ring->unknown_count;
     for (size_t f = 0; f < ring->section->count; f++) {
         const kv_fibre *fibre = &ring->section->fibres[f];
         const fibre_strain strain = strain_of(ring, fibre, state->unknowns);
@@ -96,15 +91,15 @@ static kv_status respond(const void *element, const kv_element_state *state,
         KV_TRY(stress_fibre(ring, f, state, strain.value, &material, context));
         const double force = fibre_volume(ring, fibre) * material.stress[0];
         const double stiffness = fibre_volume(ring, fibre) * material.tangent[0][0];
-        kv_add_scaled(UNKNOWNS, response->force, force, strain.gradient);
+        kv_add_scaled(count, response->force, force, strain.gradient);
         if (response->force_rate) {
-            kv_add_scaled(UNKNOWNS, response->force_rate,
+            kv_add_scaled(count, response->force_rate,
                           -stiffness * thermal_strain(ring, state->heating.rate), strain.gradient);
         }
-        for (size_t i = 0; response->tangent && i < UNKNOWNS; i++) {
-            double *row = &response->tangent[i * UNKNOWNS];
-            kv_add_scaled(UNKNOWNS, row, stiffness * strain.gradient[i], strain.gradient);
-            kv_add_scaled(UNKNOWNS, row, force, strain.hessian[i]);
+        for (size_t i = 0; response->tangent && i < count; i++) {
+            double *row = &response->tangent[i * count];
+            kv_add_scaled(count, row, stiffness * strain.gradient[i], strain.gradient);
+            kv_add_scaled(count, row, force, strain.hessian[i]);
         }
     }
     return KV_OK;
@@ -161,14 +156,15 @@ static kv_status prepare(const void *self, const kv_element_setup *setup, kv_con
     KV_TRY((setup->elastic ? kv_law_open_elastic : kv_law_open)(
         ring->section->material, &kv_uniaxial_stress, context, &ring->law));
     layout->element = ring;
-    layout->unknown_count = UNKNOWNS;
+    ring->unknown_count = setup->hoopwise ? UNKNOWNS : HOOP;
+    layout->unknown_count = ring->unknown_count;
     layout->unknowns = unknowns;
     layout->history_size = ring->section->count * ring->law.history_size;
     layout->quantity_count = QUANTITIES;
     layout->quantities = quantities;
     layout->station_count = 1;
     layout->stations = &ring->station;
-    return KV_OK;
+    return setup->formulation == KV_MODES ? open_mode(ring, layout, context) : KV_OK;
 }
 
 static kv_status accept_load(const void *element, const kv_load *load, kv_context *context) {
@@ -185,7 +181,7 @@ static void apply_load(const void *element, const kv_load *load, const double *m
     const stiffener *ring = element;
     for (size_t f = 0; load->kind == KV_GRAVITY && f < ring->section->count; f++) {
         const kv_fibre *fibre = &ring->section->fibres[f];
-        const double weight = ring->bulk.density * fibre_volume(ring, fibre) * load->gravity[KV_Z];
+        const double weight = ring->bulk.density * fibre_volume(ring, fibre) * load->vector[KV_Z];
         force[KV_RING_UZ] += weight;
         force[KV_RING_ROT] += weight * fibre->offset[KV_R];
     }
@@ -198,4 +194,4 @@ static const kv_element_recovery recovery = {recover};
 
 KV_PLUGIN(NULL, {KV_ELEMENT, &element}, {KV_ELEMENT_FORCE, &force},
           {KV_ELEMENT_LARGE_FORCE, &force}, {KV_ELEMENT_LOAD, &load},
-          {KV_ELEMENT_RECOVERY, &recovery});
+          {KV_ELEMENT_RECOVERY, &recovery}, {KV_ELEMENT_STABILITY, &stability});

@@ -62,7 +62,7 @@ static kv_meridian_point point_of(jet at) {
 }
 
 /* The normal changes by the curvature times the velocity. */
-static jet jet_at(const curve *shape, double t) {
+static jet flawed_jet(const curve *shape, double t) {
     jet at = perfect_jet(shape, t);
     if (!shape->flaw) {
         return at;
@@ -83,6 +83,31 @@ static jet jet_at(const curve *shape, double t) {
     }
     if (on.position[KV_R] == 0) {
         at.position[KV_R] = 0;
+    }
+    return at;
+}
+
+static jet jet_at(const curve *shape, double t) {
+    jet at = flawed_jet(shape, t);
+    if (!shape->knots) {
+        return at;
+    }
+    size_t low = 0;
+    for (size_t high = shape->knot_count - 1; high - low > 1;) {
+        const size_t middle = (low + high) / 2;
+        *(shape->knots[middle].parameter <= t ? &low : &high) = middle;
+    }
+    const curve_knot *ends = &shape->knots[low];
+    const double width = ends[1].parameter - ends[0].parameter;
+    for (size_t end = 0; end < 2; end++) {
+        const kv_cubic shift = kv_position_cubic(end, (t - ends[0].parameter) / width, width);
+        const kv_cubic slope = kv_slope_cubic(end, (t - ends[0].parameter) / width, width);
+        kv_add_scaled(2, at.position, shift.value, ends[end].shift);
+        kv_add_scaled(2, at.position, slope.value, ends[end].slope);
+        kv_add_scaled(2, at.velocity, shift.slope, ends[end].shift);
+        kv_add_scaled(2, at.velocity, slope.slope, ends[end].slope);
+        kv_add_scaled(2, at.acceleration, shift.curvature, ends[end].shift);
+        kv_add_scaled(2, at.acceleration, slope.curvature, ends[end].slope);
     }
     return at;
 }
@@ -157,6 +182,16 @@ void curve_add_imperfection(curve *shape, const imperfection *flaw) {
         const double to = fmin(from + imperfection_cell_size(flaw, from), 1);
         shape->length += curve_length(shape, from, to);
         from = to;
+    }
+}
+
+void curve_distort(curve *shape, const curve_knot *knots, size_t count) {
+    shape->knots = knots;
+    shape->knot_count = count;
+    shape->even = false;
+    shape->length = 0;
+    for (size_t i = 1; i < count; i++) {
+        shape->length += curve_length(shape, knots[i - 1].parameter, knots[i].parameter);
     }
 }
 

@@ -6,6 +6,14 @@
 
 #include <kevalas/meridian.h>
 
+/* A displacement along r and z, with its derivative by the parameter. Hermite's cubics join them.
+ */
+typedef struct curve_knot {
+    double parameter;
+    double shift[2];
+    double slope[2];
+} curve_knot;
+
 /* A line between the ends, plus for an arc or an ellipse its bulge from the chord. */
 typedef struct curve {
     double ends[2][2];
@@ -13,6 +21,8 @@ typedef struct curve {
     double first_angle;
     double sweep;
     const imperfection *flaw; /* or NULL */
+    const curve_knot *knots;  /* of a distortion, or NULL */
+    size_t knot_count;
     double length;
     bool even; /* the parameter is in proportion to the arc length */
 } curve;
@@ -27,6 +37,9 @@ kv_status curve_bend_to_ellipse(curve *shape, const double center[2], const doub
                                 const kv_value *where, kv_context *context);
 
 void curve_add_imperfection(curve *shape, const imperfection *flaw);
+
+/* The knots ascend from 0 to 1. */
+void curve_distort(curve *shape, const curve_knot *knots, size_t count);
 
 /* Without `along`, which takes the arc length. */
 kv_meridian_point curve_point(const curve *shape, double parameter);

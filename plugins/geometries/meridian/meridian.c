@@ -1,8 +1,10 @@
 /* The geometry of a shell of revolution: nodes, cells and places from the outline. */
+#include "distortion.h"
 #include "spacing.h"
 
 #include <kevalas/numeric.h>
 
+#include <math.h>
 #include <string.h>
 
 enum { AT_A_POINT, PER_LENGTH, PER_AREA };
@@ -106,7 +108,7 @@ static void mesh_ring(const mesher *with, const stiffener *ring) {
 
 static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_mesh *mesh,
                            kv_context *context) {
-    const outline *drawn = self;
+    const outline *drawn = request->distortion ? outline_distort(self, request, context) : self;
     mesher with = {drawn, request, mesh, context, KV_ARRAY(context, size_t, drawn->point_count), 0};
     for (size_t i = 0; i < drawn->point_count; i++) {
         with.point_nodes[i] = KV_NONE;
@@ -129,13 +131,30 @@ static double extent_of(const void *self) {
     return drawn->extent;
 }
 
-/* Only a shift along the axis keeps the symmetry. */
+enum { SHIFT, SPIN, SIDEWAYS, TILT };
+
+static const kv_rigid_motion rigid_motions[] = {{"a shift along the axis", 0},
+                                                {"a spin about the axis", 0},
+                                                {"a shift across the axis", 1},
+                                                {"a tilt", 1}};
+
+/* With one wave, these multiply its cosine, or for the hoopwise unknowns its sine. */
 static double rigid_motion(const void *self, size_t motion, const char *unknown,
                            const double position[3]) {
-    (void)self;
-    (void)motion;
-    (void)position;
-    return strcmp(unknown, "uz") == 0 ? 1 : 0;
+    const outline *drawn = self;
+    const double radius = position[KV_R];
+    const double height = position[KV_Z] - drawn->points[0].position[KV_Z];
+    static const char *const unknowns[] = {"ur", "uz", "ut", "rot"};
+    const double values[][KV_LENGTH(unknowns)] = {[SHIFT] = {0, 1, 0, 0},
+                                                  [SPIN] = {0, 0, radius, 0},
+                                                  [SIDEWAYS] = {1, 0, -1, 0},
+                                                  [TILT] = {-height, radius, height, 1}};
+    for (size_t i = 0; i < KV_LENGTH(unknowns); i++) {
+        if (strcmp(unknown, unknowns[i]) == 0) {
+            return values[motion][i];
+        }
+    }
+    return NAN;
 }
 
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
@@ -146,8 +165,11 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
 
 static const char *const coordinates[] = {"r", "z", NULL};
 static const char *const translations[] = {"ur", "uz", "ut", NULL};
-static const char *const rotations[] = {"rot", "twist", NULL};
-static const kv_geometry_names names = {KV_SHAPE_MERIDIAN, coordinates, translations, rotations};
-static const kv_geometry geometry = {&names, make_mesh, extent_of, 1, rigid_motion};
+static const char *const rotations[] = {"rot", "twist", "drill", NULL};
+static const char *const hoopwise[] = {"ut", "twist", "drill", NULL};
+static const kv_geometry_names names = {KV_SHAPE_MERIDIAN, coordinates, translations, rotations,
+                                        hoopwise};
+static const kv_geometry geometry = {
+    &names, make_mesh, extent_of, KV_LENGTH(rigid_motions), rigid_motions, rigid_motion};
 
 KV_PLUGIN(create, {KV_GEOMETRY, &geometry});

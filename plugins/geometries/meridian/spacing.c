@@ -87,7 +87,7 @@ static double size_at(const grading *mesh, double parameter, double distance) {
     if (piece->shape.flaw) {
         size = fmin(size, length * imperfection_cell_size(piece->shape.flaw, parameter));
     }
-    if (mesh->request->large_displacements) {
+    if (mesh->request->large_displacements || mesh->request->wavy) {
         size = fmin(size, fmax(dimple_size * bending, length / most_dimple_cells));
     }
     size = fmin(size, size_near_levels(mesh, &at, bending)) / mesh->refinement;

@@ -5,6 +5,7 @@
 #include "rule.h"
 
 #include <kevalas/numeric.h>
+#include <kevalas/sheet.h>
 
 #include <math.h>
 #include <string.h>
@@ -25,8 +26,7 @@ struct wall {
     double thickness[2]; /* at the two ends of the segment */
     kv_bulk bulk;
     wall_rule rule;
-    double plane_stiffness[KV_COMPONENTS][KV_COMPONENTS];
-    double shear_stiffness[KV_COMPONENTS][KV_COMPONENTS];
+    kv_sheet sheet;
     double shear_factor;
     behaviour real;
     behaviour elastic;
@@ -43,9 +43,9 @@ static void thermal_strain(const wall *section, kv_temperature temperature, doub
     memset(strain, 0, KV_WALL_STRAINS * sizeof *strain);
     if (temperature.middle != 0 || temperature.difference != 0) {
         strain[KV_STRETCH_1] = section->bulk.expansion * temperature.middle;
-        strain[KV_STRETCH_2] = strain[KV_STRETCH_1];
+        strain[KV_STRETCH_2] = section->bulk.cross_expansion * temperature.middle;
         strain[KV_BEND_1] = section->bulk.expansion * temperature.difference / thickness;
-        strain[KV_BEND_2] = strain[KV_BEND_1];
+        strain[KV_BEND_2] = section->bulk.cross_expansion * temperature.difference / thickness;
     }
 }
 
@@ -66,7 +66,7 @@ static void integrate_elastic(const wall *section, const double *strain, double 
                               kv_wall_response *response) {
     const double inertia = thickness * thickness * thickness / 12;
     for (size_t i = 0; i < PLANE; i++) {
-        const double *stiffness = section->plane_stiffness[i];
+        const double *stiffness = section->sheet.plane[i];
         response->force[i] = thickness * kv_dot(PLANE, stiffness, strain);
         response->force[KV_BEND_1 + i] = inertia * kv_dot(PLANE, stiffness, &strain[KV_BEND_1]);
         kv_add_scaled(PLANE, response->tangent[i], thickness, stiffness);
@@ -137,7 +137,7 @@ static void add_transverse_shear(const wall *section, const double *strain, doub
     for (size_t i = 0; i < TRANSVERSE; i++) {
         double *row = &response->tangent[KV_SHEAR_13 + i][KV_SHEAR_13];
         kv_add_scaled(TRANSVERSE, row, section->shear_factor * thickness,
-                      section->shear_stiffness[i]);
+                      section->sheet.transverse[i]);
         response->force[KV_SHEAR_13 + i] = kv_dot(TRANSVERSE, row, &strain[KV_SHEAR_13]);
     }
 }
@@ -175,11 +175,12 @@ static kv_status respond(const void *data, const kv_wall_point *point, kv_wall_r
 
 static void complete(const wall *section, behaviour *of) {
     of->section = section;
-    of->law = (kv_wall_law){of, section->rule.count * of->material.history_size, respond};
+    of->law = (kv_wall_law){.data = of,
+                            .history_size = section->rule.count * of->material.history_size,
+                            .respond = respond};
 }
 
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
-    static const kv_stress_space transverse_shear = {TRANSVERSE, {KV_13, KV_23}};
     const kv_instance *material = kv_as_instance(kv_get(parameters, "material"));
     const kv_value *thickness = kv_get(parameters, "thickness");
     wall *section = KV_NEW(context, wall);
@@ -190,13 +191,11 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
     section->material = material;
     section->bulk = kv_material_bulk_of(material);
     section->shear_factor = kv_number(parameters, "shear_factor");
-    kv_law shear;
+
     KV_TRY(wall_rule_read(parameters, context, &section->rule));
     KV_TRY(kv_law_open(material, &kv_plane_stress, context, &section->real.material));
     KV_TRY(kv_law_open_elastic(material, &kv_plane_stress, context, &section->elastic.material));
-    KV_TRY(kv_law_open(material, &transverse_shear, context, &shear));
-    KV_TRY(kv_law_stiffness(&section->real.material, context, section->plane_stiffness));
-    KV_TRY(kv_law_stiffness(&shear, context, section->shear_stiffness));
+    KV_TRY(kv_sheet_of_material(material, context, &section->sheet));
     complete(section, &section->real);
     complete(section, &section->elastic);
     *self = section;

@@ -38,8 +38,9 @@ typedef struct kv_station {
     double position[3];
 } kv_station;
 
-/* What the elements are for. The last two are explained in equilibrium.h. */
-typedef enum kv_formulation { KV_STIFFNESS, KV_STATIC, KV_KINEMATIC } kv_formulation;
+/* What the elements are for. See equilibrium.h for the second and third, and stability.h for the
+ * last. */
+typedef enum kv_formulation { KV_STIFFNESS, KV_STATIC, KV_KINEMATIC, KV_MODES } kv_formulation;
 
 typedef struct kv_element_setup {
     const kv_mesh *mesh;
@@ -47,6 +48,7 @@ typedef struct kv_element_setup {
     bool large_displacements;
     bool elastic; /* ignore yielding */
     kv_formulation formulation;
+    bool hoopwise; /* the geometry's hoopwise unknowns are in use */
 } kv_element_setup;
 
 /* Filled in by `prepare`. The arrays must last as long as the element. */
@@ -62,6 +64,15 @@ typedef struct kv_element_layout {
     const kv_quantity *quantities;
     size_t station_count;
     const kv_station *stations;
+
+    /* It needs the hoopwise unknowns, and has not declared them. All elements are then prepared
+     * again, with `hoopwise`. */
+    bool lacks_hoopwise;
+
+    /* With KV_MODES. */
+    size_t wave_terms;
+    /* Or NULL. For an unknown on the axis, the one number of waves that frees it; else KV_NONE. */
+    const size_t *only_waves;
 } kv_element_layout;
 
 #define KV_ELEMENT "element.layout", 1
@@ -133,5 +144,9 @@ typedef struct kv_element_recovery {
 #define KV_PLASTIC_STRAIN "plastic_strain"
 #define KV_PLASTIC_FRACTION "plastic_fraction"
 #define KV_UNLOADING "unloading"
+#define KV_TSAI_WU "tsai_wu"
+#define KV_MAX_STRESS "max_stress"
+#define KV_FAILURE_RATIO "failure_ratio" /* the larger of those two */
+#define KV_WEAKEST_PLY "weakest_ply"
 
 #endif

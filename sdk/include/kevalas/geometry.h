@@ -52,6 +52,11 @@ typedef struct kv_mesh_request {
     const double *levels; /* of liquids: the pressure has a kink at these heights */
     /* Or NULL: for each part, the rising list of places from 0 to 1 where its cells are to end. */
     const kv_value *cuts;
+    bool wavy; /* the wall may wrinkle anywhere */
+    /* Or NULL: a mode's shape, from kv_modes_report_shape, by which the structure is out of true.
+     */
+    const kv_value *distortion;
+    double distortion_size; /* multiplies it */
 } kv_mesh_request;
 
 /* The names by which a model refers to this geometry. Lists end with NULL. */
@@ -60,7 +65,16 @@ typedef struct kv_geometry_names {
     const char *const *coordinates;  /* in the order of a position */
     const char *const *translations; /* in the order of a `force` */
     const char *const *rotations;    /* in the order of a `moment` */
+    /* NULL, but for a meridian: the unknowns that move round the axis. Elements leave them out
+     * unless they are needed, and where the others go with cos(n theta) they go with its sine. */
+    const char *const *hoopwise;
 } kv_geometry_names;
+
+/* A motion that strains nothing. */
+typedef struct kv_rigid_motion {
+    const char *name; /* "a shift along the axis" */
+    size_t waves;     /* round the axis of a shell of revolution; elements only approximate those */
+} kv_rigid_motion;
 
 #define KV_GEOMETRY "geometry.mesh", 1
 
@@ -72,8 +86,9 @@ typedef struct kv_geometry {
 
     double (*extent)(const void *self); /* the size of the whole structure */
 
-    /* The value of a translation or rotation in each motion that strains nothing. */
     size_t rigid_motion_count;
+    const kv_rigid_motion *rigid_motions;
+    /* The value of a translation or rotation in one of them; NAN if it depends on the wall. */
     double (*rigid_motion)(const void *self, size_t motion, const char *unknown,
                            const double position[3]);
 } kv_geometry;

@@ -8,7 +8,8 @@
 typedef enum kv_load_kind {
     KV_PRESSURE, /* along the normal */
     KV_GRAVITY,  /* the element's own weight */
-    KV_HEATING   /* acts through the internal forces: see kv_heating */
+    KV_HEATING,  /* acts through the internal forces: see kv_heating */
+    KV_TRACTION  /* a spread force, which the host applies; only a kv_base_state has it */
 } kv_load_kind;
 
 typedef struct kv_load {
@@ -22,7 +23,7 @@ typedef struct kv_load {
     double level;
     bool follower; /* acts on the deformed wall; only set with large displacements */
 
-    double gravity[3]; /* acceleration, in the order of the geometry's translations */
+    double vector[3]; /* gravity or traction, in the order of the geometry's translations */
 } kv_load;
 
 static inline double kv_pressure_at(const kv_load *load, double height) {

@@ -35,7 +35,14 @@ typedef struct kv_yielding {
     double plastic_strain; /* accumulated equivalent plastic strain */
     /* Plastic strain that a law without memory has wrongly given back, over the yield strain. */
     double unloading;
+    /* For a brittle material: the stress over that at which it breaks, by two criteria. */
+    double tsai_wu;
+    double max_stress;
 } kv_yielding;
+
+static inline double kv_failure_ratio(const kv_yielding *of) {
+    return of->tsai_wu > of->max_stress ? of->tsai_wu : of->max_stress;
+}
 
 typedef struct kv_material_response {
     double stress[KV_COMPONENTS];
@@ -76,7 +83,8 @@ typedef struct kv_material_law {
 
 typedef struct kv_bulk {
     double density;
-    double expansion; /* thermal strain per degree */
+    double expansion;       /* thermal strain per degree, along axis 1 */
+    double cross_expansion; /* along the other axes */
 } kv_bulk;
 
 typedef struct kv_material_bulk {

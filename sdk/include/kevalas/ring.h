@@ -9,7 +9,7 @@
 #include <kevalas/element.h>
 #include <kevalas/meridian.h>
 #include <kevalas/numeric.h>
-#include <kevalas/section.h>
+#include <kevalas/wall.h>
 
 enum { KV_RING_UR, KV_RING_UZ, KV_RING_ROT, KV_RING_MOTIONS };
 
@@ -49,9 +49,7 @@ typedef struct kv_ring_station {
 } kv_ring_station;
 
 typedef struct kv_ring {
-    const kv_cell *cell;
-    const kv_section_wall *section;
-    const kv_wall_law *law;
+    kv_wall wall;
     bool large_displacements;
     bool shears; /* set by an element that has a shear strain */
     size_t unknown_count;
@@ -87,30 +85,14 @@ typedef struct kv_ring_end {
     double moment;
 } kv_ring_end;
 
-/* The results at every station, from strains[station][KV_RING_STRAINS]. At the ends, equilibrium is
+/* Puts a ring's five strains in their places among the wall's eight. */
+void kv_ring_widen(const double strain[KV_RING_STRAINS], double wall_strain[KV_WALL_STRAINS]);
+
+/* The results at every station, from strains[station][KV_WALL_STRAINS]. At the ends, equilibrium is
  * far more accurate than the strains, so it gives the meridional forces and corrects the stresses.
  */
 kv_status kv_ring_report(const kv_ring *ring, const kv_element_state *state, const double *strains,
                          const kv_ring_end ends[2], double *values, kv_context *context);
-
-/* The results of any wall on a meridian, in the order of the quantities. */
-enum {
-    KV_RING_MERIDIONAL_FORCE,
-    KV_RING_HOOP_FORCE,
-    KV_RING_MERIDIONAL_MOMENT,
-    KV_RING_HOOP_MOMENT,
-    KV_RING_SHEAR_FORCE,
-    KV_RING_MERIDIONAL_STRESS, /* three faces each */
-    KV_RING_HOOP_STRESS = KV_RING_MERIDIONAL_STRESS + KV_FACES,
-    KV_RING_MISES_STRESS = KV_RING_HOOP_STRESS + KV_FACES,
-    KV_RING_YIELD_RATIO = KV_RING_MISES_STRESS + KV_FACES,
-    KV_RING_PLASTIC_STRAIN,
-    KV_RING_PLASTIC_FRACTION,
-    KV_RING_UNLOADING,
-    KV_RING_QUANTITIES
-};
-
-extern const kv_quantity kv_ring_quantities[KV_RING_QUANTITIES];
 
 /* Rejects gravity without a density or across the axis, and heating without an expansion. */
 kv_status kv_ring_check_load(const kv_load *load, const char *part, bool has_mass, bool expands,

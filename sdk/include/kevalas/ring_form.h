@@ -17,8 +17,7 @@ typedef struct kv_form_station {
 
 typedef struct kv_ring_form {
     kv_equilibrium_form form;
-    const kv_cell *cell;
-    const kv_section_wall *section;
+    kv_wall wall;
     double yield_stress; /* 1 in an analysis that does not need it */
     size_t unknown_count;
     double *forces; /* those of `form`, to be filled in */

@@ -2,7 +2,7 @@
 #ifndef KEVALAS_SECTION_H
 #define KEVALAS_SECTION_H
 
-#include <kevalas/load.h>
+#include <kevalas/element.h>
 #include <kevalas/material.h>
 
 /* The strains of a wall, and in the same order the forces and moments per length that work on
@@ -39,6 +39,7 @@ typedef struct kv_wall_stresses {
     double stress[KV_FACES][3]; /* 11, 22, 12 */
     kv_yielding yielding;       /* the worst through the wall */
     double plastic_fraction;    /* the share of the thickness that has yielded */
+    size_t weakest_ply;         /* from 1, in a wall of plies that can break */
 } kv_wall_stresses;
 
 typedef struct kv_wall_law {
@@ -47,6 +48,12 @@ typedef struct kv_wall_law {
     /* Thread-safe. Overwrites `response`, and `stresses` unless that is NULL. */
     kv_status (*respond)(const void *data, const kv_wall_point *point, kv_wall_response *response,
                          kv_wall_stresses *stresses, kv_context *context);
+
+    /* Optional: results of the section's own. `values` arrive zeroed. */
+    size_t quantity_count;
+    const kv_quantity *quantities;
+    kv_status (*report)(const void *data, const kv_wall_point *point, double *values,
+                        kv_context *context);
 } kv_wall_law;
 
 #define KV_SECTION_WALL "section.wall", 1
@@ -87,6 +94,7 @@ typedef struct kv_fibres {
     const kv_instance *material;
     size_t count;
     const kv_fibre *fibres;
+    double torsion_constant; /* Saint-Venant's */
 } kv_fibres;
 
 typedef struct kv_section_fibres {

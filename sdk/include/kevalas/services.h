@@ -3,7 +3,7 @@
 #ifndef KEVALAS_SERVICES_H
 #define KEVALAS_SERVICES_H
 
-#include <kevalas/system.h>
+#include <kevalas/stability.h>
 
 struct kv_services {
     size_t size;

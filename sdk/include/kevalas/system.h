@@ -16,7 +16,11 @@ typedef struct kv_system_options {
     bool large_displacements;
     bool elastic;               /* ignore yielding */
     kv_formulation formulation; /* with any but KV_STIFFNESS, there are no probes */
-    const kv_value *cuts;       /* see kv_mesh_request */
+    /* See kv_mesh_request. */
+    const kv_value *cuts;
+    bool wavy;
+    const kv_value *distortion;
+    double distortion_size;
 } kv_system_options;
 
 /* Meshes the model and checks its supports, loads and probes against the elements. */
@@ -143,6 +147,25 @@ kv_status kv_system_find_peak(kv_system *system, const char *quantity, kv_peak *
 /* Puts that value, with its place, under `key`, if it is above zero. */
 kv_status kv_system_report_peak(kv_system *system, const char *quantity, const char *dimension,
                                 kv_value *results, const char *key, kv_context *context);
+
+/* Where the wall is nearest to breaking, if it can break: puts its `place`, coordinates and `ply`.
+ */
+kv_status kv_system_report_weakest(kv_system *system, kv_value *results, kv_context *context);
+
+/* A linear response: the unknowns under the fixed loads, and their change with the load factor. */
+typedef struct kv_linear_response {
+    const double *fixed;
+    const double *rate;
+} kv_linear_response;
+
+/* Makes its state at a load factor the trial state. */
+kv_status kv_system_move_along(kv_system *system, const kv_linear_response *line,
+                               double load_factor, kv_context *context);
+
+/* Puts `first_yield` and `first_ply_failure` as they are on that line, for materials that can yield
+ * or break. This changes the trial state. */
+kv_status kv_system_report_strength(kv_system *system, const kv_linear_response *line,
+                                    kv_value *results, kv_context *context);
 
 /* The segment or member that a station lies in. */
 const char *kv_system_station_part(const kv_system *system, size_t station);

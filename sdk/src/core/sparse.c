@@ -6,12 +6,17 @@ void kv_pattern_multiply(const kv_pattern *pattern, const double *values, const 
                          double *product) {
     memset(product, 0, pattern->order * sizeof *product);
     for (size_t row = 0; row < pattern->order; row++) {
-        for (size_t slot = pattern->row_start[row]; slot < pattern->row_start[row + 1]; slot++) {
-            const size_t column = (size_t)pattern->columns[slot];
-            product[row] += values[slot] * vector[column];
-            if (pattern->symmetric && column != row) {
-                product[column] += values[slot] * vector[row];
-            }
+        const size_t first = pattern->row_start[row];
+        const size_t end = pattern->row_start[row + 1];
+        double sum = 0;
+        for (size_t slot = first; slot < end; slot++) {
+            sum += values[slot] * vector[pattern->columns[slot]];
+        }
+        product[row] += sum;
+        /* A symmetric matrix has each row's diagonal entry first. */
+        const double entry = vector[row];
+        for (size_t slot = first + 1; pattern->symmetric && slot < end; slot++) {
+            product[pattern->columns[slot]] += values[slot] * entry;
         }
     }
 }

@@ -11,7 +11,8 @@ static double number_or_nan(const kv_value *parameters, const char *key) {
 }
 
 static kv_bulk bulk_of_parameters(const void *parameters) {
-    return (kv_bulk){number_or_nan(parameters, "density"), number_or_nan(parameters, "expansion")};
+    const double expansion = number_or_nan(parameters, "expansion");
+    return (kv_bulk){number_or_nan(parameters, "density"), expansion, expansion};
 }
 
 const kv_material_bulk kv_bulk_of_parameters = {bulk_of_parameters};

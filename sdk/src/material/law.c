@@ -200,11 +200,13 @@ kv_status kv_law_open_elastic(const kv_instance *material, const kv_stress_space
 
 kv_bulk kv_material_bulk_of(const kv_instance *material) {
     const kv_material_bulk *bulk = kv_instance_query(material, KV_MATERIAL_BULK);
-    return bulk ? bulk->get(kv_instance_self(material)) : (kv_bulk){NAN, NAN};
+    return bulk ? bulk->get(kv_instance_self(material)) : (kv_bulk){NAN, NAN, NAN};
 }
 
 void kv_yielding_include(kv_yielding *worst, const kv_yielding *point) {
     worst->yield_ratio = fmax(worst->yield_ratio, point->yield_ratio);
     worst->plastic_strain = fmax(worst->plastic_strain, point->plastic_strain);
     worst->unloading = fmax(worst->unloading, point->unloading);
+    worst->tsai_wu = fmax(worst->tsai_wu, point->tsai_wu);
+    worst->max_stress = fmax(worst->max_stress, point->max_stress);
 }

@@ -1,6 +1,6 @@
 /* Rings in equilibrium form. With A the forces and D the flexibility of the parameters, the force
  * method has D x = A'u less the thermal strains, so the stiffness is A inverse(D) A'. */
-#include "wall.h"
+#include "ring_wall.h"
 
 #include <kevalas/numeric.h>
 #include <kevalas/ring_form.h>
@@ -63,21 +63,16 @@ kv_status kv_ring_form_open(const kv_element_setup *setup, size_t parameter_coun
                             kv_element_layout *layout, kv_ring_form **result) {
     kv_ring_form *ring = KV_NEW(context, kv_ring_form);
     const size_t unknown_count = layout->unknown_count;
-    ring->cell = setup->cell;
-    ring->section = kv_instance_require(ring->cell->section, KV_SECTION_WALL, "a shell", context);
-    if (!ring->section) {
-        return KV_INVALID;
-    }
-    if (setup->formulation == KV_STIFFNESS &&
-        ring->section->law(kv_instance_self(ring->cell->section), setup->elastic)->history_size >
-            0) {
-        return kv_reject(context, kv_instance_parameters(ring->cell->section),
+    KV_TRY(kv_wall_open(setup, context, &ring->wall, layout));
+    layout->lacks_hoopwise = ring->wall.twists;
+    if (setup->formulation == KV_STIFFNESS && ring->wall.law->history_size > 0) {
+        return kv_reject(context, kv_instance_parameters(ring->wall.cell->section),
                          "an equilibrium element cannot follow this wall's yielding step by step; "
                          "use a 'limit' analysis, or another element");
     }
     ring->yield_stress = 1;
     if (setup->formulation != KV_STIFFNESS) {
-        KV_TRY(find_yield_stress(ring->cell, context, &ring->yield_stress));
+        KV_TRY(find_yield_stress(ring->wall.cell, context, &ring->yield_stress));
     }
     const bool is_static = setup->formulation != KV_KINEMATIC;
     const size_t field_size = is_static ? KV_RING_STRAINS * parameter_count : 0;
@@ -105,12 +100,12 @@ kv_status kv_ring_form_open(const kv_element_setup *setup, size_t parameter_coun
 }
 
 double kv_ring_form_capacity(const kv_ring_form *ring, double along, size_t resultant) {
-    const double thickness = ring->section->thickness(kv_instance_self(ring->cell->section), along);
+    const double thickness = ring->wall.section->thickness(ring->wall.self, along);
     return ring->yield_stress * thickness * (resultant < KV_RING_BEND ? 1 : thickness / 4);
 }
 
 static const kv_wall_law *elastic_law(const kv_ring_form *ring) {
-    return ring->section->law(kv_instance_self(ring->cell->section), true);
+    return ring->wall.section->law(ring->wall.self, true);
 }
 
 typedef struct compliance {
@@ -121,8 +116,7 @@ typedef struct compliance {
 static kv_status find_compliance(const kv_ring_form *ring, double along, bool with_heat,
                                  kv_context *context, compliance *result) {
     const kv_wall_law *law = elastic_law(ring);
-    const size_t parts =
-        with_heat && ring->section->expands(kv_instance_self(ring->cell->section)) ? 2 : 0;
+    const size_t parts = with_heat && ring->wall.section->expands(ring->wall.self) ? 2 : 0;
     kv_wall_response wall;
     *result = (compliance){0};
     KV_TRY(law->respond(law->data, &(kv_wall_point){.position = along}, &wall, NULL, context));
@@ -192,7 +186,7 @@ static kv_status apply_force_method(kv_ring_form *ring, kv_context *context) {
     double thermal_work[2 * KV_SMALL_ORDER] = {0};
     KV_TRY(integrate_flexibility(ring, flexibility, thermal_work, context));
     if (!invert_flexibility(count, flexibility)) {
-        return kv_fail(context, "an element of '%s' has no flexibility", ring->cell->part);
+        return kv_fail(context, "an element of '%s' has no flexibility", ring->wall.cell->part);
     }
     double *elastic = KV_ARRAY(context, double, count *unknowns);
     double *thermal = KV_ARRAY(context, double, 2 * count);
@@ -234,8 +228,6 @@ kv_status kv_ring_form_finish(kv_ring_form *ring, kv_context *context, kv_elemen
     list[ring->station_count - 1].node = 1;
     ring->form.stations = relative;
     ring->form.capacities = capacities;
-    layout->quantity_count = KV_RING_QUANTITIES;
-    layout->quantities = kv_ring_quantities;
     layout->station_count = ring->station_count;
     layout->stations = list;
     return apply_force_method(ring, context);
@@ -280,6 +272,8 @@ static kv_status recover(const void *element, const kv_element_state *state,
     double parameters[KV_SMALL_ORDER];
     kv_form_parameters(&ring->form, ring->unknown_count, state->unknowns, state->heating.now,
                        parameters);
+    kv_wall elastic = ring->wall;
+    elastic.law = elastic_law(ring);
     for (size_t s = 0; kv_largest(count, parameters) != 0 && s < ring->station_count; s++) {
         const kv_form_station *station = &ring->stations[s];
         double resultants[KV_RING_STRAINS];
@@ -292,9 +286,9 @@ static kv_status recover(const void *element, const kv_element_state *state,
         for (size_t i = 0; i < COUNT; i++) {
             point.strain[wall_strain_of[i]] = kv_dot(COUNT, wall.matrix[i], resultants);
         }
-        KV_TRY(
-            report_wall_point(elastic_law(ring), &point, &values[s * KV_RING_QUANTITIES], context));
-        values[s * KV_RING_QUANTITIES + KV_RING_SHEAR_FORCE] = resultants[KV_RING_SHEAR];
+        double *row = &values[s * elastic.quantity_count];
+        KV_TRY(kv_wall_report(&elastic, &point, row, context));
+        row[KV_WALL_SHEAR_FORCE] = resultants[KV_RING_SHEAR];
     }
     return KV_OK;
 }

@@ -1,5 +1,5 @@
 /* Loads on a ring in equilibrium form. */
-#include "wall.h"
+#include "ring_wall.h"
 
 #include <kevalas/numeric.h>
 #include <kevalas/ring_form.h>
@@ -8,7 +8,7 @@
 
 static kv_status accept(const void *element, const kv_load *load, kv_context *context) {
     const kv_ring_form *ring = element;
-    return accept_wall_load(ring->cell, ring->section, load, context);
+    return accept_wall_load(ring->wall.cell, ring->wall.section, load, context);
 }
 
 static void apply(const void *element, const kv_load *load, const double *unknowns, double *force,
@@ -18,7 +18,8 @@ static void apply(const void *element, const kv_load *load, const double *unknow
     const kv_ring_form *ring = element;
     for (size_t i = 2; i + 2 < 2 * ring->station_count; i++) {
         const kv_form_station *station = &ring->stations[i / 2];
-        const double traction = wall_traction(ring->cell, ring->section, load, &station->at, i % 2);
+        const double traction =
+            wall_traction(ring->wall.cell, ring->wall.section, load, &station->at, i % 2);
         kv_add_scaled(ring->unknown_count, force, traction * station->area, station->shape[i % 2]);
     }
 }

@@ -1,5 +1,5 @@
 /* A ring's stations, and its forces for small displacements. */
-#include "wall.h"
+#include "ring_wall.h"
 
 #include <kevalas/numeric.h>
 
@@ -22,8 +22,9 @@ static void place_stations(kv_ring *ring, size_t gauss_count, kv_context *contex
     for (size_t s = 0; s < ring->station_count; s++) {
         kv_ring_station *station = &ring->stations[s];
         station->fraction = fractions[s];
-        station->at = kv_meridian_locate(ring->cell, fractions[s]);
-        station->area = 2 * KV_PI * station->at.position[KV_R] * weights[s] * ring->cell->length;
+        station->at = kv_meridian_locate(ring->wall.cell, fractions[s]);
+        station->area =
+            2 * KV_PI * station->at.position[KV_R] * weights[s] * ring->wall.cell->length;
         for (size_t i = 0; i < KV_RING_MOTIONS; i++, row += ring->unknown_count) {
             station->shape[i] = row;
         }
@@ -87,20 +88,14 @@ static const kv_station *list_stations(const kv_ring *ring, kv_context *context)
 kv_status kv_ring_open(const kv_element_setup *setup, size_t gauss_count, kv_context *context,
                        kv_element_layout *layout, kv_ring **result) {
     kv_ring *ring = KV_NEW(context, kv_ring);
-    ring->cell = setup->cell;
     ring->large_displacements = setup->large_displacements;
-    ring->section = kv_instance_require(ring->cell->section, KV_SECTION_WALL, "a shell", context);
-    if (!ring->section) {
-        return KV_INVALID;
-    }
-    ring->law = ring->section->law(kv_instance_self(ring->cell->section), setup->elastic);
+    KV_TRY(kv_wall_open(setup, context, &ring->wall, layout));
+    layout->lacks_hoopwise = ring->wall.twists;
     ring->unknown_count = layout->unknown_count;
     place_stations(ring, gauss_count, context);
     layout->element = ring;
     layout->unknowns = hold_axis(ring, setup, layout->unknowns, context);
-    layout->history_size = ring->station_count * ring->law->history_size;
-    layout->quantity_count = KV_RING_QUANTITIES;
-    layout->quantities = kv_ring_quantities;
+    layout->history_size = ring->station_count * ring->wall.law->history_size;
     layout->station_count = ring->station_count;
     layout->stations = list_stations(ring, context);
     *result = ring;
@@ -122,15 +117,20 @@ void kv_ring_set_hoop_strains(const kv_ring *ring, const kv_ring_station *statio
     }
 }
 
+void kv_ring_widen(const double strain[KV_RING_STRAINS], double wall_strain[KV_WALL_STRAINS]) {
+    memset(wall_strain, 0, KV_WALL_STRAINS * sizeof *wall_strain);
+    for (size_t i = 0; i < KV_RING_STRAINS; i++) {
+        wall_strain[wall_strain_of[i]] = strain[i];
+    }
+}
+
 kv_wall_point wall_point_at(const kv_ring *ring, size_t station, const kv_element_state *state,
-                            const double strain[KV_RING_STRAINS]) {
+                            const double strain[KV_WALL_STRAINS]) {
     kv_wall_point point = {.position = ring->stations[station].at.along,
                            .heating = state->heating,
-                           .committed = state->committed + station * ring->law->history_size,
-                           .trial = state->trial + station * ring->law->history_size};
-    for (size_t i = 0; i < KV_RING_STRAINS; i++) {
-        point.strain[wall_strain_of[i]] = strain[i];
-    }
+                           .committed = state->committed + station * ring->wall.law->history_size,
+                           .trial = state->trial + station * ring->wall.law->history_size};
+    memcpy(point.strain, strain, sizeof point.strain);
     return point;
 }
 
@@ -144,9 +144,11 @@ void linear_strains(const kv_ring *ring, size_t station, const double *unknowns,
 kv_status kv_ring_section_forces(const kv_ring *ring, size_t station, const kv_element_state *state,
                                  const double strain[KV_RING_STRAINS], kv_context *context,
                                  kv_ring_forces *forces) {
-    const kv_wall_point point = wall_point_at(ring, station, state, strain);
+    double wall_strain[KV_WALL_STRAINS];
+    kv_ring_widen(strain, wall_strain);
+    const kv_wall_point point = wall_point_at(ring, station, state, wall_strain);
     kv_wall_response wall;
-    KV_TRY(ring->law->respond(ring->law->data, &point, &wall, NULL, context));
+    KV_TRY(ring->wall.law->respond(ring->wall.law->data, &point, &wall, NULL, context));
     const double area = ring->stations[station].area;
     for (size_t i = 0; i < KV_RING_STRAINS; i++) {
         forces->force[i] = area * wall.force[wall_strain_of[i]];

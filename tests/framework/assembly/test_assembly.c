@@ -68,7 +68,8 @@ TEST(an_analysis_takes_only_its_loads) {
 }
 
 TEST(what_cannot_act_is_refused) {
-    assert_rejected(tube("{start: [uz]}", "{f: {at: end, force: [0, 0, 1]}}"),
+    assert_rejected(replaced(tube("{start: [uz]}", "{f: {at: end, force: [0, 0, 1]}}"), "a: linear",
+                             "a: {type: linear, element: ring-hermite}"),
                     "there is no unknown 'ut'");
     assert_rejected(
         shell_model(

@@ -13,8 +13,8 @@ static const char *head_of(unsigned kind) {
     static const char *const heads[] = {
         "    lid: {from: seam, to: top, section: lid, shape: ellipse, center: [0, 0]}\n",
         "    lid: {from: seam, to: top, section: lid}\n",
-        "    lid: {from: seam, to: top, section: lid, shape: arc, center: [0, (H^2 - "
-        "R^2)/(2*H)]}\n",
+        ("    lid: {from: seam, to: top, section: lid, shape: arc, center: [0, (H^2 - "
+         "R^2)/(2*H)]}\n"),
         "  heads: {lid: {at: seam, crown_radius: R^2/H, knuckle_radius: H/2, section: lid}}\n"};
     return heads[kind];
 }

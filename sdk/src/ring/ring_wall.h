@@ -7,11 +7,7 @@
 extern const size_t wall_strain_of[KV_RING_STRAINS];
 
 kv_wall_point wall_point_at(const kv_ring *ring, size_t station, const kv_element_state *state,
-                            const double strain[KV_RING_STRAINS]);
-
-/* Fills in the KV_RING_QUANTITIES. */
-kv_status report_wall_point(const kv_wall_law *law, const kv_wall_point *point, double *values,
-                            kv_context *context);
+                            const double strain[KV_WALL_STRAINS]);
 
 kv_status accept_wall_load(const kv_cell *cell, const kv_section_wall *wall, const kv_load *load,
                            kv_context *context);

@@ -1,0 +1,268 @@
+/* The system of buckling modes, and its matrices from the state of the base. */
+#include "assembly/modes.h"
+
+#include <kevalas/numeric.h>
+
+#include <math.h>
+#include <string.h>
+
+/* A state is taken this share of its step further, so that what has yielded goes on yielding, with
+ * the tangent of the material itself rather than that of the step. */
+static const double onward_share = 1e-5;
+
+static const double negligible_twist = 1e-9;
+static const double negligible_asymmetry = 1e-2;
+
+static void collect_axis_conditions(kv_modes *modes, kv_context *context) {
+    const kv_system *system = modes->system;
+    modes->only_waves = KV_ARRAY(context, size_t, system->dof_count);
+    memset(modes->only_waves, -1, system->dof_count * sizeof(size_t));
+    for (size_t e = 0; e < system->element_count; e++) {
+        const element *item = &system->elements[e];
+        for (size_t i = 0; item->layout.only_waves && i < item->layout.unknown_count; i++) {
+            modes->only_waves[item->dofs[i]] = item->layout.only_waves[i];
+        }
+    }
+}
+
+static void make_room(kv_modes *modes, kv_context *context) {
+    const kv_system *system = modes->system;
+    size_t most_loads = 0;
+    size_t longest_history = 0;
+    for (size_t e = 0; e < system->element_count; e++) {
+        const kv_element_layout *layout = &system->elements[e].layout;
+        modes->term_count = larger(modes->term_count, layout->wave_terms);
+        most_loads = larger(most_loads, modes->base->elements[e].load_count);
+        longest_history = larger(longest_history, layout->history_size);
+    }
+    const size_t size = system->largest_element;
+    modes->terms = KV_ARRAY(context, double, modes->term_count *size *size);
+    modes->spare_history = KV_ARRAY(context, double, longest_history);
+    modes->loads = KV_ARRAY(context, kv_acting_load, most_loads);
+}
+
+kv_status kv_modes_open(kv_system *base, const kv_value *supports, bool membrane,
+                        kv_context *context, kv_modes **result) {
+    kv_modes *modes = KV_NEW(context, kv_modes);
+    modes->base = base;
+    modes->membrane = membrane;
+    KV_TRY(system_open_for_modes(base, supports, context, &modes->system));
+    KV_TRY(problem_mode_solver(base->problem, base->geometry->names->shape, &modes->solver));
+    if (!kv_instance_require(modes->solver, KV_SOLVER, base->problem->title, context)) {
+        return KV_INVALID;
+    }
+    collect_axis_conditions(modes, context);
+    make_room(modes, context);
+    modes->loose[0] = rigid_find_free(modes->system, 0, context);
+    if (kv_modes_have_waves(modes)) {
+        modes->loose[1] = rigid_find_free(modes->system, 1, context);
+    }
+    *result = modes;
+    return KV_OK;
+}
+
+bool kv_modes_have_waves(const kv_modes *modes) {
+    return modes->system->geometry->names->hoopwise != NULL;
+}
+
+static void go_onward(const kv_modes *modes, const element *item, double *unknowns,
+                      kv_element_state *at) {
+    const kv_system *base = modes->base;
+    for (size_t i = 0; i < item->layout.unknown_count; i++) {
+        unknowns[i] += onward_share * (unknowns[i] - base->committed.unknowns[item->dofs[i]]);
+    }
+    const double step =
+        onward_share * (base->trial.view.load_factor - base->committed.view.load_factor);
+    at->heating.now.middle += step * at->heating.rate.middle;
+    at->heating.now.difference += step * at->heating.rate.difference;
+    at->committed = at->trial;
+}
+
+/* It lasts until the next call. */
+static kv_base_state base_state_of(const kv_modes *modes, size_t number) {
+    const kv_system *base = modes->base;
+    const element *item = &base->elements[number];
+    double *unknowns = modes->system->work.unknowns;
+    kv_base_state of = {.state = element_trial_state(base, item),
+                        .load_count = item->load_count,
+                        .loads = modes->loads,
+                        .membrane = modes->membrane};
+    memset(unknowns, 0, modes->system->largest_element * sizeof *unknowns);
+    memcpy(unknowns, of.state.unknowns, item->layout.unknown_count * sizeof *unknowns);
+    if (item->layout.history_size > 0) {
+        go_onward(modes, item, unknowns, &of.state);
+    }
+    of.state.unknowns = unknowns;
+    of.state.trial = modes->spare_history;
+    for (size_t i = 0; i < item->load_count; i++) {
+        const spread_load *load = &item->loads[i];
+        modes->loads[i] =
+            (kv_acting_load){load->load, trial_factor_of(base, load->load_number), load->follows};
+    }
+    return of;
+}
+
+static kv_status linearise_element(const kv_modes *modes, const element *item,
+                                   const kv_base_state *base, unsigned parts, kv_context *context) {
+    const size_t size = item->layout.unknown_count * item->layout.unknown_count;
+    memset(modes->terms, 0, item->layout.wave_terms * size * sizeof(double));
+    KV_TRY(
+        item->type->stability->linearise(item->layout.element, base, parts, modes->terms, context));
+    if (item->springs && (parts & KV_MATERIAL_PART)) {
+        kv_add_scaled(size, modes->terms, 1, item->springs);
+    }
+    return KV_OK;
+}
+
+/* Takes the Hermitian part. Each power of i n, and each hoopwise unknown, is a quarter turn. */
+static void scatter(const kv_modes *modes, const element *item, double sign,
+                    const wave_polynomial *into) {
+    const size_t count = item->layout.unknown_count;
+    size_t turns[count];
+    for (size_t i = 0; i < count; i++) {
+        turns[i] = modes->system->dofs[item->dofs[i]].hoopwise;
+    }
+    for (size_t power = 0; power < item->layout.wave_terms; power++) {
+        const double *term = &modes->terms[power * count * count];
+        const double mirror = power % 2 ? -1 : 1;
+        for (size_t i = 0; i < count; i++) {
+            for (size_t j = 0; j < count; j++) {
+                const int32_t slot = item->slots[i * count + j];
+                if (slot >= 0) {
+                    const size_t turn = (4 + power + turns[i] - turns[j]) % 4;
+                    const double value = term[i * count + j] + mirror * term[j * count + i];
+                    into->coefficients[power][turn % 2][slot] +=
+                        (turn < 2 ? sign : -sign) * value / 2;
+                }
+            }
+        }
+    }
+}
+
+static bool has_imaginary_part(const kv_modes *modes, const wave_polynomial *of) {
+    const kv_system *system = modes->system;
+    const kv_pattern *pattern = &system->matrix.pattern;
+    double largest[2] = {0, 0};
+    for (size_t power = 0; power < modes->term_count; power++) {
+        for (size_t row = 0; row < pattern->order; row++) {
+            for (size_t slot = pattern->row_start[row]; slot < pattern->row_start[row + 1];
+                 slot++) {
+                const double weight =
+                    1 / (system->info.lengths[row] * system->info.lengths[pattern->columns[slot]]);
+                for (size_t part = REAL; part <= IMAGINARY; part++) {
+                    const double size = weight * fabs(of->coefficients[power][part][slot]);
+                    largest[part] = size > largest[part] ? size : largest[part];
+                }
+            }
+        }
+    }
+    return largest[IMAGINARY] > negligible_twist * largest[REAL];
+}
+
+/* The pattern waits until it is needed, since checking a model does without it. */
+static void clear_matrix(kv_modes *modes, wave_polynomial *cleared) {
+    kv_system *system = modes->system;
+    if (!system->matrix.pattern.row_start) {
+        matrix_create(system);
+        modes->entry_count = system->matrix.pattern.row_start[system->matrix.pattern.order];
+    }
+    const size_t parts = kv_modes_have_waves(modes) ? 2 : 1;
+    for (size_t power = 0; power < modes->term_count; power++) {
+        for (size_t part = REAL; part < parts; part++) {
+            double **values = &cleared->coefficients[power][part];
+            *values = kv_grow(system->context, *values, modes->entry_count, sizeof(double));
+            memset(*values, 0, modes->entry_count * sizeof(double));
+        }
+    }
+}
+
+kv_status kv_modes_linearise(kv_modes *modes, kv_mode_matrix which, unsigned parts,
+                             kv_context *context) {
+    const kv_system *system = modes->system;
+    wave_polynomial *into = &modes->matrices[which];
+    const double sign = which == KV_MODE_STIFFNESS ? 1 : -1;
+    clear_matrix(modes, into);
+    for (size_t e = 0; e < system->element_count; e++) {
+        const kv_base_state base = base_state_of(modes, e);
+        KV_TRY(linearise_element(modes, &system->elements[e], &base, parts, context));
+        scatter(modes, &system->elements[e], sign, into);
+    }
+    for (size_t i = 0; (parts & KV_MATERIAL_PART) && i < system->info.equation_count; i++) {
+        into->coefficients[0][REAL][system->matrix.diagonal[i]] += sign * system->dofs[i].spring;
+    }
+    modes->twists[which] = kv_modes_have_waves(modes) && has_imaginary_part(modes, into);
+    return KV_OK;
+}
+
+kv_status kv_modes_survey(kv_modes *modes, bool thorough, kv_survey *surveys, kv_context *context) {
+    for (size_t e = 0; e < modes->system->element_count; e++) {
+        const element *item = &modes->system->elements[e];
+        const kv_base_state base = base_state_of(modes, e);
+        surveys[e] = (kv_survey){0};
+        KV_TRY(item->type->stability->survey(item->layout.element, &base, thorough, &surveys[e],
+                                             context));
+    }
+    return KV_OK;
+}
+
+/* Sums, by slot, the asymmetry between two unknowns of one node and its size. */
+static void add_asymmetry(const kv_modes *modes, const element *item, double *sums, double *sizes) {
+    const size_t count = item->layout.unknown_count;
+    for (size_t i = 0; i < count; i++) {
+        const size_t node = modes->system->dofs[item->dofs[i]].node;
+        const bool counts = node != KV_INTERIOR && modes->only_waves[item->dofs[i]] == KV_NONE;
+        for (size_t j = 0; counts && j < count; j++) {
+            const int32_t slot = item->slots[i * count + j];
+            if (slot >= 0 && modes->system->dofs[item->dofs[j]].node == node) {
+                const double part = modes->terms[i * count + j] - modes->terms[j * count + i];
+                sums[slot] += part;
+                sizes[slot] += fabs(part);
+            }
+        }
+    }
+}
+
+/* A follower pressure is unsymmetric along the edges of each element, and that cancels between
+ * neighbours with the same pressure. */
+static kv_status is_conservative(const kv_modes *modes, kv_context *context, bool *conservative) {
+    const kv_system *system = modes->system;
+    double *sums = KV_ARRAY(context, double, modes->entry_count);
+    double *sizes = KV_ARRAY(context, double, modes->entry_count);
+    for (size_t e = 0; e < system->element_count; e++) {
+        const kv_base_state base = base_state_of(modes, e);
+        bool any = false;
+        for (size_t i = 0; i < base.load_count; i++) {
+            any = any || base.loads[i].follows;
+        }
+        if (any) {
+            KV_TRY(
+                linearise_element(modes, &system->elements[e], &base, KV_FOLLOWER_PART, context));
+            add_asymmetry(modes, &system->elements[e], sums, sizes);
+        }
+    }
+    const double negligible = negligible_asymmetry * kv_largest(modes->entry_count, sizes);
+    *conservative = true;
+    for (size_t slot = 0; slot < modes->entry_count; slot++) {
+        *conservative = *conservative && fabs(sums[slot]) <= fmax(sizes[slot] / 4, negligible);
+    }
+    return KV_OK;
+}
+
+kv_status kv_modes_report(kv_modes *modes, kv_value *results, kv_context *context) {
+    kv_put_text(results, "mode_solver", kv_instance_type(modes->solver));
+    kv_value *removed = kv_put_list(results, "removed_motions");
+    for (size_t waves = 0; waves < 2; waves++) {
+        for (size_t i = 0; i < modes->loose[waves].count; i++) {
+            const size_t motion = modes->loose[waves].motions[i].motion;
+            kv_put_text(removed, NULL, modes->system->geometry->rigid_motions[motion].name);
+        }
+    }
+    bool conservative = true;
+    KV_TRY(is_conservative(modes, context, &conservative));
+    if (!conservative) {
+        kv_warn(context, NULL,
+                "a follower pressure ends or changes at an edge that can move in the mode, so it "
+                "has no potential; only the symmetric part of its stiffness is used");
+    }
+    return KV_OK;
+}

@@ -1,0 +1,37 @@
+#ifndef RING_STIFFENER_H
+#define RING_STIFFENER_H
+
+#include <kevalas/ring.h>
+
+/* The unknowns are a ring's ur, uz and rot, and then ut where that is in use. */
+enum { HOOP = KV_RING_MOTIONS, UNKNOWNS };
+
+typedef struct stiffener {
+    const char *name;
+    const kv_fibres *section;
+    kv_law law;
+    kv_bulk bulk;
+    kv_station station;
+    size_t unknown_count;
+    bool large_displacements;
+    double torsional_stiffness; /* only for modes */
+} stiffener;
+
+/* The hoop strain of a fibre, with its first and second derivatives by the unknowns. */
+typedef struct fibre_strain {
+    double value;
+    double gradient[UNKNOWNS];
+    double hessian[UNKNOWNS][UNKNOWNS];
+} fibre_strain;
+
+/* ring_stiffener.c */
+double fibre_volume(const stiffener *ring, const kv_fibre *fibre);
+fibre_strain strain_of(const stiffener *ring, const kv_fibre *fibre, const double *motion);
+kv_status stress_fibre(const stiffener *ring, size_t index, const kv_element_state *state,
+                       double strain, kv_material_response *response, kv_context *context);
+
+/* modes.c */
+kv_status open_mode(stiffener *ring, kv_element_layout *layout, kv_context *context);
+extern const kv_element_stability stability;
+
+#endif

@@ -1,0 +1,59 @@
+/* Moving a meridian by an axisymmetric mode. Segments that meet share its displacement and its
+ * rotation there, so they stay joined, and at the same angle. */
+#include "distortion.h"
+
+#include <math.h>
+#include <string.h>
+
+static curve_knot knot_at(const curve *shape, double parameter, const kv_value *stations,
+                          size_t index, double size) {
+    const kv_meridian_point at = curve_point(shape, parameter);
+    const double turn =
+        size * kv_number_at(kv_get(stations, "rot"), index) * curve_speed(shape, parameter);
+    return (curve_knot){parameter,
+                        {size * kv_number_at(kv_get(stations, "ur"), index),
+                         size * kv_number_at(kv_get(stations, "uz"), index)},
+                        {-turn * at.normal[KV_R], -turn * at.normal[KV_Z]}};
+}
+
+static void distort_segment(segment *piece, const kv_value *stations, double size,
+                            kv_context *context) {
+    const kv_value *positions = kv_get(stations, "position");
+    curve_knot *knots = KV_ARRAY(context, curve_knot, kv_count(positions));
+    size_t count = 0;
+    double parameter = 0;
+    double reached = 0;
+    for (size_t i = 0; i < kv_count(positions); i++) {
+        /* Neighbouring elements both give the station between them. */
+        const double position = kv_number_at(positions, i);
+        if (i == 0 || position - reached > 1e-12) {
+            const double length = (position - reached) * piece->shape.length;
+            parameter = i + 1 == kv_count(positions)
+                            ? 1
+                            : curve_advance(&piece->shape, parameter, 1, length);
+            reached = position;
+            knots[count++] = knot_at(&piece->shape, parameter, stations, i, size);
+        }
+    }
+    curve_distort(&piece->shape, knots, count);
+}
+
+const outline *outline_distort(const outline *perfect, const kv_mesh_request *request,
+                               kv_context *context) {
+    outline *drawn = KV_NEW(context, outline);
+    *drawn = *perfect;
+    drawn->points = KV_ARRAY(context, point, drawn->point_count);
+    drawn->segments = KV_ARRAY(context, segment, drawn->segment_count);
+    memcpy(drawn->points, perfect->points, drawn->point_count * sizeof(point));
+    memcpy(drawn->segments, perfect->segments, drawn->segment_count * sizeof(segment));
+    for (size_t i = 0; i < drawn->segment_count; i++) {
+        segment *piece = &drawn->segments[i];
+        distort_segment(piece, kv_get(kv_get(request->distortion, "stations"), piece->name),
+                        request->distortion_size, context);
+        for (size_t end = 0; end < 2; end++) {
+            const kv_meridian_point moved = curve_point(&piece->shape, (double)end);
+            memcpy(drawn->points[piece->ends[end]].position, moved.position, sizeof moved.position);
+        }
+    }
+    return drawn;
+}

@@ -1,0 +1,10 @@
+#ifndef MERIDIAN_DISTORTION_H
+#define MERIDIAN_DISTORTION_H
+
+#include "outline.h"
+
+/* A copy of the outline, moved by the request's distortion. */
+const outline *outline_distort(const outline *perfect, const kv_mesh_request *request,
+                               kv_context *context);
+
+#endif
