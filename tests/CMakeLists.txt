@@ -1,7 +1,8 @@
 # Tests are found by their place and name:
 #   **/test_*.c           a cmocka program, linked with support/ and libkevalas
 #   **/test_*.sh          a script; it gets the environment below, and an empty folder to work in
-#   verification/**.yaml  a model whose `expect` must be met, with each solver; so are the examples
+#   verification/**.yaml  a model whose `expect` must be met, with each solver; so are the examples,
+#                         but for those in configs/long/, of which the programs run a part
 #   fixtures/NAME/        a plugin that only tests use
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
@@ -43,7 +44,7 @@ endforeach()
 
 file(GLOB_RECURSE models CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      ${PROJECT_SOURCE_DIR}/configs/*.yaml verification/*.yaml)
-list(FILTER models EXCLUDE REGEX "^configs/(defaults\\.yaml|specimens/)")
+list(FILTER models EXCLUDE REGEX "^configs/(defaults\\.yaml|specimens/|long/)")
 foreach(model IN LISTS models)
     string(REGEX REPLACE "^tests/|\\.yaml$" "" name ${model})
     foreach(solver mumps band)

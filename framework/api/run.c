@@ -100,11 +100,7 @@ static void put_heading(const model *owner, kv_value *results) {
         kv_put_text(units, "length", numbers->units.length->symbol);
         kv_put_text(units, "force", numbers->units.force->symbol);
     }
-    kv_value *parameters = kv_put_map(results, "parameters");
-    for (size_t i = 0; i < kv_count(numbers->parameters); i++) {
-        const kv_value *parameter = kv_item(numbers->parameters, i);
-        kv_put_number(parameters, parameter->key, kv_as_number(parameter), NULL);
-    }
+    model_report_parameters(owner, results);
 }
 
 kv_status run_execute(const run_plan *plan, kv_value *results, kv_context *context) {

@@ -3,6 +3,9 @@
 #include "core/log.h"
 #include "core/pack.h"
 
+#include <ctype.h>
+#include <string.h>
+
 /* The counterpart of a checked value in another build of the same model. */
 static const kv_value *counterpart(const kv_value *value, const model *other) {
     return value->parent ? kv_get(counterpart(value->parent, other), value->key) : other->root;
@@ -16,6 +19,52 @@ static kv_status prepare_inner(const model *owner, const kv_problem *outer, cons
     return job_prepare(problem, context, prepared);
 }
 
+static kv_status check_varied_once(const kv_problem *problem, const kv_value *values,
+                                   kv_context *context) {
+    for (const kv_value *outer = problem->analysis->parameters->parent; outer;
+         outer = outer->parent) {
+        if (outer->instance && kv_get(kv_get(outer, values->parent->key), values->key)) {
+            return kv_reject(context, values, "an analysis round this one varies '%s' already",
+                             values->key);
+        }
+    }
+    return KV_OK;
+}
+
+static bool mentions(const char *expression, const char *name) {
+    for (const char *at = strstr(expression, name); at; at = strstr(at + 1, name)) {
+        const char before = at == expression ? ' ' : at[-1];
+        const char after = at[strlen(name)];
+        if (!isalnum((unsigned char)before) && before != '_' && !isalnum((unsigned char)after) &&
+            after != '_') {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The values are worked out once, so one that uses another varied parameter would not follow it. */
+static kv_status check_independent(const kv_value *value, const kv_value *varied,
+                                   kv_context *context) {
+    const kv_value *owner = value;
+    while (owner->parent != varied) {
+        owner = owner->parent;
+    }
+    for (size_t i = 0; value->text && i < kv_count(varied); i++) {
+        const kv_value *other = kv_item(varied, i);
+        if (other != owner && mentions(value->text, other->key)) {
+            return kv_reject(context, value,
+                             "this would not follow '%s' as that varies; vary a ratio instead, or "
+                             "nest two sweeps",
+                             other->key);
+        }
+    }
+    for (size_t i = 0; i < kv_count(value); i++) {
+        KV_TRY(check_independent(kv_item(value, i), varied, context));
+    }
+    return KV_OK;
+}
+
 kv_status kv_problem_check_variants(const kv_problem *problem, const char *key,
                                     const kv_value *varied, kv_context *context) {
     const kv_value *declared = problem->model->checker.numbers.declared;
@@ -24,6 +73,8 @@ kv_status kv_problem_check_variants(const kv_problem *problem, const char *key,
                         context)) {
             return KV_INVALID;
         }
+        KV_TRY(check_varied_once(problem, kv_item(varied, i), context));
+        KV_TRY(check_independent(kv_item(varied, i), varied, context));
     }
     job prepared;
     KV_TRY(prepare_inner(problem->model, problem, key, context, &prepared));
@@ -48,14 +99,22 @@ static kv_status run_with(const kv_problem *problem, const char *key, const kv_v
     model *variant = NULL;
     job prepared;
     KV_TRY(model_build(base->installed, base->checker.written, chosen, context, &variant));
+    model_report_parameters(variant, results);
     KV_TRY(prepare_inner(variant, problem, key, context, &prepared));
     return job_run(&prepared, results);
+}
+
+static void put_numbers(const kv_value *map, kv_value *into) {
+    for (size_t i = 0; i < kv_count(map); i++) {
+        kv_put_number(into, kv_key(kv_item(map, i)), kv_number_at(map, i), NULL);
+    }
 }
 
 kv_status kv_problem_run_variant(const kv_problem *problem, const char *key, const kv_value *values,
                                  bool with_details, kv_value *results, kv_context *context) {
     kv_context *own = context_open_private(context);
     kv_value *all = kv_map_create(own);
+    put_numbers(values, kv_put_map(all, "parameters")); /* for a model that cannot be built */
     const kv_status status = run_with(problem, key, values, all, own);
     if (status == KV_INVALID) {
         kv_put_text(all, "status", "failed");

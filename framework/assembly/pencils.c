@@ -66,14 +66,21 @@ static void find_scale(const kv_modes *modes, size_t waves) {
 static void evaluate(const kv_modes *modes, const wave_polynomial *of, size_t part, size_t waves,
                      double *values) {
     const kv_pattern *pattern = &modes->system->matrix.pattern;
-    memcpy(values, of->coefficients[0][part], modes->entry_count * sizeof *values);
-    for (size_t power = 1; power < modes->term_count; power++) {
-        kv_add_scaled(modes->entry_count, values, pow((double)waves, (double)power),
-                      of->coefficients[power][part]);
+    const size_t last = modes->term_count - 1;
+    const double count = (double)waves;
+    memcpy(values, of->coefficients[last][part], modes->entry_count * sizeof *values);
+    for (size_t power = last; power-- > 0;) {
+        const double *coefficients = of->coefficients[power][part];
+        for (size_t slot = 0; slot < modes->entry_count; slot++) {
+            values[slot] = count * values[slot] + coefficients[slot];
+        }
     }
+    const double *scale = modes->scale;
     for (size_t row = 0; row < pattern->order; row++) {
-        for (size_t slot = pattern->row_start[row]; slot < pattern->row_start[row + 1]; slot++) {
-            values[slot] *= modes->scale[row] * modes->scale[pattern->columns[slot]];
+        const double own = scale[row];
+        const size_t end = pattern->row_start[row + 1];
+        for (size_t slot = pattern->row_start[row]; slot < end; slot++) {
+            values[slot] *= own * scale[pattern->columns[slot]];
         }
     }
 }

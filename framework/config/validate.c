@@ -112,6 +112,7 @@ static bool within(const spec *description, double number) {
 static kv_status check_number(const validator *with, const spec *description,
                               const kv_value *written, kv_value *result) {
     double *number = &result->quantity.number;
+    result->text = written->text;
     KV_TRY(expression_evaluate(written->text, &with->numbers, result, with->context));
     if (description->dimension) {
         result->dimension_name = description->dimension;

@@ -155,3 +155,11 @@ kv_status model_add_plugin(const model *owner, const char *kind, const kv_value 
     *instance = checked->instance;
     return KV_OK;
 }
+
+void model_report_parameters(const model *owner, kv_value *results) {
+    const kv_value *values = owner->checker.numbers.parameters;
+    kv_value *parameters = kv_put_map(results, "parameters");
+    for (size_t i = 0; i < kv_count(values); i++) {
+        kv_put_number(parameters, kv_key(kv_item(values, i)), kv_number_at(values, i), NULL);
+    }
+}

@@ -36,4 +36,7 @@ kv_status model_build(const environment *installed, const kv_value *written, ove
 kv_status model_add_plugin(const model *owner, const char *kind, const kv_value *written,
                            const kv_value *where, const kv_instance **instance);
 
+/* Puts `parameters`. */
+void model_report_parameters(const model *owner, kv_value *results);
+
 #endif

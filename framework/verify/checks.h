@@ -49,6 +49,7 @@ kv_status check_yield(inspection *of);
 kv_status check_element(inspection *of);
 kv_status check_solver(inspection *of);
 kv_status check_optimiser(inspection *of);
+kv_status check_eigensolver(inspection *of);
 kv_status check_strategy(inspection *of);
 kv_status check_analysis(inspection *of);
 kv_status check_geometry(inspection *of);

@@ -157,6 +157,19 @@ static kv_status check_one(inspection *of, const kv_system *system, const elemen
     return check_rigid_motions(of, system, item);
 }
 
+/* Prepares the elements again, with the hoopwise unknowns if they have any. */
+static kv_status check_twisting(inspection *of, kv_system *system) {
+    const size_t plain_count = system->local_count;
+    system->hoopwise = true;
+    KV_TRY(elements_create(system, of->context));
+    for (size_t e = 0; system->local_count > plain_count && e < system->element_count; e++) {
+        if (system->elements[e].type->instance == of->subject) {
+            KV_TRY(check_one(of, system, &system->elements[e]));
+        }
+    }
+    return KV_OK;
+}
+
 static kv_status check_theory(inspection *of, bool large_displacements) {
     kv_problem *problem = NULL;
     KV_TRY(specimen_problem(of, &problem));
@@ -176,7 +189,7 @@ static kv_status check_theory(inspection *of, bool large_displacements) {
     }
     confirm(of, "a supported mesh has no motion without strain energy",
             kv_system_start(system, of->context) == KV_OK);
-    return KV_OK;
+    return check_twisting(of, system);
 }
 
 kv_status check_element(inspection *of) {

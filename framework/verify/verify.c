@@ -12,9 +12,11 @@ static const struct {
     const char *kind;
     kv_status (*check)(inspection *of);
 } checks[] = {
-    {"material", check_material}, {"section", check_section},   {"yield", check_yield},
-    {"element", check_element},   {"solver", check_solver},     {"strategy", check_strategy},
-    {"analysis", check_analysis}, {"geometry", check_geometry}, {"optimiser", check_optimiser},
+    {"material", check_material},   {"section", check_section},
+    {"yield", check_yield},         {"element", check_element},
+    {"solver", check_solver},       {"strategy", check_strategy},
+    {"analysis", check_analysis},   {"geometry", check_geometry},
+    {"optimiser", check_optimiser}, {"eigensolver", check_eigensolver},
 };
 
 void measure(inspection *of, const char *claim, double error, double tolerance) {

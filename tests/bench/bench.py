@@ -5,12 +5,13 @@ import sys
 import tempfile
 from pathlib import Path
 
+import buckling
 import collapse
 import limit
 import schemes
 from harness import ROOT, Bench
 
-BENCHMARKS = {"collapse": collapse, "schemes": schemes, "limit": limit}
+BENCHMARKS = {"collapse": collapse, "schemes": schemes, "limit": limit, "buckling": buckling}
 
 
 def main() -> int:

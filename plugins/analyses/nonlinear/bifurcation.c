@@ -9,7 +9,7 @@
 #include <math.h>
 
 static const double load_tolerance = 1e-5;
-enum { MOST_HALVINGS = 30 };
+enum { MOST_HALVINGS = 60 };
 
 /* A yielding wall bounds the waves poorly. Neighbouring numbers differ little when they are large,
  * so beyond these the test takes every second, then every third, and so on. */

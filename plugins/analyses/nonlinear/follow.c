@@ -98,8 +98,7 @@ static kv_status set_out(path *along, leg_state *leg, kv_context *context) {
     const kv_system_info *info = kv_system_describe(along->system);
     describe_goal(along);
     KV_TRY(kv_leg_find_response(along->system, &along->leg, context));
-    const bool can_fail = info->large_displacements || info->path_dependent || along->modes;
-    if (along->aim.kind == UNTIL_COLLAPSE && !can_fail) {
+    if (along->aim.kind == UNTIL_COLLAPSE && !info->large_displacements && !info->path_dependent) {
         return kv_fail(context, "an elastic structure with small displacements never collapses; "
                                 "give a plastic material, 'large_displacements: true' or 'until'");
     }

@@ -3,7 +3,6 @@
 #include <kevalas/analysis.h>
 
 #include <math.h>
-#include <string.h>
 
 static const double most_rows = 1e6;
 
@@ -13,8 +12,7 @@ typedef struct job {
     const kv_value *vary;
     size_t *counts; /* of each parameter's values */
     size_t row_count;
-    const kv_value *objective; /* or NULL */
-    double sign;               /* +1 to maximize */
+    kv_objective objective;
 } job;
 
 static kv_status count_values(const kv_value *values, kv_context *context, double *count) {
@@ -49,17 +47,12 @@ static kv_value *parameters_of_row(const job *work, size_t row, kv_value *into) 
 static kv_status prepare(const void *parameters, const kv_problem *problem, kv_context *context,
                          void **result) {
     job *work = KV_NEW(context, job);
-    *work = (job){parameters, problem, kv_get(parameters, "vary"),
-                  NULL,       1,       kv_get(parameters, "maximize"),
-                  1};
+    *work = (job){.parameters = parameters,
+                  .problem = problem,
+                  .vary = kv_get(parameters, "vary"),
+                  .row_count = 1};
     *result = work;
-    if (kv_get(parameters, "minimize")) {
-        if (work->objective) {
-            return kv_reject(context, work->objective, "give 'maximize' or 'minimize', not both");
-        }
-        work->objective = kv_get(parameters, "minimize");
-        work->sign = -1;
-    }
+    KV_TRY(kv_objective_read(parameters, context, &work->objective));
     work->counts = KV_ARRAY(context, size_t, kv_count(work->vary));
     for (size_t i = 0; i < kv_count(work->vary); i++) {
         double count = 0;
@@ -75,13 +68,9 @@ static kv_status prepare(const void *parameters, const kv_problem *problem, kv_c
 
 static void run_row(const void *data, size_t row, kv_value *results, kv_context *context) {
     const job *work = data;
-    const kv_value *values = parameters_of_row(work, row, kv_put_map(results, "parameters"));
+    const kv_value *values = parameters_of_row(work, row, kv_map_create(context));
     (void)kv_problem_run_variant(work->problem, "run", values, kv_flag(work->parameters, "details"),
                                  results, context);
-}
-
-static bool has_failed(const kv_value *row) {
-    return !kv_text(row, "status") || strcmp(kv_text(row, "status"), "ok") != 0;
 }
 
 static void copy_numbers(const kv_value *map, kv_value *into) {
@@ -92,28 +81,31 @@ static void copy_numbers(const kv_value *map, kv_value *into) {
 
 static kv_status report_best(const job *work, const kv_value *rows, kv_value *results,
                              kv_context *context) {
-    const kv_value *best = NULL;
+    size_t best = KV_NONE;
     double best_value = 0;
     for (size_t i = 0; i < kv_count(rows); i++) {
         double value = 0;
-        if (has_failed(kv_item(rows, i))) {
+        if (kv_variant_failed(kv_item(rows, i))) {
             continue;
         }
-        KV_TRY(kv_read_result(kv_item(rows, i), kv_as_text(work->objective), context, &value));
-        if (!best || work->sign * (value - best_value) > 0) {
-            best = kv_item(rows, i);
+        KV_TRY(kv_read_result(kv_item(rows, i), work->objective.path, context, &value));
+        if (best == KV_NONE || work->objective.sign * (value - best_value) > 0) {
+            best = i;
             best_value = value;
         }
     }
-    kv_value *parameters = kv_put_map(results, "best");
-    copy_numbers(kv_get(best, "parameters"), parameters);
-    copy_numbers(kv_get(best, "best"), parameters); /* those of a sweep within this one */
-    kv_put_number(results, "value", best_value, NULL);
+    kv_value *parameters = parameters_of_row(work, best, kv_put_map(results, "best"));
+    copy_numbers(kv_get(kv_item(rows, best), "best"),
+                 parameters); /* those of a sweep within this one */
+    kv_objective_report(&work->objective, best_value, parameters, results, context);
     return KV_OK;
 }
 
 static kv_status run(void *data, kv_value *results, kv_context *context) {
     const job *work = data;
+    kv_put_text(
+        results, "summary",
+        kv_format(context, "The %zu rows are under 'rows' in the results.", work->row_count));
     kv_value *rows = kv_put_list(results, "rows");
     kv_mark_detail(rows);
     kv_problem_run_tasks(work->problem, work->row_count, run_row, work, rows, context);
@@ -125,9 +117,9 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     for (size_t i = work->row_count; i-- > 0;) {
         const kv_value *row = kv_item(rows, i);
         const char *warning = kv_as_text(kv_item(kv_get(row, "warnings"), 0));
-        failures += has_failed(row);
+        failures += kv_variant_failed(row);
         warned += warning != NULL;
-        first_failure = has_failed(row) ? kv_text(row, "message") : first_failure;
+        first_failure = kv_variant_failed(row) ? kv_text(row, "message") : first_failure;
         first_warning = warning ? warning : first_warning;
     }
     kv_put_number(results, "row_count", (double)work->row_count, NULL);
@@ -142,7 +134,7 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     if (warned > 0) {
         kv_warn(context, NULL, "%zu rows have warnings; the first is: %s", warned, first_warning);
     }
-    return work->objective ? report_best(work, rows, results, context) : KV_OK;
+    return work->objective.path ? report_best(work, rows, results, context) : KV_OK;
 }
 
 static const kv_analysis analysis = {prepare, run};

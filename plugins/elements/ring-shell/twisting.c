@@ -28,8 +28,9 @@ static end_joint joint_at(const kv_element_setup *setup, size_t end) {
         return (end_joint){1, 0};
     }
     const kv_meridian_point reference = kv_meridian_locate(first, first->nodes[0] == node ? 0 : 1);
-    const end_joint joint = {kv_dot(2, own.normal, reference.normal),
-                             kv_dot(2, own.normal, reference.tangent)};
+    end_joint joint = {kv_dot(2, own.normal, reference.normal),
+                       kv_dot(2, own.normal, reference.tangent)};
+    joint.twist = fabs(joint.twist) < 1e-12 ? 0 : joint.twist;
     return fabs(joint.drill) < smooth_joint ? (end_joint){copysign(1, joint.twist), 0} : joint;
 }
 

@@ -1,5 +1,9 @@
 /* LAPACK's banded solvers: Cholesky where the matrix is definite, and otherwise LU with pivoting.
- * Bands are stored by columns, as LAPACK has them. */
+ * Bands are stored by columns, as LAPACK has them.
+ *
+ * LAPACK has no banded LDL', so counting negative pivots needs one here. On a narrow band it is
+ * also several times faster than LAPACK's Cholesky, which calls BLAS for every column, so it goes
+ * first. */
 #include "ordering.h"
 
 #include <kevalas/numeric.h>
@@ -11,19 +15,36 @@
 /* Elimination without pivoting is trusted to count signs until its entries grow by this much. */
 static const double tolerable_growth = 1e7;
 
+enum { NARROW = 64 };
+
 typedef struct band {
     const kv_pattern *pattern;
     const double *values;
     size_t order;
     size_t width; /* the half bandwidth */
     size_t *positions;
+    int32_t *places; /* of each entry in `lower` */
     double *lower;   /* width + 1 rows: the Cholesky factor, or room for counting signs */
     double *general; /* 3 width + 1 rows: the LU factors */
     lapack_int *pivots;
     double *vector;
     bool definite;
+    bool has_general; /* the LU factors are those of `values` */
+    size_t negative;  /* or KV_NONE if not yet counted */
     kv_context *context;
 } band;
+
+static void find_places(band *matrix, kv_context *context) {
+    const kv_pattern *pattern = matrix->pattern;
+    matrix->places = KV_ARRAY(context, int32_t, pattern->row_start[matrix->order]);
+    for (size_t row = 0; row < matrix->order; row++) {
+        for (size_t slot = pattern->row_start[row]; slot < pattern->row_start[row + 1]; slot++) {
+            const size_t a = matrix->positions[row];
+            const size_t b = matrix->positions[pattern->columns[slot]];
+            matrix->places[slot] = (int32_t)(a < b ? a * matrix->width + b : b * matrix->width + a);
+        }
+    }
+}
 
 static kv_status analyse(const void *self, const kv_pattern *pattern, kv_context *context,
                          void **factorization) {
@@ -43,21 +64,55 @@ static kv_status analyse(const void *self, const kv_pattern *pattern, kv_context
     matrix->lower = KV_ARRAY(context, double, (matrix->width + 1) * matrix->order);
     matrix->pivots = KV_ARRAY(context, lapack_int, matrix->order);
     matrix->vector = KV_ARRAY(context, double, 4 * matrix->order);
+    find_places(matrix, context);
     *factorization = matrix;
     return KV_OK;
 }
 
-static void fill_lower(const band *matrix) {
-    const kv_pattern *pattern = matrix->pattern;
+/* Gives the largest entry. */
+static double fill_lower(const band *matrix) {
+    const size_t entries = matrix->pattern->row_start[matrix->order];
+    double largest = 0;
     memset(matrix->lower, 0, (matrix->width + 1) * matrix->order * sizeof(double));
-    for (size_t row = 0; row < matrix->order; row++) {
-        for (size_t slot = pattern->row_start[row]; slot < pattern->row_start[row + 1]; slot++) {
-            const size_t a = matrix->positions[row];
-            const size_t b = matrix->positions[pattern->columns[slot]];
-            matrix->lower[a < b ? a * matrix->width + b : b * matrix->width + a] =
-                matrix->values[slot];
+    for (size_t slot = 0; slot < entries; slot++) {
+        const double size = fabs(matrix->values[slot]);
+        matrix->lower[matrix->places[slot]] = matrix->values[slot];
+        largest = size > largest ? size : largest;
+    }
+    return largest;
+}
+
+/* Without pivoting. By Sylvester's law the pivots have the signs of the eigenvalues, so this gives
+ * the negative ones, or KV_NONE if a small pivot makes that unreliable. If there are none it leaves
+ * Cholesky's factor. */
+static size_t eliminate(const band *matrix) {
+    const size_t rows = matrix->width + 1;
+    const double limit = tolerable_growth * fill_lower(matrix);
+    size_t negative = 0;
+    for (size_t k = 0; k < matrix->order; k++) {
+        double *column = &matrix->lower[k * rows];
+        size_t reach = rows;
+        while (reach > 1 && column[reach - 1] == 0) {
+            reach--;
+        }
+        const double sign = column[0] < 0 ? -1 : 1;
+        const double scale = 1 / sqrt(sign * column[0]);
+        if (!(sign * column[0] > KV_NULL_PIVOT)) {
+            return KV_NONE;
+        }
+        negative += sign < 0;
+        for (size_t j = 0; j < reach; j++) {
+            column[j] *= scale;
+        }
+        for (size_t j = 1; j < reach; j++) {
+            if (!(column[j] * column[j] <= limit)) {
+                return KV_NONE;
+            }
+            double *restrict target = &matrix->lower[(k + j) * rows];
+            kv_add_scaled(reach - j, target, -sign * column[j], &column[j]);
         }
     }
+    return negative;
 }
 
 static double *general_entry(const band *matrix, size_t row, size_t column) {
@@ -89,26 +144,40 @@ static double pivot_of(const band *matrix, size_t position) {
     return *general_entry(matrix, position, position);
 }
 
+/* Its only complaint can be a zero pivot, which the caller's count finds too. */
+static void factorize_general(band *matrix) {
+    const lapack_int order = (lapack_int)matrix->order;
+    const lapack_int width = (lapack_int)matrix->width;
+    fill_general(matrix);
+    (void)LAPACKE_dgbtrf_work(LAPACK_COL_MAJOR, order, order, width, width, matrix->general,
+                              3 * width + 1, matrix->pivots);
+    matrix->has_general = true;
+}
+
+static bool factorize_definite(const band *matrix) {
+    const lapack_int width = (lapack_int)matrix->width;
+    (void)fill_lower(matrix);
+    return LAPACKE_dpbtrf_work(LAPACK_COL_MAJOR, 'L', (lapack_int)matrix->order, width,
+                               matrix->lower, width + 1) == 0;
+}
+
 static kv_status factorize(void *factorization, const double *values, size_t *null_pivots,
                            kv_context *context) {
     (void)context;
     band *matrix = factorization;
-    const lapack_int order = (lapack_int)matrix->order;
-    const lapack_int width = (lapack_int)matrix->width;
+    const bool is_narrow = matrix->pattern->symmetric && matrix->width <= NARROW;
     matrix->values = values;
-    matrix->definite = false;
-    if (matrix->pattern->symmetric) {
-        fill_lower(matrix);
-        matrix->definite =
-            LAPACKE_dpbtrf_work(LAPACK_COL_MAJOR, 'L', order, width, matrix->lower, width + 1) == 0;
+    matrix->has_general = false;
+    matrix->negative = is_narrow ? eliminate(matrix) : KV_NONE;
+    matrix->definite = is_narrow ? matrix->negative == 0
+                                 : matrix->pattern->symmetric && factorize_definite(matrix);
+    *null_pivots = 0;
+    if (matrix->negative != KV_NONE) {
+        return KV_OK; /* the LU factors can wait, as often only the count is wanted */
     }
     if (!matrix->definite) {
-        /* Its only complaint can be a zero pivot, which the count below finds too. */
-        fill_general(matrix);
-        (void)LAPACKE_dgbtrf_work(LAPACK_COL_MAJOR, order, order, width, width, matrix->general,
-                                  3 * width + 1, matrix->pivots);
+        factorize_general(matrix);
     }
-    *null_pivots = 0;
     for (size_t position = 0; position < matrix->order; position++) {
         *null_pivots += !(fabs(pivot_of(matrix, position)) > KV_NULL_PIVOT);
     }
@@ -127,7 +196,10 @@ static lapack_int solve_ordered(const band *matrix) {
 }
 
 static kv_status solve(void *factorization, size_t count, double *vectors, kv_context *context) {
-    const band *matrix = factorization;
+    band *matrix = factorization;
+    if (!matrix->definite && !matrix->has_general) {
+        factorize_general(matrix);
+    }
     for (size_t k = 0; k < count; k++) {
         double *vector = &vectors[k * matrix->order];
         for (size_t i = 0; i < matrix->order; i++) {
@@ -141,27 +213,6 @@ static kv_status solve(void *factorization, size_t count, double *vectors, kv_co
         }
     }
     return KV_OK;
-}
-
-/* LAPACK has no banded LDL', so this is it, without pivoting: by Sylvester's law the pivots have
- * the signs of the eigenvalues. False if a small pivot makes it unreliable. */
-static bool count_negative_pivots(const band *matrix, size_t *negative) {
-    const size_t rows = matrix->width + 1;
-    const double limit = tolerable_growth * kv_largest(rows * matrix->order, matrix->lower);
-    *negative = 0;
-    for (size_t k = 0; k < matrix->order; k++) {
-        const double *column = &matrix->lower[k * rows];
-        const size_t reach = matrix->order - k < rows ? matrix->order - k : rows;
-        *negative += column[0] < 0;
-        for (size_t j = 1; j < reach; j++) {
-            const double factor = column[j] / column[0];
-            if (!(fabs(factor * column[j]) <= limit)) {
-                return false;
-            }
-            kv_add_scaled(reach - j, &matrix->lower[(k + j) * rows], -factor, &column[j]);
-        }
-    }
-    return true;
 }
 
 static kv_status count_negative_eigenvalues(const band *matrix, size_t *negative,
@@ -182,15 +233,14 @@ static kv_status count_negative_eigenvalues(const band *matrix, size_t *negative
 
 static kv_status inertia(void *factorization, size_t *negative, kv_context *context) {
     const band *matrix = factorization;
-    *negative = 0;
-    if (matrix->definite) {
+    *negative = matrix->definite ? 0 : matrix->negative;
+    if (*negative == KV_NONE) {
+        *negative = eliminate(matrix);
+    }
+    if (*negative != KV_NONE) {
         return KV_OK;
     }
-    fill_lower(matrix);
-    if (count_negative_pivots(matrix, negative)) {
-        return KV_OK;
-    }
-    fill_lower(matrix);
+    (void)fill_lower(matrix);
     return count_negative_eigenvalues(matrix, negative, context);
 }
 

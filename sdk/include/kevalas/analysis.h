@@ -39,9 +39,25 @@ kv_status kv_problem_check_variants(const kv_problem *problem, const char *key,
                                     const kv_value *varied, kv_context *context);
 
 /* Runs the inner analysis with these values of some parameters. It takes the outer one's element,
- * solver and loads unless it has its own. Its results, status and messages go into `results`. */
+ * solver and loads unless it has its own. Its results, status and messages go into `results`,
+ * with all the model's `parameters`. */
 kv_status kv_problem_run_variant(const kv_problem *problem, const char *key, const kv_value *values,
                                  bool with_details, kv_value *results, kv_context *context);
+
+bool kv_variant_failed(const kv_value *results);
+
+/* From the parameters `maximize` and `minimize`. */
+typedef struct kv_objective {
+    const char *path; /* NULL if there is neither */
+    double sign;      /* +1 to maximize */
+} kv_objective;
+
+kv_status kv_objective_read(const kv_value *parameters, kv_context *context,
+                            kv_objective *objective);
+
+/* Puts `value`, and a `summary` with the `best` parameters. */
+void kv_objective_report(const kv_objective *objective, double value, const kv_value *best,
+                         kv_value *results, kv_context *context);
 
 /* The number at a dotted path in some results. Fails, with the nearest match, if there is none. */
 kv_status kv_read_result(const kv_value *results, const char *path, kv_context *context,

@@ -163,7 +163,7 @@ kv_status kv_system_move_along(kv_system *system, const kv_linear_response *line
                                double load_factor, kv_context *context);
 
 /* Puts `first_yield` and `first_ply_failure` as they are on that line, for materials that can yield
- * or break. This changes the trial state. */
+ * or break. The trial state must be a loaded one on the line, and is changed. */
 kv_status kv_system_report_strength(kv_system *system, const kv_linear_response *line,
                                     kv_value *results, kv_context *context);
 

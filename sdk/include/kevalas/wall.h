@@ -54,6 +54,7 @@ typedef struct kv_wall_prestress {
     const double *strain;
     double thickness;
     double curvatures[2]; /* along axes 1 and 2 */
+    bool twists;          /* as in kv_wall */
 } kv_wall_prestress;
 
 /* The largest strain at either face, shear included. */

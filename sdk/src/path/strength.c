@@ -43,9 +43,15 @@ static kv_status ratio_at(kv_system *system, const kv_linear_response *line, con
  * is convex in the factor, so secants through two points that are both beyond 1 close in on it. */
 static kv_status find_limit(kv_system *system, const kv_linear_response *line, const char *quantity,
                             double *factor, kv_peak *peak, kv_context *context) {
+    /* The ratio of a material without such a limit is zero in the state at hand, as in any. */
+    KV_TRY(kv_system_find_peak(system, quantity, peak, context));
+    if (!(peak->value > 0)) {
+        *factor = INFINITY;
+        return KV_OK;
+    }
     KV_TRY(ratio_at(system, line, quantity, 0, peak, context));
     double previous[2] = {0, peak->value};
-    *factor = peak->value >= 1 ? 0 : peak->station == KV_NONE ? INFINITY : 1;
+    *factor = peak->value >= 1 ? 0 : 1;
     for (int attempt = 0; attempt < MOST_TRIES && isnormal(*factor); attempt++) {
         KV_TRY(ratio_at(system, line, quantity, *factor, peak, context));
         const double slope = (peak->value - previous[1]) / (*factor - previous[0]);

@@ -180,10 +180,14 @@ kv_status kv_surface_survey(const void *element, const kv_base_state *base, bool
             &at.wall,
             at.strains.value,
             surface->wall.section->thickness(surface->wall.self, place->along),
-            {place->curvature, place->normal[KV_R] / radius}};
+            {place->curvature, place->normal[KV_R] / radius},
+            surface->wall.twists};
         survey->strain = fmax(survey->strain, kv_wall_largest_strain(&prestress));
         survey->waves = fmax(survey->waves, radius * kv_wall_wavenumber_across(&prestress));
-        if (thorough) {
+        /* This search is costly, and an element is short, so its outer points will do. */
+        const bool is_outer = p == 0 || p + 1 == surface->point_count || at.point[-1].area == 0 ||
+                              at.point[1].area == 0;
+        if (thorough && is_outer) {
             const double phase = surface->wall.cell->length * kv_wall_wavenumber_along(&prestress);
             survey->cells = fmax(survey->cells, phase);
         }

@@ -107,12 +107,15 @@ double kv_wall_wavenumber_along(const kv_wall_prestress *at) {
     const double strain =
         -at->response->force[KV_STRETCH_1] / at->response->tangent[KV_STRETCH_1][KV_STRETCH_1];
     double largest = fabs(at->curvatures[1]) * sqrt(2 * load_margin * fmax(strain, 0));
+    const bool is_handed = at->twists || at->response->force[KV_SHEAR_12] != 0;
     double ratio = pow(sqrt(2), FLATTEST_WAVE);
     for (int power = FLATTEST_WAVE; power <= STEEPEST_WAVE; power++) {
         const double sine = 1 / sqrt(1 + ratio * ratio);
         const double cosine = ratio * sine;
         largest = fmax(largest, cosine * buckling_wavenumber(at, cosine, sine));
-        largest = fmax(largest, cosine * buckling_wavenumber(at, cosine, -sine));
+        if (is_handed) {
+            largest = fmax(largest, cosine * buckling_wavenumber(at, cosine, -sine));
+        }
         ratio *= sqrt(2);
     }
     return largest;
