@@ -77,6 +77,7 @@ static void find_disturbances(const kv_problem *problem, kv_mesh_request *reques
     }
     request->disturbed = places;
     request->levels = levels;
+    request->springs = problem_get(problem, "springs");
 }
 
 static kv_status make_mesh(kv_system *system, kv_context *context) {

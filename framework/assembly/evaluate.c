@@ -79,6 +79,15 @@ void kv_system_set_loading(kv_system *system, const double *fixed, const double 
     sum_loads(system, fixed, &system->fixed);
     sum_loads(system, scaled, &system->scaled);
     system->committed.view.load_factor = 0;
+    system->info.has_forces = kv_largest(system->dof_count, system->scaled.nodal) > 0 ||
+                              kv_largest(system->local_count, system->scaled.local) > 0;
+    for (size_t e = 0; e < system->element_count; e++) {
+        const element *item = &system->elements[e];
+        for (size_t i = 0; i < item->load_count; i++) {
+            system->info.has_forces |=
+                item->loads[i].load->follower && scaled[item->loads[i].load_number] != 0;
+        }
+    }
 }
 
 double trial_factor_of(const kv_system *system, size_t load_number) {
@@ -174,6 +183,17 @@ static void scatter_tangent(kv_system *system, const element *item) {
             const double force = work->tangent[i * count + j] * motion;
             load_rate[item->dofs[i]] -= force;
             system->stand_in[item->dofs[i]] += rigid_motion_share * force;
+            system->trial.view.imposed_stiffness +=
+                system->scaled.prescribed[item->dofs[i]] * force;
+        }
+        if (motion != 0 || work->rate[j] != 0) {
+            /* By the first tangent's scale, which yielding leaves alone. */
+            const double scale = item->dofs[j] < system->info.equation_count
+                                     ? system->matrix.scale[item->dofs[j]]
+                                     : 0;
+            const double own = (fabs(motion) + fabs(work->rate[j]) * scale * scale) *
+                               dof_length(system, item->dofs[j]);
+            system->trial.view.imposed_motion = hypot(system->trial.view.imposed_motion, own);
         }
     }
 }
@@ -231,6 +251,8 @@ static void add_nodes(kv_system *system, bool with_tangent) {
     }
     memcpy(trial->load_rate, system->scaled.nodal, system->dof_count * sizeof(double));
     clear(system->stand_in, system->dof_count);
+    system->trial.view.imposed_motion = 0;
+    system->trial.view.imposed_stiffness = 0;
     clear(stiffness->tangent, stiffness->pattern.row_start[stiffness->pattern.order]);
     stiffness->factorized = false;
     for (size_t i = 0; i < system->info.equation_count; i++) {

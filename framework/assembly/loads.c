@@ -3,6 +3,7 @@
 #include "core/context.h"
 
 #include <kevalas/numeric.h>
+#include <kevalas/section.h>
 
 /* One part of a load at one of its places. */
 typedef struct application {
@@ -182,6 +183,11 @@ static kv_status apply_component(const application *load, const kv_value *entry,
             return reject_held(load, entry, unknown, context);
         }
         load->into->nodal[number] += intensity * at->nodes[i].weight;
+        const kv_cell *cell = system->elements[system->dofs[number].element].cell;
+        if (at->dimension == 0 && !system->info.point_load &&
+            kv_instance_query(cell->section, KV_SECTION_WALL)) {
+            load->system->info.point_load = entry;
+        }
     }
     for (size_t i = 0; intensity != 0 && i < at->cell_count; i++) {
         const element *item = &system->elements[at->cells[i]];

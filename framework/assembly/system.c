@@ -96,10 +96,12 @@ kv_status kv_system_start(kv_system *system, kv_context *context) {
     KV_TRY(kv_system_move(system, NULL, 0, true, context));
     if (system->info.equation_count > 0) {
         const free_motions loose = rigid_find_free(system, 0, context);
-        if (rigid_hold_spins(system, &loose)) {
+        const bool is_pinned = rigid_hold_spins(system, &loose);
+        KV_TRY(matrix_prepare_solver(system));
+        /* The second needs the scale that has just been found. */
+        if (is_pinned || system->trial.view.imposed_motion > 0) {
             KV_TRY(kv_system_move(system, NULL, 0, true, context));
         }
-        KV_TRY(matrix_prepare_solver(system));
         KV_TRY(mechanism_check(system, context));
         KV_TRY(rigid_check_held(system, &loose, context));
     }

@@ -177,7 +177,9 @@ static kv_status check_theory(inspection *of, bool large_displacements) {
     for (size_t load = 0; load < kv_problem_load_count(problem); load++) {
         problem->roles[load] = KV_LOAD_UNUSED; /* an element need not take loads */
     }
-    const bool is_elastic = kv_instance_query(of->subject, KV_ELEMENT_EQUILIBRIUM) != NULL;
+    /* An element that only serves limit analysis cannot follow yielding. */
+    const bool is_elastic = kv_instance_query(of->subject, KV_ELEMENT_EQUILIBRIUM) &&
+                            !kv_instance_query(of->subject, KV_ELEMENT_STABILITY);
     const kv_system_options options = {
         .size = sizeof options, .elastic = is_elastic, .large_displacements = large_displacements};
     kv_system *system = NULL;

@@ -46,7 +46,7 @@ static kv_status probe_rate(path *along, double *rate, kv_context *context) {
     kv_system *system = along->system;
     const kv_system_info *info = kv_system_describe(system);
     const double start = kv_system_committed(system)->load_factor;
-    const double step = 1e-8 * info->extent / kv_path_norm(system, along->leg.response);
+    const double step = 1e-8 * info->extent / along->leg.softness;
     double *increment = along->corrector->increment;
     for (size_t i = 0; i < info->equation_count; i++) {
         increment[i] = step * along->leg.response[i];
@@ -85,13 +85,16 @@ static kv_status choose_direction(path *along, double offset, kv_context *contex
 static void take_first_measures(path *along) {
     const kv_system *system = along->system;
     const double *response = along->leg.response;
-    along->first_softness = kv_path_norm(system, response);
+    const kv_system_info *info = kv_system_describe(system);
+    const bool is_pushed = !info->has_forces && kv_system_trial(system)->imposed_stiffness > 0;
+    along->first_softness = along->leg.softness;
+    along->first_holding = is_pushed ? holding_stiffness(along, response) : NAN;
     along->slope_equation = along->slope_probe == KV_NONE
                                 ? kv_path_leading_equation(system, response)
                                 : kv_system_probe(system, along->slope_probe)->equation;
     along->slope_origin = kv_system_committed(system)->unknowns[along->slope_equation];
     along->elastic_slope = response[along->slope_equation];
-    along->watched[TWICE_SOFT] = kv_system_describe(system)->path_dependent && !along->preloading;
+    along->watched[TWICE_SOFT] = info->path_dependent && info->has_forces && !along->preloading;
 }
 
 static kv_status set_out(path *along, leg_state *leg, kv_context *context) {
@@ -104,6 +107,10 @@ static kv_status set_out(path *along, leg_state *leg, kv_context *context) {
     }
     if (kv_count(along->record.load_factors) <= 1) {
         take_first_measures(along);
+    }
+    if (along->aim.kind == UNTIL_COLLAPSE && along->leg.is_imposed && !(along->first_holding > 0)) {
+        return kv_fail(context, "with small displacements, temperatures cannot cause collapse; "
+                                "give 'until' or 'large_displacements: true'");
     }
     leg->start->load_factor = kv_system_committed(along->system)->load_factor;
     KV_TRY(waypoint_read(along, leg->start, context));
@@ -145,6 +152,14 @@ static kv_status pass_stretch(path *along, leg_state *leg, const waypoint *from,
         leg->arrived = on_goal || nearly || (before > 0) != (after > 0);
         if (leg->arrived && !on_goal) {
             KV_TRY(locate_goal(along, from, to, leg->arrival, context));
+            to = leg->arrival;
+        }
+    }
+    /* Under prescribed displacements it is the reaction that peaks or levels off. */
+    if (along->aim.kind == UNTIL_COLLAPSE && to->readings[HOLDING] <= plateau) {
+        leg->arrived = true;
+        if (to->readings[HOLDING] < -plateau) {
+            KV_TRY(locate_event(along, HOLDING, from, to, leg->arrival, context));
             to = leg->arrival;
         }
     }
@@ -249,10 +264,15 @@ static kv_status check_runaway(const path *along, const leg_state *leg, kv_conte
         !info->large_displacements) {
         return kv_fail(context, "the load rises no further");
     }
+    const double way = along->leg.is_imposed ? fabs(state->load_factor) : elastic_load;
     if (along->aim.kind != UNTIL_LOAD && !info->large_displacements &&
-        elastic_load > runaway_ranges * along->leg.linear_range) {
-        return kv_fail(context, "the structure keeps %.2g%% of its stiffness however far it goes",
-                       100 * fabs(leg->start->readings[TURNING]));
+        way > runaway_ranges * along->leg.linear_range &&
+        way * along->first_softness > runaway_extents * info->extent) {
+        if (along->leg.is_imposed && !(leg->start->readings[HOLDING] > plateau)) {
+            return kv_fail(context, "the forces have levelled off");
+        }
+        return kv_fail(context, "the structure keeps %.3g%% of its stiffness however far it goes",
+                       100 * fabs(leg->start->readings[along->leg.is_imposed ? HOLDING : TURNING]));
     }
     return KV_OK;
 }

@@ -12,9 +12,13 @@
 enum { MOST_TRIES = 40 };
 
 /* An event is found when its reading is this small, or its bracket this narrow. */
-static const double small_reading[EVENTS] = {
-    [ARRIVING] = 1e-10, [YIELDING] = 1e-5, [BREAKING] = 1e-5, [TWICE_SOFT] = 1e-4};
+static const double small_reading[EVENTS] = {[ARRIVING] = 1e-10,
+                                             [YIELDING] = 1e-5,
+                                             [BREAKING] = 1e-5,
+                                             [HOLDING] = 1e-5,
+                                             [TWICE_SOFT] = 1e-4};
 static const double nearly_level = 0.05;
+static const double least_softness = 1e-6; /* of the first */
 static const double narrow_bracket = 1e-9;
 static const double limit_load_tolerance = 1e-8;
 
@@ -41,13 +45,21 @@ static kv_status read_arrival(path *along, double *reading, kv_context *context)
     return KV_OK;
 }
 
+double holding_stiffness(const path *along, const double *response) {
+    const kv_state *trial = kv_system_trial(along->system);
+    return trial->imposed_stiffness - kv_dot(along->corrector->count, trial->load_rate, response);
+}
+
 kv_status waypoint_read(path *along, waypoint *point, kv_context *context) {
     const kv_state *trial = kv_system_trial(along->system);
     double *response = along->corrector->response;
     KV_TRY(kv_path_response(along->system, response, context));
     const double rate = kv_dot(along->corrector->count, along->chord_normal, response);
+    const double softness =
+        fmax(kv_path_norm(along->system, response), least_softness * along->first_softness);
     point->readings[TURNING] = copysign(
-        along->first_softness / kv_path_norm(along->system, response), rate + along->load_normal);
+        along->leg.is_imposed ? 1 : along->first_softness / softness, rate + along->load_normal);
+    point->readings[HOLDING] = holding_stiffness(along, response) / along->first_holding;
     KV_TRY(read_arrival(along, &point->readings[ARRIVING], context));
     for (event which = YIELDING; which <= BREAKING; which++) {
         if (along->watched[which]) {
@@ -78,7 +90,8 @@ kv_status step_adopt(path *along, waypoint *end, kv_context *context) {
     kv_add_scaled(count, end->increment, -1, committed->unknowns);
 
     const double *lengths = kv_system_describe(system)->lengths;
-    const double weight = 1 / (along->first_softness * along->first_softness);
+    const double weight =
+        along->leg.is_imposed ? 0 : 1 / (along->first_softness * along->first_softness);
     const double load_change = trial->load_factor - committed->load_factor;
     const double chord_squared =
         weight * kv_path_dot(system, end->increment, end->increment) + load_change * load_change;

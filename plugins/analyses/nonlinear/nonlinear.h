@@ -17,6 +17,7 @@ typedef struct goal {
 typedef enum event {
     TURNING,    /* the stiffness over that at the start, with the sign of the load's change */
     ARRIVING,   /* at the goal */
+    HOLDING,    /* the stiffness against prescribed displacements, over that at the start */
     YIELDING,   /* for the first time */
     BREAKING,   /* the first ply */
     TWICE_SOFT, /* as the elastic structure */
@@ -61,6 +62,7 @@ typedef struct path {
     bool preloading; /* the constant loads are being applied */
     bool watched[EVENTS];
     double first_softness; /* displacement per load factor at the start */
+    double first_holding;  /* NAN unless displacements are all that is scaled */
     size_t slope_equation;
     double slope_origin;
     double elastic_slope;
@@ -87,6 +89,8 @@ kv_status waypoint_between(path *along, const waypoint *a, const waypoint *b, wa
                            kv_context *context);
 /* Takes the trial state, which the strategy has left, as the end of a step. */
 kv_status step_adopt(path *along, waypoint *end, kv_context *context);
+/* How fast the work of the reactions on prescribed displacements grows. */
+double holding_stiffness(const path *along, const double *response);
 /* The readings of the trial state, with the latest factorization. */
 kv_status waypoint_read(path *along, waypoint *point, kv_context *context);
 /* Makes a waypoint the trial state. */

@@ -6,6 +6,7 @@
 
 static const double noticeable_unloading = 0.05; /* of the yield strain */
 static const double noticeable_error = 1e-2;
+static const double absurd_error = 1e3;
 
 void record_begin(path *along, kv_value *results, kv_context *context) {
     /* Entries keep their first place, so the answers come first although they are known last. */
@@ -156,8 +157,10 @@ static const char *describe_path(const path *along, kv_context *context) {
     const double reached = kv_system_trial(along->system)->load_factor;
     const double first_limit = along->record.first_limit;
     if (along->aim.kind == UNTIL_COLLAPSE) {
-        return kv_format(context, "Collapses at a load factor of %.5g, where the load %s.", reached,
-                         isnan(first_limit) ? "levels off" : "has its first maximum");
+        return kv_format(context, "Collapses at a load factor of %.5g, where the %s.", reached,
+                         !isnan(first_limit)           ? "load has its first maximum"
+                         : isnan(along->first_holding) ? "load levels off"
+                                                       : "reaction stops growing");
     }
     if (along->goal_count > 1) {
         return kv_format(context, "Follows the load history, and ends at a load factor of %.5g.",
@@ -194,6 +197,13 @@ static void warn_of_doubts(const path *along, kv_context *context) {
                 "imperfection to follow the buckled path",
                 kept->unstable_from, kept->unstable_at);
     }
+    const kv_value *point_load = kv_system_describe(along->system)->point_load;
+    if (point_load && kv_get(kept->results, "peak_plastic_strain")) {
+        kv_warn(context, point_load,
+                "what a yielding wall carries at a point depends on the area that the force really "
+                "has, and here on the mesh; the result may be far too high, so spread the force "
+                "over a small segment");
+    }
     const double error = kv_system_trial(along->system)->error;
     if (error > noticeable_error) {
         kv_warn(context, NULL, "the last state is out of equilibrium by %.2g%% of the loads",
@@ -210,5 +220,11 @@ kv_status record_end(path *along, bool arrived, kv_context *context) {
     kv_put_number(results, "factorizations",
                   (double)kv_system_describe(along->system)->factorizations, NULL);
     warn_of_doubts(along, context);
+    const double error = kv_system_trial(along->system)->error;
+    if (arrived && error > absurd_error) {
+        kv_put_text(results, "summary", NULL);
+        return kv_fail(context, "the last state is nowhere near equilibrium; take more steps, or a "
+                                "strategy that iterates");
+    }
     return warn_of_unloading(along->system, context);
 }

@@ -8,8 +8,11 @@
 #include <kevalas/plastic.h>
 
 #include <math.h>
+#include <string.h>
 
-enum { MOST_VARYING = 8, MOST_ROUNDS = 8 };
+enum { MOST_VARYING = 8, MOST_ROUNDS = 8, MOST_HALVINGS = 3 };
+
+static const double noticeable_share = 0.01;
 
 /* Elements with this share of the largest plastic work are halved, and their neighbours. */
 static const double active_share = 0.02;
@@ -119,25 +122,99 @@ static const size_t *plan_refinement(const job *work, kv_context *context) {
     return pieces;
 }
 
-/* Gives the last change of the load factor, or NAN if the mesh is fixed. */
+static kv_status open_finer(job *work, const size_t *pieces, kv_context *context) {
+    return kv_plastic_open(&work->method, KV_STATIC, kv_plastic_cuts(work->model, pieces, context),
+                           context, &work->model);
+}
+
+/* Constant loads close to the capacity may only be carried on a finer mesh. */
+static kv_status solve_first(job *work, kv_context *context) {
+    const double *constant =
+        kv_problem_loads_in_role(work->method.problem, KV_LOAD_CONSTANT, context);
+    const bool has_constant = kv_largest(kv_problem_load_count(work->method.problem), constant) > 0;
+    kv_status status = solve(work, context);
+    for (int round = 0; status == KV_FAILED && has_constant && round < MOST_HALVINGS; round++) {
+        size_t *pieces = KV_ARRAY(context, size_t, work->model->element_count);
+        for (size_t e = 0; e < work->model->element_count; e++) {
+            pieces[e] = 2;
+        }
+        KV_TRY(open_finer(work, pieces, context));
+        status = solve(work, context);
+    }
+    return status;
+}
+
+/* Gives the last change of the load factor, or NAN if the mesh is fixed. Where rounding defeats a
+ * finer mesh, the coarser one stands. */
 static kv_status converge(job *work, kv_context *context, double *change) {
     *change = NAN;
-    KV_TRY(solve(work, context));
+    KV_TRY(solve_first(work, context));
     for (int round = 1; round < MOST_ROUNDS && !(*change <= work->method.gap); round++) {
-        const double coarser = work->solution.load_factor;
-        kv_plastic_model *finer = NULL;
-        KV_TRY(
-            kv_plastic_open(&work->method, KV_STATIC,
-                            kv_plastic_cuts(work->model, plan_refinement(work, context), context),
-                            context, &finer));
-        if (finer->element_count == work->model->element_count) {
+        const job coarser = *work;
+        KV_TRY(open_finer(work, plan_refinement(work, context), context));
+        if (work->model->element_count == coarser.model->element_count) {
+            *work = coarser;
             break;
         }
-        work->model = finer;
-        KV_TRY(solve(work, context));
-        *change = fabs(work->solution.load_factor / coarser - 1);
+        if (solve(work, context) != KV_OK) {
+            *work = coarser;
+            if (isnan(*change)) {
+                kv_warn(context, NULL,
+                        "rounding defeats a finer mesh, so the load factor may not have converged");
+            }
+            break;
+        }
+        *change = fabs(work->solution.load_factor / coarser.solution.load_factor - 1);
     }
     return KV_OK;
+}
+
+/* The von Mises range of the elastic stress at the faces of a wall between two corners, over the
+ * yield stress. */
+static double face_range(const kv_plastic_element *element, size_t station, const double *a,
+                         const double *b) {
+    const kv_equilibrium_form *form = element->form;
+    double range[4];
+    for (size_t i = 0; i < KV_LENGTH(range); i++) {
+        const double *row =
+            &form->stations[(station * form->stress_count + i) * form->parameter_count];
+        range[i] = kv_dot(form->parameter_count, row, &a[element->first_parameter]) -
+                   kv_dot(form->parameter_count, row, &b[element->first_parameter]);
+    }
+    double largest = 0;
+    for (int face = -1; face <= 1; face += 2) {
+        const double first = range[0] + 1.5 * face * range[2];
+        const double second = range[1] + 1.5 * face * range[3];
+        largest = fmax(largest, sqrt(first * first - first * second + second * second));
+    }
+    return largest;
+}
+
+/* A surface in resultants takes a section as elastic until all of it yields, but its faces yield to
+ * and fro well before. */
+static void check_faces(const job *work, kv_value *results, kv_context *context) {
+    double largest = 0;
+    if (strcmp(work->method.surface->resultants, KV_WALL_RESULTANTS) != 0) {
+        return;
+    }
+    for (size_t e = 0; e < work->model->element_count; e++) {
+        const kv_plastic_element *element = &work->model->elements[e];
+        for (size_t s = 0; s < element->view->layout->station_count; s++) {
+            for (size_t a = 0; a < work->task.corner_count; a++) {
+                for (size_t b = 0; b < a; b++) {
+                    largest = fmax(largest, face_range(element, s, work->corners[a].parameters,
+                                                       work->corners[b].parameters));
+                }
+            }
+        }
+    }
+    kv_put_number(results, "face_alternating_factor", 2 / largest, NULL);
+    if (2 / largest < work->solution.load_factor * (1 - noticeable_share)) {
+        kv_warn(context, NULL,
+                "the faces of the wall yield to and fro from a load factor of %.5g, which the "
+                "surface '%s' does not see; 'yield: layered' does",
+                2 / largest, kv_instance_type(work->method.yield));
+    }
 }
 
 static kv_status find_simpler_limits(const job *work, kv_context *context, double *collapse,
@@ -193,14 +270,16 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     kv_put_text(results, "governs", governs);
     kv_put_number(results, "collapse_factor", collapse, NULL);
     kv_put_number(results, "alternating_factor", alternating, NULL);
+    check_faces(work, results, context);
     kv_problem_report_loads(work->method.problem, factor, results);
     kv_put_number(results, "equilibrium_error", work->proof.equilibrium_error, NULL);
     kv_plastic_report_method(work->model, results, context);
     if (change > work->method.gap) {
-        kv_warn(context, NULL,
-                "the load factor still changed by %.2g%% with the last refinement; under a point "
-                "load it may have no limit above zero",
-                100 * change);
+        kv_warn(context, NULL, "the load factor still changed by %.3g%% with the last refinement%s",
+                100 * change,
+                kv_system_describe(work->model->system)->point_load
+                    ? "; under a point load it has no limit above zero"
+                    : "");
     }
     return report_residual_forces(work, results, context);
 }

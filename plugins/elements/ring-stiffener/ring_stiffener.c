@@ -164,7 +164,12 @@ static kv_status prepare(const void *self, const kv_element_setup *setup, kv_con
     layout->quantities = quantities;
     layout->station_count = 1;
     layout->stations = &ring->station;
-    return setup->formulation == KV_MODES ? open_mode(ring, layout, context) : KV_OK;
+    if (setup->formulation == KV_MODES) {
+        return open_mode(ring, layout, context);
+    }
+    return setup->formulation == KV_STIFFNESS
+               ? KV_OK
+               : open_form(ring, setup->formulation, layout, context);
 }
 
 static kv_status accept_load(const void *element, const kv_load *load, kv_context *context) {
@@ -194,4 +199,5 @@ static const kv_element_recovery recovery = {recover};
 
 KV_PLUGIN(NULL, {KV_ELEMENT, &element}, {KV_ELEMENT_FORCE, &force},
           {KV_ELEMENT_LARGE_FORCE, &force}, {KV_ELEMENT_LOAD, &load},
-          {KV_ELEMENT_RECOVERY, &recovery}, {KV_ELEMENT_STABILITY, &stability});
+          {KV_ELEMENT_RECOVERY, &recovery}, {KV_ELEMENT_STABILITY, &stability},
+          {KV_ELEMENT_EQUILIBRIUM, &equilibrium});

@@ -1,6 +1,7 @@
 #ifndef RING_STIFFENER_H
 #define RING_STIFFENER_H
 
+#include <kevalas/equilibrium.h>
 #include <kevalas/ring.h>
 
 /* The unknowns are a ring's ur, uz and rot, and then ut where that is in use. */
@@ -15,6 +16,7 @@ typedef struct stiffener {
     size_t unknown_count;
     bool large_displacements;
     double torsional_stiffness; /* only for modes */
+    kv_equilibrium_form form;   /* only for limit and shakedown loads */
 } stiffener;
 
 /* The hoop strain of a fibre, with its first and second derivatives by the unknowns. */
@@ -29,6 +31,11 @@ double fibre_volume(const stiffener *ring, const kv_fibre *fibre);
 fibre_strain strain_of(const stiffener *ring, const kv_fibre *fibre, const double *motion);
 kv_status stress_fibre(const stiffener *ring, size_t index, const kv_element_state *state,
                        double strain, kv_material_response *response, kv_context *context);
+
+/* form.c */
+kv_status open_form(stiffener *ring, kv_formulation formulation, kv_element_layout *layout,
+                    kv_context *context);
+extern const kv_element_equilibrium equilibrium;
 
 /* modes.c */
 kv_status open_mode(stiffener *ring, kv_element_layout *layout, kv_context *context);

@@ -34,6 +34,7 @@ typedef struct grading {
     bool plastic;
     double edge[2];  /* the size at each end */
     double hinge[2]; /* the same for the steeper grading, or INFINITY */
+    double bedded;   /* the bending length on the segment's springs, or INFINITY */
     double mitre[2]; /* the least length of the cell at each end */
 } grading;
 
@@ -74,7 +75,8 @@ static double size_at(const grading *mesh, double parameter, double distance) {
     kv_meridian_point at = curve_point(&piece->shape, parameter);
     at.along = distance / length;
     /* Near the axis the radius says nothing about a wall that closes smoothly. */
-    const double bending = fmax(bending_length(piece, &at), fmin(mesh->edge[0], mesh->edge[1]));
+    const double bending =
+        fmax(fmin(bending_length(piece, &at), mesh->bedded), fmin(mesh->edge[0], mesh->edge[1]));
     double size = length / (mesh->plastic ? fewest_plastic_cells : fewest_cells);
     for (size_t end = 0; end < 2; end++) {
         const double away = fmax(end == 0 ? distance : length - distance, 0);
@@ -151,17 +153,48 @@ static bool concentrates_strain(const outline *drawn, const grading *mesh, size_
     return mesh->plastic && (disturbed || !plain);
 }
 
+static double bed_stiffness(const segment *piece, const kv_value *springs, const char *unknown) {
+    const char *places[] = {"all", piece->name, piece->head};
+    double sum = 0;
+    for (size_t i = 0; i < KV_LENGTH(places) && places[i]; i++) {
+        sum += kv_number(kv_get(springs, places[i]), unknown);
+    }
+    return sum;
+}
+
+/* A cylinder is a wall on the bed of its own hoops, and 1.3 (4 D/k)^(1/4) is then sqrt(R t). */
+static double bedded_length(const segment *piece, const kv_value *springs, kv_context *context) {
+    const double shifting =
+        fmax(bed_stiffness(piece, springs, "ur"), bed_stiffness(piece, springs, "uz"));
+    const double turning = bed_stiffness(piece, springs, "rot");
+    const kv_wall_law *law = piece->wall->law(kv_instance_self(piece->section), true);
+    double shortest = INFINITY;
+    for (size_t end = 0; end < 2 && shifting + turning > 0; end++) {
+        kv_wall_response wall;
+        double no_history = 0;
+        const kv_wall_point at = {
+            .position = (double)end, .committed = &no_history, .trial = &no_history};
+        if (law->respond(law->data, &at, &wall, NULL, context) == KV_OK) {
+            const double bending = wall.tangent[KV_BEND_1][KV_BEND_1];
+            shortest = fmin(shortest,
+                            1.3 * fmin(pow(4 * bending / shifting, 0.25), sqrt(bending / turning)));
+        }
+    }
+    return shortest;
+}
+
 static grading plan_grading(const outline *drawn, const segment *piece,
-                            const kv_mesh_request *request) {
+                            const kv_mesh_request *request, kv_context *context) {
     const kv_wall_law *law = piece->wall->law(kv_instance_self(piece->section), !request->plastic);
     grading mesh = {.piece = piece,
                     .request = request,
                     .refinement = request->refinement * drawn->refine,
-                    .plastic = law->history_size > 0};
+                    .plastic = law->history_size > 0,
+                    .bedded = bedded_length(piece, request->springs, context)};
     for (size_t end = 0; end < 2; end++) {
         kv_meridian_point at = curve_point(&piece->shape, (double)end);
         at.along = (double)end;
-        const double bending = bending_length(piece, &at);
+        const double bending = fmin(bending_length(piece, &at), mesh.bedded);
         mesh.edge[end] = edge_size * bending;
         const double thickness = segment_thickness(piece, at.along);
         /* Under a point load there is nothing to resolve within a thickness. Nor is there in a
@@ -244,7 +277,7 @@ size_t spacing_divide(const outline *drawn, const segment *piece, const kv_mesh_
         return kv_count(cuts);
     }
     if (piece->elements == 0) {
-        const grading mesh = plan_grading(drawn, piece, request);
+        const grading mesh = plan_grading(drawn, piece, request, context);
         return grade(&mesh, context, distances);
     }
     *distances = KV_ARRAY(context, double, piece->elements + 1);

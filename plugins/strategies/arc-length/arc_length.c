@@ -98,16 +98,17 @@ static kv_status begin(const void *parameters, kv_system *system, const kv_leg *
     /* With yielding, a maximum depends on the steps that led to it. */
     const double care = info->large_displacements && info->path_dependent ? 0.5 : 1;
     walk *path = KV_NEW(context, walk);
-    *path = (walk){
-        .system = system,
-        .leg = leg,
-        .corrector = kv_corrector_create(system, context),
-        .displacement_weight = 1 / kv_path_dot(system, leg->response, leg->response),
-        .fineness = care * fmin(default_steps / steps, 1),
-        .goal_stride = goal_stride(system, leg, steps),
-        .load_scale = fmax(leg->linear_range, fabs(kv_system_committed(system)->load_factor)),
-        .ahead = {KV_ARRAY(context, double, info->equation_count), leg->direction / sqrt(2)}};
-    path->length = leg->linear_range * path->fineness / 2 * sqrt(2);
+    *path = (walk){.system = system,
+                   .leg = leg,
+                   .corrector = kv_corrector_create(system, context),
+                   .displacement_weight = leg->is_imposed ? 0 : 1 / (leg->softness * leg->softness),
+                   .fineness = care * fmin(default_steps / steps, 1),
+                   .goal_stride = goal_stride(system, leg, steps),
+                   .load_scale =
+                       fmax(leg->linear_range, fabs(kv_system_committed(system)->load_factor)),
+                   .ahead = {KV_ARRAY(context, double, info->equation_count), 0}};
+    path->ahead.load = leg->direction / sqrt(product(path, leg->response, 1, leg->response, 1));
+    path->length = leg->linear_range * path->fineness / 2 / fabs(path->ahead.load);
     path->corrector->tolerance = kv_tolerance_of_parameters(parameters);
     memcpy(path->ahead.response, leg->response, info->equation_count * sizeof(double));
     path->gauge = leg->goal == KV_GOAL_UNKNOWN ? leg->equation
@@ -223,7 +224,8 @@ static kv_status try_step(const walk *path, plane within, bool at_corner, outcom
 
 static kv_status try_planes(const walk *path, bool at_corner, outcome *step, kv_context *context) {
     kv_status status = KV_RETRY;
-    for (plane within = NORMAL_PLANE; status == KV_RETRY && within < (at_corner ? PLANES : 1);
+    for (plane within = NORMAL_PLANE;
+         status == KV_RETRY && within < (at_corner && !path->leg->is_imposed ? PLANES : 1);
          within++) {
         status = try_step(path, within, at_corner, step, context);
     }
@@ -294,7 +296,7 @@ static void accept(walk *path, const outcome *step, bool was_cut) {
     path->ahead.load = step->ahead.load;
     path->unstable_modes = step->unstable_modes;
     path->load_scale = fmax(path->load_scale, fabs(corrector->load_factor));
-    path->is_looping = kv_system_describe(path->system)->path_dependent &&
+    path->is_looping = kv_system_describe(path->system)->path_dependent && !path->leg->is_imposed &&
                        loop_closes(&path->loops, progress_of(path, kv_system_trial(path->system)),
                                    corrector->load_factor, path->load_scale);
     const double by_turn = aimed_turn * path->fineness / step->turn;

@@ -3,5 +3,5 @@ kind: yield
 version: 1.0.0
 abi: 1
 library: sandwich.so
-summary: Von Mises's surface in two face sheets; always safe for a solid wall
+summary: Von Mises's surface in two face sheets; safe for the limit load of a solid wall
 provides: [yield.cones]

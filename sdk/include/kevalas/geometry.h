@@ -48,6 +48,7 @@ typedef struct kv_mesh_request {
     bool plastic;            /* hinges may form */
     bool large_displacements;
     const kv_value *disturbed; /* a map whose keys are the places with supports, springs or loads */
+    const kv_value *springs;   /* the model's, by place and unknown */
     size_t level_count;
     const double *levels; /* of liquids: the pressure has a kink at these heights */
     /* Or NULL: for each part, the rising list of places from 0 to 1 where its cells are to end. */

@@ -104,6 +104,10 @@ kv_status kv_law_open_elastic(const kv_instance *material, const kv_stress_space
 kv_status kv_law_stiffness(const kv_law *law, kv_context *context,
                            double stiffness[KV_COMPONENTS][KV_COMPONENTS]);
 
+/* The stress at first yield in a tensile test; INFINITY for a material that never yields. */
+kv_status kv_material_yield_stress(const kv_instance *material, kv_context *context,
+                                   double *stress);
+
 /* NAN throughout for a material without KV_MATERIAL_BULK. */
 kv_bulk kv_material_bulk_of(const kv_instance *material);
 

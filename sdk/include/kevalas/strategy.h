@@ -22,6 +22,12 @@ typedef struct kv_leg {
 
     double direction;       /* +1 or -1: the way the load factor sets out */
     const double *response; /* d(unknowns)/d(load factor) at the start */
+    /* The size of the response, or of the motion that temperatures and displacements stand for if
+     * that is more: a heated wall that is held does not move at all. */
+    double softness;
+    /* Nothing but those is scaled, and displacements are small, so the load factor has no limit and
+     * can lead all the way. */
+    bool is_imposed;
     /* A change of load factor over which the response stays nearly linear; always positive. */
     double linear_range;
 } kv_leg;

@@ -47,7 +47,9 @@ typedef struct kv_system_info {
     size_t probe_count;
     size_t station_count;
     size_t element_count;
-    const char *const *coordinates;   /* their names, ending with NULL */
+    const char *const *coordinates; /* their names, ending with NULL */
+    bool has_forces;            /* the scaled loads are not only temperatures and displacements */
+    const kv_value *point_load; /* the first force on a point of a wall, or NULL */
     const kv_value *spread_restraint; /* the first support or spring on a segment, or NULL */
 } kv_system_info;
 
@@ -59,6 +61,12 @@ typedef struct kv_state {
     double error;            /* the residual relative to the largest loads so far */
     double rounding;         /* the part of that error which rounding alone can cause */
     bool has_tangent;        /* the latest tangent is that of this very state */
+
+    /* Of the scaled temperatures and displacements, as of the latest tangent: the size of the
+     * motion that they stand for, and the stiffness against the displacements with all else held.
+     */
+    double imposed_motion;
+    double imposed_stiffness;
 } kv_state;
 
 /* These views stay valid, and follow the system as it changes. */

@@ -198,6 +198,17 @@ kv_status kv_law_open_elastic(const kv_instance *material, const kv_stress_space
     return kv_law_stiffness(&wrapper->real, context, wrapper->stiffness);
 }
 
+kv_status kv_material_yield_stress(const kv_instance *material, kv_context *context,
+                                   double *stress) {
+    kv_law law;
+    KV_TRY(kv_law_open_elastic(material, &kv_uniaxial_stress, context, &law));
+    const kv_material_point point = {.strain = {1}};
+    kv_material_response response = {0};
+    KV_TRY(law.respond(law.data, &point, &response, context));
+    *stress = response.stress[0] / response.yielding.yield_ratio;
+    return KV_OK;
+}
+
 kv_bulk kv_material_bulk_of(const kv_instance *material) {
     const kv_material_bulk *bulk = kv_instance_query(material, KV_MATERIAL_BULK);
     return bulk ? bulk->get(kv_instance_self(material)) : (kv_bulk){NAN, NAN, NAN};

@@ -26,7 +26,6 @@ typedef struct stepper {
     kv_corrector *corrector;
     bool automatic;
     double steps;
-    double first_softness; /* displacement per load factor at the start */
 
     /* The leading parameter: an equation, or KV_NONE for the load factor. */
     size_t leader;
@@ -89,7 +88,7 @@ kv_status kv_stepper_begin(kv_step_scheme scheme, const kv_value *parameters, kv
                       .corrector = kv_corrector_create(system, context),
                       .automatic = strcmp(control, "automatic") == 0,
                       .steps = kv_number(parameters, "steps"),
-                      .first_softness = kv_path_norm(system, leg->response),
+
                       .share = 1,
                       .start = value_of(kv_system_committed(system), goal_equation(leg)),
                       .response = KV_ARRAY(context, double, count),
@@ -140,7 +139,8 @@ static void lead_by_load(stepper *walk) {
 }
 
 static void choose_leader(stepper *walk) {
-    if (!walk->automatic || !walk->has_stepped || walk->leg->goal == KV_GOAL_UNKNOWN) {
+    if (!walk->automatic || !walk->has_stepped || walk->leg->goal == KV_GOAL_UNKNOWN ||
+        walk->leg->is_imposed) {
         return;
     }
     if (walk->leader != KV_NONE && walk->stiffness > stiff) {
@@ -191,6 +191,9 @@ static kv_status check_continuity(const stepper *walk, kv_context *context) {
     const double change = corrector->load_factor - kv_system_committed(system)->load_factor;
     const double softness =
         fmax(kv_path_norm(system, walk->response), kv_path_norm(system, corrector->response));
+    if (kv_path_norm(system, corrector->increment) < 1e-3 * walk->leg->softness * fabs(change)) {
+        return KV_OK; /* as when a wall that is held is heated */
+    }
     const bool too_far =
         kv_path_norm(system, corrector->increment) > jump * softness * fabs(change);
     const bool over_the_top =
@@ -205,7 +208,8 @@ static kv_status try_step(const stepper *walk, kv_context *context) {
     predict(walk, next_target(walk));
     /* One solve has an infinite tolerance, so this only evaluates and factorizes. */
     KV_TRY(kv_correct(walk->corrector, context));
-    return walk->leader == KV_NONE ? check_continuity(walk, context) : KV_OK;
+    return walk->leader == KV_NONE && !walk->leg->is_imposed ? check_continuity(walk, context)
+                                                             : KV_OK;
 }
 
 /* ---- One step ---- */
@@ -219,7 +223,7 @@ static kv_status remember_step(stepper *walk, kv_context *context) {
         corrector->load_factor - kv_system_committed(walk->system)->load_factor;
     walk->has_stepped = true;
     walk->earlier_stiffness = walk->stiffness;
-    walk->stiffness = walk->leg->direction * walk->last_load_change * walk->first_softness /
+    walk->stiffness = walk->leg->direction * walk->last_load_change * walk->leg->softness /
                       kv_path_norm(walk->system, corrector->increment);
     if (walk->scheme != KV_ONE_SOLVE) {
         return KV_OK;
@@ -248,7 +252,7 @@ kv_status kv_stepper_step(void *data, kv_context *context) {
     kv_status status = try_step(walk, context);
     while (status == KV_RETRY && walk->share > ldexp(1, -MOST_CUTS)) {
         walk->share /= 2;
-        if (walk->automatic && walk->leader == KV_NONE &&
+        if (walk->automatic && walk->leader == KV_NONE && !walk->leg->is_imposed &&
             walk->share <= ldexp(1, -CUTS_BEFORE_SWITCH) && walk->has_stepped) {
             lead_by_displacement(walk);
         }

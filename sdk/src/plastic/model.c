@@ -3,7 +3,11 @@
 
 #include <kevalas/numeric.h>
 
+#include <math.h>
 #include <string.h>
+
+/* Thermal stresses below this share of those under full restraint are the elements' own error. */
+static const double free_expansion = 1e-5;
 
 void kv_form_parameters(const kv_equilibrium_form *form, size_t unknown_count,
                         const double *unknowns, kv_temperature temperature, double *parameters) {
@@ -221,11 +225,20 @@ kv_status kv_plastic_elastic_case(kv_plastic_model *model, const double *factors
         kv_system_move(model->system, NULL, 0, true, context)); /* for the scale of the new loads */
     KV_TRY(kv_system_solve_linear(model->system, context));
     *result = empty_case(model, context);
+    double restrained = 0;
     for (size_t e = 0; e < model->element_count; e++) {
         const kv_plastic_element *element = &model->elements[e];
         const kv_element_state *state = kv_system_element_state(model->system, e);
         kv_form_parameters(element->form, element->view->layout->unknown_count, state->unknowns,
                            state->heating.now, &result->parameters[element->first_parameter]);
+        for (size_t p = 0; p < element->form->parameter_count; p++) {
+            const double *thermal = &element->form->thermal[2 * p];
+            restrained = fmax(restrained, fabs(thermal[0] * state->heating.now.middle +
+                                               thermal[1] * state->heating.now.difference));
+        }
+    }
+    if (kv_largest(model->parameter_count, result->parameters) < free_expansion * restrained) {
+        memset(result->parameters, 0, model->parameter_count * sizeof(double));
     }
     return KV_OK;
 }

@@ -16,7 +16,7 @@ void kv_plastic_report_forces(const kv_plastic_model *model, const double *param
         const kv_plastic_element *element = &model->elements[e];
         const kv_element_layout *layout = element->view->layout;
         const kv_equilibrium_form *form = element->form;
-        if (!kv_get(by_part, element->view->cell->part)) {
+        if (layout->station_count > 0 && !kv_get(by_part, element->view->cell->part)) {
             kv_value *table = kv_put_map(by_part, element->view->cell->part);
             for (size_t axis = 0; coordinates[axis]; axis++) {
                 columns[stress_count + axis] = kv_put_list(table, coordinates[axis]);

@@ -70,13 +70,14 @@ TEST(a_modal_imperfection_grows_as_southwell_has_it) {
 /* Koiter's law for a small imperfection: 2 (1 - x)^2 = 3 sqrt(3 (1 - nu^2)) x amplitude/t, where x
  * is the share of the classical load. */
 TEST(an_axisymmetric_imperfection_makes_a_tube_buckle_in_waves_far_earlier) {
-    const double half_wave = PI * 10 / pow(12 * 0.91, 0.25);
-    kevalas *session = solved(tube(NULL, 4 * half_wave,
-                                   "large_displacements: true, bifurcation: true, until: "
-                                   "{load_factor: 1100}, imperfection: {amplitude: 0.02}, "
-                                   "mode_supports: {start: [uz, rot], end: [uz, rot]}"));
-    const double half_sum = 1 + 0.75 * 1.6522712 * 0.02;
-    assert_close(number_at(session, "a.bifurcation.load_factor") / classical,
+    const double half_wave = PI * sqrt(10) / pow(12 * 0.91, 0.25);
+    const char *model = tube(
+        NULL, 4 * half_wave,
+        "large_displacements: true, bifurcation: true, until: {load_factor: "
+        "11}, imperfection: {amplitude: 0.001}, mode_supports: {start: [uz, rot], end: [uz, rot]}");
+    kevalas *session = solved(replaced(model, "thickness: 1", "thickness: 0.1"));
+    const double half_sum = 1 + 0.75 * 1.6522712 * 0.01;
+    assert_close(number_at(session, "a.bifurcation.load_factor") / (classical / 100),
                  half_sum - sqrt(half_sum * half_sum - 1), 0.02);
     assert_true(number_at(session, "a.bifurcation.waves") > 2);
 }
