@@ -7,6 +7,7 @@ elements:
   meridian-curve: ring-shell
   meridian-point: ring-stiffener
   cylinder-triangle-6: cylinder-triangle
+  frame-line: beam-corotational
 
 # For each type of analysis that needs other elements than those above.
 analysis_elements:
@@ -17,6 +18,7 @@ analysis_elements:
 optimiser: conic
 yield:
   meridian-curve: ilyushin
+  frame-line: moment-axial
 
 # For buckling.
 eigensolver: lanczos

@@ -3,7 +3,14 @@ list(FILTER sources EXCLUDE REGEX "/attach\\.c$")
 
 # The helpers, which the framework uses too.
 add_library(kevalas_helpers OBJECT ${sources})
-target_include_directories(kevalas_helpers PUBLIC include)
+target_include_directories(kevalas_helpers PUBLIC include PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+
+# The table of sections is compiled in, so that a plugin need not find it.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS data/european-sections.csv)
+file(READ data/european-sections.csv table)
+string(REGEX REPLACE "\r?\n" "\\\\n" table "${table}")
+file(CONFIGURE OUTPUT european_sections.h CONTENT "static const char european_sections[] = \"@table@\";\n" @ONLY)
+kevalas_ship(share/kevalas/data data/european-sections.csv data/README.md)
 
 # What a plugin links: the helpers, and the stubs that forward to the host.
 add_library(kevalas_sdk STATIC src/core/attach.c $<TARGET_OBJECTS:kevalas_helpers>)

@@ -33,10 +33,9 @@ static kv_status check_varied_once(const kv_problem *problem, const kv_value *va
 
 static bool mentions(const char *expression, const char *name) {
     for (const char *at = strstr(expression, name); at; at = strstr(at + 1, name)) {
-        const char before = at == expression ? ' ' : at[-1];
+        const int before = at == expression ? ' ' : (unsigned char)at[-1];
         const char after = at[strlen(name)];
-        if (!isalnum((unsigned char)before) && before != '_' && !isalnum((unsigned char)after) &&
-            after != '_') {
+        if (!isalnum(before) && before != '_' && !isalnum((unsigned char)after) && after != '_') {
             return true;
         }
     }

@@ -1,7 +1,7 @@
 /* Meshing the model, and giving each cell its element. */
 #include "assembly/system.h"
 
-#include <kevalas/equilibrium.h>
+#include <kevalas/beam.h>
 
 #include <string.h>
 
@@ -19,6 +19,9 @@ static bool serves_formulation(const kv_system *system, const kv_instance *insta
     const char *title = system->problem->title;
     if (system->options.formulation == KV_MODES) {
         return kv_instance_require(instance, KV_ELEMENT_STABILITY, title, context);
+    }
+    if (system->options.formulation == KV_HINGES) {
+        return kv_instance_require(instance, KV_ELEMENT_HINGES, title, context);
     }
     return system->options.formulation == KV_STIFFNESS ||
            kv_instance_require(instance, KV_ELEMENT_EQUILIBRIUM, title, context);
@@ -92,6 +95,7 @@ static kv_status make_mesh(kv_system *system, kv_context *context) {
                                .plastic = !system->options.elastic,
                                .cuts = system->options.cuts,
                                .wavy = system->options.wavy,
+                               .formulation = system->options.formulation,
                                .distortion = system->options.distortion,
                                .distortion_size = system->options.distortion_size,
                                .large_displacements = system->options.large_displacements};
@@ -104,6 +108,15 @@ static kv_status make_mesh(kv_system *system, kv_context *context) {
     return mesh_build(geometry, &request, context, &system->mesh);
 }
 
+static const void *stand_in_for(const kv_system *system, const kv_instance *section) {
+    for (size_t i = 0; i < system->options.stand_in_count; i++) {
+        if (system->options.stand_ins[i].section == section) {
+            return system->options.stand_ins[i].description;
+        }
+    }
+    return NULL;
+}
+
 static kv_status prepare_element(kv_system *system, element *item, kv_context *context) {
     KV_TRY(type_for_shape(system, item->cell->shape, context, &item->type));
     const kv_element_setup setup = {.mesh = system->mesh,
@@ -111,7 +124,9 @@ static kv_status prepare_element(kv_system *system, element *item, kv_context *c
                                     .large_displacements = system->options.large_displacements,
                                     .elastic = system->options.elastic,
                                     .formulation = system->options.formulation,
-                                    .hoopwise = system->hoopwise};
+                                    .hoopwise = system->hoopwise,
+                                    .surface = system->options.surface,
+                                    .stand_in = stand_in_for(system, item->cell->section)};
     kv_element_layout *layout = &item->layout;
     KV_TRY(
         item->type->base->prepare(kv_instance_self(item->type->instance), &setup, context, layout));

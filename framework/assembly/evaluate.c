@@ -108,7 +108,10 @@ kv_element_state element_trial_state(const kv_system *system, const element *ite
     return (kv_element_state){.unknowns = system->work.unknowns,
                               .heating = {now, rate},
                               .committed = &system->committed.history[item->first_history],
-                              .trial = &system->trial.history[item->first_history]};
+                              .trial = &system->trial.history[item->first_history],
+                              .fixed_loads = &system->fixed.local[item->first_local],
+                              .scaled_loads = &system->scaled.local[item->first_local],
+                              .load_factor = factor};
 }
 
 /* Leaves the internal forces, the tangent and the rate of the forces in the workspace. */
@@ -117,9 +120,10 @@ static kv_status respond(const kv_system *system, const element *item, bool with
     const workspace *work = &system->work;
     const size_t count = item->layout.unknown_count;
     const kv_element_state at = element_trial_state(system, item);
-    const bool heated = at.heating.rate.middle != 0 || at.heating.rate.difference != 0;
+    const bool has_rate =
+        at.heating.rate.middle != 0 || at.heating.rate.difference != 0 || item->layout.feels_loads;
     const kv_element_response response = {work->force, with_tangent ? work->tangent : NULL,
-                                          with_tangent && heated ? work->rate : NULL};
+                                          with_tangent && has_rate ? work->rate : NULL};
     clear(work->force, count);
     clear(work->rate, count);
     if (with_tangent) {

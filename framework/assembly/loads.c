@@ -241,12 +241,14 @@ static const kv_load *describe_load(const application *load) {
         }
     } else if (kv_get(load->part, "temperature")) {
         described->kind = KV_HEATING;
+        described->has_gradient = kv_number(load->size, "inner") != kv_number(load->size, "outer");
     } else {
         described->kind = KV_PRESSURE;
         described->pressure = kv_number(load->part, "pressure");
         described->unit_weight = kv_number(load->size, "unit_weight");
         described->level = kv_number(load->size, "level");
-        described->follower = system->options.large_displacements && follows_wall(load);
+        described->follower = system->options.large_displacements &&
+                              system->options.formulation != KV_HINGES && follows_wall(load);
     }
     return described;
 }
@@ -268,6 +270,14 @@ static kv_status apply_to_elements(const application *load, kv_context *context)
     const kv_load *described = describe_load(load);
     if (described->kind == KV_PRESSURE) {
         KV_TRY(spread_require_surface(load->system, load->at, load->place_name, context));
+    }
+    if (kv_get(load->part, "pressure")) {
+        double unused = 0;
+        KV_TRY(kv_as_quantity(load->size,
+                              dimension_per_place("force", load->at->dimension, context), context,
+                              &unused));
+        ((kv_value *)load->size)->dimension_name =
+            load->at->dimension == 1 ? "force/length" : "stress";
     }
     const char *user = kv_format(context, "the %s at '%s'", load->size->key, load->at->name);
     for (size_t i = 0; i < load->at->cell_count; i++) {

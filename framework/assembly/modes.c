@@ -75,6 +75,7 @@ static void go_onward(const kv_modes *modes, const element *item, double *unknow
         onward_share * (base->trial.view.load_factor - base->committed.view.load_factor);
     at->heating.now.middle += step * at->heating.rate.middle;
     at->heating.now.difference += step * at->heating.rate.difference;
+    at->load_factor += step;
     at->committed = at->trial;
 }
 

@@ -175,7 +175,9 @@ static kv_status read_long_form(const kv_system *system, probe *result, kv_conte
 
 kv_status probes_create(kv_system *system, kv_context *context) {
     const kv_value *probes =
-        system->options.formulation == KV_STIFFNESS ? problem_get(system->problem, "probes") : NULL;
+        system->options.formulation == KV_STIFFNESS || system->options.formulation == KV_HINGES
+            ? problem_get(system->problem, "probes")
+            : NULL;
     system->info.probe_count = kv_count(probes);
     system->probes = KV_ARRAY(context, probe, kv_count(probes));
     kv_status status = KV_OK;

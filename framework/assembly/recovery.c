@@ -84,12 +84,21 @@ static kv_value *column(kv_value *table, const char *name, const char *dimension
     return list;
 }
 
+static bool any_node_has(const kv_system *system, const char *unknown) {
+    for (size_t node = 0; node < system->mesh->node_count; node++) {
+        if (dofs_find(system, node, unknown) != KV_NONE) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Unknowns from `count` on are zero. */
 static void report_node_unknowns(const kv_system *system, const double *unknowns, size_t count,
                                  const char *const *names, const char *dimension_name,
                                  kv_value *table) {
     for (; *names; names++) {
-        if (dofs_find(system, system->mesh->cells[0].nodes[0], *names) == KV_NONE) {
+        if (!any_node_has(system, *names)) {
             continue;
         }
         kv_value *list = column(table, *names, dimension_name);
@@ -177,6 +186,13 @@ kv_status kv_system_report(kv_system *system, kv_value *results, kv_context *con
     KV_TRY(stations_recover(system, context));
     KV_TRY(kv_system_report_probes(system, results, context));
     probes_warn_of_jumps(system, context);
+    kv_peak overreach;
+    KV_TRY(kv_system_find_peak(system, KV_THEORY_RATIO, &overreach, context));
+    if (overreach.value > 1) {
+        const element *item = element_of_station(system, overreach.station);
+        kv_warn(context, NULL, "'%s' turns %.2g times as far as the element '%s' holds for",
+                item->cell->part, overreach.value, kv_instance_type(item->type->instance));
+    }
     restraints_report(system, results);
     kv_put_number(results, "equilibrium_error", system->trial.view.error, NULL);
 

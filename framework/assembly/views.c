@@ -14,6 +14,19 @@ const kv_element_state *kv_system_element_state(kv_system *system, size_t number
     return &system->work.state;
 }
 
+double *kv_system_element_history(kv_system *system, size_t number) {
+    return &system->committed.history[system->elements[number].first_history];
+}
+
+void kv_system_element_motion(const kv_system *system, size_t number, const double *response,
+                              double *motion) {
+    const element *item = &system->elements[number];
+    for (size_t i = 0; i < item->layout.unknown_count; i++) {
+        const bool is_free = item->dofs[i] < system->info.equation_count;
+        motion[i] = (is_free ? response : system->scaled.prescribed)[item->dofs[i]];
+    }
+}
+
 void kv_system_element_loads(const kv_system *system, size_t number, const double *factors,
                              double *forces) {
     const element *item = &system->elements[number];

@@ -40,7 +40,7 @@ model:
         type: record
         fields:
           at: {type: list, single: true, min: 1, items: {type: text}, help: Where the load acts.}
-          pressure: {type: number, dimension: stress, optional: true, help: Along the normal.}
+          pressure: {type: number, dimension: any, optional: true, help: 'Along the normal; on a member, per length.'}
           liquid:
             type: record
             optional: true
@@ -89,6 +89,11 @@ model:
                 fields:
                   inner: {type: number, dimension: temperature, help: The rise at the inner face.}
                   outer: {type: number, dimension: temperature, help: The rise at the outer face.}
+  combinations:
+    type: map
+    optional: true
+    help: Named sums of loads, which an analysis can name like a load.
+    items: {type: map, min: 1, items: {type: number}, help: The factor of each load.}
   probes:
     type: map
     optional: true
@@ -137,11 +142,11 @@ host_keys:
         type: list
         single: true
         optional: true
-        items: {type: name, in: loads}
-        help: The loads that the load factor multiplies; by default all that are not constant.
+        items: {type: text}
+        help: The loads or combinations that the load factor multiplies; by default all that are not constant.
       constant:
         type: list
         single: true
         optional: true
-        items: {type: name, in: loads}
-        help: The loads that act at full value.
+        items: {type: text}
+        help: Those that act at full value.

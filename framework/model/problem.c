@@ -69,30 +69,97 @@ static const char *outermost_name(const kv_value *analysis) {
     return analysis->key;
 }
 
+/* Adds the factors of a load or a combination. */
+static kv_status add_named(const kv_problem *problem, const kv_value *name, double *factors,
+                           kv_context *context) {
+    const kv_value *loads = problem_get(problem, "loads");
+    const kv_value *combinations = problem_get(problem, "combinations");
+    const kv_value *combination = kv_get(combinations, name->text);
+    if (kv_get(loads, name->text)) {
+        factors[kv_index(loads, name->text)] += 1;
+        return KV_OK;
+    }
+    if (!combination) {
+        name_list known = {.context = context};
+        for (size_t i = 0; i < kv_count(loads) + kv_count(combinations); i++) {
+            names_add(&known,
+                      kv_key(i < kv_count(loads) ? kv_item(loads, i)
+                                                 : kv_item(combinations, i - kv_count(loads))));
+        }
+        return kv_reject(context, name, "unknown load '%s'%s", name->text,
+                         suggest(&known, name->text));
+    }
+    for (size_t i = 0; i < kv_count(combination); i++) {
+        factors[kv_index(loads, kv_key(kv_item(combination, i)))] += kv_number_at(combination, i);
+    }
+    return KV_OK;
+}
+
+static kv_status check_combinations(const kv_problem *problem, kv_context *context) {
+    const kv_value *loads = problem_get(problem, "loads");
+    const kv_value *combinations = problem_get(problem, "combinations");
+    for (size_t i = 0; i < kv_count(combinations); i++) {
+        const kv_value *combination = kv_item(combinations, i);
+        if (kv_get(loads, combination->key)) {
+            return kv_reject(context, combination, "a load has this name already");
+        }
+        for (size_t k = 0; k < kv_count(combination); k++) {
+            const kv_value *entry = kv_item(combination, k);
+            if (!kv_resolve(loads, entry->key, entry, "load", context)) {
+                return KV_INVALID;
+            }
+        }
+    }
+    return KV_OK;
+}
+
+kv_status kv_problem_loads_named(const kv_problem *problem, const kv_value *name,
+                                 kv_context *context, double **factors) {
+    *factors = KV_ARRAY(context, double, kv_problem_load_count(problem));
+    KV_TRY(add_named(problem, name, *factors, context));
+    for (size_t load = 0; load < kv_problem_load_count(problem); load++) {
+        if ((*factors)[load] != 0 && problem->roles[load] != KV_LOAD_SCALED) {
+            return kv_reject(context, name, "'%s' is not among this analysis's scaled loads",
+                             kv_problem_load_name(problem, load));
+        }
+    }
+    return KV_OK;
+}
+
 static kv_status give_role(kv_problem *problem, const kv_value *names, kv_load_role role,
                            kv_context *context) {
+    const size_t count = kv_problem_load_count(problem);
     for (size_t i = 0; i < kv_count(names); i++) {
-        const kv_value *name = kv_item(names, i);
-        const size_t load = kv_index(problem_get(problem, "loads"), name->text);
-        if (problem->roles[load] != KV_LOAD_UNUSED) {
-            return kv_reject(context, name, "the load '%s' is named twice in this analysis",
-                             name->text);
+        double *factors = KV_ARRAY(context, double, count);
+        KV_TRY(add_named(problem, kv_item(names, i), factors, context));
+        for (size_t load = 0; load < count; load++) {
+            if (factors[load] == 0) {
+                continue;
+            }
+            if (problem->roles[load] != KV_LOAD_UNUSED) {
+                return kv_reject(context, kv_item(names, i),
+                                 "the load '%s' is named twice in this analysis",
+                                 kv_problem_load_name(problem, load));
+            }
+            problem->roles[load] = role;
+            problem->weights[load] = factors[load];
         }
-        problem->roles[load] = role;
     }
     return KV_OK;
 }
 
 static kv_status choose_loads(kv_problem *problem, kv_context *context) {
-
     const kv_value *scaled = setting(problem, "loads");
     const size_t count = kv_problem_load_count(problem);
     problem->roles = KV_ARRAY(context, kv_load_role, count);
+    problem->weights = KV_ARRAY(context, double, count);
+    KV_TRY(check_combinations(problem, context));
     KV_TRY(give_role(problem, setting(problem, "constant"), KV_LOAD_CONSTANT, context));
     KV_TRY(give_role(problem, scaled, KV_LOAD_SCALED, context));
     for (size_t load = 0; !scaled && load < count; load++) {
         if (problem->roles[load] == KV_LOAD_UNUSED) {
             problem->roles[load] = KV_LOAD_SCALED;
+            problem->weights[load] = 1;
         }
     }
     return KV_OK;
@@ -181,7 +248,7 @@ double *kv_problem_loads_in_role(const kv_problem *problem, kv_load_role role,
                                  kv_context *context) {
     double *factors = KV_ARRAY(context, double, kv_problem_load_count(problem));
     for (size_t load = 0; load < kv_problem_load_count(problem); load++) {
-        factors[load] = problem->roles[load] == role;
+        factors[load] = problem->roles[load] == role ? problem->weights[load] : 0;
     }
     return factors;
 }
@@ -232,7 +299,8 @@ void kv_problem_report_loads(const kv_problem *problem, double load_factor, kv_v
             continue;
         }
         const kv_value *parts = kv_item(loads, load);
-        const double factor = problem->roles[load] == KV_LOAD_SCALED ? load_factor : 1;
+        const double factor =
+            problem->weights[load] * (problem->roles[load] == KV_LOAD_SCALED ? load_factor : 1);
         kv_value *list = parts->count > 1 ? kv_put_list(report, parts->key) : report;
         for (size_t i = 0; i < parts->count; i++) {
             put_scaled(kv_put_map(list, parts->key), load_part_size(parts->items[i]), factor);

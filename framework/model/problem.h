@@ -14,6 +14,7 @@ struct kv_problem {
     bool names_solver;          /* the model or the command does, rather than the defaults */
     const kv_instance *element; /* the analysis's own choice, or NULL */
     kv_load_role *roles;
+    double *weights; /* of each load: 1, or its factor in a combination */
 };
 
 kv_status problem_open(const model *owner, const kv_instance *analysis, kv_context *context,

@@ -43,3 +43,22 @@ const char *cap_model(cap with) {
                 .analysis = format("{type: nonlinear, large_displacements: true%s}",
                                    or_else(with.analysis, ""))});
 }
+
+const char *bar_model(bar with) {
+    return format("kevalas: 1\n"
+                  "units: {length: m, force: kN}\n"
+                  "materials: {metal: %s}\n"
+                  "sections: {shape: {material: metal, %s}}\n"
+                  "geometry:\n"
+                  "  type: frame\n"
+                  "  points: {start: [0, 0], end: [%.17g, %.17g]}\n"
+                  "  members: {bar: {from: start, to: end, section: shape%s}}\n"
+                  "supports: %s\n"
+                  "loads: %s\n"
+                  "probes: %s\n"
+                  "analyses: {a: %s}\n",
+                  or_else(with.material, "{type: elastic, E: 1}"),
+                  or_else(with.section, "type: beam, area: 1e6, inertia: 1"), with.end[0],
+                  with.end[1], or_else(with.member, ""), with.supports, with.loads,
+                  or_else(with.probes, "{}"), or_else(with.analysis, "linear"));
+}

@@ -39,4 +39,19 @@ typedef struct cap {
 
 const char *cap_model(cap with);
 
+/* One member, `bar`, from the point `start` at the origin to the point `end`. */
+typedef struct bar {
+    const char *material; /* E = 1 if NULL */
+    const char *section;  /* its keys but the material; a beam with EA = 1e6 and EI = 1 if NULL */
+    double end[2];
+    const char *member; /* further keys, after a comma */
+    const char *supports;
+    const char *loads;
+    const char *probes;
+    const char *analysis; /* it is called `a` */
+} bar;
+
+/* In metres and kilonewtons. */
+const char *bar_model(bar with);
+
 #endif

@@ -98,7 +98,7 @@ static kv_status check_residual_form(job *work, loading loads, kv_value *results
                                    &task.constant));
     KV_TRY(kv_plastic_solve(model, &task, context, &solution));
     kv_put_number(results, "residual_form_load_factor", solution.load_factor, NULL);
-    kv_plastic_report_forces(model, solution.parameters, results, "residual_forces", context);
+    kv_plastic_report_forces(model, solution.parameters, results, "residual_forces");
     if (!(fabs(solution.load_factor / work->bounds.lower - 1) <= form_tolerance)) {
         return kv_fail(
             context,
@@ -159,7 +159,7 @@ static void report(const job *work, kv_value *results, kv_context *context) {
     kv_plastic_report_method(bounds->statics, results, context);
     kv_put_number(results, "meshes", (double)work->rounds, NULL);
     kv_put_number(results, "iterations", (double)bounds->iterations, NULL);
-    kv_plastic_report_forces(bounds->statics, bounds->stresses, results, "forces", context);
+    kv_plastic_report_forces(bounds->statics, bounds->stresses, results, "forces");
     if (bounds->kinematics && !(gap_of(bounds) <= work->method.gap)) {
         kv_warn(context, NULL, "the bounds hold, but are %.2g%% apart and not %.2g%%: %s",
                 100 * gap_of(bounds), 100 * work->method.gap, work->obstacle);

@@ -11,11 +11,11 @@ parameters:
     type: plugin
     kind: yield
     optional: true
-    help: The surface in stress resultants; by default ilyushin for walls.
+    help: The surface in stress resultants; by default ilyushin for walls and moment-axial for frames.
   optimiser: {type: plugin, kind: optimiser, optional: true, help: By default conic.}
   gap:
     type: number
-    min: 1e-6
+    min: 1e-7
     max: 1
-    default: 0.001
-    help: Graded meshes are refined until the bounds are this close, relative to the lower.
+    optional: true
+    help: Graded meshes are refined until the bounds are this close, relative to the lower; by default 1e-3 for walls and 1e-5 for frames.

@@ -20,10 +20,9 @@ static kv_status prepare(const void *self, const kv_problem *problem, kv_context
 static void apply_all_loads(const job *work, kv_context *context) {
     const size_t count = kv_problem_load_count(work->problem);
     double *none = KV_ARRAY(context, double, count);
-    double *all = KV_ARRAY(context, double, count);
-    for (size_t load = 0; load < count; load++) {
-        all[load] = kv_problem_load_role(work->problem, load) != KV_LOAD_UNUSED;
-    }
+    double *all = kv_problem_loads_in_role(work->problem, KV_LOAD_SCALED, context);
+    kv_add_scaled(count, all, 1,
+                  kv_problem_loads_in_role(work->problem, KV_LOAD_CONSTANT, context));
     if (kv_largest(count, all) == 0) {
         kv_warn(context, NULL, "a linear analysis has no loads, so all its results are zero");
     }

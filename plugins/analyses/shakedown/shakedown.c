@@ -70,9 +70,9 @@ static kv_status prepare(const void *parameters, const kv_problem *problem, kv_c
 /* Each bit of `corner` chooses the end of one varying load's range. */
 static const double *corner_factors(const job *work, size_t corner, kv_context *context) {
     const size_t count = kv_problem_load_count(work->method.problem);
-    double *factors = KV_ARRAY(context, double, count);
+    double *factors = kv_problem_loads_in_role(work->method.problem, KV_LOAD_SCALED, context);
     for (size_t load = 0; load < count; load++) {
-        factors[load] = work->ranges[load][corner % 2];
+        factors[load] *= work->ranges[load][corner % 2];
         corner /= work->ranges[load][0] != work->ranges[load][1] ? 2 : 1;
     }
     return factors;
@@ -247,7 +247,7 @@ static kv_status report_residual_forces(job *work, kv_value *results, kv_context
     kv_add_scaled(model->parameter_count, work->solution.parameters, 1,
                   work->task.constant.parameters);
     kv_add_scaled(model->parameter_count, work->solution.parameters, -1, elastic.parameters);
-    kv_plastic_report_forces(model, work->solution.parameters, results, "residual_forces", context);
+    kv_plastic_report_forces(model, work->solution.parameters, results, "residual_forces");
     return KV_OK;
 }
 

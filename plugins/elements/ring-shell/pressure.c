@@ -72,7 +72,7 @@ static void add_axial(const pressing *on, const kv_ring_station *station, double
                       station->shape[KV_RING_UR]);
         row[KV_RING_UR] -= factor * 2 * KV_PI * (first_radius + first_ur);
     }
-    if (has_twist(on->ring)) {
+    if (on->load->follower && has_twist(on->ring)) {
         add_axial_of_twist(on, station, node, factor);
     }
 }
@@ -87,7 +87,7 @@ static void add_radial(const pressing *on, const kv_ring_station *station,
         row[unknown_of(other, KV_RING_UR)] += factor * rise * shape_value(station, other);
         row[unknown_of(other, KV_RING_UZ)] += factor * radius * shape_slope(station, other);
     }
-    if (has_twist(on->ring)) {
+    if (on->load->follower && has_twist(on->ring)) {
         add_hoop(on, station, rise, node, factor);
     }
 }
@@ -110,7 +110,7 @@ static void add_station(const pressing *on, const kv_ring_station *station) {
 
 void apply_pressure(const kv_ring *ring, const kv_load *load, const double *unknowns, double *force,
                     double *derivative) {
-    static const double undeformed[KV_FIELDS * MOST_NODES] = {0};
+    static const double undeformed[KV_RING_MOTIONS * MOST_NODES] = {0};
     pressing on = {ring, load, load->follower ? unknowns : undeformed, NULL, NULL};
     on.force = force;
     on.derivative = derivative;

@@ -36,7 +36,7 @@ typedef struct cylinder {
 /* Lines and columns of nodes count half rectangles. */
 static size_t node_at(const cylinder *shape, size_t line, size_t column) {
     const size_t per_line = 2 * shape->around + !shape->closed;
-    return line * per_line + column % per_line;
+    return line * per_line + (column == per_line ? 0 : column);
 }
 
 static double angle_at(const cylinder *shape, size_t column) {
@@ -103,7 +103,7 @@ static void add_ring(const cylinder *shape, const char *name, size_t line, kv_me
     const size_t place = kv_mesh_add_place(mesh, name, PER_LENGTH);
     const double sixth = shape->radius * angle_at(shape, 2) / 6;
     for (size_t column = 0; column < 2 * shape->around + !shape->closed; column++) {
-        const bool is_end = !shape->closed && column % (2 * shape->around) == 0;
+        const bool is_end = !shape->closed && (column == 0 || column == 2 * shape->around);
         kv_mesh_place_node(mesh, place, node_at(shape, line, column),
                            sixth * (column % 2 ? 4
                                     : is_end   ? 1

@@ -19,8 +19,12 @@ kv_load_role kv_problem_load_role(const kv_problem *problem, size_t load);
 
 const char *kv_problem_load_name(const kv_problem *problem, size_t load);
 
-/* 1 for each load in this role, and 0 for the others. */
+/* For each load in this role 1, or its factor in a combination, and 0 for the others. */
 double *kv_problem_loads_in_role(const kv_problem *problem, kv_load_role role, kv_context *context);
+
+/* The factors of a load or a combination that the analysis names, in place of its scaled loads. */
+kv_status kv_problem_loads_named(const kv_problem *problem, const kv_value *name,
+                                 kv_context *context, double **factors);
 
 const kv_instance *kv_problem_solver(const kv_problem *problem);
 

@@ -38,9 +38,7 @@ typedef struct kv_station {
     double position[3];
 } kv_station;
 
-/* What the elements are for. See equilibrium.h for the second and third, and stability.h for the
- * last. */
-typedef enum kv_formulation { KV_STIFFNESS, KV_STATIC, KV_KINEMATIC, KV_MODES } kv_formulation;
+typedef struct kv_yield_set kv_yield_set;
 
 typedef struct kv_element_setup {
     const kv_mesh *mesh;
@@ -48,7 +46,9 @@ typedef struct kv_element_setup {
     bool large_displacements;
     bool elastic; /* ignore yielding */
     kv_formulation formulation;
-    bool hoopwise; /* the geometry's hoopwise unknowns are in use */
+    bool hoopwise;               /* the geometry's hoopwise unknowns are in use */
+    const kv_yield_set *surface; /* with KV_HINGES */
+    const void *stand_in;        /* or NULL: see kv_system_options */
 } kv_element_setup;
 
 /* Filled in by `prepare`. The arrays must last as long as the element. */
@@ -68,6 +68,8 @@ typedef struct kv_element_layout {
     /* It needs the hoopwise unknowns, and has not declared them. All elements are then prepared
      * again, with `hoopwise`. */
     bool lacks_hoopwise;
+
+    bool feels_loads; /* its internal forces depend on the loads in its state */
 
     /* With KV_MODES. */
     size_t wave_terms;
@@ -89,12 +91,18 @@ typedef struct kv_element_state {
     kv_heating heating;
     const double *committed;
     double *trial;
+
+    /* The forces of the loads on it that keep their direction, as fixed + load_factor scaled; or
+     * NULL. */
+    const double *fixed_loads;
+    const double *scaled_loads;
+    double load_factor;
 } kv_element_state;
 
 typedef struct kv_element_response {
     double *force;      /* internal forces */
     double *tangent;    /* their derivative by the unknowns; NULL when not wanted */
-    double *force_rate; /* their derivative by the load factor; NULL unless heating varies */
+    double *force_rate; /* their derivative by the load factor; NULL where that must be zero */
 } kv_element_response;
 
 /* The same table serves small displacements and large ones. An element offers either or both. */
@@ -144,6 +152,7 @@ typedef struct kv_element_recovery {
 #define KV_PLASTIC_STRAIN "plastic_strain"
 #define KV_PLASTIC_FRACTION "plastic_fraction"
 #define KV_UNLOADING "unloading"
+#define KV_THEORY_RATIO "theory_ratio" /* above 1 where the element no longer holds */
 #define KV_TSAI_WU "tsai_wu"
 #define KV_MAX_STRESS "max_stress"
 #define KV_FAILURE_RATIO "failure_ratio" /* the larger of those two */

@@ -21,12 +21,12 @@ typedef struct kv_equilibrium_form {
     size_t check_count;
 
     /* The rest is for KV_STATIC only. */
-    const double *checks; /* [check][stress][parameter] */
-    const double
-        *stations; /* [station][stress][parameter]; they are the layout's first quantities */
-    const double *capacities; /* [station][stress] */
-    const double *elastic;    /* [parameter][unknown]: the elastic parameters from the unknowns */
-    const double *thermal;    /* [parameter][2]: and from the two parts of a kv_temperature */
+    const double *checks;   /* [check][stress][parameter] */
+    const double *stations; /* [station][stress][parameter] */
+    size_t report_count;
+    const double *reports; /* [station][quantity][parameter]: the layout's first quantities */
+    const double *elastic; /* [parameter][unknown]: the elastic parameters from the unknowns */
+    const double *thermal; /* [parameter][2]: and from the two parts of a kv_temperature */
 } kv_equilibrium_form;
 
 #define KV_ELEMENT_EQUILIBRIUM "element.equilibrium", 1
@@ -40,5 +40,9 @@ typedef struct kv_element_equilibrium {
 /* The elastic parameters in a state. */
 void kv_form_parameters(const kv_equilibrium_form *form, size_t unknown_count,
                         const double *unknowns, kv_temperature temperature, double *parameters);
+
+/* The elastic forces and tangent of a static form, as in kv_element_force. */
+void kv_form_respond(const kv_equilibrium_form *form, size_t unknown_count,
+                     const kv_element_state *state, const kv_element_response *response);
 
 #endif

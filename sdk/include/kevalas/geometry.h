@@ -40,6 +40,15 @@ const double *kv_mesh_position(const kv_mesh *mesh, size_t node);
 /* The cells that meet at a node. Only once the mesh is complete. */
 size_t kv_mesh_cells_at(const kv_mesh *mesh, size_t node, const size_t **cells);
 
+/* What the elements are for. */
+typedef enum kv_formulation {
+    KV_STIFFNESS,
+    KV_STATIC, /* this and the next: see equilibrium.h */
+    KV_KINEMATIC,
+    KV_MODES, /* see stability.h */
+    KV_HINGES /* see beam.h */
+} kv_formulation;
+
 /* What the mesh must resolve, where the model leaves its size open. */
 typedef struct kv_mesh_request {
     double refinement;       /* cells needed for each that a cubic element would need */
@@ -58,6 +67,7 @@ typedef struct kv_mesh_request {
      */
     const kv_value *distortion;
     double distortion_size; /* multiplies it */
+    kv_formulation formulation;
 } kv_mesh_request;
 
 /* The names by which a model refers to this geometry. Lists end with NULL. */

@@ -23,7 +23,8 @@ typedef struct kv_load {
     double level;
     bool follower; /* acts on the deformed wall; only set with large displacements */
 
-    double vector[3]; /* gravity or traction, in the order of the geometry's translations */
+    bool has_gradient; /* heating differs between the faces */
+    double vector[3];  /* gravity or traction, in the order of the geometry's translations */
 } kv_load;
 
 static inline double kv_pressure_at(const kv_load *load, double height) {

@@ -14,6 +14,7 @@ typedef struct kv_plastic_method {
     const kv_yield_set *surface;
     const kv_instance *optimiser;
     double gap;
+    double tolerance; /* of the optimiser */
 } kv_plastic_method;
 
 /* Reads the parameters `yield`, `optimiser` and `gap`. */
@@ -125,7 +126,7 @@ void kv_plastic_dissipation(const kv_plastic_model *model, const kv_plastic_solu
 
 /* Puts a table of forces and moments for each segment or member. */
 void kv_plastic_report_forces(const kv_plastic_model *model, const double *parameters,
-                              kv_value *results, const char *key, kv_context *context);
+                              kv_value *results, const char *key);
 
 /* Puts `yield`, `assumptions` and `mesh`. */
 void kv_plastic_report_method(const kv_plastic_model *model, kv_value *results,

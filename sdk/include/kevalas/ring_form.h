@@ -24,7 +24,7 @@ typedef struct kv_ring_form {
     double *checks;
     size_t station_count; /* the first end, the Gauss points, the second end */
     kv_form_station *stations;
-    double *stiffness;
+
 } kv_ring_form;
 
 /* Call it from `prepare`, once `layout` has its unknowns. The stations come zeroed. */

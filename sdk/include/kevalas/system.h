@@ -11,16 +11,28 @@
 
 typedef struct kv_system kv_system;
 
+/* What a section's cells get in place of its own description, in a form that its interface defines.
+ */
+typedef struct kv_stand_in {
+    const kv_instance *section;
+    const void *description;
+} kv_stand_in;
+
 typedef struct kv_system_options {
     size_t size; /* sizeof(kv_system_options) */
     bool large_displacements;
     bool elastic;               /* ignore yielding */
-    kv_formulation formulation; /* with any but KV_STIFFNESS, there are no probes */
+    kv_formulation formulation; /* with KV_STATIC and KV_KINEMATIC there are no probes */
     /* See kv_mesh_request. */
     const kv_value *cuts;
     bool wavy;
     const kv_value *distortion;
     double distortion_size;
+
+    /* With KV_HINGES, where all pressures keep their direction. */
+    const kv_yield_set *surface;
+    size_t stand_in_count;
+    const kv_stand_in *stand_ins;
 } kv_system_options;
 
 /* Meshes the model and checks its supports, loads and probes against the elements. */
@@ -109,6 +121,13 @@ const kv_element_view *kv_system_element(const kv_system *system, size_t element
 
 /* An element's part of the trial state. It lasts until the system is next used. */
 const kv_element_state *kv_system_element_state(kv_system *system, size_t element);
+
+/* An element's committed history, for an analysis that steers it. */
+double *kv_system_element_history(kv_system *system, size_t element);
+
+/* An element's part of a response to the load factor, with the scaled prescribed displacements. */
+void kv_system_element_motion(const kv_system *system, size_t element, const double *response,
+                              double *motion);
 
 /* The forces of a combination of the loads, with a factor for each, on the undeformed structure:
  * on the equations, or on one element's unknowns. They leave out heating and displacements. */

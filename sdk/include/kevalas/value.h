@@ -53,6 +53,27 @@ static inline double kv_number_at(const kv_value *list, size_t index) {
 const kv_value *kv_resolve(const kv_value *map, const char *name, const kv_value *where,
                            const char *what, kv_context *context);
 
+/* A unit, such as "mm" or "kg", in the units of a parameter's model; NAN if that has no `units`. */
+double kv_unit(const kv_value *parameter, const char *symbol);
+
+typedef struct kv_file {
+    const char *path;
+    const char *text; /* with a NUL after its `size` bytes */
+    size_t size;
+} kv_file;
+
+/* Reads the file that a parameter names, relative to the model. */
+kv_status kv_file_read(const kv_value *name, kv_context *context, kv_file *file);
+
+/* For a file that another one names. */
+const char *kv_path_beside(const char *file, const char *name, kv_context *context);
+kv_status kv_file_open(const char *path, kv_context *context, kv_file *file);
+
+/* Reports an error in a line of a file, or with 0 in the file as a whole. */
+void kv_report_line(const kv_file *file, size_t line, kv_context *context, const char *text);
+#define kv_reject_line(file, line, context, ...)                                                   \
+    (kv_report_line(file, line, context, kv_format(context, __VA_ARGS__)), KV_INVALID)
+
 /* An empty map in the context's memory. */
 kv_value *kv_map_create(kv_context *context);
 

@@ -47,7 +47,8 @@ typedef struct kv_cone {
 
 /* The cones act on the resultants themselves, or on inner variables such as the stresses in layers.
  */
-typedef struct kv_yield_set {
+typedef struct kv_yield_set kv_yield_set;
+struct kv_yield_set {
     const char *resultants;
     size_t stress_count;
     size_t cone_count;
@@ -57,7 +58,7 @@ typedef struct kv_yield_set {
     size_t inner_count;   /* 0 if there are none */
     const double *sum;    /* [stress][inner]: the resultants of the inner variables */
     const double *spread; /* [inner][stress]: their values while all is elastic */
-} kv_yield_set;
+};
 
 typedef struct kv_yield_cones {
     const kv_yield_set *(*describe)(const void *self);

@@ -1,6 +1,7 @@
 /* A mesh of elements in equilibrium form, and the load cases on it. */
 #include "model.h"
 
+#include <kevalas/member.h>
 #include <kevalas/numeric.h>
 
 #include <math.h>
@@ -15,6 +16,27 @@ void kv_form_parameters(const kv_equilibrium_form *form, size_t unknown_count,
         parameters[p] = kv_dot(unknown_count, &form->elastic[p * unknown_count], unknowns) +
                         form->thermal[2 * p] * temperature.middle +
                         form->thermal[2 * p + 1] * temperature.difference;
+    }
+}
+
+void kv_form_respond(const kv_equilibrium_form *form, size_t unknown_count,
+                     const kv_element_state *state, const kv_element_response *response) {
+    const size_t count = form->parameter_count;
+    static const double at_rest[KV_SMALL_ORDER] = {0};
+    double parameters[KV_SMALL_ORDER];
+    double rates[KV_SMALL_ORDER];
+    kv_form_parameters(form, unknown_count, state->unknowns, state->heating.now, parameters);
+    kv_form_parameters(form, unknown_count, at_rest, state->heating.rate, rates);
+    for (size_t i = 0; i < unknown_count; i++) {
+        const double *forces = &form->forces[i * count];
+        response->force[i] = kv_dot(count, forces, parameters);
+        if (response->force_rate) {
+            response->force_rate[i] = kv_dot(count, forces, rates);
+        }
+        for (size_t p = 0; response->tangent && p < count; p++) {
+            kv_add_scaled(unknown_count, &response->tangent[i * unknown_count], forces[p],
+                          &form->elastic[p * unknown_count]);
+        }
     }
 }
 
@@ -41,6 +63,10 @@ kv_status kv_plastic_method_read(const kv_value *parameters, const kv_problem *p
         return KV_INVALID;
     }
     method->surface = cones->describe(kv_instance_self(method->yield));
+    /* A frame's programs are small and linear, so they can be solved far more closely. */
+    const bool is_frame = strcmp(method->surface->resultants, KV_MEMBER_RESULTANTS) == 0;
+    method->gap = method->gap > 0 ? method->gap : is_frame ? 1e-5 : 1e-3;
+    method->tolerance = is_frame ? 1e-9 : fmin(0.01 * method->gap, 1e-5);
     if (kv_yield_set_width(method->surface) > KV_SMALL_ORDER) {
         return kv_reject(context, kv_instance_parameters(method->yield),
                          "a yield surface may have at most %d variables", KV_SMALL_ORDER);

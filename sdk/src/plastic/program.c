@@ -9,10 +9,6 @@
 
 enum { LOAD_FACTOR };
 
-/* The optimiser's share of the gap, and the most that is ever left to it. */
-static const double tolerance_share = 0.01;
-static const double loosest_tolerance = 1e-5;
-
 typedef struct builder {
     const kv_plastic_model *model;
     const kv_plastic_task *task;
@@ -41,11 +37,10 @@ static void number_variables(builder *build) {
     }
     double *cost = KV_ARRAY(build->context, double, count);
     cost[LOAD_FACTOR] = -1;
-    build->program =
-        (kv_program){.variable_count = count,
-                     .linking_count = 1,
-                     .cost = cost,
-                     .tolerance = fmin(tolerance_share * model->method->gap, loosest_tolerance)};
+    build->program = (kv_program){.variable_count = count,
+                                  .linking_count = 1,
+                                  .cost = cost,
+                                  .tolerance = model->method->tolerance};
 }
 
 static void add_parameters(builder *build, kv_rows *rows, const kv_plastic_element *element,

@@ -190,7 +190,7 @@ static kv_status apply_force_method(kv_ring_form *ring, kv_context *context) {
     }
     double *elastic = KV_ARRAY(context, double, count *unknowns);
     double *thermal = KV_ARRAY(context, double, 2 * count);
-    ring->stiffness = KV_ARRAY(context, double, unknowns *unknowns);
+
     for (size_t p = 0; p < count; p++) {
         for (size_t q = 0; q < count; q++) {
             kv_add_scaled(2, &thermal[2 * p], -flexibility[p * count + q], &thermal_work[2 * q]);
@@ -198,10 +198,6 @@ static kv_status apply_force_method(kv_ring_form *ring, kv_context *context) {
         for (size_t i = 0; i < unknowns; i++) {
             elastic[p * unknowns + i] =
                 kv_dot(count, &flexibility[p * count], &ring->forces[i * count]);
-        }
-        for (size_t i = 0; i < unknowns; i++) {
-            kv_add_scaled(unknowns, &ring->stiffness[i * unknowns], ring->forces[i * count + p],
-                          &elastic[p * unknowns]);
         }
     }
     ring->form.elastic = elastic;
@@ -213,21 +209,23 @@ kv_status kv_ring_form_finish(kv_ring_form *ring, kv_context *context, kv_elemen
     const size_t count = ring->form.parameter_count;
     kv_station *list = KV_ARRAY(context, kv_station, ring->station_count);
     double *relative = KV_ARRAY(context, double, ring->station_count *COUNT *count);
-    double *capacities = KV_ARRAY(context, double, ring->station_count *COUNT);
+    double *reports = KV_ARRAY(context, double, ring->station_count *COUNT *count);
     for (size_t s = 0; s < ring->station_count; s++) {
         const kv_form_station *station = &ring->stations[s];
         list[s] =
             (kv_station){KV_INTERIOR, {station->at.position[KV_R], station->at.position[KV_Z]}};
         for (size_t i = 0; i < COUNT; i++) {
-            capacities[s * COUNT + i] = kv_ring_form_capacity(ring, station->at.along, i);
-            kv_add_scaled(count, &relative[(s * COUNT + i) * count], 1 / capacities[s * COUNT + i],
+            kv_add_scaled(count, &relative[(s * COUNT + i) * count],
+                          1 / kv_ring_form_capacity(ring, station->at.along, i),
                           &station->field[i * count]);
         }
+        memcpy(&reports[s * COUNT * count], station->field, COUNT * count * sizeof(double));
     }
     list[0].node = 0;
     list[ring->station_count - 1].node = 1;
     ring->form.stations = relative;
-    ring->form.capacities = capacities;
+    ring->form.report_count = COUNT;
+    ring->form.reports = reports;
     layout->station_count = ring->station_count;
     layout->stations = list;
     return apply_force_method(ring, context);
@@ -242,23 +240,7 @@ static kv_status respond(const void *element, const kv_element_state *state,
                          const kv_element_response *response, kv_context *context) {
     (void)context;
     const kv_ring_form *ring = element;
-    const size_t count = ring->form.parameter_count;
-    static const double at_rest[KV_SMALL_ORDER] = {0};
-    double parameters[KV_SMALL_ORDER];
-    double rates[KV_SMALL_ORDER];
-    kv_form_parameters(&ring->form, ring->unknown_count, state->unknowns, state->heating.now,
-                       parameters);
-    kv_form_parameters(&ring->form, ring->unknown_count, at_rest, state->heating.rate, rates);
-    for (size_t i = 0; i < ring->unknown_count; i++) {
-        response->force[i] = kv_dot(count, &ring->forces[i * count], parameters);
-        if (response->force_rate) {
-            response->force_rate[i] = kv_dot(count, &ring->forces[i * count], rates);
-        }
-    }
-    if (response->tangent) {
-        memcpy(response->tangent, ring->stiffness,
-               ring->unknown_count * ring->unknown_count * sizeof(double));
-    }
+    kv_form_respond(&ring->form, ring->unknown_count, state, response);
     return KV_OK;
 }
 

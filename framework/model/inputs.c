@@ -1,0 +1,54 @@
+/* What plugins need to read files of their own: the model's folder and its units. */
+#include "config/units.h"
+#include "core/files.h"
+#include "core/log.h"
+
+#include <math.h>
+#include <string.h>
+
+static const unit *unit_named(const char *symbol) {
+    return symbol ? unit_find(symbol, strlen(symbol)) : NULL;
+}
+
+double kv_unit(const kv_value *parameter, const char *symbol) {
+    while (parameter->parent) {
+        parameter = parameter->parent;
+    }
+    const kv_value *written = kv_get(parameter, "units");
+    const unit_system units = {unit_named(kv_text(written, "length")),
+                               unit_named(kv_text(written, "force"))};
+    const unit *wanted = unit_named(symbol);
+    if (!wanted || !units_cover(&units, wanted->dimension)) {
+        return NAN;
+    }
+    return wanted->size / units_size(&units, wanted->dimension);
+}
+
+const char *kv_path_beside(const char *file, const char *name, kv_context *context) {
+    const char *slash = name[0] == '/' ? NULL : strrchr(file, '/');
+    return kv_format(context, "%.*s%s", slash ? (int)(slash + 1 - file) : 0, file, name);
+}
+
+kv_status kv_file_open(const char *path, kv_context *context, kv_file *file) {
+    char *text = NULL;
+    file->path = path;
+    KV_TRY(file_read(path, context, &text, &file->size));
+    const size_t mark = strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+    file->text = text + mark;
+    file->size -= mark;
+    return KV_OK;
+}
+
+kv_status kv_file_read(const kv_value *name, kv_context *context, kv_file *file) {
+    const char *path =
+        kv_path_beside(name->where.source ? name->where.source->name : "", name->text, context);
+    if (!file_exists(path)) {
+        return kv_reject(context, name, "there is no file '%s'", path);
+    }
+    return kv_file_open(path, context, file);
+}
+
+void kv_report_line(const kv_file *file, size_t line, kv_context *context, const char *text) {
+    const source origin = {file->path, file->text};
+    log_error_at(context, (location){&origin, line, 1}, text);
+}

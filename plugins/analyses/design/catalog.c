@@ -1,0 +1,126 @@
+/* From continuous sizes to real profiles: round up, strengthen where that helps most until the
+ * frame passes its checks, and then lighten one group at a time while it still does. */
+#include "design.h"
+
+#include <math.h>
+
+typedef struct choice {
+    group *of;
+    const kv_member *profiles; /* those that are stocky enough */
+    size_t count;
+    size_t index;
+} choice;
+
+static void choose(choice *among, size_t index) {
+    among->index = index;
+    among->of->member = among->profiles[index];
+}
+
+/* At least 1 if the frame carries its loads and keeps its displacement limits. */
+static kv_status find_margin(const design *of, kv_context *context, double *margin) {
+    KV_TRY(design_collapse_factor(of, context, margin));
+    for (size_t i = 0; i < of->limit_count; i++) {
+        double value = 0;
+        KV_TRY(design_displacement(of, &of->limits[i], context, &value));
+        *margin = fmin(*margin, of->limits[i].largest / value);
+    }
+    return KV_OK;
+}
+
+static kv_status round_up(const design *of, group *sized, choice *among, kv_context *context) {
+    const kv_member *all = NULL;
+    const size_t count = sized->table->list_profiles(kv_instance_self(sized->section), &all);
+    kv_member *stocky = KV_ARRAY(context, kv_member, count);
+    *among = (choice){sized, stocky, 0, 0};
+    for (size_t i = 0; i < count; i++) {
+        if (all[i].buckling_length <=
+            kv_number(of->parameters, "max_slenderness") * sqrt(all[i].inertia / all[i].area)) {
+            stocky[among->count++] = all[i];
+        }
+    }
+    if (among->count == 0) {
+        return kv_fail(context, "the table has no profile for '%s' within 'max_slenderness'",
+                       kv_key(kv_instance_parameters(sized->section)));
+    }
+    size_t index = 0;
+    while (index + 1 < among->count &&
+           stocky[index].plastic_moment < sized->member.plastic_moment) {
+        index++;
+    }
+    choose(among, index);
+    return KV_OK;
+}
+
+/* If no single group helps, as where two mechanisms tie, all of them grow. */
+static kv_status strengthen(const design *of, choice *choices, size_t count, double *margin,
+                            kv_context *context) {
+    choice *best = NULL;
+    double best_gain = 1e-6 / design_volume(of);
+    bool any = false;
+    for (choice *next = choices; next < &choices[count]; next++) {
+        if (next->index + 1 == next->count) {
+            continue;
+        }
+        const double volume = design_volume(of);
+        double tried = 0;
+        choose(next, next->index + 1);
+        KV_TRY(find_margin(of, context, &tried));
+        const double gain = (fmin(tried, 1) - *margin) / (design_volume(of) - volume);
+        choose(next, next->index - 1);
+        best = gain > best_gain ? next : best;
+        best_gain = fmax(best_gain, gain);
+        any = true;
+    }
+    if (!any) {
+        return kv_fail(context,
+                       "even the heaviest profiles of the table reach only %.3g of what is needed",
+                       *margin);
+    }
+    for (choice *next = choices; next < &choices[count]; next++) {
+        choose(next, next->index + (next->index + 1 < next->count && (!best || next == best)));
+    }
+    return find_margin(of, context, margin);
+}
+
+static double saving_of(const choice *next) {
+    return next->index == 0 ? 0
+                            : next->of->length * (next->profiles[next->index].area -
+                                                  next->profiles[next->index - 1].area);
+}
+
+static kv_status lighten(const design *of, choice *choices, size_t count, kv_context *context) {
+    bool *is_final = KV_ARRAY(context, bool, count);
+    for (;;) {
+        size_t best = KV_NONE;
+        for (size_t i = 0; i < count; i++) {
+            if (!is_final[i] &&
+                saving_of(&choices[i]) > (best == KV_NONE ? 0 : saving_of(&choices[best]))) {
+                best = i;
+            }
+        }
+        if (best == KV_NONE) {
+            return KV_OK;
+        }
+        double margin = 0;
+        choose(&choices[best], choices[best].index - 1);
+        KV_TRY(find_margin(of, context, &margin));
+        is_final[best] = margin < 1;
+        choose(&choices[best], choices[best].index + is_final[best]);
+    }
+}
+
+kv_status design_choose_profiles(design *of, kv_context *context) {
+    choice *choices = KV_ARRAY(context, choice, of->group_count);
+    size_t count = 0;
+    for (size_t g = 0; g < of->group_count; g++) {
+        if (of->groups[g].is_sized) {
+            KV_TRY(round_up(of, &of->groups[g], &choices[count++], context));
+        }
+    }
+    double margin = 0;
+    KV_TRY(find_margin(of, context, &margin));
+    while (margin < 1) {
+        KV_TRY(strengthen(of, choices, count, &margin, context));
+    }
+    return lighten(of, choices, count, context);
+}

@@ -1,0 +1,40 @@
+#include <kevalas/frame.h>
+
+#include <string.h>
+
+typedef struct job {
+    kv_plastic_method method;
+    kv_system *system;
+} job;
+
+static kv_status prepare(const void *parameters, const kv_problem *problem, kv_context *context,
+                         void **result) {
+    job *work = KV_NEW(context, job);
+    kv_system_options options;
+    *result = work;
+    KV_TRY(kv_frame_read(parameters, problem, context, &work->method, &options));
+    return kv_system_open(problem, &options, context, &work->system);
+}
+
+static kv_status run(void *data, kv_value *results, kv_context *context) {
+    const job *work = data;
+    const kv_problem *problem = work->method.problem;
+    kv_put_text(results, "summary", NULL);
+    KV_TRY(kv_frame_follow_hinges(
+        work->system, &work->method, kv_problem_loads_in_role(problem, KV_LOAD_CONSTANT, context),
+        kv_problem_loads_in_role(problem, KV_LOAD_SCALED, context), results, context));
+    const double factor = kv_number(results, "load_factor");
+    const size_t count = kv_count(kv_get(results, "hinges"));
+    const bool is_mechanism = strcmp(kv_text(results, "ends_by"), "mechanism") == 0;
+    kv_put_text(results, "summary",
+                kv_format(context, "%s at a load factor of %.5g, after %zu hinge%s.",
+                          is_mechanism ? "Becomes a mechanism" : "Loses its stability", factor,
+                          count, count == 1 ? "" : "s"));
+    kv_problem_report_loads(problem, factor, results);
+    kv_frame_report_method(&work->method, work->system, results, context);
+    return kv_system_report(work->system, results, context);
+}
+
+static const kv_analysis analysis = {prepare, run};
+
+KV_PLUGIN(NULL, {KV_ANALYSIS, &analysis});

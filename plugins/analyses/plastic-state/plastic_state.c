@@ -1,0 +1,244 @@
+/* Liepa and Karkauskas's quadratic program: of the residual forces that keep the elastic ones
+ * within the yield surface, those with the least complementary energy. Its multipliers are the
+ * residual displacements. In second order the elastic state is nonlinear, and the residual forces
+ * balance on its displaced nodes. */
+#include <kevalas/frame.h>
+#include <kevalas/numeric.h>
+
+#include <math.h>
+#include <string.h>
+
+static const double on_surface = 1e-6;
+
+typedef struct job {
+    const kv_value *parameters;
+    kv_plastic_method method;
+    kv_system_options options;
+    kv_system *system;
+    kv_beam_piece *pieces;
+    size_t piece_count;
+    double *forces; /* residual: three for each piece */
+    double *displacements;
+} job;
+
+static kv_status prepare(const void *parameters, const kv_problem *problem, kv_context *context,
+                         void **result) {
+    job *work = KV_NEW(context, job);
+    *result = work;
+    work->parameters = parameters;
+    KV_TRY(kv_frame_read(parameters, problem, context, &work->method, &work->options));
+    KV_TRY(kv_system_open(problem, &work->options, context, &work->system));
+    return kv_frame_refuse_beds(work->system, context);
+}
+
+/* The largest left-hand side of the surface in one half of a piece, and where it is. */
+static double peak_in_half(const job *work, const kv_beam_piece *piece, size_t half,
+                           double *position) {
+    double peak = -INFINITY;
+    for (size_t k = 0; k < work->method.surface->cone_count; k++) {
+        const kv_member_row row = kv_member_row_of(piece->member, work->method.surface, k);
+        const double x = kv_piece_site(piece, row, half);
+        const double value =
+            row.axial * kv_piece_axial_force(piece, x) + row.moment * kv_piece_moment(piece, x);
+        *position = value > peak ? x : *position;
+        peak = fmax(peak, value);
+    }
+    return peak;
+}
+
+static bool stays_elastic(const job *work) {
+    for (size_t half = 0; half < 2 * work->piece_count; half++) {
+        double position = 0;
+        if (peak_in_half(work, &work->pieces[half / 2], half % 2, &position) > 1) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void add_flexibility(kv_frame_program *built, const kv_beam_piece *piece, size_t first) {
+    const kv_member *member = piece->member;
+    const double bending = piece->length / (6 * member->modulus * member->inertia);
+    kv_rows *rows = &built->program.quadratic;
+    kv_rows_begin(rows, 0, built->context);
+    kv_rows_add(rows, first, piece->length / (member->modulus * member->area), built->context);
+    kv_rows_begin(rows, 0, built->context);
+    kv_rows_add(rows, first + KV_BEAM_TURN_A, 2 * bending, built->context);
+    kv_rows_add(rows, first + KV_BEAM_TURN_B, -bending, built->context);
+    kv_rows_begin(rows, 0, built->context);
+    kv_rows_add(rows, first + KV_BEAM_TURN_B, 2 * bending, built->context);
+}
+
+static kv_status find_residual_state(job *work, kv_context *context) {
+    const size_t equations = kv_system_describe(work->system)->equation_count;
+    kv_frame_program built = {.context = context};
+    kv_frame_add_variables(&built, KV_BEAM_FORCES * work->piece_count);
+    for (size_t e = 0; e < work->piece_count; e++) {
+        add_flexibility(&built, &work->pieces[e], KV_BEAM_FORCES * e);
+    }
+    const size_t *springs = kv_frame_add_springs(&built, work->system);
+    for (size_t i = 0; i < equations; i++) {
+        if (springs[i] != KV_NONE) {
+            kv_rows_begin(&built.program.quadratic, 0, context);
+            kv_rows_add(&built.program.quadratic, springs[i], 1 / kv_system_spring(work->system, i),
+                        context);
+        }
+    }
+    kv_frame_add_equilibrium(&built, work->system, work->pieces, 0, springs,
+                             KV_ARRAY(context, double, equations));
+    for (size_t e = 0; e < work->piece_count; e++) {
+        kv_frame_add_yield(&built, &work->pieces[e], work->method.surface, KV_BEAM_FORCES * e,
+                           KV_NONE);
+    }
+    kv_optimum optimum;
+    KV_TRY(kv_frame_solve_program(&built, &work->method, 0, NULL, &optimum));
+    if (optimum.outcome != KV_OPTIMAL) {
+        return kv_fail(context, "no residual forces keep the frame within its yield surface");
+    }
+    work->forces = optimum.x;
+    kv_add_scaled(equations, work->displacements, -1, optimum.y);
+    return KV_OK;
+}
+
+static void report_residual_state(const job *work, kv_value *results) {
+    kv_value *shape = kv_put_map(results, "residual_displacements");
+    kv_value *by_member = kv_put_map(results, "residual_forces");
+    kv_mark_detail(shape);
+    kv_mark_detail(by_member);
+    kv_system_report_shape(work->system, work->displacements, shape);
+    kv_value *columns[3] = {0};
+    for (size_t e = 0; e < work->piece_count; e++) {
+        const kv_cell *cell = kv_system_element(work->system, e)->cell;
+        if (cell->span[0] == 0) {
+            kv_value *table = kv_put_map(by_member, cell->part);
+            columns[0] = kv_put_list(table, "position");
+            columns[1] = kv_put_list(table, "axial_force");
+            columns[2] = kv_put_list(table, "moment");
+        }
+        const double *forces = &work->forces[KV_BEAM_FORCES * e];
+        for (size_t end = 0; end < 2; end++) {
+            kv_put_number(columns[0], NULL, cell->span[end], NULL);
+            kv_put_number(columns[1], NULL, forces[KV_BEAM_LENGTHENING], "force");
+            kv_put_number(columns[2], NULL,
+                          end == 0 ? -forces[KV_BEAM_TURN_A] : forces[KV_BEAM_TURN_B], "moment");
+        }
+    }
+}
+
+/* Each hinge turns the ends of its piece in proportion to how near it is to them. */
+static void report_hinges(const job *work, size_t e, const double plastic[KV_BEAM_FORCES],
+                          kv_value *list) {
+    const kv_cell *cell = kv_system_element(work->system, e)->cell;
+    const kv_member_cell *detail = cell->detail;
+    const kv_beam_piece *piece = &work->pieces[e];
+    double places[3] = {0, 0, 1};
+    double turns[3] = {-plastic[KV_BEAM_TURN_A], 0, plastic[KV_BEAM_TURN_B]};
+    bool yields[3] = {false};
+    for (size_t half = 0; half < 2; half++) {
+        double x = 0;
+        for (size_t k = 0; k < work->method.surface->cone_count; k++) {
+            const kv_member_row row = kv_member_row_of(piece->member, work->method.surface, k);
+            x = kv_piece_site(piece, row, half);
+            if (row.axial * kv_piece_axial_force(piece, x) +
+                    row.moment * kv_piece_moment(piece, x) >
+                1 - on_surface) {
+                const size_t slot = x == 0 ? 0 : x == 1 ? 2 : 1;
+                yields[slot] = true;
+                places[slot] = x;
+            }
+        }
+    }
+    if (yields[1] && !(yields[0] && yields[2])) {
+        turns[1] = yields[0] ? turns[2] / places[1] : turns[0] / (1 - places[1]);
+        turns[0] -= turns[1] * (1 - places[1]);
+        turns[2] -= turns[1] * places[1];
+    }
+    for (size_t slot = 0; slot < 3; slot++) {
+        if (yields[slot]) {
+            kv_value *entry = kv_put_map(list, NULL);
+            kv_put_text(entry, "point", slot == 1 ? NULL : detail->points[slot / 2]);
+            kv_put_text(entry, "member", cell->part);
+            kv_put_number(entry, "position",
+                          cell->span[0] + places[slot] * (cell->span[1] - cell->span[0]), NULL);
+            kv_put_number(entry, "rotation", turns[slot], "rotation");
+        }
+    }
+}
+
+/* Gives the elements the plastic deformations of the solution, so that the system reports it. */
+static kv_status adopt_state(job *work, kv_value *results, kv_context *context) {
+    kv_value *hinges = kv_put_list(results, "hinges");
+    KV_TRY(kv_system_move(work->system, work->displacements, 1, false, context));
+    for (size_t e = 0; e < work->piece_count; e++) {
+        const kv_element_view *view = kv_system_element(work->system, e);
+        const kv_element_hinges *table = kv_instance_query(view->instance, KV_ELEMENT_HINGES);
+        double plastic[KV_BEAM_FORCES];
+        kv_add_scaled(KV_BEAM_FORCES, work->pieces[e].forces, 1, &work->forces[KV_BEAM_FORCES * e]);
+        KV_TRY(table->impose(view->layout->element, kv_system_element_state(work->system, e),
+                             work->pieces[e].forces, kv_system_element_history(work->system, e),
+                             plastic, context));
+        report_hinges(work, e, plastic, hinges);
+    }
+    KV_TRY(kv_system_move(work->system, work->displacements, 1, false, context));
+    return kv_system_report(work->system, results, context);
+}
+
+/* The program takes no account of the order of the loads, nor of the P-Delta of the plastic sway.
+ */
+static kv_status find_collapse(const job *work, double factor, kv_value *results,
+                               kv_context *context) {
+    const kv_problem *problem = work->method.problem;
+    double *scaled = KV_ARRAY(context, double, kv_problem_load_count(problem));
+    double collapse = 0;
+    kv_add_scaled(kv_problem_load_count(problem), scaled, copysign(1, factor),
+                  kv_problem_loads_in_role(problem, KV_LOAD_SCALED, context));
+    KV_TRY(kv_frame_collapse_factor(&work->method, &work->options, scaled, context, &collapse));
+    kv_put_number(results, "collapse_factor", copysign(collapse, factor), NULL);
+    if (collapse >= fabs(factor)) {
+        return KV_OK;
+    }
+    if (!work->options.large_displacements) {
+        return kv_fail(context,
+                       "the frame collapses at a load factor of %.6g, before it reaches %g",
+                       copysign(collapse, factor), factor);
+    }
+    kv_warn(context, NULL,
+            "the frame really fails at a load factor of %.5g; this state leaves out the "
+            "second-order effect of its plastic sway",
+            copysign(collapse, factor));
+    return KV_OK;
+}
+
+static kv_status run(void *data, kv_value *results, kv_context *context) {
+    job *work = data;
+    const kv_problem *problem = work->method.problem;
+    const kv_system_info *info = kv_system_describe(work->system);
+    const double factor = kv_number(work->parameters, "load_factor");
+    double *loading = kv_problem_loads_in_role(problem, KV_LOAD_CONSTANT, context);
+    kv_add_scaled(kv_problem_load_count(problem), loading, factor,
+                  kv_problem_loads_in_role(problem, KV_LOAD_SCALED, context));
+    kv_put_number(results, "load_factor", factor, NULL);
+    KV_TRY(find_collapse(work, factor, results, context));
+
+    double reached = 0;
+    KV_TRY(kv_frame_solve_elastic(work->system, problem, loading, context, &reached));
+    if (reached < 1) {
+        return kv_fail(context, "the elastic frame buckles at %.3g of these loads", reached);
+    }
+    KV_TRY(kv_system_report_probes(work->system, kv_put_map(results, "elastic"), context));
+    KV_TRY(kv_frame_describe(work->system, context, &work->pieces));
+    work->piece_count = info->element_count;
+    work->forces = KV_ARRAY(context, double, KV_BEAM_FORCES * work->piece_count);
+    work->displacements = KV_ARRAY(context, double, info->equation_count);
+    if (!stays_elastic(work)) {
+        KV_TRY(find_residual_state(work, context));
+    }
+    report_residual_state(work, results);
+    kv_problem_report_loads(problem, factor, results);
+    kv_frame_report_method(&work->method, work->system, results, context);
+    return adopt_state(work, results, context);
+}
+
+static const kv_analysis analysis = {prepare, run};
+
+KV_PLUGIN(NULL, {KV_ANALYSIS, &analysis});

@@ -1,0 +1,76 @@
+/* With the area A in square centimetres, I = a1 A^b1 in cm4 and Wpl = a3 A^b3 in cm3. */
+#include <kevalas/member.h>
+
+#include <math.h>
+#include <string.h>
+
+typedef struct power_laws {
+    const char *family;
+    double inertia[2]; /* the factor and the power */
+    double modulus[2];
+    double imperfection;
+} power_laws;
+
+static const power_laws families[] = {{"IPE", {0.7885, 2.3210}, {0.8411, 1.6572}, 0.21},
+                                      {"HEB", {0.2639, 2.2917}, {0.4933, 1.6467}, 0.34},
+                                      {"HEAA", {0.4947, 2.2932}, {0.6752, 1.6472}, 0.34}};
+
+typedef struct section {
+    const power_laws *laws;
+    double centimetre;
+    kv_member member;
+    const kv_member *profiles;
+    size_t profile_count;
+} section;
+
+static kv_member member_of_area(const section *of, double square_centimetres) {
+    const power_laws *laws = of->laws;
+    kv_member member = of->member;
+    member.area = square_centimetres * pow(of->centimetre, 2);
+    member.inertia =
+        laws->inertia[0] * pow(square_centimetres, laws->inertia[1]) * pow(of->centimetre, 4);
+    member.plastic_moment = member.yield_stress * laws->modulus[0] *
+                            pow(square_centimetres, laws->modulus[1]) * pow(of->centimetre, 3);
+    kv_member_reduce(&member, laws->imperfection);
+    return member;
+}
+
+static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
+    section *created = KV_NEW(context, section);
+    created->centimetre = kv_unit(parameters, "cm");
+    if (isnan(created->centimetre)) {
+        return kv_reject(context, parameters,
+                         "the power laws are in centimetres, so the model needs 'units'");
+    }
+    created->laws = families;
+    while (strcmp(created->laws->family, kv_text(parameters, "family")) != 0) {
+        created->laws++;
+    }
+    KV_TRY(kv_member_read(parameters, context, &created->member));
+    KV_TRY(kv_members_of_family(parameters, &created->member, created->laws->family, context,
+                                &created->profiles, &created->profile_count));
+    created->member =
+        member_of_area(created, kv_number(parameters, "area") / pow(created->centimetre, 2));
+    *self = created;
+    return KV_OK;
+}
+
+static const kv_member *describe(const void *self) {
+    return &((const section *)self)->member;
+}
+
+static kv_member resize(const void *self, double plastic_moment) {
+    const section *of = self;
+    const double modulus = plastic_moment / of->member.yield_stress / pow(of->centimetre, 3);
+    return member_of_area(of, pow(modulus / of->laws->modulus[0], 1 / of->laws->modulus[1]));
+}
+
+static size_t list_profiles(const void *self, const kv_member **profiles) {
+    const section *of = self;
+    *profiles = of->profiles;
+    return of->profile_count;
+}
+
+static const kv_section_member member = {describe, resize, list_profiles};
+
+KV_PLUGIN(create, {KV_SECTION_MEMBER, &member});
