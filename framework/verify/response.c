@@ -12,6 +12,8 @@ static const double difference_step = 1e-6; /* of the current strain */
 static const double tangent_tolerance = 1e-5;
 static const double symmetry_tolerance = 1e-9;
 
+enum { MOST_HALVINGS = 6 };
+
 typedef struct outcome {
     double *force;
     double *tangent;
@@ -114,6 +116,22 @@ static kv_status check_start(const walk *at) {
     return KV_OK;
 }
 
+/* A plugin may ask for a smaller step. */
+static kv_status take_random_step(const walk *at, double strain) {
+    const response *subject = at->subject;
+    double *step = KV_ARRAY(at->of->context, double, subject->count);
+    for (size_t i = 0; i < subject->count; i++) {
+        step[i] = strain * subject->scale[i] * kv_random(&at->of->seed);
+    }
+    kv_add_scaled(subject->count, at->deformation, 1, step);
+    kv_status status = evaluate(at, &at->here);
+    for (int halving = 1; status == KV_RETRY && halving <= MOST_HALVINGS; halving++) {
+        kv_add_scaled(subject->count, at->deformation, -ldexp(1, -halving), step);
+        status = evaluate(at, &at->here);
+    }
+    return status;
+}
+
 kv_status check_response(inspection *of, const response *subject) {
     kv_context *context = of->context;
     const walk at = {of,
@@ -129,11 +147,8 @@ kv_status check_response(inspection *of, const response *subject) {
     KV_TRY(check_start(&at));
     double strain = smallest_strain;
     while (strain < subject->largest_strain) {
-        for (size_t i = 0; i < subject->count; i++) {
-            at.deformation[i] += strain * subject->scale[i] * kv_random(&of->seed);
-        }
         memcpy(committed_before, at.committed, history_bytes);
-        KV_TRY(evaluate(&at, &at.here));
+        KV_TRY(take_random_step(&at, strain));
         KV_TRY(check_tangent(&at, strain));
         KV_TRY(check_rollback(&at, strain, committed_before));
         memcpy(at.committed, at.here.history, history_bytes);

@@ -76,7 +76,7 @@ static kv_status make_subject(inspection *of, const environment *installed, cons
     KV_TRY(model_build(installed, written, (overrides){0}, of->context, &specimen));
     of->specimen = specimen;
     of->subject = kv_as_instance(kv_item(kv_get(specimen->root, "analyses"), 0));
-    const kv_value where = {.where = subject->where, .key = about->name};
+    const kv_value where = {.where = subject->where, .key = about->name, .parent = specimen->root};
     return is_analysis ? KV_OK
                        : model_add_plugin(specimen, about->kind, subject, &where, &of->subject);
 }

@@ -1,6 +1,7 @@
 /* Checks of yield surfaces. */
 #include "verify/checks.h"
 
+#include <kevalas/member.h>
 #include <kevalas/numeric.h>
 #include <kevalas/yield.h>
 
@@ -76,6 +77,15 @@ static double ratio_of_stress(const kv_yield_set *surface, const double *stress)
 /* Cones are convex by their form. What can be wrong is their size, and what is said about them. */
 static void check_cones(inspection *of, const kv_yield_set *surface) {
     const size_t width = kv_yield_set_width(surface);
+    if (same_text(surface->resultants, KV_MEMBER_RESULTANTS)) {
+        /* A member's surface need not limit the axial force. */
+        for (int sign = -1; sign <= 1; sign += 2) {
+            double stress[KV_SMALL_ORDER] = {[KV_MEMBER_MOMENT] = sign};
+            measure(of, "a moment alone yields at the plastic moment",
+                    fabs(ratio_of_stress(surface, stress) - 1), 0.05);
+        }
+        return;
+    }
     confirm(of, "the surface has cones, and not too many variables",
             surface->cone_count > 0 && width <= KV_SMALL_ORDER);
     for (size_t i = 0; width <= KV_SMALL_ORDER && i < surface->stress_count; i++) {

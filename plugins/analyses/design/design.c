@@ -5,7 +5,7 @@
 #include <math.h>
 
 /* The collapse factor of a safe design lies between these. */
-static const double least_safe = 1 - 1e-6;
+static const double least_safe = 1 - 2e-5;
 static const double most_safe = 1.002;
 static const double aimed_factor = 1.0005;
 

@@ -1,5 +1,6 @@
 #include "bracket.h"
 
+#include <kevalas/member.h>
 #include <kevalas/numeric.h>
 
 #include <math.h>
@@ -7,6 +8,7 @@
 
 static const double aimed_share = 0.5; /* of the gap, so that one more round is usually the last */
 static const double most_pieces = 5;
+static const double shortest_in_member = 1e-3;
 
 static const double *constant_factors(const kv_plastic_model *model, loading loads,
                                       kv_context *context) {
@@ -37,6 +39,7 @@ kv_status find_lower_bound(bracket *bounds, loading loads, kv_context *context) 
     bounds->lower = solution.load_factor;
     bounds->iterations += solution.iterations;
     bounds->stresses = solution.parameters;
+    bounds->multipliers = solution.multipliers;
     kv_add_scaled(model->parameter_count, bounds->stresses, bounds->lower,
                   task.corners[0].parameters);
     kv_add_scaled(model->parameter_count, bounds->stresses, 1, task.constant.parameters);
@@ -101,6 +104,24 @@ static double share_of_gap(const bracket *bounds, size_t e, const double *factor
     return fmax(bounds->dissipation[e] - work, 0);
 }
 
+/* A member without a load along it is exact as it is. With one, the check between its ends may hold
+ * the lower bound down where the mechanism has no hinge at all. */
+static double share_in_member(const bracket *bounds, size_t e, const double *factors) {
+    const kv_plastic_element *element = &bounds->statics->elements[e];
+    const size_t count = element->view->layout->unknown_count;
+    const size_t rows = kv_yield_set_rows(bounds->statics->method->surface);
+    const double *span = element->view->cell->span;
+    double loads[count];
+    kv_system_element_loads(bounds->statics->system, e, factors, loads);
+    if (kv_largest(count, loads) == 0 || span[1] - span[0] < shortest_in_member) {
+        return 0;
+    }
+    const double holding = kv_largest((element->form->check_count - 2) * rows,
+                                      &bounds->multipliers[(element->first_check + 1) * rows]);
+    return share_of_gap(bounds, e, factors) +
+           holding / bounds->upper * (bounds->upper - bounds->lower);
+}
+
 /* Cutting an element into n pieces leaves about 1/n^2 of its share. The fewest elements reach the
  * aim when n is in proportion to the cube root of the share. */
 const size_t *plan_refinement(const bracket *bounds, loading loads, double gap,
@@ -112,9 +133,10 @@ const size_t *plan_refinement(const bracket *bounds, loading loads, double gap,
     kv_add_scaled(load_count, factors, 1, constant_factors(model, loads, context));
 
     double *roots = KV_ARRAY(context, double, model->element_count);
+    const bool is_frame = strcmp(model->method->surface->resultants, KV_MEMBER_RESULTANTS) == 0;
     double sum = 0;
     for (size_t e = 0; e < model->element_count; e++) {
-        roots[e] = cbrt(share_of_gap(bounds, e, factors));
+        roots[e] = cbrt((is_frame ? share_in_member : share_of_gap)(bounds, e, factors));
         sum += roots[e];
     }
     const double per_root = fmax(sqrt(sum / (aimed_share * gap * bounds->upper)),

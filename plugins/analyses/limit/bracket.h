@@ -14,7 +14,8 @@ typedef struct bracket {
     kv_plastic_model *kinematics;
     double lower;
     double upper;
-    double *stresses; /* the static model's parameters at the lower bound */
+    const double *multipliers; /* of the static program */
+    double *stresses;          /* the static model's parameters at the lower bound */
     kv_static_proof proof;
     kv_plastic_solution mechanism;
     double *dissipation; /* by element */

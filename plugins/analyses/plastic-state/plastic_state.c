@@ -31,26 +31,22 @@ static kv_status prepare(const void *parameters, const kv_problem *problem, kv_c
     return kv_frame_refuse_beds(work->system, context);
 }
 
-/* The largest left-hand side of the surface in one half of a piece, and where it is. */
-static double peak_in_half(const job *work, const kv_beam_piece *piece, size_t half,
-                           double *position) {
-    double peak = -INFINITY;
-    for (size_t k = 0; k < work->method.surface->cone_count; k++) {
-        const kv_member_row row = kv_member_row_of(piece->member, work->method.surface, k);
-        const double x = kv_piece_site(piece, row, half);
-        const double value =
-            row.axial * kv_piece_axial_force(piece, x) + row.moment * kv_piece_moment(piece, x);
-        *position = value > peak ? x : *position;
-        peak = fmax(peak, value);
-    }
-    return peak;
+/* The left-hand side of the surface at one of a piece's sites, and where that is. */
+static double ratio_at_site(const job *work, const kv_beam_piece *piece, size_t site,
+                            double *position) {
+    const kv_member_row row = kv_member_row_of(piece->member, work->method.surface, site / 2);
+    *position = kv_piece_site(piece, row, site % 2);
+    return row.axial * kv_piece_axial_force(piece, *position) +
+           row.moment * kv_piece_moment(piece, *position);
 }
 
 static bool stays_elastic(const job *work) {
-    for (size_t half = 0; half < 2 * work->piece_count; half++) {
-        double position = 0;
-        if (peak_in_half(work, &work->pieces[half / 2], half % 2, &position) > 1) {
-            return false;
+    for (size_t e = 0; e < work->piece_count; e++) {
+        for (size_t site = 0; site < 2 * work->method.surface->cone_count; site++) {
+            double position = 0;
+            if (ratio_at_site(work, &work->pieces[e], site, &position) > 1) {
+                return false;
+            }
         }
     }
     return true;
@@ -128,24 +124,20 @@ static void report_residual_state(const job *work, kv_value *results) {
 /* Each hinge turns the ends of its piece in proportion to how near it is to them. */
 static void report_hinges(const job *work, size_t e, const double plastic[KV_BEAM_FORCES],
                           kv_value *list) {
-    const kv_cell *cell = kv_system_element(work->system, e)->cell;
+    const kv_element_view *view = kv_system_element(work->system, e);
+    const kv_element_hinges *table = kv_instance_query(view->instance, KV_ELEMENT_HINGES);
+    const kv_cell *cell = view->cell;
     const kv_member_cell *detail = cell->detail;
     const kv_beam_piece *piece = &work->pieces[e];
     double places[3] = {0, 0, 1};
     double turns[3] = {-plastic[KV_BEAM_TURN_A], 0, plastic[KV_BEAM_TURN_B]};
     bool yields[3] = {false};
-    for (size_t half = 0; half < 2; half++) {
+    for (size_t site = 0; site < 2 * work->method.surface->cone_count; site++) {
         double x = 0;
-        for (size_t k = 0; k < work->method.surface->cone_count; k++) {
-            const kv_member_row row = kv_member_row_of(piece->member, work->method.surface, k);
-            x = kv_piece_site(piece, row, half);
-            if (row.axial * kv_piece_axial_force(piece, x) +
-                    row.moment * kv_piece_moment(piece, x) >
-                1 - on_surface) {
-                const size_t slot = x == 0 ? 0 : x == 1 ? 2 : 1;
-                yields[slot] = true;
-                places[slot] = x;
-            }
+        if (ratio_at_site(work, piece, site, &x) > 1 - on_surface) {
+            const size_t slot = x == 0 ? 0 : x == 1 ? 2 : 1;
+            yields[slot] = true;
+            places[slot] = x;
         }
     }
     if (yields[1] && !(yields[0] && yields[2])) {
@@ -161,6 +153,8 @@ static void report_hinges(const job *work, size_t e, const double plastic[KV_BEA
             kv_put_number(entry, "position",
                           cell->span[0] + places[slot] * (cell->span[1] - cell->span[0]), NULL);
             kv_put_number(entry, "rotation", turns[slot], "rotation");
+            table->note_kink(view->layout->element, places[slot], turns[slot],
+                             kv_system_element_history(work->system, e));
         }
     }
 }

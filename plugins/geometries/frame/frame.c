@@ -15,7 +15,7 @@ enum {
     SECOND_ORDER_HINGES = 4,
     LARGE_ELASTIC = 8,
     FIBRES = 2,
-    LOADED_FIBRES = 4,
+    LOADED_FIBRES = 8,
     CURVED = 16
 };
 

@@ -5,8 +5,9 @@
 #include <math.h>
 #include <string.h>
 
-/* Pivots are kept from vanishing, or from being pure rounding. Refinement makes up for it. */
-static const double least_pivot = 1e-12;
+/* Pivots are kept from vanishing, or from being pure rounding, and refinement makes up for it. A
+ * smaller least pivot lets the variables that no cone holds swamp the others. */
+static const double least_pivot = 1e-7;
 static const double least_pivot_share = 1e-15;
 static const double first_shift = 1e-14;
 enum { MOST_SHIFTS = 5 };

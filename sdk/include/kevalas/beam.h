@@ -103,6 +103,8 @@ typedef struct kv_element_hinges {
     kv_status (*impose)(const void *element, const kv_element_state *state,
                         const double forces[KV_BEAM_FORCES], double *history,
                         double plastic[KV_BEAM_FORCES], kv_context *context);
+    /* Then says where a part of them is, for the results along the element. */
+    void (*note_kink)(const void *element, double position, double rotation, double *history);
 } kv_element_hinges;
 
 extern const kv_element_hinges kv_beam_hinges;

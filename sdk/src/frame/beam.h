@@ -18,7 +18,14 @@ enum { FIRST_BENDING = KV_BEAM_DEFORMATIONS, FIRST_STRETCHING = FIRST_BENDING + 
 enum { BASIC = KV_BEAM_DEFORMATIONS + MODES, MOST_UNKNOWNS = KV_BEAM_ENDS + MODES };
 
 /* The history of a beam with hinges. */
-enum { PLASTIC, TOTAL_FLOW = PLASTIC + KV_BEAM_FORCES, ACTIVE_SITES, HINGE_HISTORY };
+enum {
+    PLASTIC,
+    TOTAL_FLOW = PLASTIC + KV_BEAM_FORCES,
+    ACTIVE_SITES,
+    KINKS,                 /* for results: the rotations of the hinges nearest to each station */
+    SAGS = KINKS + POINTS, /* and the deflections that they cause there, over the length */
+    HINGE_HISTORY = SAGS + POINTS
+};
 
 typedef enum behaviour { ELASTIC, FREE_HINGES, SET_HINGES, FIBRES } behaviour;
 

@@ -325,6 +325,15 @@ static void find_rates(const step *at, const kv_beam_piece *load_rates, double g
     solve(at, given, changes);
 }
 
+static void note_kink(const void *element, double position, double rotation, double *history) {
+    (void)element;
+    history[KINKS + (size_t)lround(position * (POINTS - 1))] += rotation;
+    for (size_t s = 0; s < POINTS; s++) {
+        const double x = (double)s / (POINTS - 1);
+        history[SAGS + s] += rotation * fmin(x * (1 - position), position * (1 - x));
+    }
+}
+
 kv_status hinges_respond(const beam *element, const kv_element_state *state, const double *basic,
                          basic_response *response, kv_context *context) {
     step at;
@@ -335,7 +344,10 @@ kv_status hinges_respond(const beam *element, const kv_element_state *state, con
     }
     kv_add_scaled(KV_BEAM_FORCES, &state->trial[PLASTIC], 1, at.plastic);
     for (size_t a = 0; a < at.active_count; a++) {
-        state->trial[TOTAL_FLOW] += fmax(at.active[a].flow, 0) * at.active[a].stiffness;
+        const site *next = &at.active[a];
+        state->trial[TOTAL_FLOW] += fmax(next->flow, 0) * next->stiffness;
+        note_kink(element, next->position, next->flow * row_of(&at, next->number).moment,
+                  state->trial);
     }
     const kv_beam_piece load_rates = piece_of_loads(element, state, true);
     double changes[COUNT + 1][ORDER];
@@ -435,4 +447,4 @@ static kv_status impose(const void *data, const kv_element_state *state,
     return KV_OK;
 }
 
-const kv_element_hinges kv_beam_hinges = {inspect, activate, describe, impose};
+const kv_element_hinges kv_beam_hinges = {inspect, activate, describe, impose, note_kink};

@@ -43,11 +43,13 @@ void beam_list_quantities(const beam *element, kv_element_layout *layout) {
     layout->quantities = &quantities[is_mode ? POSITION : 0];
 }
 
-/* Fills in three values from POSITION on, and gives the deflection from the chord. */
+/* Fills in three values from POSITION on, and gives the deflection from the chord. `sag` is what
+ * the shapes lack of it, over the length. */
 static double report_place(const beam *element, const double *unknowns, const double *basic,
-                           const double chord[2], const beam_point *point, double *values) {
+                           const double chord[2], const beam_point *point, double sag,
+                           double *values) {
     const double x = point->position;
-    const double across = kv_dot(element->basic_count, point->deflection, basic);
+    const double across = kv_dot(element->basic_count, point->deflection, basic) - sag;
     const double along = kv_dot(element->basic_count, point->shift, basic);
     values[0] = (1 - x) * element->cell->span[0] + x * element->cell->span[1];
     values[UX - POSITION] =
@@ -81,7 +83,6 @@ static kv_status report_fibres(const beam *element, const kv_element_state *stat
     return KV_OK;
 }
 
-/* A hinge inside an element shows as rotations at both its ends. */
 static void report_section(const beam *element, const kv_element_state *state, size_t station,
                            double *values) {
     const kv_member *member = element->member;
@@ -93,15 +94,12 @@ static void report_section(const beam *element, const kv_element_state *state, s
         values[YIELD_RATIO] = is_known ? stress / member->yield_stress : values[UTILISATION];
         return;
     }
-    const double *plastic = &state->trial[PLASTIC];
+
     const bool is_hinge = values[UTILISATION] > 1 - 1e-3 && state->trial[TOTAL_FLOW] > 0;
     values[STRESS] = NAN;
-    values[YIELD_RATIO] = state->trial[TOTAL_FLOW] > 0 && is_hinge ? 1 + state->trial[TOTAL_FLOW]
-                                                                   : values[UTILISATION];
+    values[YIELD_RATIO] = is_hinge ? 1 + state->trial[TOTAL_FLOW] : values[UTILISATION];
     values[PLASTIC_FRACTION] = is_hinge;
-    values[HINGE_ROTATION] = station == 0            ? -plastic[KV_BEAM_TURN_A]
-                             : station + 1 == POINTS ? plastic[KV_BEAM_TURN_B]
-                                                     : 0;
+    values[HINGE_ROTATION] = state->trial[KINKS + station];
 }
 
 /* The piece whose ends have these forces. */
@@ -128,6 +126,18 @@ static double shear_at(const kv_beam_piece *piece, const double *ends, double x)
     return first - 2 * piece->bulge * x / piece->length;
 }
 
+/* A cubic has neither the deflection of a clamped span under its load, nor the kinks of hinges. */
+static double sag_at(const beam *element, const kv_element_state *state, const kv_beam_piece *piece,
+                     size_t station) {
+    if (element->behaves == FIBRES) {
+        return 0;
+    }
+    const double x = (double)station / (POINTS - 1);
+    const double bending = element->member->modulus * element->member->inertia;
+    const double clamped = piece->bulge * element->length * pow(x * (1 - x), 2) / (12 * bending);
+    return clamped + (element->behaves == ELASTIC ? 0 : state->trial[SAGS + station]);
+}
+
 static kv_status recover(const void *data, const kv_element_state *state, const double *end_forces,
                          double *values, kv_context *context) {
     const beam *element = data;
@@ -144,7 +154,7 @@ static kv_status recover(const void *data, const kv_element_state *state, const 
         basic[KV_BEAM_TURN_A] = motion.value[KV_BEAM_TURN_A];
         basic[KV_BEAM_TURN_B] = motion.value[KV_BEAM_TURN_B];
         for (size_t s = 0; s < POINTS; s++) {
-            report_place(element, state->unknowns, basic, element->chord, &points[s],
+            report_place(element, state->unknowns, basic, element->chord, &points[s], 0,
                          &values[s * (UTILISATION - POSITION)]);
         }
         return KV_OK;
@@ -156,7 +166,7 @@ static kv_status recover(const void *data, const kv_element_state *state, const 
     for (size_t s = 0; s < POINTS; s++, values += QUANTITIES) {
         const double x = points[s].position;
         const double bow = report_place(element, state->unknowns, basic, piece.chord, &points[s],
-                                        &values[POSITION]);
+                                        sag_at(element, state, &piece, s), &values[POSITION]);
         const double slope = kv_dot(element->basic_count, points[s].slope, basic);
         values[AXIAL_FORCE] = kv_piece_axial_force(&piece, x);
         const double second_order = element->large_displacements ? values[AXIAL_FORCE] : 0;

@@ -13,7 +13,7 @@
 
 /* Flows in units of the elastic deformation at yield: the rate, by the relative load, that means a
  * mechanism, and the most that one step may have. */
-static const double mechanism_rate = 1e6;
+static const double mechanism_rate = 1e8;
 static const double largest_flow = 1e3;
 
 static const double negligible_rate = 1e-7;
@@ -239,7 +239,9 @@ static kv_status advance(sequence *along, double goal, size_t *arrived, kv_conte
     }
     double step =
         fmin(fmin(to_site, goal - load_factor_of(along)), fmin(longest_step(along), along->step));
-    if (!isfinite(step) || load_factor_of(along) > 1e9 * along->first_step) {
+    /* The peak of a moment can come into a span with no warning from the rates. */
+    step = isfinite(step) ? step : 4 * fmax(load_factor_of(along), along->first_step);
+    if (load_factor_of(along) > 1e9 * along->first_step) {
         along->ending = "nothing";
         return KV_OK;
     }

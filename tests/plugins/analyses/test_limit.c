@@ -178,7 +178,7 @@ TEST(bad_input_gets_its_own_message) {
     assert_rejected(replaced(sound, "a: limit", "a: {type: limit, yield: von-mises}"),
                     "needs 'yield.cones'");
     assert_rejected(replaced(sound, "a: limit", "a: {type: limit, element: ring-shell}"),
-                    "it is offered by ring-bounds, ring-equilibrium");
+                    "ring-bounds, ring-equilibrium");
 }
 
 /* Johansen's square has p a^2/M0 = 12 for a clamped plate. */
