@@ -20,7 +20,7 @@ static const double least_share = 1e-4;
 /* A displacement is held this share within its limit. */
 static const double limit_margin = 1e-6;
 
-enum { MOST_ITERATIONS = 60, PATIENCE = 15 };
+enum { MOST_ITERATIONS = 60, PATIENCE = 7 };
 
 static kv_status add_case(const design *of, const double *loading, kv_frame_program *built) {
     kv_context *context = built->context;
@@ -132,11 +132,27 @@ static void add_groups(const design *of, kv_frame_program *built, double *cost) 
     }
 }
 
-/* Gives the largest relative change of a plastic moment. Going only a share of the way calms an
- * iteration that swings. */
-static kv_status resize_once(design *of, double factor, double share, kv_context *context,
+/* How a group goes towards the size that the program asks for. Going only a share of the way calms
+ * an iteration that swings, as when a member is by turns too slender and too stout. */
+typedef struct approach {
+    double share;
+    double last_way; /* the logarithm of the factor last asked for */
+} approach;
+
+static double share_of(approach *of, double way) {
+    if (way * of->last_way < 0 && fabs(way) > fabs(of->last_way) / 2) {
+        of->share /= 2;
+    } else if (way * of->last_way > 0) {
+        of->share = fmin(1.2 * of->share, 1);
+    }
+    of->last_way = way;
+    return of->share;
+}
+
+/* Gives the largest relative change of a plastic moment. */
+static kv_status resize_once(design *of, double factor, approach *approaches, kv_context *context,
                              double *change) {
-    kv_frame_program built = {.context = context};
+kv_frame_program built = {.context = context};
     double *cost = KV_ARRAY(context, double, of->group_count);
     add_groups(of, &built, cost);
     for (size_t i = 0; i < of->case_count; i++) {
@@ -157,24 +173,28 @@ static kv_status resize_once(design *of, double factor, double share, kv_context
         group *next = &of->groups[g];
         if (next->is_sized) {
             const double before = next->member.plastic_moment;
-            group_resize(next, before * pow(optimum.x[g], share));
-            *change = fmax(*change, fabs(next->member.plastic_moment / before - 1) / share);
+            group_resize(next, before * pow(optimum.x[g], share_of(&approaches[g], log(optimum.x[g]))));
+            *change = fmax(*change, fabs(next->member.plastic_moment / before - 1));
         }
     }
     return KV_OK;
 }
 
 kv_status design_iterate(design *of, double factor, kv_context *context) {
+        approach *approaches = KV_ARRAY(context, approach, of->group_count);
+    for (size_t g = 0; g < of->group_count; g++) {
+        approaches[g].share = 1;
+    }
     double change = INFINITY;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
         kv_context *scratch = kv_context_open(context);
-        KV_TRY(resize_once(of, factor, iteration < PATIENCE ? 1 : 0.5, scratch, &change));
+        KV_TRY(resize_once(of, factor, approaches, scratch, &change));
         kv_context_close(scratch);
         kv_value *row = kv_put_map(of->iterations, NULL);
         kv_put_number(row, "design_factor", factor, NULL);
         kv_put_number(row, "change", change, NULL);
         design_report_sections(of, row);
-        if (change <= (iteration < PATIENCE / 2 ? settled : nearly_settled / 10)) {
+        if (change <= (iteration < PATIENCE ? settled : nearly_settled / 10)) {
             return KV_OK;
         }
     }

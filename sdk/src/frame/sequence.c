@@ -16,6 +16,10 @@
 static const double mechanism_rate = 1e8;
 static const double largest_flow = 1e3;
 
+/* Bars that almost line up give a frame that is nearly a mechanism, but whose forces still change.
+ * Their rate, as a share of the flow, is about the share of the load that is still to come. */
+static const double least_straining = 2e-6;
+
 static const double negligible_rate = 1e-7;
 static const double shortest_step = 1e-8;
 
@@ -78,6 +82,15 @@ static double fastest_flow(const sequence *along) {
     return fastest;
 }
 
+static bool is_straining(const sequence *along, double fastest) {
+    for (size_t site = 0; site < along->site_count; site++) {
+        if (along->sites[site].excess_rate > least_straining * fastest) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* The site that offends most; or, since that can go round in circles, the first. */
 static size_t find_offender(const sequence *along, bool among_active, double way, double least,
                             bool greedy) {
@@ -100,7 +113,7 @@ static size_t find_offender(const sequence *along, bool among_active, double way
 static kv_status change_once(sequence *along, bool greedy, bool *changed, kv_context *context) {
     const double scale = fmax(load_factor_of(along), along->first_step);
     const double fastest = fastest_flow(along);
-    const bool is_mechanism = fastest * scale > mechanism_rate;
+    const bool is_mechanism = fastest * scale > mechanism_rate && (is_second_order(along) || !is_straining(along, fastest));
     size_t unstable = 0;
     if (is_second_order(along)) {
         KV_TRY(kv_system_inertia(along->system, &unstable, context));
@@ -218,8 +231,9 @@ static kv_status take_step(sequence *along, double *step, kv_context *context) {
         }
         KV_TRY(status);
         KV_TRY(inspect(along, NULL, along->trial_sites, context));
-        const double share = share_to_keep(along);
-        if (share == 1) {
+                const double share = share_to_keep(along);
+        /* What even the shortest step overshoots is rounding, magnified by a soft frame. */
+        if (share == 1 || (share * *step <= least && !is_second_order(along))) {
             along->step *= 2;
             list_add_rotations(along);
             KV_TRY(kv_system_commit(along->system, context));
