@@ -3,13 +3,26 @@
 
 #include <string.h>
 
+/* A node's rotation jumps when a hinge moves across it, which is no turn of the path. */
+static const double hinged_rotation_weight = 0.01;
+
+static bool has_hinges(const kv_system *system) {
+    for (size_t e = 0; e < system->element_count; e++) {
+        if (system->elements[e].layout.has_hinges) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void describe_equations(kv_system *system) {
+    const double rotation_weight = has_hinges(system) ? hinged_rotation_weight : 1;
     const size_t count = system->info.equation_count;
     double *lengths = KV_ARRAY(system->context, double, count);
     kv_unknown_kind *kinds = KV_ARRAY(system->context, kv_unknown_kind, count);
     for (size_t i = 0; i < count; i++) {
-        lengths[i] = dof_length(system, i);
         kinds[i] = system->dofs[i].kind;
+        lengths[i] = dof_length(system, i) * (kinds[i] == KV_ROTATION ? rotation_weight : 1);
     }
     system->info.lengths = lengths;
     system->info.kinds = kinds;

@@ -9,6 +9,7 @@ typedef struct group {
     const kv_instance *section;
     const kv_section_member *table;
     double length;
+    double longest; /* of its members */
     bool is_sized;
     double least_moment; /* from its slenderness, or 0 */
     kv_member member;

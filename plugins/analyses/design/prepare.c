@@ -4,6 +4,10 @@
 #include <math.h>
 #include <string.h>
 
+/* In second order, for sections without a buckling length. The program would otherwise make a wire
+ * of a member that it has little use for. */
+static const double wire_slenderness = 400;
+
 static size_t group_for(design *of, const kv_instance *section, kv_context *context) {
     for (size_t g = 0; g < of->group_count; g++) {
         if (of->groups[g].section == section) {
@@ -25,7 +29,9 @@ static kv_status find_groups(design *of, const kv_system *system, kv_context *co
     for (size_t e = 0; e < count; e++) {
         const kv_cell *cell = kv_system_element(system, e)->cell;
         of->group_of[e] = group_for(of, cell->section, context);
-        of->groups[of->group_of[e]].length += cell->length;
+        group *own = &of->groups[of->group_of[e]];
+        own->length += cell->length;
+        own->longest = fmax(own->longest, cell->length / (cell->span[1] - cell->span[0]));
     }
     const kv_value *names = kv_get(of->parameters, "sections");
     const size_t used = of->group_count;
@@ -42,25 +48,24 @@ static kv_status find_groups(design *of, const kv_system *system, kv_context *co
     return KV_OK;
 }
 
-static double slenderness_of(const kv_member *member) {
-    return member->buckling_length / sqrt(member->inertia / member->area);
+static double slenderness_of(const kv_member *member, double length) {
+    return length / sqrt(member->inertia / member->area);
 }
 
 /* By halving, between sections a million times weaker and stronger than the given one. */
-static kv_status find_least_moment(const design *of, group *sized, kv_context *context) {
-    const double most = kv_number(of->parameters, "max_slenderness");
+static kv_status find_least_moment(group *sized, double length, double most, kv_context *context) {
     double ends[2] = {1e-6 * sized->member.plastic_moment, 1e6 * sized->member.plastic_moment};
     group trial = *sized;
     group_resize(&trial, ends[1]);
-    if (slenderness_of(&trial.member) > most) {
+    if (slenderness_of(&trial.member, length) > most) {
         return kv_reject(context, kv_instance_parameters(sized->section),
                          "its slenderness of %.4g stays above 'max_slenderness'",
-                         slenderness_of(&trial.member));
+                         slenderness_of(&trial.member, length));
     }
     while (ends[1] > ends[0] * (1 + 1e-12)) {
         const double middle = sqrt(ends[0] * ends[1]);
         group_resize(&trial, middle);
-        ends[slenderness_of(&trial.member) <= most] = middle;
+        ends[slenderness_of(&trial.member, length) <= most] = middle;
     }
     group_resize(&trial, ends[1]); /* a table's sections have a smallest */
     sized->least_moment = trial.member.plastic_moment;
@@ -84,7 +89,12 @@ static kv_status check_group(const design *of, group *sized, kv_context *context
                          "the area of this section does not follow from its plastic moment; use "
                          "'profile-family', or 'minimize: moment-length'");
     }
-    return find_least_moment(of, sized, context);
+    const double most = kv_number(of->parameters, "max_slenderness");
+    if (sized->member.buckling_length == 0 && of->options.large_displacements &&
+        larger.member.inertia / larger.member.area > sized->member.inertia / sized->member.area) {
+        return find_least_moment(sized, sized->longest, fmax(most, wire_slenderness), context);
+    }
+    return find_least_moment(sized, sized->member.buckling_length, most, context);
 }
 
 static kv_status read_cases(design *of, kv_context *context) {

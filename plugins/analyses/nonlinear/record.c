@@ -6,6 +6,7 @@
 
 static const double noticeable_unloading = 0.05; /* of the yield strain */
 static const double noticeable_error = 1e-2;
+static const double sharp_maximum = 1e-3;
 static const double absurd_error = 1e3;
 
 void record_begin(path *along, kv_value *results, kv_context *context) {
@@ -189,7 +190,11 @@ static const char *answer(const path *along, kv_context *context) {
 
 static void warn_of_doubts(const path *along, kv_context *context) {
     const record *kept = &along->record;
-    if (!isnan(kept->unstable_from)) {
+    /* At a sharp maximum the stability goes a moment before the load turns. */
+    const double last = isnan(kept->first_limit) ? kept->max_load_factor : kept->first_limit;
+    const bool is_at_maximum = (!isnan(kept->first_limit) || along->aim.kind == UNTIL_COLLAPSE) &&
+                               fabs(last - kept->unstable_from) < sharp_maximum * fabs(last);
+    if (!isnan(kept->unstable_from) && !is_at_maximum) {
         kv_put_number(kept->results, "unstable_from", kept->unstable_from, NULL);
         kv_warn(context, NULL,
                 "between the load factors %.4g and %.4g the path turns unstable although the load "

@@ -67,7 +67,12 @@ static size_t count_for_analysis(const kv_mesh_request *request, const member *b
     if (has_fibres) {
         return is_loaded || request->wavy ? LOADED_FIBRES : FIBRES;
     }
-    return request->large_displacements || request->wavy ? LARGE_ELASTIC : LOADED;
+    if (request->large_displacements || request->wavy) {
+        return LARGE_ELASTIC;
+    }
+    /* Nodes inside a bar that yields all along it would have nothing to hold them. */
+    const bool has_hinges = request->plastic && isfinite(bar->properties->plastic_moment);
+    return has_hinges && !is_loaded ? 1 : LOADED;
 }
 
 /* Where the cells end, from 0 to 1. */

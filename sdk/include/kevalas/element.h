@@ -69,6 +69,7 @@ typedef struct kv_element_layout {
      * again, with `hoopwise`. */
     bool lacks_hoopwise;
 
+    bool has_hinges;  /* so the rotations of its nodes can jump */
     bool feels_loads; /* its internal forces depend on the loads in its state */
 
     /* With KV_MODES. */

@@ -152,7 +152,8 @@ static kv_status prepare(const void *theory, const kv_element_setup *setup, kv_c
     layout->history_size = element->behaves == FIBRES    ? POINTS * element->point_history
                            : element->behaves == ELASTIC ? 0
                                                          : HINGE_HISTORY;
-    layout->feels_loads = layout->history_size > 0 && element->behaves != FIBRES;
+    layout->has_hinges = layout->history_size > 0 && element->behaves != FIBRES;
+    layout->feels_loads = layout->has_hinges;
     layout->station_count = POINTS;
     layout->stations = element->stations;
     layout->wave_terms = 1;
