@@ -7,11 +7,13 @@ from pathlib import Path
 
 import buckling
 import collapse
+import frames
 import limit
 import schemes
 from harness import ROOT, Bench
 
-BENCHMARKS = {"collapse": collapse, "schemes": schemes, "limit": limit, "buckling": buckling}
+BENCHMARKS = {"collapse": collapse, "schemes": schemes, "limit": limit, "buckling": buckling,
+              "frames": frames}
 
 
 def main() -> int:

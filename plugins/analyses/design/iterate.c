@@ -152,7 +152,7 @@ static double share_of(approach *of, double way) {
 /* Gives the largest relative change of a plastic moment. */
 static kv_status resize_once(design *of, double factor, approach *approaches, kv_context *context,
                              double *change) {
-kv_frame_program built = {.context = context};
+    kv_frame_program built = {.context = context};
     double *cost = KV_ARRAY(context, double, of->group_count);
     add_groups(of, &built, cost);
     for (size_t i = 0; i < of->case_count; i++) {
@@ -173,7 +173,8 @@ kv_frame_program built = {.context = context};
         group *next = &of->groups[g];
         if (next->is_sized) {
             const double before = next->member.plastic_moment;
-            group_resize(next, before * pow(optimum.x[g], share_of(&approaches[g], log(optimum.x[g]))));
+            group_resize(next,
+                         before * pow(optimum.x[g], share_of(&approaches[g], log(optimum.x[g]))));
             *change = fmax(*change, fabs(next->member.plastic_moment / before - 1));
         }
     }
@@ -181,7 +182,7 @@ kv_frame_program built = {.context = context};
 }
 
 kv_status design_iterate(design *of, double factor, kv_context *context) {
-        approach *approaches = KV_ARRAY(context, approach, of->group_count);
+    approach *approaches = KV_ARRAY(context, approach, of->group_count);
     for (size_t g = 0; g < of->group_count; g++) {
         approaches[g].share = 1;
     }

@@ -37,7 +37,7 @@ typedef struct kv_program {
     kv_rows conditions; /* G and h */
     size_t cone_count;
     const size_t *cone_sizes;
-        /* Whether the rows of the cones are of the order of 1 at the solution. Otherwise each cone's
+    /* Whether the rows of the cones are of the order of 1 at the solution. Otherwise each cone's
      * largest entry of h is taken for its unit. */
     bool has_unit_cones;
     double tolerance; /* relative, on the objective and on the constraints */

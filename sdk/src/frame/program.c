@@ -141,7 +141,7 @@ kv_status kv_frame_solve_program(kv_frame_program *built, const kv_plastic_metho
     kv_add_scaled(cost_count, all_costs, 1, cost);
     program->cost = all_costs;
     program->cone_sizes = built->cone_sizes;
-        program->has_unit_cones = true;
+    program->has_unit_cones = true;
     program->tolerance = tolerance;
     while (program->quadratic.count > 0 && program->quadratic.count < program->variable_count) {
         kv_rows_begin(&program->quadratic, 0, built->context);

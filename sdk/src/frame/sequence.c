@@ -113,7 +113,8 @@ static size_t find_offender(const sequence *along, bool among_active, double way
 static kv_status change_once(sequence *along, bool greedy, bool *changed, kv_context *context) {
     const double scale = fmax(load_factor_of(along), along->first_step);
     const double fastest = fastest_flow(along);
-    const bool is_mechanism = fastest * scale > mechanism_rate && (is_second_order(along) || !is_straining(along, fastest));
+    const bool is_mechanism = fastest * scale > mechanism_rate &&
+                              (is_second_order(along) || !is_straining(along, fastest));
     size_t unstable = 0;
     if (is_second_order(along)) {
         KV_TRY(kv_system_inertia(along->system, &unstable, context));
@@ -231,7 +232,7 @@ static kv_status take_step(sequence *along, double *step, kv_context *context) {
         }
         KV_TRY(status);
         KV_TRY(inspect(along, NULL, along->trial_sites, context));
-                const double share = share_to_keep(along);
+        const double share = share_to_keep(along);
         /* What even the shortest step overshoots is rounding, magnified by a soft frame. */
         if (share == 1 || (share * *step <= least && !is_second_order(along))) {
             along->step *= 2;

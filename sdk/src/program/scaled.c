@@ -217,7 +217,9 @@ kv_scaled_program kv_program_scale(const kv_program *program, kv_context *contex
                        KV_ARRAY(context, bool, scaled.equalities.count), false};
     for (int pass = 1; pass <= PASSES; pass++) {
         known.everything = pass == PASSES;
-                if (!program->has_unit_cones) {scale_cones(&scaled);}
+        if (!program->has_unit_cones) {
+            scale_cones(&scaled);
+        }
         scale_columns(&scaled, &known, context);
         scale_equalities(&scaled, &known);
     }

@@ -1,0 +1,8 @@
+find_path(SUITESPARSE_INCLUDE ldl.h PATH_SUFFIXES suitesparse)
+if(NOT SUITESPARSE_INCLUDE)
+    message(STATUS "SuiteSparse was not found, so the solver 'suitesparse' is not built")
+    return()
+endif()
+kevalas_bundle_plugin(${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(suitesparse SYSTEM PRIVATE ${SUITESPARSE_INCLUDE})
+target_link_libraries(suitesparse PRIVATE amd ldl klu)
