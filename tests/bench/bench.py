@@ -9,11 +9,12 @@ import buckling
 import collapse
 import frames
 import limit
+import pushover
 import schemes
 from harness import ROOT, Bench
 
 BENCHMARKS = {"collapse": collapse, "schemes": schemes, "limit": limit, "buckling": buckling,
-              "frames": frames}
+              "pushover": pushover, "frames": frames}
 
 
 def main() -> int:

@@ -38,6 +38,12 @@ class Bench:
                 taken.append(self.execute(command)[0])
         return [statistics.median(taken) for taken in times]
 
+    def write(self, name: str, content: object) -> Path:
+        """As JSON, which is YAML too."""
+        path = self.folder / name
+        path.write_text(json.dumps(content, indent=0))
+        return path
+
     def run_command(self, model: Path, *options: str) -> list[str]:
         return [str(self.kevalas), "run", str(model), "--json", *options]
 

@@ -5,18 +5,21 @@ from typing import Any
 
 from harness import ROOT
 
+STOREYS = 20
+BAYS = 5
 STOREY = 3.5
 BAY = 6.0
 COLUMNS = ["HEB550", "HEB450", "HEB340", "HEB260"]  # from the ground up
 GIRDERS = ["IPE500", "IPE450", "IPE400", "IPE360"]
 FLOOR_LOAD = 30
 WIND_PER_BAY = 5
+LOADING = {"loads": "wind", "constant": "floors"}
 
 
-def members(storeys: int, bays: int) -> dict[str, dict[str, str]]:
+def members(bays: int) -> dict[str, dict[str, str]]:
     found = {}
-    for floor in range(1, storeys + 1):
-        tier = (floor - 1) * len(COLUMNS) // storeys
+    for floor in range(1, STOREYS + 1):
+        tier = (floor - 1) * len(COLUMNS) // STOREYS
         for line in range(bays + 1):
             point = f"p{floor}-{line}"
             found[f"column{floor}-{line}"] = {
@@ -27,12 +30,12 @@ def members(storeys: int, bays: int) -> dict[str, dict[str, str]]:
     return found
 
 
-def model(storeys: int, bays: int) -> dict[str, Any]:
+def model(bays: int = BAYS) -> dict[str, Any]:
     """Without its analyses."""
-    bars = members(storeys, bays)
+    bars = members(bays)
     points = {f"p{floor}-{line}": [BAY * line, STOREY * floor]
-              for floor in range(storeys + 1) for line in range(bays + 1)}
-    windward = [f"p{floor}-0" for floor in range(1, storeys + 1)]
+              for floor in range(STOREYS + 1) for line in range(bays + 1)}
+    windward = [f"p{floor}-0" for floor in range(1, STOREYS + 1)]
     return {
         "kevalas": 1,
         "units": {"length": "m", "force": "kN"},

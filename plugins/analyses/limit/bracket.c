@@ -21,8 +21,9 @@ static kv_plastic_task task_for(const kv_plastic_model *model, loading loads, kv
     kv_load_case *scaled = KV_NEW(context, kv_load_case);
     *scaled = kv_plastic_total_case(model, loads.scaled, context);
     return (kv_plastic_task){
-        1, scaled, kv_plastic_total_case(model, constant_factors(model, loads, context), context),
-        false};
+        .corner_count = 1,
+        .corners = scaled,
+        .constant = kv_plastic_total_case(model, constant_factors(model, loads, context), context)};
 }
 
 kv_status find_lower_bound(bracket *bounds, loading loads, kv_context *context) {

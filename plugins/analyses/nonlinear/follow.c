@@ -32,7 +32,8 @@ typedef struct leg_state {
 
 static void describe_goal(path *along) {
     const goal *aim = &along->aim;
-    along->leg = (kv_leg){.goal = KV_GOAL_OTHER, .value = aim->value, .direction = 1};
+    along->leg = (kv_leg){
+        .goal = KV_GOAL_OTHER, .value = aim->value, .direction = 1, .is_unseen = along->preloading};
     if (aim->kind == UNTIL_LOAD) {
         along->leg.goal = KV_GOAL_LOAD;
     } else if (aim->kind == UNTIL_PROBE) {

@@ -21,6 +21,7 @@ static const double nearly_level = 0.05;
 static const double least_softness = 1e-6; /* of the first */
 static const double narrow_bracket = 1e-9;
 static const double limit_load_tolerance = 1e-8;
+static const double plastic_slack = 500; /* a plastic maximum depends on the steps by far more */
 
 waypoint *waypoint_create(const path *along, kv_context *context) {
     waypoint *point = KV_NEW(context, waypoint);
@@ -154,7 +155,7 @@ kv_status waypoint_between(path *along, const waypoint *a, const waypoint *b, wa
     return correct_into(along, found, context);
 }
 
-/* Regula falsi, with the Illinois rule: an end that stays put has its reading halved. */
+/* Regula falsi, with Anderson and Bjorck's rule: an end that stays put has its reading reduced. */
 typedef struct bracket {
     event which;
     waypoint *ends[2];
@@ -190,10 +191,11 @@ static kv_status narrow(path *along, bracket *within, waypoint *found, kv_contex
     const double reading = found->readings[within->which];
     const int side = (reading > 0) == (within->weights[1] > 0);
     waypoint_copy(along, within->ends[side], found);
-    within->weights[side] = reading;
     if (side == within->last_moved) {
-        within->weights[1 - side] /= 2;
+        const double gain = 1 - reading / within->weights[side];
+        within->weights[1 - side] *= gain > 0 && within->which != TURNING ? gain : 0.5;
     }
+    within->weights[side] = reading;
     within->last_moved = side;
     return KV_OK;
 }
@@ -207,8 +209,9 @@ static bool is_found(const path *along, const bracket *within, const waypoint *f
     /* The load cannot change by more than its slope times the way that is left. */
     const double way =
         kv_path_norm(along->system, within->ends[1]->increment) / along->first_softness;
-    return reading * width * way <= limit_load_tolerance * fabs(found->load_factor) &&
-           (reading < 1e-5 || width < 1e-4);
+    const double slack = kv_system_describe(along->system)->path_dependent ? plastic_slack : 1;
+    return reading * width * way <= slack * limit_load_tolerance * fabs(found->load_factor) &&
+           (reading < 1e-5 || width < slack * 1e-4);
 }
 
 static kv_status search(path *along, bracket *within, waypoint *found, kv_context *context) {

@@ -91,7 +91,7 @@ static kv_status solve(job *work, kv_context *context) {
     }
     /* A constant load needs only to be in equilibrium; the residual forces can make up the rest. */
     work->task = (kv_plastic_task){corner_count, work->corners,
-                                   kv_plastic_total_case(work->model, constant, context), false};
+                                   kv_plastic_total_case(work->model, constant, context), false, 0};
     kv_plastic_reserve reserve;
     if (has_constant) {
         KV_TRY(kv_plastic_find_reserve(work->model, &work->task.constant, context, &reserve));
@@ -231,7 +231,7 @@ static kv_status find_simpler_limits(const job *work, kv_context *context, doubl
     for (size_t corner = 0; corner < work->task.corner_count; corner++) {
         const kv_load_case alone =
             kv_plastic_total_case(work->model, corner_factors(work, corner, context), context);
-        task = (kv_plastic_task){1, &alone, work->task.constant, false};
+        task = (kv_plastic_task){1, &alone, work->task.constant, false, 0};
         KV_TRY(kv_plastic_solve(work->model, &task, context, &solution));
         *collapse = fmin(*collapse, solution.load_factor);
     }

@@ -6,8 +6,10 @@
 #include <string.h>
 
 /* Pivots are kept from vanishing, or from being pure rounding, and refinement makes up for it. A
- * smaller least pivot lets the variables that no cone holds swamp the others. */
+ * smaller least pivot lets the variables that no cone holds swamp the others. Those that a cone
+ * does hold would be slowed by it. */
 static const double least_pivot = 1e-7;
+static const double least_held_pivot = 1e-10;
 static const double least_pivot_share = 1e-15;
 static const double first_shift = 1e-14;
 enum { MOST_SHIFTS = 5 };
@@ -20,6 +22,7 @@ typedef struct column {
 
 struct elimination {
     kv_context *context;
+    size_t held_count;
     size_t local_count;
     size_t global_count;
     size_t linking_count;
@@ -41,10 +44,11 @@ struct elimination {
     double *corner;   /* the inverse of what is left of the linking unknowns */
 };
 
-elimination *elimination_create(size_t local_count, size_t global_count, size_t linking_count,
-                                const double *signs, kv_context *context) {
+elimination *elimination_create(size_t held_count, size_t local_count, size_t global_count,
+                                size_t linking_count, const double *signs, kv_context *context) {
     elimination *matrix = KV_NEW(context, elimination);
     *matrix = (elimination){.context = context,
+                            .held_count = held_count,
                             .local_count = local_count,
                             .global_count = global_count,
                             .linking_count = linking_count,
@@ -176,7 +180,8 @@ double *elimination_clear(elimination *matrix) {
 }
 
 static double safe_pivot(const elimination *matrix, size_t j, double pivot) {
-    return matrix->signs[j] * (fmax(matrix->signs[j] * pivot, matrix->floors[j]) + least_pivot);
+    const double least = j < matrix->held_count ? least_held_pivot : least_pivot;
+    return matrix->signs[j] * (fmax(matrix->signs[j] * pivot, matrix->floors[j]) + least);
 }
 
 /* Leaves the inverse of each pivot on its diagonal, and its multipliers below. */

@@ -8,9 +8,10 @@
 
 typedef struct elimination elimination;
 
-/* `signs` has that of each pivot; the global ones are negative. */
-elimination *elimination_create(size_t local_count, size_t global_count, size_t linking_count,
-                                const double *signs, kv_context *context);
+/* `signs` has that of each pivot; the global ones are negative. The first local unknowns are
+ * held by cones. */
+elimination *elimination_create(size_t held_count, size_t local_count, size_t global_count,
+                                size_t linking_count, const double *signs, kv_context *context);
 
 /* Makes room for entries between all of some unknowns, given in rising order; or between two. */
 void elimination_connect_all(elimination *matrix, size_t count, const size_t *unknowns);

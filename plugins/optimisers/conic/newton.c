@@ -78,7 +78,8 @@ static void order_unknowns(newton_system *system, kv_context *context) {
         }
         ends[next] = position;
     }
-    system->matrix = elimination_create(ends[FREE_VARIABLE], ends[GLOBAL_ROW] - ends[FREE_VARIABLE],
+    system->matrix = elimination_create(ends[HELD_VARIABLE], ends[FREE_VARIABLE],
+                                        ends[GLOBAL_ROW] - ends[FREE_VARIABLE],
                                         system->program->linking_count, signs, context);
 }
 

@@ -78,6 +78,7 @@ static double goal_stride(const kv_system *system, const kv_leg *leg, double ste
     if (leg->goal == KV_GOAL_OTHER) {
         return INFINITY;
     }
+    steps = leg->is_unseen ? 1 : steps;
     const double now =
         leg->goal == KV_GOAL_LOAD ? start->load_factor : start->unknowns[leg->equation];
     return fabs(leg->value - now) / steps;

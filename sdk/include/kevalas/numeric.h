@@ -6,6 +6,14 @@
 
 #include <stdint.h>
 
+/* Before a hot function: also compiles it for wider vectors, and chooses when the library is
+ * loaded. Without fused multiplication, so every processor gives the same bits. */
+#if defined(__x86_64__) && defined(__GLIBC__)
+#define KV_VECTORISED __attribute__((target_clones("avx2", "default"), flatten))
+#else
+#define KV_VECTORISED
+#endif
+
 #define KV_PI 3.14159265358979323846
 
 /* Quadrature on [0, 1], with ascending points. Lobatto's rule has both ends, and count >= 2. */

@@ -76,7 +76,8 @@ typedef struct kv_plastic_task {
     size_t corner_count;
     const kv_load_case *corners;
     kv_load_case constant;
-    bool pointwise; /* the further stresses need not be in equilibrium */
+    bool pointwise;   /* the further stresses need not be in equilibrium */
+    double tolerance; /* if a rougher one than the method's will do */
 } kv_plastic_task;
 
 typedef struct kv_plastic_solution {

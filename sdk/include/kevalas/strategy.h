@@ -30,6 +30,7 @@ typedef struct kv_leg {
     bool is_imposed;
     /* A change of load factor over which the response stays nearly linear; always positive. */
     double linear_range;
+    bool is_unseen; /* only its end is reported, so it needs no more steps than accuracy does */
 } kv_leg;
 
 #define KV_STRATEGY "strategy.step", 1

@@ -35,6 +35,7 @@ static kv_status open_fibres(beam *element, kv_context *context) {
     }
     element->no_history = KV_ARRAY(context, double, element->law.history_size);
     element->point_history = 1 + member->fibre_count * element->law.history_size;
+    fibres_find_corners(element, context);
     element->basic_count = BASIC;
     element->unknown_count = MOST_UNKNOWNS;
     element->points = beam_points(LOBATTO);

@@ -57,6 +57,8 @@ typedef struct beam {
     kv_law law;           /* of the fibres */
     size_t point_history; /* their history at one point, after a flag that they have any */
     const double *no_history;
+    kv_member_fibre *corners; /* the fibres that can be the first to yield */
+    size_t corner_count;
     double yield_per_strain[2]; /* in compression and in tension */
     size_t row_count;
     kv_member_row *rows; /* NULL without a plastic moment */
@@ -97,6 +99,7 @@ typedef struct section_response {
     double plastic_fraction;
 } section_response;
 
+void fibres_find_corners(beam *element, kv_context *context);
 /* `response` arrives with the elastic forces and tangent. */
 kv_status fibres_respond(const beam *element, const kv_element_state *state, size_t point,
                          const double strains[2], section_response *response, kv_context *context);

@@ -13,13 +13,37 @@ static double larger(double a, double b) {
     return a > b ? a : b;
 }
 
+/* Whether other fibres lie higher and lower, with more and with less residual stress. */
+static bool is_surrounded(const kv_member *member, size_t index) {
+    const kv_member_fibre *own = &member->fibres[index];
+    bool sides[2][2] = {{false}};
+    for (size_t f = 0; f < member->fibre_count; f++) {
+        const double up = member->fibres[f].height - own->height;
+        const double more = member->fibres[f].residual_stress - own->residual_stress;
+        for (size_t side = 0; side < 4 && (up != 0 || more != 0 || f < index); side++) {
+            sides[side / 2][side % 2] |=
+                (side / 2 ? up : -up) >= 0 && (side % 2 ? more : -more) >= 0;
+        }
+    }
+    return sides[0][0] && sides[0][1] && sides[1][0] && sides[1][1];
+}
+
+void fibres_find_corners(beam *element, kv_context *context) {
+    const kv_member *member = element->member;
+    for (size_t f = 0; f < member->fibre_count; f++) {
+        if (!is_surrounded(member, f)) {
+            *KV_APPEND(context, element->corners, element->corner_count) = member->fibres[f];
+        }
+    }
+}
+
 static bool stays_elastic(const beam *element, const double strains[2],
                           section_response *response) {
     const kv_member *member = element->member;
     double shortening = 0;
     double stretch = 0;
-    for (size_t f = 0; f < member->fibre_count; f++) {
-        const double strain = strain_of(member, &member->fibres[f], strains);
+    for (size_t f = 0; f < element->corner_count; f++) {
+        const double strain = strain_of(member, &element->corners[f], strains);
         shortening = larger(shortening, -strain);
         stretch = larger(stretch, strain);
     }

@@ -57,19 +57,19 @@ typedef struct point_strains {
 
 static point_strains strains_at(const beam *element, const kv_element_state *state,
                                 const double *basic, const beam_point *point) {
-    const size_t count = element->basic_count;
-    const double slope = element->large_displacements ? kv_dot(count, point->slope, basic) : 0;
+    const double slope = element->large_displacements ? kv_dot(BASIC, point->slope, basic) : 0;
+    const double per_length = 1 / element->length;
     point_strains at;
     for (size_t i = 0; i < BASIC; i++) {
         at.gradient[STRETCH][i] = point->stretch[i] + slope * point->slope[i];
-        at.gradient[CURVATURE][i] = point->curvature[i] / element->length;
+        at.gradient[CURVATURE][i] = point->curvature[i] * per_length;
     }
-    at.gradient[STRETCH][KV_BEAM_LENGTHENING] = 1 / element->length;
+    at.gradient[STRETCH][KV_BEAM_LENGTHENING] = per_length;
     thermal_strains(element, state->heating.now, at.value);
-    at.value[STRETCH] = basic[KV_BEAM_LENGTHENING] / element->length +
-                        kv_dot(count, point->stretch, basic) + slope * slope / 2 -
+    at.value[STRETCH] = basic[KV_BEAM_LENGTHENING] * per_length +
+                        kv_dot(BASIC, point->stretch, basic) + slope * slope / 2 -
                         at.value[STRETCH];
-    at.value[CURVATURE] = kv_dot(count, at.gradient[CURVATURE], basic) - at.value[CURVATURE];
+    at.value[CURVATURE] = kv_dot(BASIC, at.gradient[CURVATURE], basic) - at.value[CURVATURE];
     return at;
 }
 
@@ -141,15 +141,12 @@ static void respond_linearly(const beam *element, const kv_element_state *state,
     }
 }
 
-kv_status beam_integrate(const beam *element, const kv_element_state *state, const double *basic,
-                         basic_response *response, kv_context *context) {
+KV_VECTORISED static kv_status integrate(const beam *element, const kv_element_state *state,
+                                         const double *basic, basic_response *response,
+                                         kv_context *context) {
     const kv_member *member = element->member;
     const bool has_fibres = element->behaves == FIBRES;
-    memset(response, 0, sizeof *response);
-    if (!has_fibres && !element->large_displacements) {
-        respond_linearly(element, state, basic, response);
-        return KV_OK;
-    }
+
     point_strains strains[POINTS];
     double heating[2];
     thermal_strains(element, state->heating.rate, heating);
@@ -179,6 +176,16 @@ kv_status beam_integrate(const beam *element, const kv_element_state *state, con
     return KV_OK;
 }
 
+kv_status beam_integrate(const beam *element, const kv_element_state *state, const double *basic,
+                         basic_response *response, kv_context *context) {
+    memset(response, 0, sizeof *response);
+    if (element->behaves != FIBRES && !element->large_displacements) {
+        respond_linearly(element, state, basic, response);
+        return KV_OK;
+    }
+    return integrate(element, state, basic, response, context);
+}
+
 static void spread(const beam *element, const kv_beam_motion *motion, const double *on_basic,
                    double *vector) {
     for (size_t k = 0; k < KV_BEAM_DEFORMATIONS; k++) {
@@ -188,19 +195,28 @@ static void spread(const beam *element, const kv_beam_motion *motion, const doub
                   &on_basic[KV_BEAM_DEFORMATIONS]);
 }
 
+/* The modes are unknowns as they are, so only the first rows and columns need transforming. */
 void beam_spread_stiffness(const beam *element, const kv_beam_motion *motion,
                            double stiffness[BASIC][BASIC], double *tangent) {
     const size_t count = element->unknown_count;
-    for (size_t k = 0; k < KV_BEAM_DEFORMATIONS; k++) {
-        double row[MOST_UNKNOWNS] = {0};
-        spread(element, motion, stiffness[k], row);
-        for (size_t i = 0; i < KV_BEAM_ENDS; i++) {
-            kv_add_scaled(count, &tangent[i * count], motion->gradient[k][i], row);
+    for (size_t k = 0; k < element->basic_count; k++) {
+        double row[KV_BEAM_ENDS] = {0};
+        for (size_t m = 0; m < KV_BEAM_DEFORMATIONS; m++) {
+            kv_add_scaled(KV_BEAM_ENDS, row, stiffness[k][m], motion->gradient[m]);
         }
-    }
-    for (size_t i = KV_BEAM_ENDS; i < count; i++) {
-        spread(element, motion, stiffness[KV_BEAM_DEFORMATIONS + i - KV_BEAM_ENDS],
-               &tangent[i * count]);
+        if (k < KV_BEAM_DEFORMATIONS) {
+            for (size_t i = 0; i < KV_BEAM_ENDS; i++) {
+                kv_add_scaled(KV_BEAM_ENDS, &tangent[i * count], motion->gradient[k][i], row);
+            }
+            continue;
+        }
+        const size_t mode = KV_BEAM_ENDS + k - KV_BEAM_DEFORMATIONS;
+        for (size_t i = 0; i < KV_BEAM_ENDS; i++) {
+            tangent[mode * count + i] += row[i];
+            tangent[i * count + mode] += row[i];
+        }
+        kv_add_scaled(MODES, &tangent[mode * count + KV_BEAM_ENDS], 1,
+                      &stiffness[k][KV_BEAM_DEFORMATIONS]);
     }
 }
 

@@ -138,7 +138,10 @@ respond_in(size_t count, const kv_plasticity *law, const kv_material_point *poin
 kv_status kv_plasticity_respond(const void *plasticity, const kv_material_point *point,
                                 kv_material_response *response, kv_context *context) {
     const kv_plasticity *law = plasticity;
-    /* Plane stress is the innermost loop of a shell; a constant count lets it be unrolled. */
+    /* These are the innermost loops of a shell and a frame; a constant count unrolls them. */
+    if (law->space.count == 1) {
+        return respond_in(1, law, point, response, context);
+    }
     if (law->space.count == 3) {
         return respond_in(3, law, point, response, context);
     }

@@ -86,8 +86,9 @@ static inline double equivalent_in(size_t count, const spectrum *quadric,
 }
 
 double spectrum_equivalent(const spectrum *quadric, size_t count, const double *elastic_strain) {
-    return count == 3 ? equivalent_in(3, quadric, elastic_strain)
-                      : equivalent_in(count, quadric, elastic_strain);
+    return count == 3   ? equivalent_in(3, quadric, elastic_strain)
+           : count == 1 ? equivalent_in(1, quadric, elastic_strain)
+                        : equivalent_in(count, quadric, elastic_strain);
 }
 
 /* The root q is `root` + `growth` g. Newton's method runs on a concave and nearly linear form of
@@ -182,6 +183,8 @@ void return_to_quadric(const kv_plasticity *law, const double *elastic_strain, p
                        kv_material_response *response) {
     if (law->space.count == 3) {
         return_in(3, law, elastic_strain, step, response);
+    } else if (law->space.count == 1) {
+        return_in(1, law, elastic_strain, step, response);
     } else {
         return_in(law->space.count, law, elastic_strain, step, response);
     }

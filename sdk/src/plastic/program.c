@@ -37,10 +37,11 @@ static void number_variables(builder *build) {
     }
     double *cost = KV_ARRAY(build->context, double, count);
     cost[LOAD_FACTOR] = -1;
-    build->program = (kv_program){.variable_count = count,
-                                  .linking_count = 1,
-                                  .cost = cost,
-                                  .tolerance = model->method->tolerance};
+    build->program =
+        (kv_program){.variable_count = count,
+                     .linking_count = 1,
+                     .cost = cost,
+                     .tolerance = fmax(model->method->tolerance, build->task->tolerance)};
 }
 
 static void add_parameters(builder *build, kv_rows *rows, const kv_plastic_element *element,

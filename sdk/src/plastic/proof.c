@@ -8,6 +8,10 @@
 #include <string.h>
 
 enum { MOST_CORRECTIONS = 6 };
+/* Constant loads with this much reserve need only a rough solution to show it. */
+static const double ample_reserve = 1.2;
+static const double rough_tolerance = 0.05;
+
 static const double negligible_error = 1e-11;
 static const double unacceptable_error = 1e-7;
 
@@ -179,9 +183,14 @@ kv_status kv_plastic_find_reserve(kv_plastic_model *model, const kv_load_case *c
                                   kv_context *context, kv_plastic_reserve *reserve) {
     const kv_load_case nothing = {KV_ARRAY(context, double, model->parameter_count),
                                   KV_ARRAY(context, double, model->equation_count)};
-    const kv_plastic_task alone = {.corner_count = 1, .corners = constant, .constant = nothing};
+    kv_plastic_task alone = {
+        .corner_count = 1, .corners = constant, .constant = nothing, .tolerance = rough_tolerance};
     kv_static_proof proof = {0};
     KV_TRY(kv_plastic_solve_safely(model, &alone, NULL, context, &reserve->solution, &proof));
+    if (reserve->solution.load_factor < ample_reserve) {
+        alone.tolerance = 0;
+        KV_TRY(kv_plastic_solve_safely(model, &alone, NULL, context, &reserve->solution, &proof));
+    }
     if (reserve->solution.outcome == KV_UNBOUNDED) {
         blend(model, 0, NULL, &reserve->solution); /* they need no stress */
         reserve->yield_ratio = 0;

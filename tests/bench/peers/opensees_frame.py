@@ -1,6 +1,6 @@
 """A frame of tests/bench/tower.py pushed to its peak load in OpenSeesPy, which is printed.
 
-Usage: pushover.py FRAME.json SYSTEM SWAY_PER_STEP
+Usage: opensees_frame.py FRAME.json SYSTEM SWAY_PER_STEP
 """
 
 import importlib
