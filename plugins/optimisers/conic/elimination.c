@@ -9,7 +9,7 @@
  * smaller least pivot lets the variables that no cone holds swamp the others. Those that a cone
  * does hold would be slowed by it. */
 static const double least_pivot = 1e-7;
-static const double least_held_pivot = 1e-10;
+static const double least_held_pivot = 1e-9;
 static const double least_pivot_share = 1e-15;
 static const double first_shift = 1e-14;
 enum { MOST_SHIFTS = 5 };

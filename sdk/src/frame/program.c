@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-static const double tolerance = 1e-10;
+static const double tolerance = 1e-9;
 static const double least_bulge = 1e-7;
 
 size_t kv_frame_add_variables(kv_frame_program *built, size_t count) {

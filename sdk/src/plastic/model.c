@@ -66,7 +66,7 @@ kv_status kv_plastic_method_read(const kv_value *parameters, const kv_problem *p
     /* A frame's programs are small and linear, so they can be solved far more closely. */
     const bool is_frame = strcmp(method->surface->resultants, KV_MEMBER_RESULTANTS) == 0;
     method->gap = method->gap > 0 ? method->gap : is_frame ? 1e-5 : 1e-3;
-    method->tolerance = is_frame ? 1e-8 : fmin(0.01 * method->gap, 1e-5);
+    method->tolerance = is_frame ? 1e-9 : fmin(0.01 * method->gap, 1e-5);
     if (kv_yield_set_width(method->surface) > KV_SMALL_ORDER) {
         return kv_reject(context, kv_instance_parameters(method->yield),
                          "a yield surface may have at most %d variables", KV_SMALL_ORDER);

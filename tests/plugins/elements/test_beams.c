@@ -1,6 +1,8 @@
 /* Beams against closed forms and the benchmarks in docs/verification.md. */
 #include "support/models.h"
 
+#include <stdlib.h>
+
 #define STEEL "{type: flow-plasticity, E: 2e8, yield_stress: 235e3, density: 7.85, expansion: 1e-5}"
 #define IPE300 "type: profile, name: IPE300"
 #define TIP "{x: end.ux, y: end.uy, turn: end.rot}"
@@ -212,6 +214,18 @@ TEST(profiles_have_their_catalogue_properties) {
     }
 }
 
+static const char *from_table(const char *table) {
+    const char *path = format("%s/tests/fixtures/tables/%s.csv", getenv("KEVALAS_SOURCE"), table);
+    return with_section(STEEL, format("type: profile, name: PG400, table: '%s'", path), "linear");
+}
+
+TEST(a_table_of_ones_own_is_read_or_refused_by_line) {
+    const double area = 2 * 0.2 * 0.02 + 0.36 * 0.01;
+    assert_close(1 / (2e8 * number_at(solved(from_table("welded")), "a.probes.x")), area, 1e-9);
+    assert_rejected(from_table("decimal-comma"), "decimal-comma.csv:2:");
+    assert_rejected(from_table("decimal-comma"), "'tw_mm' must be a size, not '10,5'");
+}
+
 /* Table 2 of Liepa and Karkauskas. */
 TEST(the_power_laws_give_the_papers_moments) {
     static const struct {
@@ -257,5 +271,6 @@ RUN_TESTS(cmocka_unit_test(a_cantilever_follows_the_elastica),
           cmocka_unit_test(settlements_springs_and_temperatures_act),
           cmocka_unit_test(fibres_and_hinges_carry_the_plastic_load_step_by_step),
           cmocka_unit_test(profiles_have_their_catalogue_properties),
+          cmocka_unit_test(a_table_of_ones_own_is_read_or_refused_by_line),
           cmocka_unit_test(the_power_laws_give_the_papers_moments),
           cmocka_unit_test(plastic_data_is_used_or_refused))
