@@ -225,6 +225,7 @@ static kv_status add_element(kv_system *system, const element *item, bool with_t
         system->applied[item->dofs[i]] += work->applied[i];
     }
     if (with_tangent) {
+        directions_project_matrix(system, item, true, work->tangent);
         scatter_tangent(system, item);
     }
     return KV_OK;
@@ -300,6 +301,8 @@ kv_status kv_system_move(kv_system *system, const double *increment, double load
     for (size_t e = 0; e < system->element_count; e++) {
         KV_TRY(add_element(system, &system->elements[e], with_tangent, context));
     }
+    directions_take_reactions(system);
+    directions_project_forces(system, system->trial.load_rate);
     measure_error(system);
     return KV_OK;
 }

@@ -186,6 +186,8 @@ kv_status kv_modes_linearise(kv_modes *modes, kv_mode_matrix which, unsigned par
     for (size_t e = 0; e < system->element_count; e++) {
         const kv_base_state base = base_state_of(modes, e);
         KV_TRY(linearise_element(modes, &system->elements[e], &base, parts, context));
+        directions_project_matrix(system, &system->elements[e], parts & KV_MATERIAL_PART,
+                                  modes->terms);
         scatter(modes, &system->elements[e], sign, into);
     }
     for (size_t i = 0; (parts & KV_MATERIAL_PART) && i < system->info.equation_count; i++) {

@@ -137,10 +137,12 @@ void kv_system_report_mesh(const kv_system *system, kv_value *results) {
 
 static void report_element(const kv_system *system, const element *item, kv_value *table) {
     const kv_element_layout *layout = &item->layout;
+    const size_t count =
+        layout->listed_stations > 0 ? layout->listed_stations : layout->station_count;
     const char *const *coordinates = system->geometry->names->coordinates;
     for (size_t axis = 0; coordinates[axis]; axis++) {
         kv_value *list = column(table, coordinates[axis], "length");
-        for (size_t s = 0; s < layout->station_count; s++) {
+        for (size_t s = 0; s < count; s++) {
             kv_put_number(list, NULL, layout->stations[s].position[axis], NULL);
         }
     }
@@ -150,7 +152,7 @@ static void report_element(const kv_system *system, const element *item, kv_valu
                                ? kv_format(table->context, "%s_%s", quantity->name, quantity->face)
                                : quantity->name;
         kv_value *list = column(table, name, quantity->dimension);
-        for (size_t s = 0; s < layout->station_count; s++) {
+        for (size_t s = 0; s < count; s++) {
             kv_put_number(list, NULL, station_value(system, item, s, q), NULL);
         }
     }

@@ -54,6 +54,9 @@ static void hold_all(kv_system *system, const place *at, const char *const *unkn
 
 static kv_status apply_support(kv_system *system, const place *at, const kv_value *entry,
                                kv_context *context) {
+    if (entry->kind == KV_MAP) {
+        return directions_read(system, at, entry, context);
+    }
     const kv_geometry_names *names = system->geometry->names;
     const bool clamped = same_text(entry->text, "clamped");
     if (clamped || same_text(entry->text, "pinned")) {
@@ -188,18 +191,47 @@ static void add_reaction(kv_value *by_place, const restraint *of, double value,
     kv_put_number(entries, of->unknown, value + kv_number(entries, of->unknown), dimension_name);
 }
 
+static void report_reaction(const kv_system *system, const restraint *of, double total,
+                            kv_value *reactions, kv_value *totals) {
+    const char *of_total = of->kind == KV_TRANSLATION ? "force" : "moment";
+    add_reaction(totals, of, total, of_total);
+    if (of->at->cell_count == 0) {
+        add_reaction(reactions, of, total / spread_measure(system, of->at, of->unknown),
+                     dimension_per_place(of_total, of->at->dimension, totals->context));
+    }
+}
+
+/* In global components. The directions of one place follow each other. */
+static void report_directions(const kv_system *system, kv_value *reactions, kv_value *totals) {
+    for (size_t first = 0, end = 0; first < system->direction_count; first = end) {
+        const held_direction *samples[2] = {NULL, NULL};
+        double sums[2][3] = {{0}};
+        for (; end < system->direction_count &&
+               system->directions[end].at == system->directions[first].at;
+             end++) {
+            const held_direction *next = &system->directions[end];
+            samples[next->kind] = next;
+            kv_add_scaled(3, sums[next->kind], next->reaction, next->vector);
+        }
+        for (size_t i = 0; i < 6; i++) {
+            const held_direction *sample = samples[i / 3];
+            if (sample) {
+                const restraint of = {.at = sample->at,
+                                      .unknown = direction_unknowns(system, sample)[i % 3],
+                                      .kind = sample->kind};
+                report_reaction(system, &of, sums[i / 3][i % 3], reactions, totals);
+            }
+        }
+    }
+}
+
 void restraints_report(const kv_system *system, kv_value *results) {
     kv_value *reactions = kv_put_map(results, "reactions");
     kv_value *totals = kv_put_map(results, "total_reactions");
     kv_mark_detail(totals);
     for (size_t i = 0; i < system->restraint_count; i++) {
         const restraint *of = &system->restraints[i];
-        const char *of_total = of->kind == KV_TRANSLATION ? "force" : "moment";
-        const double total = total_reaction(system, of);
-        add_reaction(totals, of, total, of_total);
-        if (of->at->cell_count == 0) {
-            add_reaction(reactions, of, total / spread_measure(system, of->at, of->unknown),
-                         dimension_per_place(of_total, of->at->dimension, results->context));
-        }
+        report_reaction(system, of, total_reaction(system, of), reactions, totals);
     }
+    report_directions(system, reactions, totals);
 }

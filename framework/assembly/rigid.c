@@ -59,35 +59,59 @@ typedef struct candidates {
     const kv_system *system;
     const dof_list *body;
     const bool *restrained;
+    const held_direction **directions; /* of the body; their values follow those of its dofs */
+    size_t direction_count;
+
     double **values; /* for each of the geometry's motions; NULL once it is dealt with */
 } candidates;
 
-static double *sample_motion(const kv_system *system, const dof_list *body, size_t motion,
-                             kv_context *scratch) {
-    double *values = KV_ARRAY(scratch, double, body->count);
-    for (size_t i = 0; i < body->count; i++) {
-        const dof *unknown = &system->dofs[body->dofs[i]];
-        const double value =
-            system->geometry->rigid_motion(system->geometry_self, motion, unknown->name,
-                                           system->mesh->nodes[unknown->node].position);
-        values[i] = isnan(value) ? 0 : value * dof_length(system, body->dofs[i]);
+static double motion_of_dof(const kv_system *system, size_t motion, size_t number) {
+    const dof *unknown = &system->dofs[number];
+    const double value = system->geometry->rigid_motion(
+        system->geometry_self, motion, unknown->name, system->mesh->nodes[unknown->node].position);
+    return isnan(value) ? 0 : value * dof_length(system, number);
+}
+
+static double *sample_motion(const candidates *of, size_t motion, kv_context *scratch) {
+    const size_t count = of->body->count + of->direction_count;
+    double *values = KV_ARRAY(scratch, double, count);
+    for (size_t i = 0; i < of->body->count; i++) {
+        values[i] = motion_of_dof(of->system, motion, of->body->dofs[i]);
     }
-    const double size = kv_largest(body->count, values);
-    for (size_t i = 0; size > 0 && i < body->count; i++) {
+    for (size_t i = 0; i < 3 * of->direction_count; i++) {
+        const held_direction *held = of->directions[i / 3];
+        values[of->body->count + i / 3] +=
+            held->vector[i % 3] * motion_of_dof(of->system, motion, held->dofs[i % 3]);
+    }
+    const double size = kv_largest(count, values);
+    for (size_t i = 0; size > 0 && i < count; i++) {
         values[i] /= size;
     }
     return values;
 }
 
+static void collect_directions(candidates *of, kv_context *scratch) {
+    const kv_system *system = of->system;
+    of->direction_count = 0;
+    for (size_t i = 0; system->direction_count > 0 && i < of->body->count; i++) {
+        const dof *unknown = &system->dofs[of->body->dofs[i]];
+        const held_direction *held = system->latest_direction[2 * unknown->node + unknown->kind];
+        for (; held && held->dofs[0] == of->body->dofs[i]; held = held->earlier) {
+            *KV_APPEND(scratch, of->directions, of->direction_count) = held;
+        }
+    }
+}
+
 /* One step of Gauss's elimination, on the restrained dofs or else on the free translations. */
 static bool eliminate(const candidates *of, bool on_restrained, free_motion *pivot) {
     const size_t count = of->system->geometry->rigid_motion_count;
+    const size_t rows = of->body->count + (on_restrained ? of->direction_count : 0);
     double largest = negligible_motion;
     size_t row = KV_NONE;
     for (size_t motion = 0; motion < count; motion++) {
-        for (size_t i = 0; of->values[motion] && i < of->body->count; i++) {
-            const size_t number = of->body->dofs[i];
-            const bool eligible = on_restrained ? of->restrained[number]
+        for (size_t i = 0; of->values[motion] && i < rows; i++) {
+            const size_t number = i < of->body->count ? of->body->dofs[i] : KV_NONE;
+            const bool eligible = on_restrained ? number == KV_NONE || of->restrained[number]
                                                 : of->system->dofs[number].kind == KV_TRANSLATION;
             if (eligible && fabs(of->values[motion][i]) > largest * (1 + negligible_motion)) {
                 largest = fabs(of->values[motion][i]);
@@ -103,8 +127,7 @@ static bool eliminate(const candidates *of, bool on_restrained, free_motion *piv
     of->values[pivot->motion] = NULL;
     for (size_t motion = 0; motion < count; motion++) {
         if (of->values[motion]) {
-            kv_add_scaled(of->body->count, of->values[motion],
-                          -of->values[motion][row] / chosen[row], chosen);
+            kv_add_scaled(rows, of->values[motion], -of->values[motion][row] / chosen[row], chosen);
         }
     }
     return true;
@@ -123,10 +146,11 @@ free_motions rigid_find_free(const kv_system *system, size_t waves, kv_context *
         if (of.body->count == 0) {
             continue;
         }
+        collect_directions(&of, scratch);
         for (size_t motion = 0; motion < geometry->rigid_motion_count; motion++) {
             const bool applies =
                 !geometry->names->hoopwise || geometry->rigid_motions[motion].waves == waves;
-            of.values[motion] = applies ? sample_motion(system, of.body, motion, scratch) : NULL;
+            of.values[motion] = applies ? sample_motion(&of, motion, scratch) : NULL;
         }
         free_motion pivot;
         while (eliminate(&of, true, &pivot)) {

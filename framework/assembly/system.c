@@ -75,6 +75,7 @@ kv_status kv_system_open(const kv_problem *problem, const kv_system_options *opt
     KV_TRY(attach_to_dofs(system, context));
     KV_TRY(supports);
     KV_TRY(prescribed);
+    KV_TRY(directions_settle(system, context));
     scale_the_scaled_loads(system);
     *result = system;
     return KV_OK;
@@ -101,7 +102,8 @@ kv_status system_open_for_modes(const kv_system *base, const kv_value *supports,
     states_create(system);
     scale_the_scaled_loads(system);
     *result = system;
-    return springs_apply(system, context);
+    KV_TRY(springs_apply(system, context));
+    return directions_settle(system, context);
 }
 
 kv_status kv_system_start(kv_system *system, kv_context *context) {

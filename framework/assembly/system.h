@@ -79,6 +79,19 @@ typedef struct restraint {
     double *stiffness; /* of a spring: its total force is the sum of these times the dofs */
 } restraint;
 
+/* A node's translation along a direction, or its rotation about one, that a support holds. */
+typedef struct held_direction {
+    const place *at;
+    const kv_value *where;
+    size_t node;
+    kv_unknown_kind kind;
+    double given[3];
+    size_t dofs[3];
+    double vector[3]; /* what other supports leave of it, as a unit vector; or zero */
+    const struct held_direction *earlier; /* of that node and kind */
+    double reaction;                      /* in the trial state */
+} held_direction;
+
 typedef struct state {
     kv_state view;
     double *unknowns; /* by dof, as are the next two */
@@ -148,6 +161,9 @@ struct kv_system {
 
     restraint *restraints;
     size_t restraint_count;
+    held_direction *directions;
+    size_t direction_count;
+    const held_direction **latest_direction; /* by node and kind */
 
     load_set *loads; /* for each of the model's; empty for those not in use */
     load_set fixed;
@@ -199,6 +215,18 @@ kv_status springs_apply(kv_system *system, kv_context *context);
 void restraint_add(kv_system *system, const place *at, const char *unknown);
 void restraint_note_place(kv_system *system, const place *at, const kv_value *where);
 void restraints_report(const kv_system *system, kv_value *results);
+
+/* directions.c */
+kv_status directions_read(kv_system *system, const place *at, const kv_value *entry,
+                          kv_context *context);
+/* Needs the final numbers of the dofs, and the springs. */
+kv_status directions_settle(kv_system *system, kv_context *context);
+const char *const *direction_unknowns(const kv_system *system, const held_direction *of);
+void directions_project_forces(const kv_system *system, double *by_dof);
+/* The same for the trial state's residual, keeping what it takes out. */
+void directions_take_reactions(kv_system *system);
+void directions_project_matrix(const kv_system *system, const element *item, bool is_stiffness,
+                               double *entries);
 
 /* spread.c: values given per length or area of a place. */
 const char *dimension_per_place(const char *of_total, int place_dimension, kv_context *context);

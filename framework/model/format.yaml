@@ -22,8 +22,25 @@ model:
   supports:
     type: map
     optional: true
-    help: For each place, the unknowns that are held at zero, or clamped or pinned.
-    items: {type: list, single: true, min: 1, items: {type: text}}
+    help: For each place, the unknowns that are held at zero, clamped or pinned, or directions.
+    items:
+      type: list
+      single: true
+      min: 1
+      items:
+        type: either
+        fields:
+          unknown: {type: text}
+          directions:
+            type: record
+            help: On a mesh.
+            fields:
+              along: &vector {type: list, min: 3, max: 3, optional: true, items: {type: number}}
+              about: *vector
+              symmetry: *vector
+              cylindrical: {type: list, single: true, min: 1, optional: true, items: {type: choice, values: [ur, ut, ua, rr, rt, ra]}}
+              axis: *vector
+              origin: {type: list, min: 3, max: 3, optional: true, items: {type: number, dimension: length}}
   springs:
     type: map
     optional: true

@@ -1,6 +1,7 @@
 #include "model/mesh.h"
 
 #include <string.h>
+#include <strings.h>
 
 size_t kv_mesh_add_node(kv_mesh *mesh, const double position[3]) {
     mesh_node *node = KV_APPEND(mesh->context, mesh->nodes, mesh->node_count);
@@ -76,6 +77,7 @@ kv_status mesh_build(const kv_instance *geometry, const kv_mesh_request *request
     const kv_geometry *table = kv_instance_query(geometry, KV_GEOMETRY);
     kv_mesh *mesh = KV_NEW(context, kv_mesh);
     mesh->context = context;
+    mesh->ignores_case = table->names->places_ignore_case;
     mesh->place_index = kv_map_create(context);
     KV_TRY(table->mesh(kv_instance_self(geometry), request, mesh, context));
     if (mesh->cell_count == 0) {
@@ -87,8 +89,25 @@ kv_status mesh_build(const kv_instance *geometry, const kv_mesh_request *request
     return KV_OK;
 }
 
+/* NULL unless exactly one matches. Some mesh files do not keep the case of names. */
+static const place *place_in_any_case(const kv_mesh *mesh, const char *name) {
+    const place *found = NULL;
+    for (size_t i = 0; mesh->ignores_case && i < mesh->place_count; i++) {
+        if (strcasecmp(mesh->places[i].name, name) == 0) {
+            if (found) {
+                return NULL;
+            }
+            found = &mesh->places[i];
+        }
+    }
+    return found;
+}
+
 const place *mesh_find_place(const kv_mesh *mesh, const char *name, const kv_value *where,
                              kv_context *context) {
+    if (!kv_get(mesh->place_index, name) && place_in_any_case(mesh, name)) {
+        return place_in_any_case(mesh, name);
+    }
     const kv_value *index = kv_resolve(mesh->place_index, name, where, "place", context);
     return index ? &mesh->places[(size_t)kv_as_number(index)] : NULL;
 }

@@ -35,6 +35,7 @@ struct kv_mesh {
     place *places;
     size_t place_count;
     kv_value *place_index; /* name -> position in `places` */
+    bool ignores_case;
 };
 
 kv_status mesh_build(const kv_instance *geometry, const kv_mesh_request *request,

@@ -12,7 +12,24 @@ parameters:
     type: map
     optional: true
     help: In place of the model's supports, for the mode. Rigid motions that they leave free are removed.
-    items: {type: list, single: true, min: 1, items: {type: text}}
+    items:
+      type: list
+      single: true
+      min: 1
+      items:
+        type: either
+        fields:
+          unknown: {type: text}
+          directions:
+            type: record
+            help: On a mesh.
+            fields:
+              along: &vector {type: list, min: 3, max: 3, optional: true, items: {type: number}}
+              about: *vector
+              symmetry: *vector
+              cylindrical: {type: list, single: true, min: 1, optional: true, items: {type: choice, values: [ur, ut, ua, rr, rt, ra]}}
+              axis: *vector
+              origin: {type: list, min: 3, max: 3, optional: true, items: {type: number, dimension: length}}
   waves:
     type: tuple
     optional: true

@@ -17,8 +17,8 @@ typedef struct strengthening {
     design *of;
     bool redesigns; /* for larger loads; otherwise all plastic moments grow alike */
     const kv_member *start;
-    kv_member *safe;
-    double safe_collapse; /* 0 while there is none */
+    kv_member *safe; /* NULL while there is none */
+    double safe_collapse;
 } strengthening;
 
 static kv_member *copy_members(const design *of, kv_context *context) {
@@ -74,11 +74,11 @@ static kv_status search(strengthening *by, double collapse, kv_context *context)
 
 static kv_status make_safe(design *of, double *collapse, kv_context *context) {
     strengthening by = {.of = of, .redesigns = true, .start = copy_members(of, context)};
-    if (search(&by, *collapse, context) != KV_OK || by.safe_collapse == 0) {
+    if (search(&by, *collapse, context) != KV_OK || !by.safe) {
         by.redesigns = false;
         KV_TRY(search(&by, *collapse, context));
     }
-    if (by.safe_collapse == 0) {
+    if (!by.safe) {
         return kv_fail(context,
                        "the frame fails at a load factor of %.4g, and strengthening the sized "
                        "sections does not make it safe",

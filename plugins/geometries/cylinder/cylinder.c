@@ -251,8 +251,8 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
 static const char *const coordinates[] = {"x", "y", "z", NULL};
 static const char *const translations[] = {"u", "v", "w", NULL};
 static const char *const rotations[] = {"g1", "g2", NULL};
-static const kv_geometry_names names = {KV_SHAPE_CYLINDER_TRIANGLE, coordinates, translations,
-                                        rotations, NULL};
+static const kv_geometry_names names = {
+    KV_SHAPE_CYLINDER_TRIANGLE, coordinates, translations, rotations, NULL, false};
 static const kv_geometry geometry = {
     &names, make_mesh, extent_of, KV_LENGTH(rigid_motions), rigid_motions, rigid_motion};
 

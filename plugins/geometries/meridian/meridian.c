@@ -167,8 +167,8 @@ static const char *const coordinates[] = {"r", "z", NULL};
 static const char *const translations[] = {"ur", "uz", "ut", NULL};
 static const char *const rotations[] = {"rot", "twist", "drill", NULL};
 static const char *const hoopwise[] = {"ut", "twist", "drill", NULL};
-static const kv_geometry_names names = {KV_SHAPE_MERIDIAN, coordinates, translations, rotations,
-                                        hoopwise};
+static const kv_geometry_names names = {KV_SHAPE_MERIDIAN, coordinates, translations,
+                                        rotations,         hoopwise,    false};
 static const kv_geometry geometry = {
     &names, make_mesh, extent_of, KV_LENGTH(rigid_motions), rigid_motions, rigid_motion};
 

@@ -64,6 +64,7 @@ typedef struct kv_element_layout {
     const kv_quantity *quantities;
     size_t station_count;
     const kv_station *stations;
+    size_t listed_stations; /* tables of results have only the first so many; 0 for all */
 
     /* It needs the hoopwise unknowns, and has not declared them. All elements are then prepared
      * again, with `hoopwise`. */

@@ -79,6 +79,7 @@ typedef struct kv_geometry_names {
     /* NULL, but for a meridian: the unknowns that move round the axis. Elements leave them out
      * unless they are needed, and where the others go with cos(n theta) they go with its sine. */
     const char *const *hoopwise;
+    bool places_ignore_case; /* as in some mesh files */
 } kv_geometry_names;
 
 /* A motion that strains nothing. */

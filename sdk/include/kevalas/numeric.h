@@ -8,7 +8,7 @@
 
 /* Before a hot function: also compiles it for wider vectors, and chooses when the library is
  * loaded. Without fused multiplication, so every processor gives the same bits. */
-#if defined(__x86_64__) && defined(__GLIBC__)
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
 #define KV_VECTORISED __attribute__((target_clones("avx2", "default"), flatten))
 #else
 #define KV_VECTORISED

@@ -211,7 +211,7 @@ static kv_status return_to_sites(step *at, kv_context *context) {
         }
         double missing[COUNT];
         double given[ORDER];
-        double changes[ORDER];
+        double changes[ORDER] = {0};
         place_sites(at);
         KV_TRY(invert(at, context));
         if (find_residuals(at, missing, given) <=

@@ -1,0 +1,127 @@
+/* The internal forces, the tangent and the results of a shell element. */
+#include "shell.h"
+
+#include <string.h>
+
+/* The strains of all points, and the stresses that they give times the points' areas. */
+typedef struct integrands {
+    point_strains strains[MOST_POINTS];
+    double stresses[MOST_POINTS][STRAINS][ROW];
+} integrands;
+
+KV_VECTORISED static void find_stresses(const shell *element, const kv_wall_response *wall,
+                                        double area, const point_strains *strains,
+                                        double stresses[restrict STRAINS][ROW]) {
+    memset(stresses, 0, STRAINS * sizeof *stresses);
+    for (size_t i = 0; i < KV_WALL_STRAINS; i++) {
+        for (size_t j = 0; j < KV_WALL_STRAINS; j++) {
+            if (wall->tangent[i][j] != 0) {
+                kv_add_scaled(ROW, stresses[i], area * wall->tangent[i][j], strains->rows[j]);
+            }
+        }
+    }
+    kv_add_scaled(ROW, stresses[DRILL], area * element->drill_stiffness, strains->rows[DRILL]);
+}
+
+/* The sums of so many rows and columns fit in the registers. */
+enum { BLOCK_ROWS = 2, BLOCK_COLUMNS = 8 };
+
+static inline void multiply_block(const integrands *of, size_t point_count, size_t row,
+                                  size_t column, double sums[BLOCK_ROWS][BLOCK_COLUMNS]) {
+    for (size_t p = 0; p < point_count; p++) {
+        for (size_t k = 0; k < STRAINS; k++) {
+            const double *strains = &of->strains[p].rows[k][row];
+            const double *stresses = &of->stresses[p][k][column];
+            for (size_t i = 0; i < BLOCK_ROWS; i++) {
+                kv_add_scaled(BLOCK_COLUMNS, sums[i], strains[i], stresses);
+            }
+        }
+    }
+}
+
+KV_VECTORISED static void add_tangent(const shell *element, const integrands *of, double *tangent) {
+    const size_t count = element->unknown_count;
+    for (size_t row = 0; row < count; row += BLOCK_ROWS) {
+        for (size_t column = row - row % BLOCK_COLUMNS; column < count; column += BLOCK_COLUMNS) {
+            double sums[BLOCK_ROWS][BLOCK_COLUMNS] = {{0}};
+            multiply_block(of, element->family->point_count, row, column, sums);
+            for (size_t i = row; i < row + BLOCK_ROWS; i++) {
+                for (size_t j = i > column ? i : column; j < column + BLOCK_COLUMNS && j < count;
+                     j++) {
+                    tangent[i * count + j] += sums[i - row][j - column];
+                    tangent[j * count + i] = tangent[i * count + j];
+                }
+            }
+        }
+    }
+}
+
+static void add_forces(const shell *element, const point_strains *strains, double area,
+                       const double *forces, double *vector) {
+    for (size_t k = 0; vector && k < KV_WALL_STRAINS; k++) {
+        kv_add_scaled(element->unknown_count, vector, area * forces[k], strains->rows[k]);
+    }
+}
+
+static kv_status respond(const void *data, const kv_element_state *state,
+                         const kv_element_response *response, kv_context *context) {
+    const shell *element = data;
+    const kv_wall_law *law = element->wall.law;
+    const size_t count = element->unknown_count;
+    tied_strains tied;
+    integrands room;
+    strains_at_ties(element, &tied);
+    for (size_t p = 0; p < element->family->point_count; p++) {
+        point_strains *strains = &room.strains[p];
+        strains_at(element, &tied, &element->family->points[p], strains);
+        const double area = element->family->points[p].weight * strains->surface.area;
+        const kv_wall_point point = wall_point_of(element, state, strains, p);
+        kv_wall_response wall;
+        KV_TRY(law->respond(law->data, &point, &wall, NULL, context));
+        add_forces(element, strains, area, wall.force, response->force);
+        add_forces(element, strains, area, wall.force_rate, response->force_rate);
+        const double drill = kv_dot(count, strains->rows[DRILL], state->unknowns);
+        kv_add_scaled(count, response->force, area * element->drill_stiffness * drill,
+                      strains->rows[DRILL]);
+        if (response->tangent) {
+            find_stresses(element, &wall, area, strains, room.stresses[p]);
+        }
+    }
+    if (response->tangent) {
+        add_tangent(element, &room, response->tangent);
+    }
+    return KV_OK;
+}
+
+const kv_element_force shell_force = {respond};
+
+static bool is_at_rest(const shell *element, const kv_element_state *state) {
+    return element->wall.law->history_size == 0 && state->heating.now.middle == 0 &&
+           state->heating.now.difference == 0 &&
+           kv_largest(element->unknown_count, state->unknowns) == 0;
+}
+
+static kv_status recover(const void *data, const kv_element_state *state, const double *end_forces,
+                         double *values, kv_context *context) {
+    (void)end_forces;
+    const shell *element = data;
+    if (element->station_count == 0 || is_at_rest(element, state)) {
+        return KV_OK;
+    }
+    tied_strains tied;
+    strains_at_ties(element, &tied);
+    for (size_t s = 0; s < element->station_count; s++) {
+        point_strains strains;
+        strains_at(element, &tied, &element->family->stations[s], &strains);
+        kv_wall_point point =
+            wall_point_of(element, state, &strains, element->family->point_count + s);
+        /* The share is once in the strain, and once more in the force that works on it. */
+        point.strain[KV_SHEAR_13] *= element->shear_share;
+        point.strain[KV_SHEAR_23] *= element->shear_share;
+        KV_TRY(kv_wall_report(&element->wall, &point, &values[s * element->wall.quantity_count],
+                              context));
+    }
+    return KV_OK;
+}
+
+const kv_element_recovery shell_recovery = {recover};

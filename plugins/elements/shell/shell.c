@@ -1,0 +1,160 @@
+/* A shell of any shape, with three translations and three global rotations at each node.
+ *
+ * An eight-node cell gets a ninth node of its own, since no element on eight nodes is both free of
+ * locking and indifferent to distortion. */
+#include "shell.h"
+
+#include <math.h>
+#include <string.h>
+
+const char *const unknown_names[PER_NODE] = {"ux", "uy", "uz", "rx", "ry", "rz"};
+
+/* The rotation about the normal is tied to the wall's own with this many times the bending
+ * stiffness. Much less would make a hinge between cells at an angle, and much more would lock. */
+static const double drill_factor = 10;
+
+/* Lyly, Stenberg and Vihinen's softening of the shear, which keeps a linear triangle from locking.
+ */
+static const double shear_softening = 0.1;
+
+static const double flatness = 1e-8; /* an angle between normals */
+static const double negligible_anisotropy = 1e-6;
+
+/* What elements with the same number of nodes share. */
+typedef struct kind {
+    family family;
+    size_t unknown_count;
+    kv_unknown unknowns[MOST_UNKNOWNS];
+} kind;
+
+static void kind_create(size_t cell_nodes, kind *created) {
+    family_create(cell_nodes == 8 ? 9 : cell_nodes, &created->family);
+    for (size_t i = 0; i < PER_NODE * created->family.node_count; i++) {
+        const bool is_shared = i / PER_NODE < cell_nodes;
+        created->unknowns[created->unknown_count++] =
+            (kv_unknown){unknown_names[i % PER_NODE], is_shared ? i / PER_NODE : KV_INTERIOR,
+                         i % PER_NODE < TURNS ? KV_TRANSLATION : KV_ROTATION, is_shared, false};
+    }
+    for (size_t i = 0; cell_nodes == 4 && i < BUBBLES; i++) {
+        created->unknowns[created->unknown_count++] =
+            (kv_unknown){"bubble", KV_INTERIOR, KV_TRANSLATION, false, false};
+    }
+}
+
+static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
+    (void)parameters;
+    static const size_t counts[] = {3, 4, 6, 8, 9};
+    const kind **by_nodes = KV_ARRAY(context, const kind *, MOST_NODES + 1);
+    for (size_t i = 0; i < KV_LENGTH(counts); i++) {
+        kind *next = KV_NEW(context, kind);
+        kind_create(counts[i], next);
+        by_nodes[counts[i]] = next;
+    }
+    *self = by_nodes;
+    return KV_OK;
+}
+
+static void place(shell *element, const kv_element_setup *setup) {
+    const family *of = element->family;
+    for (size_t i = 0; i < setup->cell->node_count; i++) {
+        const double *position = kv_mesh_position(setup->mesh, setup->cell->nodes[i]);
+        memcpy(element->positions[i], position, sizeof element->positions[i]);
+        if (setup->cell->node_count == 8) {
+            kv_add_scaled(3, element->positions[8], i < 4 ? -0.25 : 0.5, position);
+        }
+    }
+    for (size_t i = 0; i < of->node_count; i++) {
+        const surface_point point = surface_at(element, &of->stations[1 + i].shapes);
+        memcpy(element->normals[i], point.normal, sizeof point.normal);
+        double tilt[3];
+        cross(element->normals[0], point.normal, tilt);
+        element->ties_membrane |= of->tie_counts[MEMBRANE] > 0 && kv_largest(3, tilt) > flatness;
+    }
+}
+
+static bool has_directions(const kv_wall *wall, const kv_wall_response *elastic) {
+    const double(*stiffness)[KV_WALL_STRAINS] = elastic->tangent;
+    double anisotropy =
+        fabs(stiffness[KV_SHEAR_13][KV_SHEAR_13] / stiffness[KV_SHEAR_23][KV_SHEAR_23] - 1);
+    for (size_t k = KV_STRETCH_1; k <= KV_BEND_1; k += KV_BEND_1) {
+        const double isotropic = stiffness[k][k + 1] + 2 * stiffness[k + 2][k + 2];
+        anisotropy += fabs(stiffness[k + 1][k + 1] / stiffness[k][k] - 1) +
+                      fabs(isotropic / stiffness[k][k] - 1);
+    }
+    return wall->twists || wall->breaks || anisotropy > negligible_anisotropy;
+}
+
+static kv_status read_stiffness(shell *element, kv_context *context) {
+    const kv_wall *wall = &element->wall;
+    const kv_wall_law *law = wall->section->law(wall->self, true);
+    const kv_value *section = kv_instance_parameters(wall->cell->section);
+    if (wall->section->thickness(wall->self, 0) != wall->section->thickness(wall->self, 1)) {
+        return kv_reject(context, section,
+                         "a wall on a mesh cannot taper; give groups their own sections");
+    }
+    double no_history = 0;
+    const kv_wall_point point = {.committed = &no_history, .trial = &no_history};
+    kv_wall_response elastic;
+    KV_TRY(law->respond(law->data, &point, &elastic, NULL, context));
+    const surface_point centre = surface_at(element, &element->family->stations[0].shapes);
+    if (lacks_axis(element, centre.normal) && has_directions(wall, &elastic)) {
+        return kv_reject(
+            context, section,
+            "the geometry's 'axis' is normal to element %lld of '%s', so it gives this "
+            "wall no direction; choose another 'axis', or one for the group in 'axes'",
+            element->detail->number, wall->cell->part);
+    }
+    const double area = wall->cell->length * wall->cell->length;
+    const double bending =
+        sqrt(elastic.tangent[KV_BEND_1][KV_BEND_1] * elastic.tangent[KV_BEND_2][KV_BEND_2]);
+    element->drill_stiffness =
+        fmin(drill_factor * bending / area, elastic.tangent[KV_SHEAR_12][KV_SHEAR_12]);
+    const double thickness = wall->section->thickness(wall->self, 0.5);
+    const double softening = wall->cell->node_count == 3 ? shear_softening * 4 * area : 0;
+    element->shear_share = thickness / sqrt(thickness * thickness + softening);
+    return KV_OK;
+}
+
+static void add_stations(shell *element, kv_element_layout *layout, kv_context *context) {
+    element->station_count = 1 + element->wall.cell->node_count;
+    kv_station *stations = KV_ARRAY(context, kv_station, element->station_count);
+    for (size_t s = 0; s < element->station_count; s++) {
+        stations[s].node = s == 0 ? KV_INTERIOR : s - 1;
+        blend(element, element->family->stations[s].shapes.value,
+              ((const shell *)element)->positions, stations[s].position);
+    }
+    layout->station_count = element->station_count;
+    layout->stations = stations;
+    layout->listed_stations = 1;
+}
+
+static kv_status prepare(const void *self, const kv_element_setup *setup, kv_context *context,
+                         kv_element_layout *layout) {
+    const size_t nodes = setup->cell->node_count;
+    const kind *own = nodes <= MOST_NODES ? ((const kind *const *)self)[nodes] : NULL;
+    if (!own) {
+        return kv_fail(context, "the element 'shell' takes 3, 4, 6, 8 or 9 nodes, not %zu", nodes);
+    }
+    shell *element = KV_NEW(context, shell);
+    element->family = &own->family;
+    element->detail = setup->cell->detail;
+    element->unknown_count = own->unknown_count;
+    KV_TRY(kv_wall_open(setup, context, &element->wall, layout));
+    place(element, setup);
+    KV_TRY(read_stiffness(element, context));
+    if (setup->formulation != KV_MODES) {
+        add_stations(element, layout, context);
+    }
+    layout->element = element;
+    layout->unknown_count = own->unknown_count;
+    layout->unknowns = own->unknowns;
+    layout->history_size = (own->family.point_count + 1 + nodes) * element->wall.law->history_size;
+    layout->wave_terms = 1;
+    return KV_OK;
+}
+
+static const kv_element element_layout = {.prepare = prepare};
+
+KV_PLUGIN(create, {KV_ELEMENT, &element_layout}, {KV_ELEMENT_FORCE, &shell_force},
+          {KV_ELEMENT_LOAD, &shell_load}, {KV_ELEMENT_INTERPOLATION, &shell_interpolation},
+          {KV_ELEMENT_RECOVERY, &shell_recovery}, {KV_ELEMENT_STABILITY, &shell_stability});

@@ -1,0 +1,99 @@
+/* The matrices of buckling. The membrane forces work on the slopes of all three displacements. */
+#include "shell.h"
+
+#include <math.h>
+
+static kv_status respond_at(const shell *element, const tied_strains *tied,
+                            const kv_base_state *base, size_t p, point_strains *strains,
+                            kv_wall_point *point, kv_wall_response *wall, kv_context *context) {
+    const kv_wall_law *law = element->wall.law;
+    if (base->membrane) {
+        return kv_fail(context, "the element 'shell' has no membrane theory; solve the prestress");
+    }
+    strains_at(element, tied, &element->family->points[p], strains);
+    *point = wall_point_of(element, &base->state, strains, p);
+    return law->respond(law->data, point, wall, NULL, context);
+}
+
+static void add_prestress(const shell *element, const site *at, const surface_point *point,
+                          const double *forces, double *matrix) {
+    const size_t nodes = element->family->node_count;
+    const double area = at->weight * point->area;
+    double slopes[MOST_NODES][2];
+    for (size_t i = 0; i < nodes; i++) {
+        slopes_along(point, &at->shapes, i, slopes[i]);
+    }
+    for (size_t i = 0; i < nodes; i++) {
+        const double pull[2] = {
+            forces[KV_STRETCH_1] * slopes[i][0] + forces[KV_SHEAR_12] * slopes[i][1],
+            forces[KV_SHEAR_12] * slopes[i][0] + forces[KV_STRETCH_2] * slopes[i][1]};
+        for (size_t j = 0; j < nodes; j++) {
+            for (size_t k = 0; k < 3; k++) {
+                matrix[(PER_NODE * i + k) * element->unknown_count + PER_NODE * j + k] +=
+                    area * kv_dot(2, pull, slopes[j]);
+            }
+        }
+    }
+}
+
+static kv_status add_stress_part(const shell *element, const kv_base_state *base, double *matrix,
+                                 kv_context *context) {
+    tied_strains tied;
+    strains_at_ties(element, &tied);
+    for (size_t p = 0; p < element->family->point_count; p++) {
+        point_strains strains;
+        kv_wall_point point;
+        kv_wall_response wall;
+        KV_TRY(respond_at(element, &tied, base, p, &strains, &point, &wall, context));
+        add_prestress(element, &element->family->points[p], &strains.surface, wall.force, matrix);
+    }
+    return KV_OK;
+}
+
+static void add_follower_part(const shell *element, const kv_base_state *base, double *matrix) {
+    double unused[MOST_UNKNOWNS] = {0};
+    for (const kv_acting_load *next = base->loads; next < &base->loads[base->load_count]; next++) {
+        if (next->follows) {
+            kv_load opposed = *next->load;
+            opposed.pressure *= -next->factor;
+            opposed.unit_weight *= -next->factor;
+            shell_load.apply(element, &opposed, NULL, unused, matrix);
+        }
+    }
+}
+
+static kv_status linearise(const void *data, const kv_base_state *base, unsigned parts,
+                           double *terms, kv_context *context) {
+    const shell *element = data;
+    if (parts & KV_MATERIAL_PART) {
+        double unused[MOST_UNKNOWNS] = {0};
+        const kv_element_response response = {unused, terms, NULL};
+        KV_TRY(shell_force.respond(element, &base->state, &response, context));
+    }
+    if (parts & KV_FOLLOWER_PART) {
+        add_follower_part(element, base, terms);
+    }
+    return parts & KV_STRESS_PART ? add_stress_part(element, base, terms, context) : KV_OK;
+}
+
+static kv_status survey(const void *data, const kv_base_state *base, bool thorough,
+                        kv_survey *found, kv_context *context) {
+    (void)thorough;
+    const shell *element = data;
+    tied_strains tied;
+    strains_at_ties(element, &tied);
+    for (size_t p = 0; p < element->family->point_count; p++) {
+        point_strains strains;
+        kv_wall_point point;
+        kv_wall_response wall;
+        KV_TRY(respond_at(element, &tied, base, p, &strains, &point, &wall, context));
+        const kv_wall_prestress at = {
+            .response = &wall,
+            .strain = point.strain,
+            .thickness = element->wall.section->thickness(element->wall.self, 0.5)};
+        found->strain = fmax(found->strain, kv_wall_largest_strain(&at));
+    }
+    return KV_OK;
+}
+
+const kv_element_stability shell_stability = {linearise, survey};

@@ -1,0 +1,225 @@
+/* The element `shell`, against closed forms and the figures in docs/verification.md. */
+#include "support/grids.h"
+
+#include <kevalas/numeric.h>
+
+static const int kinds[] = {3, 4, 6, 8, 9, 34, 68};
+
+#define STUFF "{type: elastic, E: 1e7, nu: 0.3, expansion: 1e-5, density: 2}"
+
+static const char *model_of(grid mesh, const char *material, double thickness, const char *rest) {
+    return format("kevalas: 1\nmaterials: {m: %s}\n"
+                  "sections: {s: {type: wall, thickness: %.17g, material: m}}\n"
+                  "geometry: {type: mesh, file: '%s', sections: {skin: s}, axis: [1, 0, 0]}\n%s",
+                  material, thickness, grid_file(mesh), rest);
+}
+
+static double rigidity(double thickness) {
+    return 1e7 * pow(thickness, 3) / (12 * (1 - 0.3 * 0.3));
+}
+
+static bool is_linear(int kind) {
+    return kind == 3 || kind == 4 || kind == 34;
+}
+
+static void square(double u, double v, double position[3]) {
+    position[0] = u;
+    position[1] = v;
+    position[2] = 0;
+}
+
+static const char *extremes(const char *name, const char *quantity) {
+    return format("%s-max: {at: skin, quantity: %s, take: max}, "
+                  "%s-min: {at: skin, quantity: %s, take: min}",
+                  name, quantity, name, quantity);
+}
+
+static void assert_uniform(kevalas *session, const char *name, double value) {
+    assert_near(number_at(session, "a.probes.%s-max", name), value, 1e-7);
+    assert_near(number_at(session, "a.probes.%s-min", name), value, 1e-7);
+}
+
+TEST(distorted_patches_carry_uniform_forces_and_moments) {
+    const char *rest =
+        format("supports: {p00: [ux, uy, uz], p20: [uy, uz], p02: uz}\n"
+               "loads: {all-round: [{at: u1, force: [3, 2, 0]}, {at: u0, force: [-3, -2, 0]},\n"
+               "  {at: v1, force: [2, -1, 0]}, {at: v0, force: [-2, 1, 0]},\n"
+               "  {at: u1, moment: [-0.02, 0.05, 0]}, {at: u0, moment: [0.02, -0.05, 0]},\n"
+               "  {at: v1, moment: [-0.03, 0.02, 0]}, {at: v0, moment: [0.03, -0.02, 0]}]}\n"
+               "probes: {%s, %s, %s, %s, %s, %s, %s}\nanalyses: {a: linear}\n",
+               extremes("n1", "meridional_force"), extremes("n2", "hoop_force"),
+               extremes("n12", "membrane_shear_force"), extremes("m1", "meridional_moment"),
+               extremes("m2", "hoop_moment"), extremes("m12", "twisting_moment"),
+               extremes("q", "shear_force"));
+    for (size_t k = 0; k < KV_LENGTH(kinds); k++) {
+        const grid mesh = {square, kinds[k], {4, 4}, .distortion = 0.25};
+        kevalas *session = solved(model_of(mesh, STUFF, 0.02, rest));
+        assert_uniform(session, "n1", 3);
+        assert_uniform(session, "n2", -1);
+        assert_uniform(session, "n12", 2);
+        assert_uniform(session, "m1", 0.05);
+        assert_uniform(session, "m2", 0.03);
+        assert_uniform(session, "m12", 0.02);
+        assert_uniform(session, "q", 0);
+    }
+}
+
+static void saddle(double u, double v, double position[3]) {
+    position[0] = u;
+    position[1] = v;
+    position[2] = 0.6 * u * v - 0.4 * u * u;
+}
+
+TEST(a_rigid_motion_strains_no_warped_cell) {
+    const char *rest = format(
+        "loads: {turn: {at: p00, displacement: {ux: 1, uy: 0, uz: 0, rx: 0.1, ry: 0.2, rz: 0.3}}}\n"
+        "probes: {far: p22.ux, s: {at: skin, quantity: mises_stress, face: outer, take: max}}\n"
+        "analyses: {a: linear}\n");
+    for (size_t k = 0; k < KV_LENGTH(kinds); k++) {
+        const grid mesh = {saddle, kinds[k], {4, 4}, .distortion = 0.25};
+        kevalas *session = solved(model_of(mesh, STUFF, 0.05, rest));
+        assert_close(number_at(session, "a.probes.far"), 1 + 0.2 * 0.2 - 0.3, 1e-8);
+        assert_near(number_at(session, "a.probes.s"), 0, 1e-2); /* of stresses near 1e6 */
+    }
+}
+
+/* Timoshenko and Woinowsky-Krieger: 0.0012653 q/D, and a buckling force of 4 pi^2 D. */
+TEST(very_thin_plates_do_not_lock) {
+    const double thickness = 1e-4;
+    for (size_t k = 0; k < KV_LENGTH(kinds); k++) {
+        const size_t count = is_linear(kinds[k]) ? 24 : 8;
+        const grid mesh = {square, kinds[k], {count, count}, .distortion = 0.15};
+        kevalas *session = solved(model_of(
+            mesh, STUFF, thickness,
+            "supports: {u0: clamped, u1: clamped, v0: clamped, v1: clamped}\n"
+            "loads: {q: {at: skin, pressure: 1}}\nprobes: {w: p11.uz}\nanalyses: {a: linear}\n"));
+        assert_close(number_at(session, "a.probes.w") * rigidity(thickness), 0.0012653, 0.02);
+        session = solved(model_of(
+            mesh, STUFF, thickness,
+            "supports: {u0: [ux, uz, rx], u1: [uz, rx], v0: [uz, ry], v1: [uz, ry], p00: uy}\n"
+            "loads: {n: {at: u1, force: [-1, 0, 0]}}\nanalyses: {a: buckling}\n"));
+        assert_close(number_at(session, "a.load_factor") / rigidity(thickness), 4 * KV_PI * KV_PI,
+                     0.01);
+    }
+}
+
+static void twisted(double u, double v, double position[3]) {
+    position[0] = 12 * u;
+    position[1] = 1.1 * (v - 0.5) * cos(u * KV_PI / 2);
+    position[2] = 1.1 * (v - 0.5) * sin(u * KV_PI / 2);
+}
+
+/* MacNeal and Harder (1985). It needs the rotations about the normals to pass between cells. */
+TEST(the_twisted_beam_bends_both_ways) {
+    const char *rest = "supports: {u0: clamped}\nprobes: {y: p21.uy, z: p21.uz}\n"
+                       "loads: {y: {at: u1, force: [0, 1, 0], total: true}, z: {at: u1, force: [0, "
+                       "0, 1], total: true}}\n"
+                       "analyses: {y: {type: linear, loads: y}, z: {type: linear, loads: z}}\n";
+    for (size_t k = 0; k < KV_LENGTH(kinds); k++) {
+        const bool is_stiff = kinds[k] == 3 || kinds[k] == 34;
+        const grid mesh = {
+            twisted, kinds[k], {is_stiff ? 120 : 12, is_stiff ? 16 : 2}, .distortion = 0};
+        kevalas *session = solved(model_of(mesh, "{type: elastic, E: 29e6, nu: 0.22}", 0.32, rest));
+        assert_close(number_at(session, "y.probes.y"), 0.001754, 0.02);
+        assert_close(number_at(session, "z.probes.z"), 0.005424, 0.02);
+    }
+}
+
+/* The web is from v = 1/3 to 2/3. */
+static void channel(double u, double v, double position[3]) {
+    position[0] = 40 * u;
+    position[1] = fmax(fabs(3 * v - 1.5) - 0.5, 0);
+    position[2] = fmin(fmax(3 * v - 1.5, -0.5), 0.5);
+}
+
+/* Its tip falls by w L^4/(8 E I) about the axis along the web, where it does not twist. */
+TEST(folds_make_a_channel_bend_as_a_beam) {
+    const double thickness = 0.02;
+    const double inertia = thickness / 3;
+    const char *rest = "supports: {u0: clamped}\nloads: {own: {at: all, gravity: [0, -1, 0]}}\n"
+                       "probes: {tip: p21.uy}\nanalyses: {a: linear}\n";
+    for (int nodes = 4; nodes <= 8; nodes += 2) {
+        const grid mesh = {channel, nodes, {40, 6}, .distortion = 0};
+        kevalas *session = solved(model_of(mesh, STUFF, thickness, rest));
+        assert_close(number_at(session, "a.probes.tip"),
+                     -6 * thickness * pow(40, 4) / (8e7 * inertia), 0.01);
+        assert_close(number_at(session, "a.total_reactions.u0.uy"), 240 * thickness, 1e-6);
+    }
+}
+
+/* From 20 to 110 degrees, so that no plane of symmetry is a global one. */
+static void quarter_tube(double u, double v, double position[3]) {
+    const double angle = (20 + 90 * u) * KV_PI / 180;
+    position[0] = 10 * cos(angle);
+    position[1] = 10 * sin(angle);
+    position[2] = v;
+}
+
+static const char *ring(const char *supports, const char *load, const char *analysis) {
+    const grid mesh = {quarter_tube, 8, {12, 2}, .distortion = 0};
+    const char *rest =
+        format("supports: {v0: [uz, rx, ry], v1: [uz, rx, ry], %s}\nloads: {p: {at: skin, %s}}\n"
+               "probes: {x: p01.ux, y: p01.uy, n: {at: p11, quantity: hoop_force}}\n"
+               "analyses: {a: %s}\n",
+               supports, load, analysis);
+    return replaced(model_of(mesh, STUFF, 0.05, rest), ", axis: [1, 0, 0]", "");
+}
+
+static const char *const planes[] = {
+    "u0: {symmetry: [-sin(20), cos(20), 0]}, u1: {symmetry: [cos(20), sin(20), 0]}",
+    "u0: {cylindrical: [ut, rr, ra]}, u1: {cylindrical: [ut, ra], axis: [0, 0, -2], origin: [0, 0, "
+    "7]}",
+    "u0: [{along: [-sin(20), cos(20), 0]}, rz], u1: {along: [cos(20), sin(20), 0], about: [0, 0, "
+    "1]}"};
+
+/* In plane strain. A ring buckles at 3 D/R^3 under a pressure that follows it, and otherwise at 4.
+ */
+TEST(a_ring_is_held_in_any_direction) {
+    const double growth = 100 * (1 - 0.3 * 0.3) / (1e7 * 0.05);
+    const double angle = 20 * KV_PI / 180;
+    for (size_t i = 0; i < KV_LENGTH(planes); i++) {
+        kevalas *session = solved(ring(planes[i], "pressure: 1", "linear"));
+        assert_close(number_at(session, "a.probes.x"), growth * cos(angle), 1e-3);
+        assert_close(number_at(session, "a.probes.y") / number_at(session, "a.probes.x"),
+                     tan(angle), 1e-9);
+        assert_close(number_at(session, "a.probes.n"), 10, 1e-3);
+        assert_close(number_at(session, "a.total_reactions.u0.uy"), -10 * cos(angle), 1e-3);
+        session = solved(ring(planes[i], "pressure: -1", "buckling"));
+        assert_close(number_at(session, "a.load_factor"), 3e-3 * rigidity(0.05), 2e-3);
+    }
+    kevalas *session = solved(ring(planes[0], "pressure: -1, follower: false", "buckling"));
+    assert_close(number_at(session, "a.load_factor"), 4e-3 * rigidity(0.05), 2e-3);
+    session = solved(ring(planes[1], "temperature: 100", "linear"));
+    assert_close(number_at(session, "a.probes.x"), 1.3e-2 * cos(angle), 1e-3);
+}
+
+TEST(supports_in_directions_are_checked) {
+    failed(ring("u0: {cylindrical: ut}", "pressure: 1", "linear"), "is a mechanism");
+    assert_rejected(ring("u0: {symmetry: [0, 0, 1]}", "pressure: 1", "linear"),
+                    "'u0' does not lie in a plane with this normal");
+    assert_rejected(ring("u0: {along: [0, 0, 0]}", "pressure: 1", "linear"), "cannot be zero");
+    assert_rejected(ring("skin: {along: [1, 1, 0]}", "pressure: 1", "linear"), "is a surface");
+    assert_rejected(ring(planes[0], "displacement: {ux: 1}", "linear"), "ux is prescribed");
+}
+
+TEST(what_would_be_ambiguous_is_refused) {
+    const char *rest = "supports: {u0: clamped}\nloads: {q: {at: skin, pressure: 1}}\n"
+                       "analyses: {a: linear}\n";
+    const grid mixed = {square, 4, {2, 2}, .has_reversed = true};
+    assert_rejected(model_of(mixed, STUFF, 0.1, rest), "face opposite ways");
+    solved(replaced(model_of(mixed, STUFF, 0.1, rest), "pressure: 1", "force: [0, 0, 1]"));
+
+    const grid plain = {square, 4, {2, 2}, .distortion = 0};
+    const char *ply = "{type: ply, E1: 14, E2: 1, nu12: 0.3, G12: 0.5, G23: 0.3}";
+    assert_rejected(replaced(model_of(plain, ply, 0.1, rest), ", axis: [1, 0, 0]", ""),
+                    "the geometry's 'axis' is normal to element 1");
+}
+
+RUN_TESTS(cmocka_unit_test(distorted_patches_carry_uniform_forces_and_moments),
+          cmocka_unit_test(a_rigid_motion_strains_no_warped_cell),
+          cmocka_unit_test(very_thin_plates_do_not_lock),
+          cmocka_unit_test(the_twisted_beam_bends_both_ways),
+          cmocka_unit_test(folds_make_a_channel_bend_as_a_beam),
+          cmocka_unit_test(a_ring_is_held_in_any_direction),
+          cmocka_unit_test(supports_in_directions_are_checked),
+          cmocka_unit_test(what_would_be_ambiguous_is_refused))
