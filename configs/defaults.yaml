@@ -7,7 +7,7 @@ elements:
   meridian-curve: ring-shell
   meridian-point: ring-stiffener
   cylinder-triangle-6: cylinder-triangle
-    frame-line: beam-corotational
+  frame-line: beam-corotational
   mesh-shell: shell
 
 # For each type of analysis that needs other elements than those above.

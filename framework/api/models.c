@@ -4,6 +4,7 @@
 #include "config/yaml.h"
 #include "core/files.h"
 #include "core/log.h"
+#include "core/team.h"
 #include "results/json.h"
 
 #include <string.h>
@@ -31,8 +32,9 @@ static kv_status load(kevalas *session, request *with, kv_context *context) {
     log_forward(context_log(lasting), context);
     session->parameters = kv_map_create(lasting);
     session->only = (name_list){.context = lasting};
-    session->written = status == KV_OK ? written : NULL;
-    return status;
+    const kv_status agreed = team_agree(team_current(), status, context);
+    session->written = agreed == KV_OK ? written : NULL;
+    return agreed;
 }
 
 kevalas_status kevalas_load_file(kevalas *session, const char *path) {
@@ -83,9 +85,22 @@ static const char *keep(const kevalas *session, const char *text) {
     return text ? copy_text(session->root, text) : NULL;
 }
 
+/* Joining at once lets one process speak for all, even of a model that cannot be read. What is
+ * wrong with the solver is said when it is used. */
+static void join_team_of(kevalas *session, const char *solver, kv_context *context) {
+    kv_context *silent = context_open_private(context);
+    manifest *about = registry_find(session->installed.plugins, solver, "solver", NULL, silent);
+    if (about && manifest_load_library(about, NULL, silent) == KV_OK) {
+        team_join(about->plugin);
+    }
+}
+
 static kv_status set_solver(kevalas *session, request *with, kv_context *context) {
-    (void)context;
     session->solver = keep(session, with->text[0]);
+    if (session->solver) {
+        KV_TRY(session_environment(session, context));
+        join_team_of(session, session->solver, context);
+    }
     return KV_OK;
 }
 
@@ -130,8 +145,12 @@ static kv_status prepare(kevalas *session, kv_context *context, run_plan *plan) 
     KV_TRY(session_environment(session, context));
     model *built = NULL;
     const overrides chosen = {session->parameters, session->solver, session->jobs};
-    KV_TRY(model_build(&session->installed, session->written, chosen, context, &built));
-    return run_prepare(built, &session->only, context, plan);
+    kv_status status = model_build(&session->installed, session->written, chosen, context, &built);
+    if (status == KV_OK) {
+        status = run_prepare(built, &session->only, context, plan);
+    }
+    const kv_status agreed = team_agree(team_current(), status, context);
+    return status == KV_OK ? agreed : status;
 }
 
 static kv_status check(kevalas *session, request *with, kv_context *context) {
@@ -149,16 +168,16 @@ static kv_status run(kevalas *session, request *with, kv_context *context) {
     forget_results(session);
     run_plan plan;
     KV_TRY(prepare(session, context, &plan));
-    if (session->output) {
-        KV_TRY(folder_create(session->output, context));
-    }
+    const bool writes = session->output && team_is_leader();
+    KV_TRY(team_agree(team_current(), writes ? folder_create(session->output, context) : KV_OK,
+                      context));
     session->finished = kv_context_open(session->root);
     kv_value *results = kv_map_create(session->finished);
     const kv_status status = run_execute(&plan, results, context);
     session->results = results;
     session->units = plan.model->checker.numbers.units;
-    if (session->output && file_write(kv_format(context, "%s/results.json", session->output),
-                                      json_text(results, context), context) != KV_OK) {
+    if (writes && file_write(kv_format(context, "%s/results.json", session->output),
+                             json_text(results, context), context) != KV_OK) {
         return KV_FAILED;
     }
     return status;

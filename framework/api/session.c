@@ -2,6 +2,7 @@
 #include "api/session.h"
 
 #include "core/log.h"
+#include "core/team.h"
 
 #include <stdlib.h>
 
@@ -14,6 +15,10 @@ typedef struct call {
 
 const char *kevalas_version(void) {
     return KEVALAS_VERSION;
+}
+
+int kevalas_is_leader(void) {
+    return team_is_leader();
 }
 
 kevalas *kevalas_open(void) {
@@ -64,6 +69,7 @@ kevalas_status session_call(kevalas *session, action act, request *with) {
     call current = {session, act, with, KV_FAILED};
     const locale_t outer_locale = uselocale(session->plain_locale);
     if (!context_guard(perform, &current)) {
+        team_abandon();
         kv_context_close(session->call);
         session->call = NULL;
         session->messages = kevalas_messages(NULL);

@@ -2,10 +2,12 @@
  *
  * MUMPS and ARPACK are not thread-safe, so the workers are processes. All take the next task from a
  * counter in shared memory. Children leave their results in a file in memory, and the parent puts
- * them in order, so results do not depend on the number of workers. */
+ * them in order, so results do not depend on the number of workers. The members of a team take the
+ * tasks by turns, and pass their files round. */
 #include "core/context.h"
 #include "core/lock.h"
 #include "core/pack.h"
+#include "core/team.h"
 #include "model/problem.h"
 
 #include <errno.h>
@@ -23,7 +25,8 @@ typedef struct crew {
     kv_context *context;
     atomic_size_t *next;
     kv_value **results;
-    FILE *file; /* in a child */
+    FILE *file; /* in a child, or a member of a team */
+    size_t stride;
 } crew;
 
 typedef struct child {
@@ -31,12 +34,10 @@ typedef struct child {
     FILE *file;
 } child;
 
-/* Tasks within a task run one after another, as the cores are taken. */
-static _Thread_local bool is_working;
-
 static void take_tasks(void *data) {
     const crew *work = data;
-    for (size_t index = (*work->next)++; index < work->count; index = (*work->next)++) {
+    for (size_t index = atomic_fetch_add(work->next, work->stride); index < work->count;
+         index = atomic_fetch_add(work->next, work->stride)) {
         kv_context *scratch = kv_context_open(work->context);
         work->task(work->data, index, work->results[index], scratch);
         kv_context_close(scratch);
@@ -52,14 +53,21 @@ static void close_file(void *file) {
     (void)fclose(file);
 }
 
+static FILE *open_file(const crew *work) {
+    const int descriptor = memfd_create("kevalas-results", MFD_CLOEXEC);
+    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w+");
+    if (file) {
+        kv_defer(work->context, close_file, file);
+    }
+    return file;
+}
+
 /* A child that cannot be started is done without. */
 static child start_child(crew *work) {
-    const int descriptor = memfd_create("kevalas-results", MFD_CLOEXEC);
-    child started = {-1, descriptor < 0 ? NULL : fdopen(descriptor, "w+")};
+    child started = {-1, open_file(work)};
     if (!started.file) {
         return started;
     }
-    kv_defer(work->context, close_file, started.file);
     started.pid = fork_outside_lock();
     if (started.pid == 0) {
         (void)prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -69,13 +77,11 @@ static child start_child(crew *work) {
     return started;
 }
 
-static void collect(const crew *work, child finished) {
-    while (waitpid(finished.pid, NULL, 0) < 0 && errno == EINTR) {
-    }
-    rewind(finished.file);
+static void collect(const crew *work, FILE *file) {
+    rewind(file);
     size_t index = 0;
-    while (fread(&index, sizeof index, 1, finished.file) == 1 && index < work->count) {
-        kv_value *unpacked = value_unpack(finished.file, work->context);
+    while (fread(&index, sizeof index, 1, file) == 1 && index < work->count) {
+        kv_value *unpacked = value_unpack(file, work->context);
         if (unpacked) {
             value_copy_items(unpacked, true, work->results[index]);
         }
@@ -86,37 +92,82 @@ static void unmap_counter(void *counter) {
     (void)munmap(counter, sizeof(atomic_size_t));
 }
 
-void kv_problem_run_tasks(const kv_problem *problem, size_t count, kv_task task, const void *data,
-                          kv_value *list, kv_context *context) {
-    crew work = {count, task, data, kv_context_open(context), NULL, NULL, NULL};
-    work.results = KV_ARRAY(work.context, kv_value *, count);
-    for (size_t index = 0; index < count; index++) {
-        work.results[index] = kv_put_map(list, NULL);
-    }
-    work.next = mmap(NULL, sizeof(atomic_size_t), PROT_READ | PROT_WRITE,
-                     MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (work.next == MAP_FAILED) {
+static void work_with_children(crew *work, size_t jobs) {
+    work->next = mmap(NULL, sizeof(atomic_size_t), PROT_READ | PROT_WRITE,
+                      MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (work->next == MAP_FAILED) {
         context_out_of_memory();
     }
-    kv_defer(work.context, unmap_counter, work.next);
-
-    const bool was_working = is_working;
-    const size_t jobs = was_working ? 1 : problem->model->chosen.jobs;
-    child *children = KV_ARRAY(work.context, child, jobs < count ? jobs : count);
-    is_working = true;
-    for (size_t i = 1; i < jobs && i < count; i++) {
-        children[i] = start_child(&work);
+    kv_defer(work->context, unmap_counter, work->next);
+    child *children = KV_ARRAY(work->context, child, jobs);
+    const bool was_in_task = team_set_in_task(true);
+    for (size_t i = 1; i < jobs; i++) {
+        children[i] = start_child(work);
     }
-    const bool had_memory = context_guard(take_tasks, &work);
-    is_working = was_working;
-    *work.next = count;
-    for (size_t i = 1; i < jobs && i < count; i++) {
+    const bool had_memory = context_guard(take_tasks, work);
+    team_set_in_task(was_in_task);
+    *work->next = work->count;
+    for (size_t i = 1; i < jobs; i++) {
         if (children[i].pid > 0) {
-            collect(&work, children[i]);
+            while (waitpid(children[i].pid, NULL, 0) < 0 && errno == EINTR) {
+            }
+            collect(work, children[i].file);
         }
     }
     if (!had_memory) {
         context_out_of_memory();
+    }
+}
+
+static void pass_results(const crew *work, const kv_team *team, size_t from) {
+    const bool is_own = from == team->rank();
+    size_t size = is_own ? (size_t)ftell(work->file) : 0;
+    team->broadcast(from, sizeof size, &size);
+    char *bytes = KV_ARRAY(work->context, char, size + 1);
+    if (is_own && pread(fileno(work->file), bytes, size, 0) != (ssize_t)size) {
+        context_out_of_memory();
+    }
+    team->broadcast(from, size, bytes);
+    FILE *file = is_own || size == 0 ? NULL : fmemopen(bytes, size, "r");
+    if (file) {
+        kv_defer(work->context, close_file, file);
+        collect(work, file);
+    }
+}
+
+static void work_in_team(crew *work, const kv_team *team) {
+    work->next = KV_NEW(work->context, atomic_size_t);
+    *work->next = team->rank();
+    work->stride = team->size();
+    work->file = open_file(work);
+    team_set_in_task(true);
+    const bool had_memory = work->file && context_guard(take_tasks, work);
+    team_set_in_task(false);
+    if (!had_memory) {
+        context_out_of_memory();
+    }
+    for (size_t rank = 0; rank < team->size(); rank++) {
+        pass_results(work, team, rank);
+    }
+}
+
+void kv_problem_run_tasks(const kv_problem *problem, size_t count, kv_task task, const void *data,
+                          kv_value *list, kv_context *context) {
+    crew work = {.count = count,
+                 .task = task,
+                 .data = data,
+                 .context = kv_context_open(context),
+                 .stride = 1};
+    work.results = KV_ARRAY(work.context, kv_value *, count);
+    for (size_t index = 0; index < count; index++) {
+        work.results[index] = kv_put_map(list, NULL);
+    }
+    /* Tasks within a task run one after another, as the cores are taken. */
+    const size_t jobs = team_is_in_task() ? 1 : problem->model->chosen.jobs;
+    if (team_current()) {
+        work_in_team(&work, team_current());
+    } else {
+        work_with_children(&work, jobs < count ? jobs : count);
     }
     for (size_t index = 0; index < count; index++) {
         if (kv_count(work.results[index]) == 0) {

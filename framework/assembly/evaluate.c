@@ -1,6 +1,8 @@
 /* The element loop, and the committed and trial states. */
 #include "assembly/system.h"
 
+#include "core/team.h"
+
 #include <kevalas/numeric.h>
 
 #include <float.h>
@@ -95,17 +97,16 @@ double trial_factor_of(const kv_system *system, size_t load_number) {
            system->trial.view.load_factor * system->scaled_factors[load_number];
 }
 
-/* Its unknowns are in the workspace. */
-kv_element_state element_trial_state(const kv_system *system, const element *item) {
+kv_element_state element_state_in(const kv_system *system, const element *item, double *unknowns) {
     for (size_t i = 0; i < item->layout.unknown_count; i++) {
-        system->work.unknowns[i] = system->trial.unknowns[item->dofs[i]];
+        unknowns[i] = system->trial.unknowns[item->dofs[i]];
     }
     const double factor = system->trial.view.load_factor;
     const kv_temperature fixed = system->fixed.heating[item - system->elements];
     const kv_temperature rate = system->scaled.heating[item - system->elements];
     const kv_temperature now = {fixed.middle + factor * rate.middle,
                                 fixed.difference + factor * rate.difference};
-    return (kv_element_state){.unknowns = system->work.unknowns,
+    return (kv_element_state){.unknowns = unknowns,
                               .heating = {now, rate},
                               .committed = &system->committed.history[item->first_history],
                               .trial = &system->trial.history[item->first_history],
@@ -114,27 +115,9 @@ kv_element_state element_trial_state(const kv_system *system, const element *ite
                               .load_factor = factor};
 }
 
-/* Leaves the internal forces, the tangent and the rate of the forces in the workspace. */
-static kv_status respond(const kv_system *system, const element *item, bool with_tangent,
-                         kv_context *context) {
-    const workspace *work = &system->work;
-    const size_t count = item->layout.unknown_count;
-    const kv_element_state at = element_trial_state(system, item);
-    const bool has_rate =
-        at.heating.rate.middle != 0 || at.heating.rate.difference != 0 || item->layout.feels_loads;
-    const kv_element_response response = {work->force, with_tangent ? work->tangent : NULL,
-                                          with_tangent && has_rate ? work->rate : NULL};
-    clear(work->force, count);
-    clear(work->rate, count);
-    if (with_tangent) {
-        clear(work->tangent, count * count);
-    }
-    KV_TRY(item->type->force->respond(item->layout.element, &at, &response, context));
-    if (!isfinite(kv_largest(count, work->force))) {
-        return kv_retry(context, "the element '%s' gave forces that are not numbers in '%s'",
-                        kv_instance_type(item->type->instance), item->cell->part);
-    }
-    return KV_OK;
+/* Its unknowns are in the workspace. */
+kv_element_state element_trial_state(const kv_system *system, const element *item) {
+    return element_state_in(system, item, system->work.unknowns);
 }
 
 static void add_springs(const kv_system *system, const element *item, bool with_tangent) {
@@ -206,7 +189,7 @@ static kv_status add_element(kv_system *system, const element *item, bool with_t
                              kv_context *context) {
     const workspace *work = &system->work;
     const size_t count = item->layout.unknown_count;
-    KV_TRY(respond(system, item, with_tangent, context));
+    KV_TRY(element_respond(system, (size_t)(item - system->elements), with_tangent, context));
     if (item->springs) {
         add_springs(system, item, with_tangent);
     }
@@ -246,22 +229,24 @@ static void place_unknowns(kv_system *system, const double *increment, double lo
 static void add_nodes(kv_system *system, bool with_tangent) {
     const state *trial = &system->trial;
     matrix *stiffness = &system->matrix;
+    const double own = shares_have_nodes(system);
     for (size_t i = 0; i < system->dof_count; i++) {
         system->applied[i] =
-            system->fixed.nodal[i] + trial->view.load_factor * system->scaled.nodal[i];
-        trial->residual[i] = system->applied[i] - system->dofs[i].spring * trial->unknowns[i];
+            own * (system->fixed.nodal[i] + trial->view.load_factor * system->scaled.nodal[i]);
+        trial->residual[i] = system->applied[i] - own * system->dofs[i].spring * trial->unknowns[i];
     }
     if (!with_tangent) {
         return;
     }
-    memcpy(trial->load_rate, system->scaled.nodal, system->dof_count * sizeof(double));
+    clear(trial->load_rate, system->dof_count);
+    kv_add_scaled(system->dof_count, trial->load_rate, own, system->scaled.nodal);
     clear(system->stand_in, system->dof_count);
     system->trial.view.imposed_motion = 0;
     system->trial.view.imposed_stiffness = 0;
     clear(stiffness->tangent, stiffness->pattern.row_start[stiffness->pattern.order]);
     stiffness->factorized = false;
     for (size_t i = 0; i < system->info.equation_count; i++) {
-        stiffness->tangent[stiffness->diagonal[i]] = system->dofs[i].spring;
+        stiffness->tangent[stiffness->diagonal[i]] = own * system->dofs[i].spring;
     }
 }
 
@@ -298,9 +283,13 @@ kv_status kv_system_move(kv_system *system, const double *increment, double load
     system->trial.view.has_tangent = with_tangent;
     place_unknowns(system, increment, load_factor);
     add_nodes(system, with_tangent);
-    for (size_t e = 0; e < system->element_count; e++) {
-        KV_TRY(add_element(system, &system->elements[e], with_tangent, context));
+    shares_clear_trial(system);
+    kv_status status = KV_OK;
+    for (size_t e = system->share.first; status == KV_OK && e < system->share.end; e++) {
+        status = add_element(system, &system->elements[e], with_tangent, context);
     }
+    KV_TRY(team_agree(system->share.team, status, context));
+    shares_sum_trial(system, with_tangent);
     directions_take_reactions(system);
     directions_project_forces(system, system->trial.load_rate);
     measure_error(system);

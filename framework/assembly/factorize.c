@@ -34,6 +34,7 @@ kv_status matrix_factorize(kv_system *system, double shift, size_t *null_pivots,
         }
         stiffness->scaled[stiffness->diagonal[row]] += shift;
     }
+    shares_sum(system, 1, &checksum);
     if (!isfinite(checksum)) {
         return kv_retry(context, "the stiffness matrix holds entries that are not numbers");
     }

@@ -80,7 +80,7 @@ typedef struct incidence {
 static incidence find_incidence(const kv_system *system, kv_context *scratch) {
     const incidence of = {KV_ARRAY(scratch, size_t, system->dof_count + 2),
                           KV_ARRAY(scratch, size_t, system->local_count)};
-    for (size_t e = 0; e < system->element_count; e++) {
+    for (size_t e = system->share.first; e < system->share.end; e++) {
         for (size_t i = 0; i < system->elements[e].layout.unknown_count; i++) {
             of.start[system->elements[e].dofs[i] + 2]++;
         }
@@ -89,7 +89,7 @@ static incidence find_incidence(const kv_system *system, kv_context *scratch) {
         of.start[i] += of.start[i - 1];
     }
     /* Filling moves each start up by one place, to where it belongs. */
-    for (size_t e = 0; e < system->element_count; e++) {
+    for (size_t e = system->share.first; e < system->share.end; e++) {
         for (size_t i = 0; i < system->elements[e].layout.unknown_count; i++) {
             of.elements[of.start[system->elements[e].dofs[i] + 1]++] = e;
         }
@@ -116,6 +116,9 @@ typedef struct pattern_builder {
 static void collect_row(pattern_builder *build, size_t row) {
     const kv_system *system = build->system;
     const size_t first = build->count;
+    *KV_APPEND(system->context, build->columns, build->count) = (int32_t)row;
+    build->slot_of_column[row] = build->count;
+
     for (size_t k = build->touching.start[row]; k < build->touching.start[row + 1]; k++) {
         const element *item = &system->elements[build->touching.elements[k]];
         for (size_t j = 0; j < item->layout.unknown_count; j++) {
@@ -164,18 +167,20 @@ static void build_pattern(kv_system *system, kv_context *scratch) {
     built->pattern.columns = build.columns;
 }
 
-void matrix_create(kv_system *system) {
+void matrix_create(kv_system *system, const kv_instance *solver) {
+    shares_divide(system, solver);
     kv_context *context = system->context;
     kv_context *scratch = kv_context_open(context);
     matrix *built = &system->matrix;
     const size_t order = system->info.equation_count;
-    for (size_t e = 0; e < system->element_count; e++) {
+    for (size_t e = system->share.first; e < system->share.end; e++) {
         element *item = &system->elements[e];
         const size_t entries = item->layout.unknown_count * item->layout.unknown_count;
         item->slots = KV_ARRAY(context, int32_t, entries);
         memset(item->slots, -1, entries * sizeof *item->slots);
     }
-    built->pattern = (kv_pattern){.order = order, .symmetric = is_symmetric(system, scratch)};
+    built->pattern = (kv_pattern){
+        .order = order, .symmetric = is_symmetric(system, scratch), .team = system->share.team};
     built->diagonal = KV_ARRAY(context, size_t, order);
     build_pattern(system, scratch);
     const size_t entries =

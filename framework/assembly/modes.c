@@ -1,6 +1,8 @@
 /* The system of buckling modes, and its matrices from the state of the base. */
 #include "assembly/modes.h"
 
+#include "core/team.h"
+
 #include <kevalas/numeric.h>
 
 #include <math.h>
@@ -12,6 +14,7 @@ static const double onward_share = 1e-5;
 
 static const double negligible_twist = 1e-9;
 static const double negligible_asymmetry = 1e-2;
+enum { FURTHEST_PAIR = 15 }; /* an element numbers the unknowns of a node close together */
 
 static void collect_axis_conditions(kv_modes *modes, kv_context *context) {
     const kv_system *system = modes->system;
@@ -157,6 +160,7 @@ static bool has_imaginary_part(const kv_modes *modes, const wave_polynomial *of)
             }
         }
     }
+    shares_sum(system, 2, largest);
     return largest[IMAGINARY] > negligible_twist * largest[REAL];
 }
 
@@ -164,7 +168,7 @@ static bool has_imaginary_part(const kv_modes *modes, const wave_polynomial *of)
 static void clear_matrix(kv_modes *modes, wave_polynomial *cleared) {
     kv_system *system = modes->system;
     if (!system->matrix.pattern.row_start) {
-        matrix_create(system);
+        matrix_create(system, modes->solver);
         modes->entry_count = system->matrix.pattern.row_start[system->matrix.pattern.order];
     }
     const size_t parts = kv_modes_have_waves(modes) ? 2 : 1;
@@ -177,21 +181,33 @@ static void clear_matrix(kv_modes *modes, wave_polynomial *cleared) {
     }
 }
 
+static kv_status add_elements(const kv_modes *modes, unsigned parts, double sign,
+                              const wave_polynomial *into, kv_context *context) {
+    const kv_system *system = modes->system;
+    for (size_t e = system->share.first; e < system->share.end; e++) {
+        const element *item = &system->elements[e];
+        const kv_base_state base = base_state_of(modes, e);
+        KV_TRY(linearise_element(modes, item, &base, parts, context));
+        directions_project_matrix(system, item, parts & KV_MATERIAL_PART, modes->terms);
+        scatter(modes, item, sign, into);
+    }
+    return KV_OK;
+}
+
 kv_status kv_modes_linearise(kv_modes *modes, kv_mode_matrix which, unsigned parts,
                              kv_context *context) {
     const kv_system *system = modes->system;
     wave_polynomial *into = &modes->matrices[which];
     const double sign = which == KV_MODE_STIFFNESS ? 1 : -1;
     clear_matrix(modes, into);
-    for (size_t e = 0; e < system->element_count; e++) {
-        const kv_base_state base = base_state_of(modes, e);
-        KV_TRY(linearise_element(modes, &system->elements[e], &base, parts, context));
-        directions_project_matrix(system, &system->elements[e], parts & KV_MATERIAL_PART,
-                                  modes->terms);
-        scatter(modes, &system->elements[e], sign, into);
-    }
-    for (size_t i = 0; (parts & KV_MATERIAL_PART) && i < system->info.equation_count; i++) {
+    KV_TRY(
+        team_agree(system->share.team, add_elements(modes, parts, sign, into, context), context));
+    const bool has_springs = (parts & KV_MATERIAL_PART) && shares_have_nodes(system);
+    for (size_t i = 0; has_springs && i < system->info.equation_count; i++) {
         into->coefficients[0][REAL][system->matrix.diagonal[i]] += sign * system->dofs[i].spring;
+    }
+    for (size_t power = 0; power < modes->term_count; power++) {
+        shares_level_diagonal(system, into->coefficients[power][REAL]);
     }
     modes->twists[which] = kv_modes_have_waves(modes) && has_imaginary_part(modes, into);
     return KV_OK;
@@ -208,15 +224,23 @@ kv_status kv_modes_survey(kv_modes *modes, bool thorough, kv_survey *surveys, kv
     return KV_OK;
 }
 
-/* Sums, by slot, the asymmetry between two unknowns of one node and its size. */
+/* Tells the pairs of one node's unknowns apart; KV_NONE for other pairs and for repeats. */
+static size_t pair_number(const kv_system *system, size_t first, size_t second) {
+    const size_t node = system->dofs[first].node;
+    const bool is_pair = first < second && second < system->info.equation_count &&
+                         second - first <= FURTHEST_PAIR && system->dofs[second].node == node;
+    return is_pair ? FURTHEST_PAIR * first + second - first - 1 : KV_NONE;
+}
+
+/* Sums, by pair, the asymmetry between two unknowns of one node and its size. */
 static void add_asymmetry(const kv_modes *modes, const element *item, double *sums, double *sizes) {
     const size_t count = item->layout.unknown_count;
     for (size_t i = 0; i < count; i++) {
         const size_t node = modes->system->dofs[item->dofs[i]].node;
         const bool counts = node != KV_INTERIOR && modes->only_waves[item->dofs[i]] == KV_NONE;
         for (size_t j = 0; counts && j < count; j++) {
-            const int32_t slot = item->slots[i * count + j];
-            if (slot >= 0 && modes->system->dofs[item->dofs[j]].node == node) {
+            const size_t slot = pair_number(modes->system, item->dofs[i], item->dofs[j]);
+            if (slot != KV_NONE) {
                 const double part = modes->terms[i * count + j] - modes->terms[j * count + i];
                 sums[slot] += part;
                 sizes[slot] += fabs(part);
@@ -229,8 +253,9 @@ static void add_asymmetry(const kv_modes *modes, const element *item, double *su
  * neighbours with the same pressure. */
 static kv_status is_conservative(const kv_modes *modes, kv_context *context, bool *conservative) {
     const kv_system *system = modes->system;
-    double *sums = KV_ARRAY(context, double, modes->entry_count);
-    double *sizes = KV_ARRAY(context, double, modes->entry_count);
+    const size_t pairs = FURTHEST_PAIR * system->info.equation_count;
+    double *sums = KV_ARRAY(context, double, pairs);
+    double *sizes = KV_ARRAY(context, double, pairs);
     for (size_t e = 0; e < system->element_count; e++) {
         const kv_base_state base = base_state_of(modes, e);
         bool any = false;
@@ -243,9 +268,9 @@ static kv_status is_conservative(const kv_modes *modes, kv_context *context, boo
             add_asymmetry(modes, &system->elements[e], sums, sizes);
         }
     }
-    const double negligible = negligible_asymmetry * kv_largest(modes->entry_count, sizes);
+    const double negligible = negligible_asymmetry * kv_largest(pairs, sizes);
     *conservative = true;
-    for (size_t slot = 0; slot < modes->entry_count; slot++) {
+    for (size_t slot = 0; slot < pairs; slot++) {
         *conservative = *conservative && fabs(sums[slot]) <= fmax(sizes[slot] / 4, negligible);
     }
     return KV_OK;

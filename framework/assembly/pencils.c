@@ -24,7 +24,7 @@ static kv_pattern double_pattern(const kv_pattern *single, kv_context *context) 
         }
         row_start[row + 1] = count;
     }
-    return (kv_pattern){2 * single->order, true, row_start, columns};
+    return (kv_pattern){2 * single->order, true, row_start, columns, single->team};
 }
 
 static kv_status pencil_create(kv_modes *modes, size_t copies, kv_pencil *pencil) {

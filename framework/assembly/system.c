@@ -107,7 +107,8 @@ kv_status system_open_for_modes(const kv_system *base, const kv_value *supports,
 }
 
 kv_status kv_system_start(kv_system *system, kv_context *context) {
-    matrix_create(system);
+    matrix_create(system, system->problem->solver);
+    system->batch = batch_create(system);
     KV_TRY(kv_system_move(system, NULL, 0, true, context));
     if (system->info.equation_count > 0) {
         const free_motions loose = rigid_find_free(system, 0, context);

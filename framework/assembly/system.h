@@ -134,6 +134,15 @@ typedef struct workspace {
     kv_element_state state;
 } workspace;
 
+/* The elements that this process assembles. */
+typedef struct share {
+    const kv_team *team; /* NULL if those are all */
+    size_t first;
+    size_t end;
+} share;
+
+typedef struct batch batch;
+
 struct kv_system {
     kv_context *context;
     const kv_problem *problem;
@@ -179,6 +188,8 @@ struct kv_system {
     double *values;     /* of the stations */
     bool recovered;     /* `values` are those of the trial state */
     workspace work;
+    share share;
+    batch *batch; /* NULL without threads */
 
     matrix matrix;
     probe *probes;
@@ -251,8 +262,28 @@ void states_create(kv_system *system);
 double trial_factor_of(const kv_system *system, size_t load_number);
 kv_element_state element_trial_state(const kv_system *system, const element *item);
 
+/* The same, with its unknowns in a place of the caller's. */
+kv_element_state element_state_in(const kv_system *system, const element *item, double *unknowns);
+
+/* batches.c */
+batch *batch_create(const kv_system *system);
+/* For each element of the share in turn. Leaves its unknowns, internal forces, tangent and rate of
+ * forces in the workspace. */
+kv_status element_respond(kv_system *system, size_t number, bool with_tangent, kv_context *context);
+
+/* shares.c */
+void shares_divide(kv_system *system, const kv_instance *solver);
+/* Loads and springs at nodes are one process's to add. */
+bool shares_have_nodes(const kv_system *system);
+void shares_sum(const kv_system *system, size_t count, double *values);
+/* Gives each process an equal part of a matrix's diagonal, so that all scale it alike. */
+void shares_level_diagonal(const kv_system *system, double *values);
+/* Before and after the loop over the elements. */
+void shares_clear_trial(kv_system *system);
+void shares_sum_trial(kv_system *system, bool with_tangent);
+
 /* matrix.c */
-void matrix_create(kv_system *system);
+void matrix_create(kv_system *system, const kv_instance *solver);
 
 /* rigid.c */
 typedef struct free_motion {

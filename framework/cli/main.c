@@ -24,7 +24,7 @@ static const char help[] =
     "  --set NAME=VALUE         replace a parameter of the model; may be repeated\n"
     "  --only ANALYSIS          skip the other analyses; may be repeated\n"
     "  --solver NAME            use this solver, whatever the model says\n"
-    "  --jobs N                 use at most N processes (default: one for each core)\n"
+    "  --jobs N                 use at most N processes or threads (default: one for each core)\n"
     "Options of run:\n"
     "  -o, --output DIR         where the results go (default: the model's name plus .out)\n"
     "  --json                   print the results as JSON; write files only with -o\n"
@@ -37,7 +37,9 @@ static const char help[] =
 
 /* Passes on a call's status, after printing what it had to say. */
 static kevalas_status shown(const kevalas *session, kevalas_status status) {
-    (void)fputs(kevalas_messages(session), stderr);
+    if (kevalas_is_leader()) {
+        (void)fputs(kevalas_messages(session), stderr);
+    }
     return status;
 }
 
@@ -50,9 +52,7 @@ static kevalas_status apply_option(kevalas *session, const given_option *option)
     if (option->id == OPTION_ONLY) {
         return shown(session, kevalas_select_analysis(session, option->value));
     }
-    if (option->id == OPTION_SOLVER) {
-        return shown(session, kevalas_set_solver(session, option->value));
-    }
+
     return KEVALAS_OK;
 }
 
@@ -67,7 +67,12 @@ static size_t job_count(const command_line *line) {
 
 static kevalas_status load_model(kevalas *session, const command_line *line) {
     kevalas_set_jobs(session, job_count(line));
-    kevalas_status status = shown(session, kevalas_load_file(session, line->words[1]));
+    const given_option *solver = options_find(line, OPTION_SOLVER);
+    kevalas_status status =
+        shown(session, kevalas_set_solver(session, solver ? solver->value : NULL));
+    if (status == KEVALAS_OK) {
+        status = shown(session, kevalas_load_file(session, line->words[1]));
+    }
     for (size_t i = 0; status == KEVALAS_OK && i < line->option_count; i++) {
         status = apply_option(session, &line->options[i]);
     }
@@ -99,6 +104,9 @@ static kevalas_status run(kevalas *session, const command_line *line) {
         return status;
     }
     status = shown(session, kevalas_run(session));
+    if (!kevalas_is_leader()) {
+        return status;
+    }
     const bool as_json = options_find(line, OPTION_JSON) != NULL;
     const char *text = NULL;
     if ((as_json ? kevalas_get_json : kevalas_get_summary)(session, &text) != KEVALAS_OK) {
@@ -116,7 +124,7 @@ static kevalas_status check(kevalas *session, const command_line *line) {
     if (status == KEVALAS_OK) {
         status = shown(session, kevalas_check(session));
     }
-    if (status == KEVALAS_OK) {
+    if (status == KEVALAS_OK && kevalas_is_leader()) {
         printf("%s: ok\n", line->words[1]);
     }
     return status;

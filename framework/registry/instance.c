@@ -1,6 +1,7 @@
 #include "registry/instance.h"
 
 #include "core/log.h"
+#include "core/team.h"
 
 static manifest *find_manifest(const validator *with, const char *kind, const kv_value *written,
                                const kv_value *result) {
@@ -76,6 +77,7 @@ static kv_status create(kv_instance *instance, kv_context *context) {
     KV_TRY(activate_items(parameters, context));
     KV_TRY(manifest_load_library(instance->manifest, parameters, context));
     const kv_plugin *plugin = instance->manifest->plugin;
+    team_join(plugin);
     instance->self = parameters;
     const size_t errors_before = context_log(context)->error_count;
     if (!plugin->create || plugin->create(parameters, context, &instance->self) == KV_OK) {

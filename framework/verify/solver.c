@@ -42,7 +42,7 @@ static kv_status analyse(trial *with, size_t order, bool symmetric) {
             }
         }
     }
-    with->pattern = (kv_pattern){order, symmetric, row_start, columns};
+    with->pattern = (kv_pattern){order, symmetric, row_start, columns, NULL};
     with->values = KV_ARRAY(context, double, row_start[order]);
     return with->solver->analyse(kv_instance_self(with->of->subject), &with->pattern, context,
                                  &with->factorization);

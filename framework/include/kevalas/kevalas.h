@@ -62,7 +62,12 @@ KEVALAS_API kevalas_status kevalas_set_solver(kevalas *session, const char *name
 /* Adds an analysis to those that are run; NULL goes back to running all of them. */
 KEVALAS_API kevalas_status kevalas_select_analysis(kevalas *session, const char *name);
 
-/* How many processes a sweep may use; at first 1. With more, kevalas_run forks. */
+/* Under mpirun, once the solver is set, all processes must make the same calls, and all get the
+ * results. This is 1 for the one that is to print them, and for any process that is on its own. */
+KEVALAS_API int kevalas_is_leader(void);
+
+/* How many processes a sweep may use, and how many threads an assembly; at first 1. With more,
+ * kevalas_run forks. */
 KEVALAS_API void kevalas_set_jobs(kevalas *session, size_t jobs);
 
 /* Where runs write results.json; NULL, as at first, for nowhere. */

@@ -140,7 +140,7 @@ static void build_pattern(elimination *matrix) {
         }
         row_start[i + 1] = used;
     }
-    matrix->pattern = (kv_pattern){order, true, row_start, columns};
+    matrix->pattern = (kv_pattern){order, true, row_start, columns, NULL};
     matrix->global_values = KV_ARRAY(matrix->context, double, row_start[order]);
     matrix->global_scale = KV_ARRAY(matrix->context, double, order);
     matrix->border = KV_ARRAY(matrix->context, double, matrix->linking_count *order);

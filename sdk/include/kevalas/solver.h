@@ -4,6 +4,19 @@
 
 #include <kevalas/plugin.h>
 
+/* Optional for a solver: processes that run one model together, as MPI's ranks do. They call `sum`
+ * and `broadcast` together, and get the same bits from them. */
+#define KV_TEAM "solver.team", 1
+
+typedef struct kv_team {
+    size_t (*size)(void);
+    size_t (*rank)(void);
+    void (*sum)(size_t count, double *values);
+    void (*broadcast)(size_t from_rank, size_t bytes, void *data);
+    /* This process is out of step. It must wait for the others no more, and its exit ends them. */
+    void (*abandon)(void);
+} kv_team;
+
 /* Compressed rows, counted from 0, with ascending columns and every diagonal entry present. A
  * symmetric matrix holds its upper triangle; any other has a symmetric pattern. */
 typedef struct kv_pattern {
@@ -11,6 +24,9 @@ typedef struct kv_pattern {
     bool symmetric;
     const size_t *row_start; /* order + 1 of them */
     const int32_t *columns;
+    /* Or NULL. The matrix is the sum of those of this team, each with a pattern of its own. Every
+     * member has all of each vector. Only a solver that offers the team gets such a pattern. */
+    const kv_team *team;
 } kv_pattern;
 
 /* product = matrix vector */

@@ -19,4 +19,7 @@ void kv_pattern_multiply(const kv_pattern *pattern, const double *values, const 
             product[pattern->columns[slot]] += values[slot] * entry;
         }
     }
+    if (pattern->team) {
+        pattern->team->sum(pattern->order, product);
+    }
 }
