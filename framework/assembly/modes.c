@@ -164,12 +164,37 @@ static bool has_imaginary_part(const kv_modes *modes, const wave_polynomial *of)
     return largest[IMAGINARY] > negligible_twist * largest[REAL];
 }
 
+static bool may_borrow(const kv_modes *modes) {
+    const kv_system *base = modes->base;
+    const kv_system *system = modes->system;
+    return base->options.elastic && !base->options.large_displacements &&
+           !kv_modes_have_waves(modes) && system->supports == base->supports &&
+           system->local_count == base->local_count && modes->solver == base->problem->solver &&
+           base->matrix.factorization && base->matrix.pattern.symmetric;
+}
+
+static void find_pattern(kv_modes *modes) {
+    kv_system *system = modes->system;
+    const kv_system *base = modes->base;
+    modes->borrows = may_borrow(modes);
+    if (modes->borrows) {
+        system->share = base->share;
+        system->matrix.pattern = base->matrix.pattern;
+        system->matrix.diagonal = base->matrix.diagonal;
+        for (size_t e = 0; e < system->element_count; e++) {
+            system->elements[e].slots = base->elements[e].slots;
+        }
+    } else {
+        matrix_create(system, modes->solver);
+    }
+    modes->entry_count = system->matrix.pattern.row_start[system->matrix.pattern.order];
+}
+
 /* The pattern waits until it is needed, since checking a model does without it. */
 static void clear_matrix(kv_modes *modes, wave_polynomial *cleared) {
     kv_system *system = modes->system;
     if (!system->matrix.pattern.row_start) {
-        matrix_create(system, modes->solver);
-        modes->entry_count = system->matrix.pattern.row_start[system->matrix.pattern.order];
+        find_pattern(modes);
     }
     const size_t parts = kv_modes_have_waves(modes) ? 2 : 1;
     for (size_t power = 0; power < modes->term_count; power++) {
@@ -200,6 +225,7 @@ kv_status kv_modes_linearise(kv_modes *modes, kv_mode_matrix which, unsigned par
     wave_polynomial *into = &modes->matrices[which];
     const double sign = which == KV_MODE_STIFFNESS ? 1 : -1;
     clear_matrix(modes, into);
+    modes->has_prestress |= which == KV_MODE_STIFFNESS && parts != KV_MATERIAL_PART;
     KV_TRY(
         team_agree(system->share.team, add_elements(modes, parts, sign, into, context), context));
     const bool has_springs = (parts & KV_MATERIAL_PART) && shares_have_nodes(system);

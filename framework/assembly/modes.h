@@ -18,6 +18,8 @@ struct kv_modes {
     kv_system *system;
     const kv_instance *solver;
     bool membrane;
+    bool borrows;       /* the base's pattern and factorization, since the equations are the same */
+    bool has_prestress; /* in the stiffness, which is then not the base's */
     size_t term_count;
     size_t entry_count;
     wave_polynomial matrices[2]; /* by kv_mode_matrix */

@@ -36,11 +36,16 @@ static kv_status pencil_create(kv_modes *modes, size_t copies, kv_pencil *pencil
     pencil->copies = copies;
     pencil->stiffness = KV_ARRAY(context, double, entries);
     pencil->softening = KV_ARRAY(context, double, entries);
-    pencil->shifted = KV_ARRAY(context, double, entries);
+    pencil->shifted =
+        modes->borrows ? modes->base->matrix.scaled : KV_ARRAY(context, double, entries);
     pencil->solver = kv_instance_query(modes->solver, KV_SOLVER);
     modes->scale = kv_grow(context, modes->scale, single->order, sizeof(double));
     for (size_t part = REAL; copies == 2 && part <= IMAGINARY; part++) {
         modes->values[part] = KV_ARRAY(context, double, modes->entry_count);
+    }
+    if (modes->borrows) {
+        pencil->factorization = modes->base->matrix.factorization;
+        return KV_OK;
     }
     return pencil->solver->analyse(kv_instance_self(modes->solver), &pencil->pattern, context,
                                    &pencil->factorization);
@@ -128,6 +133,11 @@ kv_status kv_modes_select(kv_modes *modes, size_t waves, kv_context *context, kv
         KV_TRY(pencil_create(modes, twists ? 2 : 1, pencil));
     }
     modes->selected = pencil;
+    if (modes->borrows) {
+        pencil->is_unshifted = modes->base->matrix.factorized && !modes->has_prestress;
+        pencil->shift = 0;
+        modes->base->matrix.factorized = false;
+    }
     pencil->known = NULL;
     pencil->known_count = 0;
     find_scale(modes, waves);

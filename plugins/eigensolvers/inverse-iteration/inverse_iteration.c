@@ -60,6 +60,10 @@ static kv_status raise_shift(search *for_mode, kv_context *context) {
 static kv_status find(const void *self, kv_pencil *pencil, const kv_eigen_request *request,
                       double *vectors, size_t *found, kv_context *context) {
     (void)self;
+    if (pencil->is_unshifted) {
+        *found = 0;
+        return KV_OK;
+    }
     search for_mode = {.pencil = pencil,
                        .vector = vectors,
                        .work = KV_ARRAY(context, double, pencil->pattern.order),

@@ -1,7 +1,9 @@
 /* ARPACK's buckling mode: the operator (K - shift G)^-1 K, with K as the inner product. It
  * multiplies a mode by factor/(factor - shift), so the lowest modes are the largest, but only if
  * the shift is positive and below all of them. Otherwise ARPACK gives wrong modes without a word,
- * so a count of pivots comes first. */
+ * so a count of pivots comes first.
+ *
+ * A factorization of K alone serves too, if more slowly: K^-1 G divides a mode by its factor. */
 #include <kevalas/eigen.h>
 #include <kevalas/numeric.h>
 
@@ -17,6 +19,7 @@ enum { EXACT_SHIFTS = 0, RESTARTS = 2, CONVERGED = 4, MODE = 6, SETTINGS = 11 };
 
 typedef struct iteration {
     const kv_pencil *pencil;
+    double gain; /* the shift, or without one a number above the factors */
     a_int order;
     a_int wanted;
     a_int basis_size;
@@ -87,7 +90,7 @@ static kv_status serve(const iteration *run, a_int request, kv_context *context)
     }
     KV_TRY(kv_pencil_apply(pencil, given, result, context));
     for (size_t i = 0; i < pencil->pattern.order; i++) {
-        result[i] = given[i] + pencil->shift * result[i];
+        result[i] = given[i] + run->gain * result[i];
     }
     return KV_OK;
 }
@@ -110,17 +113,17 @@ static kv_status iterate(iteration *run, double *vectors, kv_context *context) {
     if (run->settings[CONVERGED] == 0) {
         return KV_OK;
     }
-    dseupd_c(1, "A", run->selected, run->values, vectors, run->order, run->pencil->shift, "G",
-             run->order, "LA", run->wanted, tolerance, run->residual, run->basis_size, run->basis,
-             run->order, run->settings, run->pointers, run->vectors, run->work, run->work_size,
-             &info);
+    dseupd_c(1, "A", run->selected, run->values, vectors, run->order, run->gain, "G", run->order,
+             "LA", run->wanted, tolerance, run->residual, run->basis_size, run->basis, run->order,
+             run->settings, run->pointers, run->vectors, run->work, run->work_size, &info);
     return info == 0 ? KV_OK : kv_fail(context, "ARPACK could not form the modes (code %d)", info);
 }
 
-static kv_status run_arpack(const kv_pencil *pencil, size_t wanted, double *vectors, size_t *found,
-                            kv_context *context) {
+static kv_status run_arpack(const kv_pencil *pencil, double gain, size_t wanted, double *vectors,
+                            size_t *found, kv_context *context) {
     kv_context *scratch = kv_context_open(context);
     iteration run = iteration_create(pencil, wanted, scratch);
+    run.gain = gain;
     kv_pencil_start(pencil, run.vectors);
     kv_status status = kv_pencil_apply(pencil, run.vectors, run.residual, context);
     if (status == KV_OK) {
@@ -142,11 +145,17 @@ static kv_status find(const void *self, kv_pencil *pencil, const kv_eigen_reques
         *found = 1;
         return KV_OK;
     }
+    const size_t wanted = request->count < order ? request->count : order - 1;
+    if (pencil->is_unshifted) {
+        if (run_arpack(pencil, request->ceiling, wanted, vectors, found, context) != KV_OK) {
+            *found = 0;
+        }
+        return KV_OK;
+    }
     double bracket[2] = {0, request->ceiling};
     KV_TRY(shift_below_all(pencil, bracket, context));
     for (int round = 0; round < MOST_ROUNDS; round++) {
-        KV_TRY(run_arpack(pencil, request->count < order ? request->count : order - 1, vectors,
-                          found, context));
+        KV_TRY(run_arpack(pencil, pencil->shift, wanted, vectors, found, context));
         if (*found > 0) {
             return KV_OK;
         }

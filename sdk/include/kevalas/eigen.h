@@ -28,6 +28,9 @@ typedef struct kv_pencil {
     void *factorization;
     double *shifted;
     double shift; /* of the latest factorization */
+    /* The factorization came with the pencil, and is still that of the stiffness alone. An eigen
+     * solver should find what it easily can with it, which may be nothing, and not shift. */
+    bool is_unshifted;
 } kv_pencil;
 
 /* Factorizes stiffness - shift softening, and counts its negative pivots: if the stiffness is
@@ -46,7 +49,7 @@ double kv_pencil_factor(const kv_pencil *pencil, const double *vector, double *w
 void kv_pencil_start(const kv_pencil *pencil, double *vector);
 
 typedef struct kv_eigen_request {
-    double ceiling; /* at least `count` modes lie below it */
+    double ceiling; /* at least `count` modes lie below it, unless the pencil `is_unshifted` */
     size_t count;
 } kv_eigen_request;
 

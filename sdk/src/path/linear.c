@@ -15,6 +15,7 @@ kv_status kv_system_solve_linear(kv_system *system, kv_context *context) {
     double *unknowns = KV_ARRAY(context, double, count);
     double *correction = KV_ARRAY(context, double, count);
     double change = INFINITY;
+    KV_TRY(kv_system_factorize(system, context));
     for (int solves = 1;; solves++) {
         KV_TRY(kv_system_move(system, unknowns, 1, false, context));
         memcpy(correction, kv_system_trial(system)->residual, count * sizeof(double));

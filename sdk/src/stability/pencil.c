@@ -23,6 +23,7 @@ static kv_status factorize(kv_pencil *pencil, double shift, size_t *null_pivots,
         pencil->shifted[slot] = pencil->stiffness[slot] - shift * pencil->softening[slot];
     }
     pencil->shift = shift;
+    pencil->is_unshifted = false;
     *null_pivots = 0;
     return pencil->solver->factorize(pencil->factorization, pencil->shifted, null_pivots, context);
 }
@@ -150,6 +151,9 @@ static kv_eigenpair *list_known(const kv_pencil *pencil, double ceiling, kv_cont
 
 kv_status kv_pencil_solve(kv_pencil *pencil, const kv_instance *eigensolver, double ceiling,
                           size_t wanted, kv_context *context, kv_eigenpair **modes, size_t *count) {
+    if (pencil->is_unshifted && isfinite(ceiling)) {
+        KV_TRY(find_more(pencil, eigensolver, &(kv_eigen_request){ceiling, wanted}, context));
+    }
     for (double margin = first_margin; margin < 2 * last_margin;) {
         *modes = list_known(pencil, ceiling, context, count);
         const double last = *count >= wanted ? (*modes)[wanted - 1].factor : ceiling;
