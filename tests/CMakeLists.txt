@@ -17,7 +17,8 @@ set(environment
 
 function(kevalas_test name)
     add_test(NAME ${name} COMMAND ${ARGN})
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600
+                                            SKIP_RETURN_CODE 77)
 endfunction()
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)

@@ -1,5 +1,5 @@
-/* The sequential MUMPS. Its documentation counts control and information entries from 1. */
-#include <kevalas/solver.h>
+/* MUMPS. Its documentation counts control and information entries from 1. */
+#include "variant.h"
 
 #include <dmumps_c.h>
 #include <string.h>
@@ -9,9 +9,14 @@
 #define INFOG(index) infog[(index)-1]
 
 enum { JOB_END = -2, JOB_START = -1, JOB_ANALYSE = 1, JOB_FACTORIZE = 2, JOB_SOLVE = 3 };
-enum { UNSYMMETRIC = 0, GENERAL_SYMMETRIC = 2, NO_COMMUNICATOR = -987654 };
+enum { UNSYMMETRIC = 0, GENERAL_SYMMETRIC = 2, DISTRIBUTED_INPUT = 3 };
 enum { TOO_FEW_INTEGERS = -8, TOO_FEW_REALS = -9, SINGULAR = -10, NO_MEMORY = -13 };
 enum { MOST_ENLARGEMENTS = 10 };
+
+typedef struct instance {
+    DMUMPS_STRUC_C mumps;
+    const kv_team *team;
+} instance;
 
 /* MUMPS keeps state in Fortran modules, so two instances must never run at once. */
 static void run(DMUMPS_STRUC_C *mumps, int job) {
@@ -33,7 +38,9 @@ static kv_status check(const DMUMPS_STRUC_C *mumps, kv_context *context) {
 }
 
 static void release(void *mumps) {
-    run(mumps, JOB_END);
+    if (variant_may_finish()) {
+        run(mumps, JOB_END);
+    }
 }
 
 /* PORD is left out: it ends the process on some small matrices. */
@@ -76,17 +83,30 @@ static void set_pattern(DMUMPS_STRUC_C *mumps, const kv_pattern *pattern, kv_con
     }
 }
 
+static void distribute(DMUMPS_STRUC_C *mumps) {
+    mumps->ICNTL(18) = DISTRIBUTED_INPUT;
+    mumps->ICNTL(13) = 1; /* ScaLAPACK would count no pivots in the last front */
+    mumps->nnz_loc = mumps->nnz;
+    mumps->irn_loc = mumps->irn;
+    mumps->jcn_loc = mumps->jcn;
+}
+
 static kv_status analyse(const void *parameters, const kv_pattern *pattern, kv_context *context,
                          void **factorization) {
-    DMUMPS_STRUC_C *mumps = KV_NEW(context, DMUMPS_STRUC_C);
+    instance *created = KV_NEW(context, instance);
+    DMUMPS_STRUC_C *mumps = &created->mumps;
+    created->team = pattern->team;
     mumps->par = 1;
     mumps->sym = pattern->symmetric ? GENERAL_SYMMETRIC : UNSYMMETRIC;
-    mumps->comm_fortran = NO_COMMUNICATOR;
+    mumps->comm_fortran = variant_communicator(pattern);
     run(mumps, JOB_START);
     KV_TRY(check(mumps, context));
     kv_defer(context, release, mumps);
     configure(mumps, parameters);
     set_pattern(mumps, pattern, context);
+    if (pattern->team) {
+        distribute(mumps);
+    }
     run(mumps, JOB_ANALYSE);
     *factorization = mumps;
     return check(mumps, context);
@@ -96,6 +116,7 @@ static kv_status factorize(void *factorization, const double *values, size_t *nu
                            kv_context *context) {
     DMUMPS_STRUC_C *mumps = factorization;
     mumps->a = (double *)values; /* only read */
+    mumps->a_loc = mumps->a;
     run(mumps, JOB_FACTORIZE);
     /* Pivoting can need more room than the analysis foresaw. */
     for (int attempt = 0; attempt < MOST_ENLARGEMENTS; attempt++) {
@@ -119,6 +140,10 @@ static kv_status solve(void *factorization, size_t count, double *vectors, kv_co
     mumps->nrhs = (MUMPS_INT)count;
     mumps->lrhs = mumps->n;
     run(mumps, JOB_SOLVE);
+    const kv_team *team = ((const instance *)factorization)->team;
+    if (team) {
+        team->broadcast(0, count * (size_t)mumps->n * sizeof *vectors, vectors);
+    }
     return check(mumps, context);
 }
 
@@ -129,6 +154,4 @@ static kv_status inertia(void *factorization, size_t *negative, kv_context *cont
     return KV_OK;
 }
 
-static const kv_solver solver = {analyse, factorize, solve, inertia};
-
-KV_PLUGIN(NULL, {KV_SOLVER, &solver});
+const kv_solver mumps_solver = {analyse, factorize, solve, inertia};

@@ -1,0 +1,13 @@
+/* The parallel MUMPS. A matrix that the team does not share is solved by each rank for itself. */
+#include "../mumps/variant.h"
+#include "team.h"
+
+int variant_communicator(const kv_pattern *pattern) {
+    return team_communicator(pattern->team != NULL);
+}
+
+bool variant_may_finish(void) {
+    return !team_is_abandoned();
+}
+
+KV_PLUGIN(NULL, {KV_SOLVER, &mumps_solver}, {KV_TEAM, &mpi_team});
