@@ -50,7 +50,7 @@ add_subdirectory(plugins)
 get_property(bundled_plugins GLOBAL PROPERTY KEVALAS_BUNDLED_PLUGINS)
 add_custom_target(product DEPENDS kevalas_command kevalas_sdk ${bundled_plugins})
 
-file(GLOB specimens CONFIGURE_DEPENDS configs/specimens/*.yaml)
+file(GLOB specimens CONFIGURE_DEPENDS configs/specimens/*)
 kevalas_ship(share/kevalas configs/defaults.yaml)
 kevalas_ship(share/kevalas/specimens ${specimens})
 install(FILES LICENSE DESTINATION share/doc/kevalas)

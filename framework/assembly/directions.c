@@ -23,12 +23,6 @@ static bool normalise(double vector[3], double least) {
     return length > least;
 }
 
-static void cross(const double a[3], const double b[3], double product[3]) {
-    for (size_t i = 0; i < 3; i++) {
-        product[i] = a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3];
-    }
-}
-
 static kv_status read_direction(const kv_value *written, double vector[3], kv_context *context) {
     for (size_t i = 0; i < 3; i++) {
         vector[i] = written ? kv_number_at(written, i) : i == 2;
@@ -55,9 +49,9 @@ static void hold_at(const holder *by, size_t node, kv_unknown_kind kind, const d
 static void hold_symmetry(const holder *by, size_t node, const double normal[3]) {
     const bool faces_x = fabs(normal[0]) > 0.9;
     double within[2][3];
-    cross(normal, (double[3]){!faces_x, faces_x, 0}, within[0]);
+    kv_cross(normal, (double[3]){!faces_x, faces_x, 0}, within[0]);
     normalise(within[0], 0);
-    cross(normal, within[0], within[1]);
+    kv_cross(normal, within[0], within[1]);
     hold_at(by, node, KV_TRANSLATION, normal);
     hold_at(by, node, KV_ROTATION, within[0]);
     hold_at(by, node, KV_ROTATION, within[1]);
@@ -72,13 +66,13 @@ static kv_status hold_cylindrical(const holder *by, size_t node, kv_context *con
         axes[0][i] = by->system->mesh->nodes[node].position[i] -
                      kv_number_at(kv_get(by->entry, "origin"), i);
     }
-    cross(axes[2], axes[0], axes[1]);
+    kv_cross(axes[2], axes[0], axes[1]);
     const double extent = by->system->geometry->extent(by->system->geometry_self);
     if (!normalise(axes[1], 1e-9 * extent)) {
         return kv_reject(context, by->entry, "a node of '%s' lies on this axis, and has no radius",
                          by->at->name);
     }
-    cross(axes[1], axes[2], axes[0]);
+    kv_cross(axes[1], axes[2], axes[0]);
     for (size_t i = 0; i < kv_count(names); i++) {
         const char *name = kv_as_text(kv_item(names, i));
         hold_at(by, node, name[0] == 'u' ? KV_TRANSLATION : KV_ROTATION,

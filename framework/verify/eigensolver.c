@@ -19,7 +19,7 @@ static double chain_factor(size_t mode) {
 static kv_pencil chains_create(kv_context *context) {
     size_t *row_start = KV_ARRAY(context, size_t, ORDER + 1);
     int32_t *columns = KV_ARRAY(context, int32_t, 2 * ORDER);
-    kv_pencil pencil = {.pattern = {ORDER, true, row_start, columns},
+    kv_pencil pencil = {.pattern = {ORDER, true, row_start, columns, NULL},
                         .stiffness = KV_ARRAY(context, double, 2 * ORDER),
                         .softening = KV_ARRAY(context, double, 2 * ORDER),
                         .shifted = KV_ARRAY(context, double, 2 * ORDER),

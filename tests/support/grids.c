@@ -24,14 +24,14 @@ static bool is_quadratic(const grid *of) {
 }
 
 static size_t number_of(const grid *of, size_t i, size_t j) {
-    const size_t around = of->is_closed ? i % (2 * of->counts[0]) : i;
+    const size_t around = of->is_closed && i == 2 * of->counts[0] ? 0 : i;
     return 1 + around * (2 * of->counts[1] + 1) + j;
 }
 
 static double corner_at(const grid *of, size_t i, size_t j, size_t axis) {
     const size_t place = axis == 0 ? i : j;
     const bool is_named = i == of->counts[0] && j == of->counts[1];
-    const bool is_inner = i % (2 * of->counts[0]) != 0 && j % (2 * of->counts[1]) != 0;
+    const bool is_inner = i > 0 && i < 2 * of->counts[0] && j > 0 && j < 2 * of->counts[1];
     const double shift =
         is_inner && !is_named ? sin(1.7 * (double)i + 2.9 * (double)(j + axis)) : 0;
     return ((double)place / 2 + of->distortion * shift) / (double)of->counts[axis];
@@ -105,6 +105,7 @@ static void write_edges(writer *out) {
 }
 
 const char *grid_file(grid of) {
+
     if (!file_path) {
         file_path = format("%s/kevalas-grid-%d.inp", P_tmpdir, (int)getpid());
         assert_int_equal(atexit(remove_file), 0);

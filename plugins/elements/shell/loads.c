@@ -55,7 +55,7 @@ static void apply(const void *data, const kv_load *load, const double *unknowns,
                               &unknowns[PER_NODE * i]);
             }
             double facing[3];
-            cross(point.tangents[0], point.tangents[1], facing);
+            kv_cross(point.tangents[0], point.tangents[1], facing);
             kv_add_scaled(3, intensity, pressure, facing);
             if (derivative) {
                 add_pressure_stiffness(element, &at->shapes, point.tangents, pressure, derivative);

@@ -67,7 +67,7 @@ static void place(shell *element, const kv_element_setup *setup) {
         const surface_point point = surface_at(element, &of->stations[1 + i].shapes);
         memcpy(element->normals[i], point.normal, sizeof point.normal);
         double tilt[3];
-        cross(element->normals[0], point.normal, tilt);
+        kv_cross(element->normals[0], point.normal, tilt);
         element->ties_membrane |= of->tie_counts[MEMBRANE] > 0 && kv_largest(3, tilt) > flatness;
     }
 }

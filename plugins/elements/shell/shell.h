@@ -37,12 +37,6 @@ typedef struct surface_point {
     double inverse[2][2]; /* [axis][r or s]: the rates of r and s along the axes */
 } surface_point;
 
-static inline void cross(const double a[3], const double b[3], double product[3]) {
-    product[0] = a[1] * b[2] - a[2] * b[1];
-    product[1] = a[2] * b[0] - a[0] * b[2];
-    product[2] = a[0] * b[1] - a[1] * b[0];
-}
-
 /* The sum of a factor times a vector for each node. */
 static inline void blend(const shell *element, const double *factors, const double vectors[][3],
                          double sum[3]) {

@@ -35,7 +35,7 @@ static void tie_shear(const shell *element, const tie *at, double *row) {
     blend(element, at->shapes.value, element->normals, director);
     for (size_t i = 0; i < element->family->node_count; i++) {
         double lever[3];
-        cross(element->normals[i], tangent, lever);
+        kv_cross(element->normals[i], tangent, lever);
         kv_add_scaled(3, &row[PER_NODE * i], slopes[i], director);
         kv_add_scaled(3, &row[PER_NODE * i + TURNS], at->shapes.value[i], lever);
     }
@@ -74,8 +74,8 @@ static void add_direct(const shell *element, const shapes *at, point_strains *st
     for (size_t i = 0; i < element->family->node_count; i++) {
         const size_t column = PER_NODE * i;
         double levers[2][3];
-        cross(element->normals[i], point->axes[0], levers[0]);
-        cross(element->normals[i], point->axes[1], levers[1]);
+        kv_cross(element->normals[i], point->axes[0], levers[0]);
+        kv_cross(element->normals[i], point->axes[1], levers[1]);
         if (!element->ties_membrane) {
             add_symmetric(&strains->rows[KV_STRETCH_1], column, point->axes, slopes[i]);
         }

@@ -53,6 +53,12 @@ static inline void kv_add_scaled(size_t count, double *sum, double factor, const
     }
 }
 
+static inline void kv_cross(const double a[3], const double b[3], double product[3]) {
+    product[0] = a[1] * b[2] - a[2] * b[1];
+    product[1] = a[2] * b[0] - a[0] * b[2];
+    product[2] = a[0] * b[1] - a[1] * b[0];
+}
+
 /* The largest magnitude; NAN if any entry is. */
 double kv_largest(size_t count, const double *vector);
 

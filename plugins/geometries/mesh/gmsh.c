@@ -1,0 +1,310 @@
+/* Gmsh's formats 2.2 and 4.1. Nothing is allocated by a count that the file gives, so a wrong one
+ * only runs into the end of its section. */
+#include "cursor.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { DIMENSIONS = 4 };
+
+/* The physical groups of a point, curve or surface. */
+typedef struct entity {
+    size_t *groups;
+    size_t count;
+} entity;
+
+typedef struct reader {
+    cursor *in;
+    raw_mesh *mesh;
+    bool is_old;
+    number_index group_of[DIMENSIONS];
+    number_index entity_of[DIMENSIONS];
+    entity *entities;
+    size_t entity_count;
+} reader;
+
+static size_t read_dimension(cursor *in) {
+    const long long dimension = read_int(in);
+    if (dimension < 0 || dimension >= DIMENSIONS) {
+        cursor_fail(in, kv_format(in->context, "%lld is no dimension", dimension));
+        return 0;
+    }
+    return (size_t)dimension;
+}
+
+/* A group without a name goes by its number. A negative one is the same group, reversed. */
+static size_t group_for(reader *with, size_t dimension, long long signed_tag) {
+    raw_mesh *mesh = with->mesh;
+    const long long tag = signed_tag < 0 && signed_tag > INT32_MIN ? -signed_tag : signed_tag;
+    if (index_add(&with->group_of[dimension], tag, mesh->group_count, mesh->context)) {
+        *KV_APPEND(mesh->context, mesh->groups, mesh->group_count) = (raw_group){
+            .name = kv_format(mesh->context, "%lld", tag), .from = cursor_origin(with->in)};
+    }
+    return index_find(&with->group_of[dimension], tag);
+}
+
+static void add_member(raw_mesh *mesh, size_t group, long long element) {
+    raw_group *to = &mesh->groups[group];
+    *KV_APPEND(mesh->context, to->members, to->count) = element;
+}
+
+static void read_names(reader *with) {
+    cursor *in = with->in;
+    in->reads_bytes = false;
+    for (long long left = read_count_line(in); left > 0 && in->is_sound; left--) {
+        const size_t dimension = read_dimension(in);
+        const size_t group = group_for(with, dimension, read_int(in));
+        const char *name = read_line(in);
+        name += *name == '"';
+        if (strcspn(name, "\"") > 0) {
+            with->mesh->groups[group].name =
+                kv_format(in->context, "%.*s", (int)strcspn(name, "\""), name);
+        }
+    }
+}
+
+static void read_entity(reader *with, size_t dimension) {
+    cursor *in = with->in;
+    index_add(&with->entity_of[dimension], read_int(in), with->entity_count, in->context);
+    entity *added = KV_APPEND(in->context, with->entities, with->entity_count);
+    for (size_t i = 0; i < (dimension == 0 ? 3 : 6); i++) {
+        read_real(in);
+    }
+    for (long long left = read_size(in); left > 0 && in->is_sound; left--) {
+        const size_t group = group_for(with, dimension, read_int(in));
+        *KV_APPEND(in->context, added->groups, added->count) = group;
+    }
+    for (long long left = dimension > 0 ? read_size(in) : 0; left > 0 && in->is_sound; left--) {
+        read_int(in);
+    }
+}
+
+static void read_entities(reader *with) {
+    long long counts[DIMENSIONS];
+    for (size_t dimension = 0; dimension < DIMENSIONS; dimension++) {
+        counts[dimension] = read_size(with->in);
+    }
+    for (size_t dimension = 0; dimension < DIMENSIONS; dimension++) {
+        for (long long left = counts[dimension]; left > 0 && with->in->is_sound; left--) {
+            read_entity(with, dimension);
+        }
+    }
+}
+
+/* ---- Nodes ---- */
+
+static raw_node *add_node(const reader *with, long long number) {
+    raw_node *added = KV_APPEND(with->mesh->context, with->mesh->nodes, with->mesh->node_count);
+    added->number = number;
+    return added;
+}
+
+static void read_position(cursor *in, raw_node *node) {
+    for (size_t axis = 0; axis < 3; axis++) {
+        node->position[axis] = read_real(in);
+    }
+    node->from = cursor_origin(in);
+}
+
+static void read_old_nodes(reader *with) {
+    for (long long left = read_count_line(with->in); left > 0 && with->in->is_sound; left--) {
+        read_position(with->in, add_node(with, read_int(with->in)));
+    }
+}
+
+/* Gives the number of blocks, and passes the totals. */
+static long long read_heading(cursor *in) {
+    const long long blocks = read_size(in);
+    for (int i = 0; i < 3; i++) {
+        read_size(in);
+    }
+    return blocks;
+}
+
+static void read_nodes(reader *with) {
+    cursor *in = with->in;
+    for (long long blocks = read_heading(in); blocks > 0 && in->is_sound; blocks--) {
+        const size_t dimension = read_dimension(in);
+        read_int(in);
+        const size_t parameters = read_int(in) ? dimension : 0;
+        const size_t first = with->mesh->node_count;
+        for (long long left = read_size(in); left > 0 && in->is_sound; left--) {
+            add_node(with, read_size(in));
+        }
+        for (size_t i = first; i < with->mesh->node_count; i++) {
+            read_position(in, &with->mesh->nodes[i]);
+            for (size_t k = 0; k < parameters; k++) {
+                read_real(in);
+            }
+        }
+    }
+}
+
+/* ---- Elements ---- */
+
+static raw_element element_of_type(cursor *in, long long type, long long number) {
+    static const struct {
+        int type;
+        int dimension;
+        size_t node_count;
+    } known[] = {{15, 0, 1}, {1, 1, 2}, {8, 1, 3},  {2, 2, 3},
+                 {3, 2, 4},  {9, 2, 6}, {16, 2, 8}, {10, 2, 9}};
+    for (size_t i = 0; i < KV_LENGTH(known); i++) {
+        if (known[i].type == type) {
+            return (raw_element){.number = number,
+                                 .dimension = known[i].dimension,
+                                 .node_count = known[i].node_count,
+                                 .from = cursor_origin(in)};
+        }
+    }
+    const bool is_solid = (type >= 4 && type <= 7) || (type >= 11 && type <= 19);
+    cursor_fail(
+        in,
+        is_solid
+            ? kv_format(in->context, "element %lld is a solid; mesh the middle surface instead",
+                        number)
+            : kv_format(in->context,
+                        "element %lld has the type %lld; only the first and second order are read",
+                        number, type));
+    return (raw_element){0};
+}
+
+static bool has_same_nodes(const raw_element *a, const raw_element *b) {
+    size_t shared = 0;
+    for (size_t i = 0; i < a->node_count * b->node_count; i++) {
+        shared += a->nodes[i / b->node_count] == b->nodes[i % b->node_count];
+    }
+    return a->dimension == b->dimension && a->node_count == b->node_count &&
+           shared == a->node_count;
+}
+
+/* The old format repeats an element for each of its groups. */
+static void read_old_element(reader *with, long long number, long long type, long long tags) {
+    cursor *in = with->in;
+    raw_mesh *mesh = with->mesh;
+    raw_element next = element_of_type(in, type, number);
+    const long long group = tags > 0 ? read_int(in) : 0;
+    for (; tags > 1 && in->is_sound; tags--) {
+        read_int(in);
+    }
+    for (size_t i = 0; i < next.node_count; i++) {
+        next.nodes[i] = read_int(in);
+    }
+    if (mesh->element_count == 0 ||
+        !has_same_nodes(&next, &mesh->elements[mesh->element_count - 1])) {
+        *KV_APPEND(mesh->context, mesh->elements, mesh->element_count) = next;
+    }
+    if (group != 0) {
+        add_member(mesh, group_for(with, (size_t)next.dimension, group),
+                   mesh->elements[mesh->element_count - 1].number);
+    }
+}
+
+static void read_old_elements(reader *with) {
+    cursor *in = with->in;
+    for (long long left = read_count_line(in); left > 0 && in->is_sound;) {
+        const long long first = read_int(in);
+        const long long second = read_int(in);
+        const long long tags = read_int(in);
+        if (!in->reads_bytes) {
+            read_old_element(with, first, second, tags);
+            left--;
+        }
+        /* As bytes, those were the type and the count of a block. */
+        for (long long i = 0; in->reads_bytes && i < second && in->is_sound; i++, left--) {
+            read_old_element(with, read_int(in), first, tags);
+        }
+    }
+}
+
+static void read_elements(reader *with) {
+    cursor *in = with->in;
+    raw_mesh *mesh = with->mesh;
+    for (long long blocks = read_heading(in); blocks > 0 && in->is_sound; blocks--) {
+        const size_t dimension = read_dimension(in);
+        const size_t owner = index_find(&with->entity_of[dimension], read_int(in));
+        const long long type = read_int(in);
+        for (long long left = read_size(in); left > 0 && in->is_sound; left--) {
+            raw_element next = element_of_type(in, type, read_size(in));
+            for (size_t i = 0; i < next.node_count; i++) {
+                next.nodes[i] = read_size(in);
+            }
+            *KV_APPEND(mesh->context, mesh->elements, mesh->element_count) = next;
+            for (size_t i = 0; owner != KV_NONE && i < with->entities[owner].count; i++) {
+                add_member(mesh, with->entities[owner].groups[i], next.number);
+            }
+        }
+    }
+}
+
+/* ---- Sections ---- */
+
+static void read_format(reader *with) {
+    cursor *in = with->in;
+    const double version = read_real(in);
+    const bool has_bytes = read_int(in) != 0;
+    const long long word = read_count_line(in);
+    with->is_old = version >= 2 && version < 3;
+    if (!with->is_old && version != 4.1) {
+        cursor_fail(
+            in, kv_format(in->context, "this is Gmsh's format %g; save it as 4.1 or 2.2", version));
+    }
+    in->has_bytes = has_bytes;
+    in->reads_bytes = has_bytes;
+    if (has_bytes && (read_int(in) != 1 || word != 8)) {
+        cursor_fail(in, "these bytes are from another kind of machine; save the mesh as text");
+    }
+}
+
+static void skip_to(cursor *in, const char *ending) {
+    const char *end = in->file->text + in->file->size;
+    const size_t length = strlen(ending);
+    for (; in->at < end && strncmp(in->at, ending, length) != 0; in->at++) {
+        in->line += *in->at == '\n';
+    }
+}
+
+static void read_section(reader *with, const char *name) {
+    cursor *in = with->in;
+    const char *ending = kv_format(in->context, "$End%s", name + 1);
+    in->section = name;
+    in->reads_bytes = in->has_bytes;
+    if (strcmp(name, "$MeshFormat") == 0) {
+        read_format(with);
+    } else if (strcmp(name, "$PhysicalNames") == 0) {
+        read_names(with);
+    } else if (strcmp(name, "$Entities") == 0) {
+        read_entities(with);
+    } else if (strcmp(name, "$Nodes") == 0) {
+        (with->is_old ? read_old_nodes : read_nodes)(with);
+    } else if (strcmp(name, "$Elements") == 0) {
+        (with->is_old ? read_old_elements : read_elements)(with);
+    } else if (strcmp(name, "$PartitionedEntities") == 0 || strcmp(name, "$ParametricNodes") == 0) {
+        cursor_fail(in, kv_format(in->context, "%s is not read; save the mesh without", name));
+    } else {
+        skip_to(in, ending);
+    }
+    const char *found = read_line(in);
+    if (strcmp(found, ending) != 0) {
+        cursor_fail(in,
+                    kv_format(in->context,
+                              *found ? "%s holds more than it says" : "the file is cut short in %s",
+                              name));
+    }
+}
+
+kv_status gmsh_read(const kv_file *file, raw_mesh *mesh) {
+    cursor in = {.file = file,
+                 .at = strchr(file->text, '$'),
+                 .line = 1,
+                 .is_sound = true,
+                 .context = mesh->context};
+    reader with = {.in = &in, .mesh = mesh};
+    for (const char *name = read_line(&in); *name && in.is_sound; name = read_line(&in)) {
+        if (*name != '$') {
+            cursor_fail(&in, "expected a section, such as $Nodes");
+        }
+        read_section(&with, name);
+    }
+    return in.is_sound ? KV_OK : KV_INVALID;
+}

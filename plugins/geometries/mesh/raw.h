@@ -1,0 +1,67 @@
+/* A mesh as its file has it, with the file's own numbers. */
+#ifndef MESH_RAW_H
+#define MESH_RAW_H
+
+#include <kevalas/plugin.h>
+
+enum { MOST_NODES = 9, SURFACE = 2 };
+
+typedef struct origin {
+    const kv_file *file;
+    size_t line; /* 0 in a binary file */
+} origin;
+
+#define reject_at(from, context, ...) kv_reject_line((from).file, (from).line, context, __VA_ARGS__)
+
+typedef struct raw_node {
+    long long number;
+    double position[3];
+    origin from;
+} raw_node;
+
+/* Its corners or ends come first, and then the middles. */
+typedef struct raw_element {
+    long long number;
+    int dimension;
+    size_t node_count;
+    long long nodes[MOST_NODES];
+    origin from;
+} raw_element;
+
+typedef struct raw_group {
+    const char *name;
+    bool holds_nodes; /* and otherwise elements */
+    long long *members;
+    size_t count;
+    origin from;
+} raw_group;
+
+typedef struct raw_mesh {
+    kv_context *context;
+    raw_node *nodes;
+    size_t node_count;
+    raw_element *elements;
+    size_t element_count;
+    raw_group *groups;
+    size_t group_count;
+} raw_mesh;
+
+/* From numbers to places in an array. Start with {0}. */
+typedef struct number_index {
+    struct numbered *entries;
+    size_t capacity;
+    size_t count;
+} number_index;
+
+/* KV_NONE if it is not there. */
+size_t index_find(const number_index *index, long long number);
+
+/* False if the number is there already. */
+bool index_add(number_index *index, long long number, size_t place, kv_context *context);
+
+kv_status gmsh_read(const kv_file *file, raw_mesh *mesh);
+
+/* `where` takes the warning about keywords that are not read. */
+kv_status inp_read(const kv_file *file, const kv_value *where, raw_mesh *mesh);
+
+#endif
