@@ -48,7 +48,13 @@ file(GLOB_RECURSE models CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
 list(FILTER models EXCLUDE REGEX "^configs/(defaults\\.yaml|specimens/|long/)")
 foreach(model IN LISTS models)
     string(REGEX REPLACE "^tests/|\\.yaml$" "" name ${model})
-    foreach(solver mumps band)
+        set(solvers mumps band)
+    if(model MATCHES "^configs/meshes/")
+        set(solvers mumps) # their bands are wide
+    elseif(model MATCHES "^configs/frames/" AND TARGET suitesparse)
+        list(APPEND solvers suitesparse)
+    endif()
+    foreach(solver IN LISTS solvers)
         kevalas_test(${name}:${solver} kevalas_command run ${PROJECT_SOURCE_DIR}/${model}
                      --solver ${solver} -o ${CMAKE_CURRENT_BINARY_DIR}/results/${name}-${solver})
     endforeach()

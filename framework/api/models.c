@@ -29,10 +29,10 @@ static kv_status load(kevalas *session, request *with, kv_context *context) {
     const kv_value *written = NULL;
     const kv_status status = text ? yaml_read_text(name, text, strlen(text), lasting, &written)
                                   : yaml_read_file(name, lasting, &written);
+    const kv_status agreed = team_agree(team_current(), status, lasting);
     log_forward(context_log(lasting), context);
     session->parameters = kv_map_create(lasting);
     session->only = (name_list){.context = lasting};
-    const kv_status agreed = team_agree(team_current(), status, context);
     session->written = agreed == KV_OK ? written : NULL;
     return agreed;
 }

@@ -113,6 +113,25 @@ typedef struct pattern_builder {
     size_t *slot_of_column; /* plus one; it is stale if it lies before the row being built */
 } pattern_builder;
 
+static bool has_same_elements(const incidence *of, size_t row) {
+    const size_t count = of->start[row + 1] - of->start[row];
+    return row > 0 && count > 0 && count == of->start[row] - of->start[row - 1] &&
+           memcmp(&of->elements[of->start[row - 1]], &of->elements[of->start[row]],
+                  count * sizeof(size_t)) == 0;
+}
+
+/* As is usual among the unknowns of a node. It saves the sorting. */
+static void repeat_row(pattern_builder *build, size_t row, size_t previous_start) {
+    const size_t end = build->count;
+    for (size_t slot = previous_start; slot < end; slot++) {
+        const int32_t column = build->columns[slot];
+        if (is_stored(&build->system->matrix.pattern, row, (size_t)column)) {
+            *KV_APPEND(build->system->context, build->columns, build->count) = column;
+            build->slot_of_column[column] = build->count;
+        }
+    }
+}
+
 static void collect_row(pattern_builder *build, size_t row) {
     const kv_system *system = build->system;
     const size_t first = build->count;
@@ -156,7 +175,11 @@ static void build_pattern(kv_system *system, kv_context *scratch) {
                              .slot_of_column = KV_ARRAY(scratch, size_t, order)};
     size_t *row_start = KV_ARRAY(system->context, size_t, order + 1);
     for (size_t row = 0; row < order; row++) {
-        collect_row(&build, row);
+        if (has_same_elements(&build.touching, row)) {
+            repeat_row(&build, row, row_start[row - 1]);
+        } else {
+            collect_row(&build, row);
+        }
         row_start[row + 1] = build.count;
         built->diagonal[row] = build.slot_of_column[row] - 1;
         for (size_t k = build.touching.start[row]; k < build.touching.start[row + 1]; k++) {

@@ -5,6 +5,7 @@
 
 #include <stdatomic.h>
 #include <stdio.h>
+#include <string.h>
 
 static _Atomic(const kv_team *) joined;
 static _Thread_local bool is_in_task;
@@ -44,6 +45,17 @@ void team_abandon(void) {
     }
 }
 
+/* A fault in the input is told with its place, which only its message has. */
+static void describe_failure(kv_status status, const kv_context *context,
+                             char text[LONGEST_FAILURE]) {
+    const message_log *log = context_log(context);
+    const char *chosen = kv_last_failure(context);
+    for (size_t i = log->count; status == KV_INVALID && i-- > 0;) {
+        chosen = log->messages[i].is_error ? log->messages[i].rendered : chosen;
+    }
+    (void)snprintf(text, LONGEST_FAILURE, "%.*s", (int)strcspn(chosen, "\n"), chosen);
+}
+
 kv_status team_agree(const kv_team *team, kv_status status, kv_context *context) {
     if (!team) {
         return status;
@@ -59,10 +71,12 @@ kv_status team_agree(const kv_team *team, kv_status status, kv_context *context)
             continue;
         }
         char text[LONGEST_FAILURE];
-        (void)snprintf(text, sizeof text, "%s", kv_last_failure(context));
+        describe_failure(status, context, text);
         team->broadcast(rank, sizeof text, text);
-        if (status != first || first != KV_INVALID) {
+        if (first != KV_INVALID) {
             kv_report(context, first, NULL, "%s", text);
+        } else if (status != KV_INVALID) {
+            kv_report(context, first, NULL, "on rank %zu: %s", rank, text);
         }
         return first;
     }

@@ -10,11 +10,12 @@ import collapse
 import frames
 import limit
 import pushover
+import roof
 import schemes
 from harness import ROOT, Bench
 
 BENCHMARKS = {"collapse": collapse, "schemes": schemes, "limit": limit, "buckling": buckling,
-              "pushover": pushover, "frames": frames}
+              "pushover": pushover, "frames": frames, "roof": roof}
 
 
 def main() -> int:

@@ -3,13 +3,15 @@
  * the shift is positive and below all of them. Otherwise ARPACK gives wrong modes without a word,
  * so a count of pivots comes first.
  *
- * A factorization of K alone serves too, if more slowly: K^-1 G divides a mode by its factor. */
+ * A factorization of K alone gives a rough first mode, and so a good shift: K^-1 G divides a mode
+ * by its factor. */
 #include <kevalas/eigen.h>
 #include <kevalas/numeric.h>
 
 #include <arpack.h>
 #include <string.h>
 
+static const double rough_tolerance = 0.05;
 static const double tolerance = 1e-7; /* of the vectors; the factors' error is its square */
 enum { SPARE_VECTORS = 7, MOST_RESTARTS = 8, MOST_SHIFTS = 200, MOST_ROUNDS = 12, HALVINGS = 4 };
 
@@ -20,6 +22,7 @@ enum { EXACT_SHIFTS = 0, RESTARTS = 2, CONVERGED = 4, MODE = 6, SETTINGS = 11 };
 typedef struct iteration {
     const kv_pencil *pencil;
     double gain; /* the shift, or without one a number above the factors */
+    double tolerance;
     a_int order;
     a_int wanted;
     a_int basis_size;
@@ -99,7 +102,7 @@ static kv_status iterate(iteration *run, double *vectors, kv_context *context) {
     a_int request = 0;
     a_int info = 1; /* there is a start vector */
     for (;;) {
-        dsaupd_c(&request, "G", run->order, "LA", run->wanted, tolerance, run->residual,
+        dsaupd_c(&request, "G", run->order, "LA", run->wanted, run->tolerance, run->residual,
                  run->basis_size, run->basis, run->order, run->settings, run->pointers,
                  run->vectors, run->work, run->work_size, &info);
         if (request != FIRST_APPLY && request != APPLY && request != MULTIPLY) {
@@ -114,8 +117,9 @@ static kv_status iterate(iteration *run, double *vectors, kv_context *context) {
         return KV_OK;
     }
     dseupd_c(1, "A", run->selected, run->values, vectors, run->order, run->gain, "G", run->order,
-             "LA", run->wanted, tolerance, run->residual, run->basis_size, run->basis, run->order,
-             run->settings, run->pointers, run->vectors, run->work, run->work_size, &info);
+             "LA", run->wanted, run->tolerance, run->residual, run->basis_size, run->basis,
+             run->order, run->settings, run->pointers, run->vectors, run->work, run->work_size,
+             &info);
     return info == 0 ? KV_OK : kv_fail(context, "ARPACK could not form the modes (code %d)", info);
 }
 
@@ -124,6 +128,7 @@ static kv_status run_arpack(const kv_pencil *pencil, double gain, size_t wanted,
     kv_context *scratch = kv_context_open(context);
     iteration run = iteration_create(pencil, wanted, scratch);
     run.gain = gain;
+    run.tolerance = pencil->is_unshifted ? rough_tolerance : tolerance;
     kv_pencil_start(pencil, run.vectors);
     kv_status status = kv_pencil_apply(pencil, run.vectors, run.residual, context);
     if (status == KV_OK) {
@@ -136,6 +141,18 @@ static kv_status run_arpack(const kv_pencil *pencil, double gain, size_t wanted,
     return status;
 }
 
+/* A number above the lowest factor, and near it; or 0. */
+static double estimate(const kv_pencil *pencil, double ceiling, double *vector,
+                       kv_context *context) {
+    size_t found = 0;
+    if (run_arpack(pencil, ceiling, 1, vector, &found, context) != KV_OK || found == 0) {
+        return 0;
+    }
+    const double factor =
+        kv_pencil_factor(pencil, vector, KV_ARRAY(context, double, pencil->pattern.order));
+    return factor > 0 && factor < ceiling ? factor * (1 + rough_tolerance) : 0;
+}
+
 static kv_status find(const void *self, kv_pencil *pencil, const kv_eigen_request *request,
                       double *vectors, size_t *found, kv_context *context) {
     (void)self;
@@ -146,13 +163,14 @@ static kv_status find(const void *self, kv_pencil *pencil, const kv_eigen_reques
         return KV_OK;
     }
     const size_t wanted = request->count < order ? request->count : order - 1;
+    double bracket[2] = {0, request->ceiling};
     if (pencil->is_unshifted) {
-        if (run_arpack(pencil, request->ceiling, wanted, vectors, found, context) != KV_OK) {
-            *found = 0;
-        }
+        bracket[1] = estimate(pencil, request->ceiling, vectors, context);
+    }
+    if (bracket[1] == 0) {
+        *found = 0;
         return KV_OK;
     }
-    double bracket[2] = {0, request->ceiling};
     KV_TRY(shift_below_all(pencil, bracket, context));
     for (int round = 0; round < MOST_ROUNDS; round++) {
         KV_TRY(run_arpack(pencil, pencil->shift, wanted, vectors, found, context));

@@ -24,26 +24,33 @@ KV_VECTORISED static void find_stresses(const shell *element, const kv_wall_resp
 }
 
 /* The sums of so many rows and columns fit in the registers. */
-enum { BLOCK_ROWS = 2, BLOCK_COLUMNS = 8 };
+enum { BLOCK_ROWS = 4, BLOCK_COLUMNS = 8 };
+
+typedef double lane __attribute__((vector_size(4 * sizeof(double))));
 
 static inline void multiply_block(const integrands *of, size_t point_count, size_t row,
                                   size_t column, double sums[BLOCK_ROWS][BLOCK_COLUMNS]) {
+    lane lanes[BLOCK_ROWS][2] = {{{0}}};
     for (size_t p = 0; p < point_count; p++) {
         for (size_t k = 0; k < STRAINS; k++) {
-            const double *strains = &of->strains[p].rows[k][row];
-            const double *stresses = &of->stresses[p][k][column];
+            lane left;
+            lane right;
+            memcpy(&left, &of->stresses[p][k][column], sizeof left);
+            memcpy(&right, &of->stresses[p][k][column + 4], sizeof right);
             for (size_t i = 0; i < BLOCK_ROWS; i++) {
-                kv_add_scaled(BLOCK_COLUMNS, sums[i], strains[i], stresses);
+                lanes[i][0] += of->strains[p].rows[k][row + i] * left;
+                lanes[i][1] += of->strains[p].rows[k][row + i] * right;
             }
         }
     }
+    memcpy(sums, lanes, sizeof lanes);
 }
 
 KV_VECTORISED static void add_tangent(const shell *element, const integrands *of, double *tangent) {
     const size_t count = element->unknown_count;
     for (size_t row = 0; row < count; row += BLOCK_ROWS) {
         for (size_t column = row - row % BLOCK_COLUMNS; column < count; column += BLOCK_COLUMNS) {
-            double sums[BLOCK_ROWS][BLOCK_COLUMNS] = {{0}};
+            double sums[BLOCK_ROWS][BLOCK_COLUMNS];
             multiply_block(of, element->family->point_count, row, column, sums);
             for (size_t i = row; i < row + BLOCK_ROWS; i++) {
                 for (size_t j = i > column ? i : column; j < column + BLOCK_COLUMNS && j < count;

@@ -67,6 +67,7 @@ enum { ROW = 56 };
 
 typedef struct tied_strains {
     double rows[TIED_KINDS][MOST_TIES][ROW];
+    double metric[MOST_TIES];
 } tied_strains;
 
 typedef struct point_strains {

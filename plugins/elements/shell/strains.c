@@ -12,7 +12,8 @@
 /* The two directions of each of the strains 11, 22 and 12. */
 static const size_t directions[3][2] = {{0, 0}, {1, 1}, {0, 1}};
 
-static void tie_membrane(const shell *element, const tie *at, double *row) {
+/* Gives the same combination of the metric. */
+static double tie_membrane(const shell *element, const tie *at, double *row) {
     double tangents[2][3];
     blend(element, at->shapes.slope[0], element->positions, tangents[0]);
     blend(element, at->shapes.slope[1], element->positions, tangents[1]);
@@ -23,6 +24,9 @@ static void tie_membrane(const shell *element, const tie *at, double *row) {
             kv_add_scaled(3, &row[PER_NODE * i], slope, tangents[a]);
         }
     }
+    return at->factors[0] * kv_dot(3, tangents[0], tangents[0]) +
+           at->factors[1] * kv_dot(3, tangents[1], tangents[1]) +
+           2 * at->factors[2] * kv_dot(3, tangents[0], tangents[1]);
 }
 
 static void tie_shear(const shell *element, const tie *at, double *row) {
@@ -44,8 +48,8 @@ static void tie_shear(const shell *element, const tie *at, double *row) {
 void strains_at_ties(const shell *element, tied_strains *tied) {
     const family *of = element->family;
     for (size_t t = 0; element->ties_membrane && t < of->tie_counts[MEMBRANE]; t++) {
-        tie_membrane(element, &of->ties[MEMBRANE][t],
-                     memset(tied->rows[MEMBRANE][t], 0, ROW * sizeof(double)));
+        tied->metric[t] = tie_membrane(element, &of->ties[MEMBRANE][t],
+                                       memset(tied->rows[MEMBRANE][t], 0, ROW * sizeof(double)));
     }
     for (size_t t = 0; t < of->tie_counts[SHEAR]; t++) {
         tie_shear(element, &of->ties[SHEAR][t],
@@ -99,6 +103,16 @@ static void interpolate(const shell *element, const tied_strains *tied, const si
     }
 }
 
+/* On an arc the metric is not the polynomial that the ties assume, and neither is a uniform
+ * stretch. This makes up for that. */
+static double metric_ratio(const shell *element, const tied_strains *tied, const site *at,
+                           size_t component, const double tangent[3]) {
+    const double assumed = kv_dot(element->family->tie_counts[MEMBRANE],
+                                  at->from_ties[MEMBRANE][component], tied->metric);
+    const double real = kv_dot(3, tangent, tangent);
+    return assumed > real / 2 ? real / assumed : 2;
+}
+
 static void add_tied(const shell *element, const tied_strains *tied, const site *at,
                      point_strains *strains) {
     double(*inverse)[2] = strains->surface.inverse;
@@ -113,12 +127,14 @@ static void add_tied(const shell *element, const tied_strains *tied, const site 
     for (size_t c = 0; element->ties_membrane && c < 3; c++) {
         const size_t p = directions[c][0];
         const size_t q = directions[c][1];
+        const double ratio =
+            p == q ? metric_ratio(element, tied, at, c, strains->surface.tangents[p]) : 1;
         interpolate(element, tied, at, MEMBRANE, c, natural);
         for (size_t k = 0; k < 3; k++) {
             const double *a = inverse[directions[k][0]];
             const double *b = inverse[directions[k][1]];
             kv_add_scaled(ROW, strains->rows[KV_STRETCH_1 + k],
-                          (a[p] * b[q] + a[q] * b[p]) * (k < 2 ? 0.5 : 1), natural);
+                          ratio * (a[p] * b[q] + a[q] * b[p]) * (k < 2 ? 0.5 : 1), natural);
         }
     }
 }

@@ -169,13 +169,20 @@ static raw_element element_of_type(cursor *in, long long type, long long number)
     return (raw_element){0};
 }
 
-static bool has_same_nodes(const raw_element *a, const raw_element *b) {
-    size_t shared = 0;
-    for (size_t i = 0; i < a->node_count * b->node_count; i++) {
-        shared += a->nodes[i / b->node_count] == b->nodes[i % b->node_count];
+static bool has_nodes_of(const raw_element *a, const raw_element *b) {
+    size_t found = 0;
+    for (size_t i = 0; i < b->node_count; i++) {
+        bool has = false;
+        for (size_t k = 0; k < a->node_count; k++) {
+            has = has || a->nodes[k] == b->nodes[i];
+        }
+        found += has;
     }
-    return a->dimension == b->dimension && a->node_count == b->node_count &&
-           shared == a->node_count;
+    return found == b->node_count;
+}
+
+static bool has_same_nodes(const raw_element *a, const raw_element *b) {
+    return a->dimension == b->dimension && has_nodes_of(a, b) && has_nodes_of(b, a);
 }
 
 /* The old format repeats an element for each of its groups. */

@@ -1,8 +1,13 @@
 /* MUMPS. Its documentation counts control and information entries from 1. */
+#include "memory.h"
 #include "variant.h"
 
 #include <dmumps_c.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define ICNTL(index) icntl[(index)-1]
 #define CNTL(index) cntl[(index)-1]
@@ -10,7 +15,8 @@
 
 enum { JOB_END = -2, JOB_START = -1, JOB_ANALYSE = 1, JOB_FACTORIZE = 2, JOB_SOLVE = 3 };
 enum { UNSYMMETRIC = 0, GENERAL_SYMMETRIC = 2, DISTRIBUTED_INPUT = 3 };
-enum { TOO_FEW_INTEGERS = -8, TOO_FEW_REALS = -9, SINGULAR = -10, NO_MEMORY = -13 };
+enum { TOO_FEW_INTEGERS = -8, TOO_FEW_REALS = -9, SINGULAR = -10, NO_MEMORY = -13, NO_DISK = -90 };
+enum { SMALL_MEGABYTES = 20 }; /* not worth asking the system about */
 enum { MOST_ENLARGEMENTS = 10 };
 
 typedef struct instance {
@@ -29,6 +35,11 @@ static void run(DMUMPS_STRUC_C *mumps, int job) {
 static kv_status check(const DMUMPS_STRUC_C *mumps, kv_context *context) {
     if (mumps->INFOG(1) == NO_MEMORY) {
         return kv_fail(context, "MUMPS ran out of memory");
+    }
+    if (mumps->INFOG(1) == NO_DISK) {
+        return kv_fail(
+            context,
+            "MUMPS cannot write its factors to the folder for 'out_of_core'; is the disk full?");
     }
     if (mumps->INFOG(1) < 0) {
         return kv_fail(context, "MUMPS failed with INFOG(1) = %d and INFOG(2) = %d",
@@ -83,6 +94,73 @@ static void set_pattern(DMUMPS_STRUC_C *mumps, const kv_pattern *pattern, kv_con
     }
 }
 
+/* Equations that follow each other with the same pattern, as a node's do, are ordered as one. */
+static void find_blocks(DMUMPS_STRUC_C *mumps, const kv_pattern *pattern, kv_context *context) {
+    const size_t *start = pattern->row_start;
+    mumps->ICNTL(15) = 1;
+    mumps->blkptr = KV_ARRAY(context, MUMPS_INT, pattern->order + 1);
+    for (size_t row = 0; row < pattern->order; row++) {
+        const size_t count = start[row + 1] - start[row];
+        const bool goes_on = row > 0 && start[row] - start[row - 1] == count + pattern->symmetric &&
+                             memcmp(&pattern->columns[start[row] - count],
+                                    &pattern->columns[start[row]], count * sizeof(int32_t)) == 0;
+        if (!goes_on) {
+            mumps->blkptr[mumps->nblk++] = (MUMPS_INT)row + 1;
+        }
+    }
+    mumps->blkptr[mumps->nblk] = mumps->n + 1;
+}
+
+static kv_status use_disk(DMUMPS_STRUC_C *mumps, const kv_value *parameters, kv_context *context) {
+    const char *folder =
+        kv_get(parameters, "folder") ? kv_text(parameters, "folder") : getenv("TMPDIR");
+    folder = folder ? folder : "/tmp";
+    if (!kv_flag(parameters, "out_of_core")) {
+        return kv_get(parameters, "folder")
+                   ? kv_fail(context, "the solver's 'folder' needs 'out_of_core: true'")
+                   : KV_OK;
+    }
+    if (access(folder, W_OK | X_OK) != 0 || strlen(folder) >= sizeof mumps->ooc_tmpdir) {
+        return kv_fail(context, "the solver cannot write to the folder '%s'", folder);
+    }
+    mumps->ICNTL(22) = 1;
+    (void)snprintf(mumps->ooc_tmpdir, sizeof mumps->ooc_tmpdir, "%s", folder);
+    return KV_OK;
+}
+
+/* What fails on one rank must fail on all. */
+static kv_status agree(const kv_team *team, kv_status status, const char *otherwise,
+                       kv_context *context) {
+    double failures = status != KV_OK;
+    if (team) {
+        team->sum(1, &failures);
+    }
+    if (status == KV_OK && failures > 0) {
+        return kv_fail(context, "%s", otherwise);
+    }
+    return status;
+}
+
+/* The estimates are in megabytes, for the rank that needs most. */
+static kv_status check_memory(const DMUMPS_STRUC_C *mumps, const kv_value *parameters,
+                              kv_context *context) {
+    const bool uses_disk = mumps->ICNTL(22) == 1;
+    const int needed = uses_disk ? mumps->INFOG(26) : mumps->INFOG(16);
+    const double allowed =
+        kv_get(parameters, "memory") ? kv_number(parameters, "memory") : INFINITY;
+    const double available = needed > SMALL_MEGABYTES ? fmin(allowed, memory_available()) : allowed;
+    if (needed <= available) {
+        return KV_OK;
+    }
+    const char *hint =
+        uses_disk ? "use a coarser mesh, or more machines with 'mumps-mpi'"
+                  : kv_format(context, "with 'out_of_core: true' on the solver it would need %d MB",
+                              mumps->INFOG(26));
+    return kv_fail(context,
+                   "MUMPS needs about %d MB for these %d equations, and has only %.0f MB; %s",
+                   needed, mumps->n, fmax(available, 0), hint);
+}
+
 static void distribute(DMUMPS_STRUC_C *mumps) {
     mumps->ICNTL(18) = DISTRIBUTED_INPUT;
     mumps->ICNTL(13) = 1; /* ScaLAPACK would count no pivots in the last front */
@@ -103,13 +181,20 @@ static kv_status analyse(const void *parameters, const kv_pattern *pattern, kv_c
     KV_TRY(check(mumps, context));
     kv_defer(context, release, mumps);
     configure(mumps, parameters);
+    KV_TRY(agree(pattern->team, use_disk(mumps, parameters, context),
+                 "another rank cannot write to the solver's folder", context));
     set_pattern(mumps, pattern, context);
     if (pattern->team) {
         distribute(mumps);
+    } else if (kv_flag(parameters, "blocks")) {
+        find_blocks(mumps, pattern, context);
     }
     run(mumps, JOB_ANALYSE);
     *factorization = mumps;
-    return check(mumps, context);
+    KV_TRY(check(mumps, context));
+    return agree(pattern->team, check_memory(mumps, parameters, context),
+                 "another rank has too little memory; try 'out_of_core: true' on the solver",
+                 context);
 }
 
 static kv_status factorize(void *factorization, const double *values, size_t *null_pivots,

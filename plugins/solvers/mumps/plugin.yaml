@@ -11,8 +11,14 @@ parameters:
     values: [amf, amd, qamd, scotch]
     default: amf
     help: How the equations are reordered to limit fill.
+  blocks: {type: flag, default: false, help: Order the unknowns of a node as one; not for a matrix that ranks share.}
+  out_of_core: {type: flag, default: false, help: Keep the factors on disk.}
+  folder: {type: text, optional: true, help: For those files; by default TMPDIR.}
+  memory: {type: number, above: 0, optional: true, help: The most megabytes for MUMPS in one process; by default what is free.}
 samples:
   - {}
   - {ordering: amd}
   - {ordering: qamd}
   - {ordering: scotch}
+  - {blocks: true}
+  - {out_of_core: true}

@@ -28,8 +28,8 @@ typedef struct kv_pencil {
     void *factorization;
     double *shifted;
     double shift; /* of the latest factorization */
-    /* The factorization came with the pencil, and is still that of the stiffness alone. An eigen
-     * solver should find what it easily can with it, which may be nothing, and not shift. */
+    /* The factorization came with the pencil, and is still that of the stiffness alone. Nothing is
+     * known of the modes yet, and an eigen solver may find none. */
     bool is_unshifted;
 } kv_pencil;
 

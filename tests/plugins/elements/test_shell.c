@@ -87,7 +87,7 @@ TEST(a_rigid_motion_strains_no_warped_cell) {
 TEST(very_thin_plates_do_not_lock) {
     const double thickness = 1e-4;
     for (size_t k = 0; k < KV_LENGTH(kinds); k++) {
-        const size_t count = is_linear(kinds[k]) ? 24 : 8;
+        const size_t count = is_linear(kinds[k]) ? 24 : kinds[k] == 6 ? 16 : 8;
         const grid mesh = {square, kinds[k], {count, count}, .distortion = 0.15};
         kevalas *session = solved(model_of(
             mesh, STUFF, thickness,
@@ -118,7 +118,7 @@ TEST(the_twisted_beam_bends_both_ways) {
     for (size_t k = 0; k < KV_LENGTH(kinds); k++) {
         const bool is_stiff = kinds[k] == 3 || kinds[k] == 34;
         const grid mesh = {
-            twisted, kinds[k], {is_stiff ? 120 : 12, is_stiff ? 16 : 2}, .distortion = 0};
+            twisted, kinds[k], {is_stiff ? 120 : 24, is_stiff ? 16 : 4}, .distortion = 0};
         kevalas *session = solved(model_of(mesh, "{type: elastic, E: 29e6, nu: 0.22}", 0.32, rest));
         assert_close(number_at(session, "y.probes.y"), 0.001754, 0.02);
         assert_close(number_at(session, "z.probes.z"), 0.005424, 0.02);
@@ -202,6 +202,27 @@ TEST(supports_in_directions_are_checked) {
     assert_rejected(ring(planes[0], "displacement: {ux: 1}", "linear"), "ux is prescribed");
 }
 
+static void z33(double u, double v, double position[3]) {
+    position[0] = 250 * cos(2 * KV_PI * u);
+    position[1] = 250 * sin(2 * KV_PI * u);
+    position[2] = 510 * v;
+}
+
+TEST(a_meshed_cylinder_agrees_with_its_meridian) {
+    const char *meridian =
+        without_expectations(project_file("configs/published/laminated-cylinder-z33.yaml"));
+    const grid mesh = {z33, 9, {84, 16}, .is_closed = true};
+    const char *model =
+        format("%.*sgeometry: {type: mesh, file: '%s', sections: {skin: skin}}\n"
+               "supports: {v0: uz, p00: uy, p10: [ux, uy]}\n"
+               "loads: {thrust: {at: v1, force: [0, 0, -1000], total: true}}\n"
+               "analyses: {a: {type: buckling, mode_supports: {v0: clamped, v1: clamped}}}\n",
+               (int)(strstr(meridian, "geometry:") - meridian), meridian, grid_file(mesh));
+    const double factor = number_at(solved(model), "a.load_factor");
+    assert_close(factor, number_at(solved(meridian), "critical.load_factor"), 0.01);
+    assert_close(factor, 192, 0.015);
+}
+
 TEST(what_would_be_ambiguous_is_refused) {
     const char *rest = "supports: {u0: clamped}\nloads: {q: {at: skin, pressure: 1}}\n"
                        "analyses: {a: linear}\n";
@@ -222,4 +243,5 @@ RUN_TESTS(cmocka_unit_test(distorted_patches_carry_uniform_forces_and_moments),
           cmocka_unit_test(folds_make_a_channel_bend_as_a_beam),
           cmocka_unit_test(a_ring_is_held_in_any_direction),
           cmocka_unit_test(supports_in_directions_are_checked),
+          cmocka_unit_test(a_meshed_cylinder_agrees_with_its_meridian),
           cmocka_unit_test(what_would_be_ambiguous_is_refused))

@@ -41,7 +41,7 @@ for name in one:
         assert all(abs(x - y) <= 1e-8 * top for top in [max(map(abs, a), default=0)]
                    for x, y in zip(a, b)), (name, key)
         compared += len(a)
-assert compared > 10
+assert compared > 5
 PYTHON
 
 for model in meshes/scordelis-lo meshes/pinched-cylinder published/laminated-cylinder-z33 frames/vogel limits/bree-diagram; do

@@ -1,0 +1,38 @@
+#include "memory.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+
+/* The number after a label at the start of a line of a file; NAN without one. */
+static double read_figure(const char *path, const char *label) {
+    FILE *file = fopen(path, "re");
+    char line[256];
+    double figure = NAN;
+    while (file && isnan(figure) && fgets(line, sizeof line, file)) {
+        if (strncmp(line, label, strlen(label)) == 0) {
+            char *end = NULL;
+            const double found = strtod(line + strlen(label), &end);
+            figure = end > line + strlen(label) ? found : NAN;
+        }
+    }
+    if (file) {
+        (void)fclose(file);
+    }
+    return figure;
+}
+
+/* fmin passes over what is not known. */
+double memory_available(void) {
+    struct rlimit limit;
+    double bytes = fmin(INFINITY, 1024 * read_figure("/proc/meminfo", "MemAvailable:"));
+    bytes = fmin(bytes, read_figure("/sys/fs/cgroup/memory.max", "") -
+                            read_figure("/sys/fs/cgroup/memory.stat", "anon "));
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
+        bytes = fmin(bytes,
+                     (double)limit.rlim_cur - 1024 * read_figure("/proc/self/status", "VmSize:"));
+    }
+    return bytes / 1e6;
+}
