@@ -84,6 +84,39 @@ static bool has_directions(const kv_wall *wall, const kv_wall_response *elastic)
     return wall->twists || wall->breaks || anisotropy > negligible_anisotropy;
 }
 
+/* Whether the wall is another one when it is seen from its other side. */
+static bool has_sides(const kv_wall *wall, const kv_wall_response *elastic) {
+    bool couples = wall->twists;
+    for (size_t k = KV_STRETCH_1; k <= KV_SHEAR_12; k++) {
+        const size_t bend = KV_BEND_1 + k;
+        couples = couples || fabs(elastic->tangent[k][bend]) >
+                                 negligible_anisotropy *
+                                     sqrt(elastic->tangent[k][k] * elastic->tangent[bend][bend]);
+    }
+    return couples;
+}
+
+static kv_status check_orientation(const shell *element, const kv_wall_response *elastic,
+                                   kv_context *context) {
+    const kv_wall *wall = &element->wall;
+    const kv_value *section = kv_instance_parameters(wall->cell->section);
+    const surface_point centre = surface_at(element, &element->family->stations[0].shapes);
+    if (lacks_axis(element, centre.normal) && has_directions(wall, elastic)) {
+        return kv_reject(
+            context, section,
+            "the geometry's 'axis' is normal to element %lld of '%s', so it gives this "
+            "wall no direction; choose another 'axis', or one for the group in 'axes'",
+            element->detail->number, wall->cell->part);
+    }
+    if (element->detail->reversed_neighbour && has_sides(wall, elastic)) {
+        return kv_reject(context, section,
+                         "the neighbouring elements %lld and %lld face opposite ways, which would "
+                         "turn this wall over; orient the mesh consistently",
+                         element->detail->number, element->detail->reversed_neighbour->number);
+    }
+    return KV_OK;
+}
+
 static kv_status read_stiffness(shell *element, kv_context *context) {
     const kv_wall *wall = &element->wall;
     const kv_wall_law *law = wall->section->law(wall->self, true);
@@ -96,14 +129,7 @@ static kv_status read_stiffness(shell *element, kv_context *context) {
     const kv_wall_point point = {.committed = &no_history, .trial = &no_history};
     kv_wall_response elastic;
     KV_TRY(law->respond(law->data, &point, &elastic, NULL, context));
-    const surface_point centre = surface_at(element, &element->family->stations[0].shapes);
-    if (lacks_axis(element, centre.normal) && has_directions(wall, &elastic)) {
-        return kv_reject(
-            context, section,
-            "the geometry's 'axis' is normal to element %lld of '%s', so it gives this "
-            "wall no direction; choose another 'axis', or one for the group in 'axes'",
-            element->detail->number, wall->cell->part);
-    }
+    KV_TRY(check_orientation(element, &elastic, context));
     const double area = wall->cell->length * wall->cell->length;
     const double bending =
         sqrt(elastic.tangent[KV_BEND_1][KV_BEND_1] * elastic.tangent[KV_BEND_2][KV_BEND_2]);

@@ -193,6 +193,15 @@ TEST(a_ring_is_held_in_any_direction) {
     assert_close(number_at(session, "a.probes.x"), 1.3e-2 * cos(angle), 1e-3);
 }
 
+/* A tube that cannot lengthen yields at 2/sqrt(3) times the yield stress. */
+TEST(a_ring_yields_with_small_displacements) {
+    const char *model = replaced(ring(planes[0], "pressure: 1", "nonlinear"), "type: elastic",
+                                 "type: flow-plasticity, yield_stress: 1e4");
+    assert_close(number_at(solved(model), "a.load_factor"), 2 / sqrt(3) * 1e4 * 0.05 / 10, 2e-3);
+    assert_rejected(replaced(model, "nonlinear", "{type: nonlinear, large_displacements: true}"),
+                    "which the element 'shell' does not offer");
+}
+
 TEST(supports_in_directions_are_checked) {
     failed(ring("u0: {cylindrical: ut}", "pressure: 1", "linear"), "is a mechanism");
     assert_rejected(ring("u0: {symmetry: [0, 0, 1]}", "pressure: 1", "linear"),
@@ -234,6 +243,10 @@ TEST(what_would_be_ambiguous_is_refused) {
     const char *ply = "{type: ply, E1: 14, E2: 1, nu12: 0.3, G12: 0.5, G23: 0.3}";
     assert_rejected(replaced(model_of(plain, ply, 0.1, rest), ", axis: [1, 0, 0]", ""),
                     "the geometry's 'axis' is normal to element 1");
+    assert_rejected(replaced(model_of(mixed, ply, 0.1, rest),
+                             "type: wall, thickness: 0.10000000000000001",
+                             "type: laminate, plies: [{angle: 30, thickness: 0.1}]"),
+                    "would turn this wall over");
 }
 
 RUN_TESTS(cmocka_unit_test(distorted_patches_carry_uniform_forces_and_moments),
@@ -242,6 +255,7 @@ RUN_TESTS(cmocka_unit_test(distorted_patches_carry_uniform_forces_and_moments),
           cmocka_unit_test(the_twisted_beam_bends_both_ways),
           cmocka_unit_test(folds_make_a_channel_bend_as_a_beam),
           cmocka_unit_test(a_ring_is_held_in_any_direction),
+          cmocka_unit_test(a_ring_yields_with_small_displacements),
           cmocka_unit_test(supports_in_directions_are_checked),
           cmocka_unit_test(a_meshed_cylinder_agrees_with_its_meridian),
           cmocka_unit_test(what_would_be_ambiguous_is_refused))

@@ -117,7 +117,7 @@ sed 's/^3, 40$/3/' strip.inp >differs.inp
 is_read differs.inp
 expect_text stderr "is called 'tip-nodes'"
 
-is_refused old.msh '16,$d' "bad-old.msh:16:1: error: the file is cut short in \$Nodes"
+is_refused old.msh '16,99d' "bad-old.msh:16:1: error: the file is cut short in \$Nodes"
 is_refused old.msh 's/^2.2 0/4 0/' "format 4; save it as 4.1 or 2.2"
 is_refused old.msh '12s/6/999999999999/' "expected a whole number in \$Nodes"
 is_refused old.msh 's/^5 1 1 0/5 1 nan 0/' ":17:1: error: node 5 has a coordinate"
@@ -142,6 +142,12 @@ expect_text stderr "element 10 has another section already, from 'strip'"
 model strip.inp "stripe: s"
 expect_status 2 "$KEVALAS" run model.yaml
 expect_text stderr "'strip'"
+
+# The fibres of the first cell lie along the strip, and those of the others across it.
+model strip.inp
+sed -i 's/type: elastic, E: 1000, nu: 0/type: ply, E1: 1000, E2: 100, nu12: 0, G12: 50, G23: 40/
+        s/{Strip: s}/&, axis: [1, 0, 0], axes: {RIGHT: [0, 2, 5]}/; s/0.06/0.33/' model.yaml
+expect_status 0 "$KEVALAS" run model.yaml
 
 # No cut, wherever it falls, may pass for a mesh.
 binary=$KEVALAS_SOURCE/configs/meshes/pinched-cylinder.msh
