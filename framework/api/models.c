@@ -5,7 +5,6 @@
 #include "core/files.h"
 #include "core/log.h"
 #include "core/team.h"
-#include "results/json.h"
 
 #include <string.h>
 
@@ -177,7 +176,7 @@ static kv_status run(kevalas *session, request *with, kv_context *context) {
     session->results = results;
     session->units = plan.model->checker.numbers.units;
     if (writes && file_write(kv_format(context, "%s/results.json", session->output),
-                             json_text(results, context), context) != KV_OK) {
+                             kv_json(results, context), context) != KV_OK) {
         return KV_FAILED;
     }
     return status;

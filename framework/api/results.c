@@ -1,6 +1,5 @@
 /* The public functions that read results. */
 #include "api/session.h"
-#include "results/json.h"
 #include "results/summary.h"
 
 #include <math.h>
@@ -84,8 +83,8 @@ kevalas_status kevalas_get_key(kevalas *session, const char *path, size_t index,
 
 static kv_status write_json(kevalas *session, request *with, kv_context *context) {
     KV_TRY(require_results(session, context));
-    with->answer = json_text(session->results, context);
-    return KV_OK;
+    with->answer = kv_json(session->results, context);
+return KV_OK;
 }
 
 kevalas_status kevalas_get_json(kevalas *session, const char **json) {

@@ -9,15 +9,15 @@ static const char placeholder[] = "@NAME@";
 static const char shared_templates[] = "common";
 
 static const char *fill_in(const char *template, const char *name, kv_context *context) {
-    text_buffer out = {.context = context};
+    kv_buffer out = {.context = context};
     for (const char *next = strstr(template, placeholder); next;
          next = strstr(template, placeholder)) {
-        text_append_bytes(&out, template, (size_t)(next - template));
-        text_append(&out, name);
+        kv_write_bytes(&out, template, (size_t)(next - template));
+        kv_write(&out, name);
         template = next + strlen(placeholder);
     }
-    text_append(&out, template);
-    return text_of(&out);
+    kv_write(&out, template);
+    return kv_written(&out);
 }
 
 static kv_status copy_templates(const char *from, const char *to, const char *name,

@@ -64,10 +64,11 @@ void dofs_create(kv_system *system) {
         total_length += item->cell->length;
     }
     system->rotation_length = total_length > 0 ? total_length / (double)system->element_count : 1;
+    idle_hold(system);
 }
 
 static bool is_free(const dof *unknown) {
-    return !unknown->held && !unknown->supported && !unknown->prescribed;
+    return !unknown->held && !unknown->idle && !unknown->supported && !unknown->prescribed;
 }
 
 static void renumber(size_t *dofs, size_t count, const size_t *new_numbers) {

@@ -43,7 +43,8 @@ void states_create(kv_system *system) {
                                .rate = KV_ARRAY(context, double, count),
                                .applied = KV_ARRAY(context, double, count),
                                .load = KV_ARRAY(context, double, count),
-                               .derivative = KV_ARRAY(context, double, count *count)};
+                               .derivative = KV_ARRAY(context, double, count *count),
+.slots = KV_ARRAY(context, int32_t, count *count)};
 }
 
 const kv_state *kv_system_committed(const kv_system *system) {
@@ -156,9 +157,10 @@ static void scatter_tangent(kv_system *system, const element *item) {
     const workspace *work = &system->work;
     const size_t count = item->layout.unknown_count;
     double *tangent = system->matrix.tangent;
+    const int32_t *slots = matrix_slots(system, item);
     for (size_t entry = 0; entry < count * count; entry++) {
-        if (item->slots[entry] >= 0) {
-            tangent[item->slots[entry]] += work->tangent[entry];
+        if (slots[entry] >= 0) {
+            tangent[slots[entry]] += work->tangent[entry];
         }
     }
     double *load_rate = system->trial.load_rate;
@@ -245,6 +247,7 @@ static void add_nodes(kv_system *system, bool with_tangent) {
     system->trial.view.imposed_stiffness = 0;
     clear(stiffness->tangent, stiffness->pattern.row_start[stiffness->pattern.order]);
     stiffness->factorized = false;
+    stiffness->stage = TANGENT_FRESH;
     for (size_t i = 0; i < system->info.equation_count; i++) {
         stiffness->tangent[stiffness->diagonal[i]] = own * system->dofs[i].spring;
     }

@@ -4,6 +4,8 @@
  * pivots independent of the units, and lets one threshold tell a null pivot. */
 #include "assembly/system.h"
 
+#include <kevalas/numeric.h>
+
 #include <math.h>
 
 static const double first_shift = 1e-12;
@@ -21,23 +23,55 @@ kv_status matrix_prepare_solver(kv_system *system) {
                                       &stiffness->factorization);
 }
 
-kv_status matrix_factorize(kv_system *system, double shift, size_t *null_pivots,
-                           kv_context *context) {
+static kv_status scale_tangent(kv_system *system, kv_context *context) {
     matrix *stiffness = &system->matrix;
     const kv_pattern *pattern = &stiffness->pattern;
+    double *values = stiffness->tangent;
     double checksum = 0;
     for (size_t row = 0; row < pattern->order; row++) {
+        double sum = 0;
         for (size_t slot = pattern->row_start[row]; slot < pattern->row_start[row + 1]; slot++) {
-            stiffness->scaled[slot] = stiffness->scale[row] * stiffness->tangent[slot] *
-                                      stiffness->scale[pattern->columns[slot]];
-            checksum += stiffness->scaled[slot];
+            values[slot] *= stiffness->scale[row] * stiffness->scale[pattern->columns[slot]];
+            sum += values[slot];
         }
-        stiffness->scaled[stiffness->diagonal[row]] += shift;
+        checksum += sum;
     }
+    stiffness->tangent = stiffness->scaled;
+    stiffness->scaled = values;
+    stiffness->shift = 0;
     shares_sum(system, 1, &checksum);
+    stiffness->stage = isfinite(checksum) ? TANGENT_SCALED : TANGENT_GONE;
     if (!isfinite(checksum)) {
         return kv_retry(context, "the stiffness matrix holds entries that are not numbers");
     }
+    return KV_OK;
+}
+
+static kv_status form_tangent_again(kv_system *system, kv_context *context) {
+    const size_t count = system->info.equation_count;
+    kv_context *scratch = kv_context_open(context);
+    double *increment = KV_ARRAY(scratch, double, count);
+    kv_add_scaled(count, increment, 1, system->trial.unknowns);
+    kv_add_scaled(count, increment, -1, system->committed.unknowns);
+    const kv_status status =
+        kv_system_move(system, increment, system->trial.view.load_factor, true, context);
+    kv_context_close(scratch);
+    return status;
+}
+
+kv_status matrix_factorize(kv_system *system, double shift, size_t *null_pivots,
+                           kv_context *context) {
+    matrix *stiffness = &system->matrix;
+    if (stiffness->stage == TANGENT_GONE) {
+        KV_TRY(form_tangent_again(system, context));
+    }
+    if (stiffness->stage == TANGENT_FRESH) {
+        KV_TRY(scale_tangent(system, context));
+    }
+    for (size_t row = 0; shift != stiffness->shift && row < stiffness->pattern.order; row++) {
+        stiffness->scaled[stiffness->diagonal[row]] += shift - stiffness->shift;
+    }
+    stiffness->shift = shift;
     system->info.factorizations++;
     *null_pivots = 0;
     KV_TRY(stiffness->solver->factorize(stiffness->factorization, stiffness->scaled, null_pivots,

@@ -10,6 +10,9 @@
 /* Below this, what is left of a load stiffness's asymmetry is quadrature error. */
 static const double negligible_asymmetry = 1e-7;
 
+/* Beyond so many, the slots would take more memory than the matrix, and little of the time. */
+static const size_t most_kept_slots = 1000000;
+
 /* a'Db - b'Da for the load stiffness D of one pressure on one element. */
 static double load_asymmetry(const kv_system *system, const element *item, const kv_load *load,
                              const double *a, const double *b) {
@@ -110,7 +113,7 @@ typedef struct pattern_builder {
     incidence touching;
     int32_t *columns;
     size_t count;
-    size_t *slot_of_column; /* plus one; it is stale if it lies before the row being built */
+    size_t *latest_row; /* that has each column, plus one */
 } pattern_builder;
 
 static bool has_same_elements(const incidence *of, size_t row) {
@@ -126,8 +129,7 @@ static void repeat_row(pattern_builder *build, size_t row, size_t previous_start
     for (size_t slot = previous_start; slot < end; slot++) {
         const int32_t column = build->columns[slot];
         if (is_stored(&build->system->matrix.pattern, row, (size_t)column)) {
-            *KV_APPEND(build->system->context, build->columns, build->count) = column;
-            build->slot_of_column[column] = build->count;
+            build->columns[build->count++] = column;
         }
     }
 }
@@ -135,35 +137,30 @@ static void repeat_row(pattern_builder *build, size_t row, size_t previous_start
 static void collect_row(pattern_builder *build, size_t row) {
     const kv_system *system = build->system;
     const size_t first = build->count;
-    *KV_APPEND(system->context, build->columns, build->count) = (int32_t)row;
-    build->slot_of_column[row] = build->count;
+    build->columns[build->count++] = (int32_t)row;
+    build->latest_row[row] = row + 1;
 
     for (size_t k = build->touching.start[row]; k < build->touching.start[row + 1]; k++) {
         const element *item = &system->elements[build->touching.elements[k]];
         for (size_t j = 0; j < item->layout.unknown_count; j++) {
             const size_t column = item->dofs[j];
             if (is_stored(&system->matrix.pattern, row, column) &&
-                build->slot_of_column[column] <= first) {
-                *KV_APPEND(system->context, build->columns, build->count) = (int32_t)column;
-                build->slot_of_column[column] = build->count;
+                build->latest_row[column] != row + 1) {
+                build->columns[build->count++] = (int32_t)column;
+                build->latest_row[column] = row + 1;
             }
         }
     }
     qsort(&build->columns[first], build->count - first, sizeof(int32_t), compare_columns);
-    for (size_t slot = first; slot < build->count; slot++) {
-        build->slot_of_column[build->columns[slot]] = slot + 1;
-    }
 }
 
-static void assign_slots(const pattern_builder *build, const element *item, size_t row) {
-    const size_t count = item->layout.unknown_count;
-    for (size_t i = 0; i < count; i++) {
-        for (size_t j = 0; item->dofs[i] == row && j < count; j++) {
-            if (is_stored(&build->system->matrix.pattern, row, item->dofs[j])) {
-                item->slots[i * count + j] = (int32_t)(build->slot_of_column[item->dofs[j]] - 1);
-            }
-        }
+/* As if no two elements shared an entry. What is left over is never touched, and costs nothing. */
+static size_t most_entries(const kv_system *system) {
+    size_t count = system->info.equation_count;
+    for (size_t e = system->share.first; e < system->share.end; e++) {
+        count += system->elements[e].layout.unknown_count * system->elements[e].layout.unknown_count;
     }
+    return count;
 }
 
 static void build_pattern(kv_system *system, kv_context *scratch) {
@@ -171,8 +168,8 @@ static void build_pattern(kv_system *system, kv_context *scratch) {
     const size_t order = built->pattern.order;
     pattern_builder build = {.system = system,
                              .touching = find_incidence(system, scratch),
-                             .columns = KV_ARRAY(system->context, int32_t, order),
-                             .slot_of_column = KV_ARRAY(scratch, size_t, order)};
+                             .columns = KV_ARRAY(system->context, int32_t, most_entries(system)),
+                             .latest_row = KV_ARRAY(scratch, size_t, order)};
     size_t *row_start = KV_ARRAY(system->context, size_t, order + 1);
     for (size_t row = 0; row < order; row++) {
         if (has_same_elements(&build.touching, row)) {
@@ -181,13 +178,57 @@ static void build_pattern(kv_system *system, kv_context *scratch) {
             collect_row(&build, row);
         }
         row_start[row + 1] = build.count;
-        built->diagonal[row] = build.slot_of_column[row] - 1;
-        for (size_t k = build.touching.start[row]; k < build.touching.start[row + 1]; k++) {
-            assign_slots(&build, &system->elements[build.touching.elements[k]], row);
+        built->diagonal[row] = row_start[row];
+        while ((size_t)build.columns[built->diagonal[row]] != row) {
+            built->diagonal[row]++;
         }
     }
     built->pattern.row_start = row_start;
     built->pattern.columns = build.columns;
+}
+
+static void sort_by_dof(const element *item, size_t *order) {
+    for (size_t i = 0; i < item->layout.unknown_count; i++) {
+        size_t k = i;
+        for (; k > 0 && item->dofs[order[k - 1]] > item->dofs[i]; k--) {
+            order[k] = order[k - 1];
+        }
+        order[k] = i;
+    }
+}
+
+static int32_t *find_slots(const kv_pattern *pattern, const element *item, int32_t *slots) {
+    const size_t count = item->layout.unknown_count;
+    size_t order[count + 1];
+    sort_by_dof(item, order);
+    memset(slots, -1, count * count * sizeof *slots);
+    size_t first = 0;
+    for (size_t i = 0; i < count && item->dofs[order[i]] < pattern->order; i++) {
+        const size_t row = item->dofs[order[i]];
+        size_t slot = pattern->row_start[row];
+        while (!is_stored(pattern, row, item->dofs[order[first]])) {
+            first++;
+        }
+        for (size_t k = first; k < count && item->dofs[order[k]] < pattern->order; k++) {
+            while ((size_t)pattern->columns[slot] != item->dofs[order[k]]) {
+                slot++;
+            }
+            slots[order[i] * count + order[k]] = (int32_t)slot;
+        }
+    }
+    return slots;
+}
+
+const int32_t *matrix_slots(const kv_system *system, const element *item) {
+    return item->slots ? item->slots : find_slots(&system->matrix.pattern, item, system->work.slots);
+}
+
+static void keep_slots(kv_system *system) {
+    for (size_t e = system->share.first; e < system->share.end; e++) {
+        element *item = &system->elements[e];
+        const size_t entries = item->layout.unknown_count * item->layout.unknown_count;
+        item->slots = find_slots(&system->matrix.pattern, item, KV_ARRAY(system->context, int32_t, entries));
+    }
 }
 
 void matrix_create(kv_system *system, const kv_instance *solver) {
@@ -196,16 +237,13 @@ void matrix_create(kv_system *system, const kv_instance *solver) {
     kv_context *scratch = kv_context_open(context);
     matrix *built = &system->matrix;
     const size_t order = system->info.equation_count;
-    for (size_t e = system->share.first; e < system->share.end; e++) {
-        element *item = &system->elements[e];
-        const size_t entries = item->layout.unknown_count * item->layout.unknown_count;
-        item->slots = KV_ARRAY(context, int32_t, entries);
-        memset(item->slots, -1, entries * sizeof *item->slots);
-    }
     built->pattern = (kv_pattern){
         .order = order, .symmetric = is_symmetric(system, scratch), .team = system->share.team};
     built->diagonal = KV_ARRAY(context, size_t, order);
     build_pattern(system, scratch);
+    if (most_entries(system) <= most_kept_slots) {
+        keep_slots(system);
+    }
     const size_t entries =
         system->options.formulation == KV_MODES ? 0 : built->pattern.row_start[order];
     built->tangent = KV_ARRAY(context, double, entries);

@@ -122,6 +122,7 @@ static kv_status linearise_element(const kv_modes *modes, const element *item,
 static void scatter(const kv_modes *modes, const element *item, double sign,
                     const wave_polynomial *into) {
     const size_t count = item->layout.unknown_count;
+    const int32_t *slots = matrix_slots(modes->system, item);
     size_t turns[count];
     for (size_t i = 0; i < count; i++) {
         turns[i] = modes->system->dofs[item->dofs[i]].hoopwise;
@@ -131,7 +132,7 @@ static void scatter(const kv_modes *modes, const element *item, double sign,
         const double mirror = power % 2 ? -1 : 1;
         for (size_t i = 0; i < count; i++) {
             for (size_t j = 0; j < count; j++) {
-                const int32_t slot = item->slots[i * count + j];
+                const int32_t slot = slots[i * count + j];
                 if (slot >= 0) {
                     const size_t turn = (4 + power + turns[i] - turns[j]) % 4;
                     const double value = term[i * count + j] + mirror * term[j * count + i];
@@ -197,6 +198,7 @@ static void clear_matrix(kv_modes *modes, wave_polynomial *cleared) {
         find_pattern(modes);
     }
     const size_t parts = kv_modes_have_waves(modes) ? 2 : 1;
+    cleared->is_scaled = false;
     for (size_t power = 0; power < modes->term_count; power++) {
         for (size_t part = REAL; part < parts; part++) {
             double **values = &cleared->coefficients[power][part];
@@ -219,6 +221,20 @@ static kv_status add_elements(const kv_modes *modes, unsigned parts, double sign
     return KV_OK;
 }
 
+/* It saves a pass over the elements. */
+static bool copy_base_stiffness(kv_modes *modes, wave_polynomial *into) {
+    const matrix *base = &modes->base->matrix;
+    if (!modes->borrows || base->stage != TANGENT_SCALED || base->shift != 0 || modes->scale) {
+        return false;
+    }
+    const size_t order = base->pattern.order;
+    memcpy(into->coefficients[0][REAL], base->scaled, modes->entry_count * sizeof(double));
+    modes->scale = memcpy(KV_ARRAY(modes->system->context, double, order), base->scale,
+                          order * sizeof(double));
+    into->is_scaled = true;
+    return true;
+}
+
 kv_status kv_modes_linearise(kv_modes *modes, kv_mode_matrix which, unsigned parts,
                              kv_context *context) {
     const kv_system *system = modes->system;
@@ -226,6 +242,9 @@ kv_status kv_modes_linearise(kv_modes *modes, kv_mode_matrix which, unsigned par
     const double sign = which == KV_MODE_STIFFNESS ? 1 : -1;
     clear_matrix(modes, into);
     modes->has_prestress |= which == KV_MODE_STIFFNESS && parts != KV_MATERIAL_PART;
+    if (which == KV_MODE_STIFFNESS && parts == KV_MATERIAL_PART && copy_base_stiffness(modes, into)) {
+        return KV_OK;
+    }
     KV_TRY(
         team_agree(system->share.team, add_elements(modes, parts, sign, into, context), context));
     const bool has_springs = (parts & KV_MATERIAL_PART) && shares_have_nodes(system);

@@ -11,6 +11,7 @@ enum { REAL, IMAGINARY };
  * state twists. */
 typedef struct wave_polynomial {
     double *coefficients[KV_WAVE_TERMS][2];
+    bool is_scaled; /* without waves it is scaled in place, and is the pencil's own matrix */
 } wave_polynomial;
 
 struct kv_modes {

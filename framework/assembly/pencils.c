@@ -36,10 +36,8 @@ static kv_status pencil_create(kv_modes *modes, size_t copies, kv_pencil *pencil
     pencil->copies = copies;
     pencil->stiffness = KV_ARRAY(context, double, entries);
     pencil->softening = KV_ARRAY(context, double, entries);
-    pencil->shifted =
-        modes->borrows ? modes->base->matrix.scaled : KV_ARRAY(context, double, entries);
+    pencil->shifted = KV_ARRAY(context, double, entries);
     pencil->solver = kv_instance_query(modes->solver, KV_SOLVER);
-    modes->scale = kv_grow(context, modes->scale, single->order, sizeof(double));
     for (size_t part = REAL; copies == 2 && part <= IMAGINARY; part++) {
         modes->values[part] = KV_ARRAY(context, double, modes->entry_count);
     }
@@ -51,9 +49,10 @@ static kv_status pencil_create(kv_modes *modes, size_t copies, kv_pencil *pencil
                                    &pencil->factorization);
 }
 
-static void find_scale(const kv_modes *modes, size_t waves) {
+static void find_scale(kv_modes *modes, size_t waves) {
     const kv_system *system = modes->system;
     const wave_polynomial *stiffness = &modes->matrices[KV_MODE_STIFFNESS];
+    modes->scale = kv_grow(system->context, modes->scale, system->info.equation_count, sizeof(double));
     for (size_t i = 0; i < system->info.equation_count; i++) {
         double diagonal = 0;
         for (size_t power = modes->term_count; power-- > 0;) {
@@ -68,9 +67,20 @@ static void find_scale(const kv_modes *modes, size_t waves) {
     }
 }
 
+static void apply_scale(const kv_modes *modes, double *values) {
+    const kv_pattern *pattern = &modes->system->matrix.pattern;
+    const double *scale = modes->scale;
+    for (size_t row = 0; row < pattern->order; row++) {
+        const double own = scale[row];
+        const size_t end = pattern->row_start[row + 1];
+        for (size_t slot = pattern->row_start[row]; slot < end; slot++) {
+            values[slot] *= own * scale[pattern->columns[slot]];
+        }
+    }
+}
+
 static void evaluate(const kv_modes *modes, const wave_polynomial *of, size_t part, size_t waves,
                      double *values) {
-    const kv_pattern *pattern = &modes->system->matrix.pattern;
     const size_t last = modes->term_count - 1;
     const double count = (double)waves;
     memcpy(values, of->coefficients[last][part], modes->entry_count * sizeof *values);
@@ -80,14 +90,7 @@ static void evaluate(const kv_modes *modes, const wave_polynomial *of, size_t pa
             values[slot] = count * values[slot] + coefficients[slot];
         }
     }
-    const double *scale = modes->scale;
-    for (size_t row = 0; row < pattern->order; row++) {
-        const double own = scale[row];
-        const size_t end = pattern->row_start[row + 1];
-        for (size_t slot = pattern->row_start[row]; slot < end; slot++) {
-            values[slot] *= own * scale[pattern->columns[slot]];
-        }
-    }
+    apply_scale(modes, values);
 }
 
 /* In the order of double_pattern. */
@@ -109,18 +112,33 @@ static void interleave(const kv_modes *modes, double *doubled) {
     }
 }
 
-static void fill(const kv_modes *modes, kv_mode_matrix which, size_t waves, double *values) {
-    const wave_polynomial *of = &modes->matrices[which];
+static void fill(kv_modes *modes, kv_mode_matrix which, size_t waves, double **values) {
+    wave_polynomial *of = &modes->matrices[which];
     if (!of->coefficients[0][REAL]) {
         return;
     }
-    if (modes->selected->copies == 1) {
-        evaluate(modes, of, REAL, waves, values);
-        return;
+    if (!kv_modes_have_waves(modes)) {
+        *values = of->coefficients[0][REAL];
+        if (!of->is_scaled) {
+            apply_scale(modes, *values);
+        }
+        of->is_scaled = true;
+    } else if (modes->selected->copies == 1) {
+        evaluate(modes, of, REAL, waves, *values);
+    } else {
+        evaluate(modes, of, REAL, waves, modes->values[REAL]);
+        evaluate(modes, of, IMAGINARY, waves, modes->values[IMAGINARY]);
+        interleave(modes, *values);
     }
-    evaluate(modes, of, REAL, waves, modes->values[REAL]);
-    evaluate(modes, of, IMAGINARY, waves, modes->values[IMAGINARY]);
-    interleave(modes, values);
+}
+
+static void borrow_factorization(const kv_modes *modes, kv_pencil *pencil) {
+    matrix *base = &modes->base->matrix;
+    pencil->is_unshifted = base->factorized && !modes->has_prestress;
+    pencil->shift = 0;
+    pencil->shifted = base->scaled;
+    base->factorized = false;
+    base->stage = base->stage == TANGENT_FRESH ? TANGENT_FRESH : TANGENT_GONE;
 }
 
 kv_status kv_modes_select(kv_modes *modes, size_t waves, kv_context *context, kv_pencil **result) {
@@ -134,15 +152,15 @@ kv_status kv_modes_select(kv_modes *modes, size_t waves, kv_context *context, kv
     }
     modes->selected = pencil;
     if (modes->borrows) {
-        pencil->is_unshifted = modes->base->matrix.factorized && !modes->has_prestress;
-        pencil->shift = 0;
-        modes->base->matrix.factorized = false;
+        borrow_factorization(modes, pencil);
     }
     pencil->known = NULL;
     pencil->known_count = 0;
-    find_scale(modes, waves);
-    fill(modes, KV_MODE_STIFFNESS, waves, pencil->stiffness);
-    fill(modes, KV_MODE_SOFTENING, waves, pencil->softening);
+    if (kv_modes_have_waves(modes) || !modes->scale) {
+        find_scale(modes, waves);
+    }
+    fill(modes, KV_MODE_STIFFNESS, waves, &pencil->stiffness);
+    fill(modes, KV_MODE_SOFTENING, waves, &pencil->softening);
     for (size_t row = 0; row < pencil->pattern.order; row++) {
         if (modes->scale[row / pencil->copies] == 0) {
             pencil->stiffness[pencil->pattern.row_start[row]] = 1;

@@ -18,10 +18,12 @@ static kv_status watch_unknown(const kv_system *system, const place *at, const c
     if (result->dof == KV_NONE) {
         return dofs_reject_name(system, at, unknown, result->where, context);
     }
-    result->view.is_unknown = true;
-    result->view.dimension =
-        system->dofs[result->dof].kind == KV_TRANSLATION ? "length" : "rotation";
-    result->view.equation = result->dof < system->info.equation_count ? result->dof : KV_NONE;
+    const bool is_rotation = system->dofs[result->dof].kind == KV_ROTATION;
+    result->view.is_unknown = !(is_rotation && system->idle_axes[at->nodes[0].node]);
+    result->view.dimension = is_rotation ? "rotation" : "length";
+    if (result->view.is_unknown && result->dof < system->info.equation_count) {
+        result->view.equation = result->dof;
+    }
     return KV_OK;
 }
 
@@ -200,8 +202,8 @@ const kv_probe *kv_system_probe(const kv_system *system, size_t number) {
 kv_status kv_system_read_probe(kv_system *system, size_t number, double *value,
                                kv_context *context) {
     const probe *watched = &system->probes[number];
-    if (watched->view.is_unknown) {
-        *value = system->trial.unknowns[watched->dof];
+    if (watched->value_count == 0) {
+        *value = dof_value(system, system->trial.unknowns, system->dof_count, watched->dof);
         return KV_OK;
     }
     KV_TRY(stations_recover(system, context));

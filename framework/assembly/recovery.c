@@ -104,8 +104,7 @@ static void report_node_unknowns(const kv_system *system, const double *unknowns
         kv_value *list = column(table, *names, dimension_name);
         for (size_t node = 0; node < system->mesh->node_count; node++) {
             const size_t number = dofs_find(system, node, *names);
-            const double held = number == KV_NONE ? NAN : 0;
-            kv_put_number(list, NULL, number < count ? unknowns[number] : held, NULL);
+            kv_put_number(list, NULL, number == KV_NONE ? NAN : dof_value(system, unknowns, count, number), NULL);
         }
     }
 }

@@ -42,7 +42,7 @@ typedef struct element {
     double *springs; /* a matrix, or NULL */
     spread_load *loads;
     size_t load_count;
-    int32_t *slots; /* where each entry of its tangent goes in the matrix, or -1 */
+    int32_t *slots; /* see matrix_slots; NULL in a large model */
 } element;
 
 typedef struct dof {
@@ -51,6 +51,7 @@ typedef struct dof {
     size_t node;    /* KV_INTERIOR for one that no other element shares */
     size_t element; /* the first that has it */
     bool held;      /* by its element */
+    bool idle;      /* it is held since the others can do all that it does: see idle.c */
     bool supported;
     bool prescribed;
     bool hoopwise;
@@ -104,12 +105,16 @@ typedef struct state {
 typedef struct matrix {
     kv_pattern pattern;
     size_t *diagonal; /* the slot of each diagonal entry */
+    double *scale;    /* gives the first tangent a unit diagonal */
+    /* Factorizing scales the tangent in place and swaps these two, so a model that has only one
+     * tangent never touches the memory of the other. */
     double *tangent;
-    double *scale;  /* gives the first tangent a unit diagonal */
     double *scaled; /* as the solver has it */
+    enum { TANGENT_FRESH, TANGENT_SCALED, TANGENT_GONE } stage;
+    double shift; /* of the diagonal in `scaled` */
     const kv_solver *solver;
     void *factorization;
-    bool factorized; /* the factorization is that of `tangent` */
+    bool factorized; /* the factorization is that of the latest tangent */
 } matrix;
 
 typedef struct probe {
@@ -131,6 +136,7 @@ typedef struct workspace {
     double *applied;
     double *load;
     double *derivative;
+    int32_t *slots;
     kv_element_state state;
 } workspace;
 
@@ -166,6 +172,8 @@ struct kv_system {
     dof *dofs;
     size_t dof_count;
     dof_list *node_dofs;
+    const bool *turned;       /* as in kv_element_setup */
+    const double **idle_axes; /* by node, or NULL */
     double rotation_length; /* makes rotations comparable with translations */
 
     restraint *restraints;
@@ -284,6 +292,15 @@ void shares_sum_trial(kv_system *system, bool with_tangent);
 
 /* matrix.c */
 void matrix_create(kv_system *system, const kv_instance *solver);
+/* Where each entry of an element's matrix goes in the pattern, or -1. It lasts until the next call. */
+const int32_t *matrix_slots(const kv_system *system, const element *item);
+
+/* idle.c */
+/* For kv_element_setup. */
+const bool *idle_find_turned(const kv_system *system, kv_context *context);
+void idle_hold(kv_system *system);
+/* A dof in a vector whose entries from `count` on are zero, without any rotation that is idle. */
+double dof_value(const kv_system *system, const double *unknowns, size_t count, size_t number);
 
 /* rigid.c */
 typedef struct free_motion {

@@ -187,13 +187,13 @@ const spec *spec_field(const spec *record, const char *name) {
 }
 
 const char *spec_range(const spec *of, kv_context *context) {
-    text_buffer out = {.context = context};
+    kv_buffer out = {.context = context};
     if (of->lower.given) {
-        text_add(&out, "%s %.10g", of->lower.strict ? "above" : "at least", of->lower.value);
+        kv_print(&out, "%s %.10g", of->lower.strict ? "above" : "at least", of->lower.value);
     }
     if (of->upper.given) {
-        text_add(&out, "%s%s %.10g", of->lower.given ? " and " : "",
+        kv_print(&out, "%s%s %.10g", of->lower.given ? " and " : "",
                  of->upper.strict ? "below" : "at most", of->upper.value);
     }
-    return text_of(&out);
+    return kv_written(&out);
 }

@@ -170,21 +170,21 @@ bool dimension_parse(const char *name, dimension *result) {
 static const char *spell(dimension of, const char *const symbols[BASE_DIMENSIONS],
                          kv_context *context) {
     static const size_t order[] = {FORCE, LENGTH, TIME, TEMPERATURE, ANGLE};
-    text_buffer above = {.context = context};
-    text_buffer below = {.context = context};
+    kv_buffer above = {.context = context};
+    kv_buffer below = {.context = context};
     for (size_t i = 0; i < BASE_DIMENSIONS; i++) {
         const int power = of.power[order[i]];
-        text_buffer *side = power > 0 ? &above : &below;
+        kv_buffer *side = power > 0 ? &above : &below;
         if (power != 0) {
             const char *joint = power < 0 ? "/" : above.length > 0 ? "*" : "";
-            text_add(side, "%s%s", joint, symbols[order[i]]);
+            kv_print(side, "%s%s", joint, symbols[order[i]]);
         }
         if (abs(power) > 1) {
-            text_add(side, "^%d", abs(power));
+            kv_print(side, "^%d", abs(power));
         }
     }
-    const char *first = above.length == 0 && below.length > 0 ? "1" : text_of(&above);
-    return kv_format(context, "%s%s", first, text_of(&below));
+    const char *first = above.length == 0 && below.length > 0 ? "1" : kv_written(&above);
+    return kv_format(context, "%s%s", first, kv_written(&below));
 }
 
 const char *dimension_describe(dimension of, kv_context *context) {

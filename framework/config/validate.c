@@ -49,12 +49,12 @@ static const char *expectation(const spec *description, kv_context *context) {
     case SPEC_MAP:
         return "a map from names to values";
     case SPEC_EITHER: {
-        text_buffer out = {.context = context};
+        kv_buffer out = {.context = context};
         for (size_t i = 0; i < description->field_count; i++) {
-            text_add(&out, "%s%s", i > 0 ? ", or " : "",
+            kv_print(&out, "%s%s", i > 0 ? ", or " : "",
                      expectation(&description->fields[i], context));
         }
-        return text_of(&out);
+        return kv_written(&out);
     }
     default:
         return "a name or text";

@@ -61,16 +61,16 @@ static kv_status refuse_syntax(const reader *in) {
         return refuse(in, location_of_byte(in, parser->problem_offset),
                       kv_format(in->context, "%s; save the file as UTF-8 text", parser->problem));
     }
-    text_buffer text = {.context = in->context};
-    text_append(&text, parser->problem);
+    kv_buffer text = {.context = in->context};
+    kv_write(&text, parser->problem);
     if (parser->context && parser->context_mark.index != parser->problem_mark.index) {
-        text_add(&text, " (%s that starts on line %zu)", parser->context,
+        kv_print(&text, " (%s that starts on line %zu)", parser->context,
                  parser->context_mark.line + 1);
     }
     if (parser->buffer.pointer < parser->buffer.last && *parser->buffer.pointer == '\t') {
-        text_append(&text, "; indent with spaces, not tabs");
+        kv_write(&text, "; indent with spaces, not tabs");
     }
-    return refuse(in, location_of(in, parser->problem_mark), text_of(&text));
+    return refuse(in, location_of(in, parser->problem_mark), kv_written(&text));
 }
 
 static kv_status advance(reader *in) {

@@ -27,10 +27,10 @@ static void close_file(void *file) {
 }
 
 /* Reads in chunks, because a pipe has no size. Returns 0 or the error number. */
-static int read_all(FILE *file, text_buffer *out) {
+static int read_all(FILE *file, kv_buffer *out) {
     char chunk[READ_CHUNK];
     while (!feof(file)) {
-        text_append_bytes(out, chunk, fread(chunk, 1, sizeof chunk, file));
+        kv_write_bytes(out, chunk, fread(chunk, 1, sizeof chunk, file));
         if (ferror(file)) {
             return errno;
         }
@@ -45,7 +45,7 @@ kv_status file_read(const char *path, kv_context *context, char **contents, size
     kv_context *reading = kv_context_open(context);
     FILE *file = fopen(path, "rb");
     int reason = errno;
-    text_buffer out = {.context = context};
+    kv_buffer out = {.context = context};
     if (file) {
         kv_defer(reading, close_file, file);
         reason = read_all(file, &out);

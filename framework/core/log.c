@@ -22,27 +22,27 @@ static const char *find_line(const char *text, size_t line) {
 }
 
 /* The source line, with a caret under the column. */
-static void add_excerpt(text_buffer *out, location where) {
+static void add_excerpt(kv_buffer *out, location where) {
     const char *line = find_line(where.source->text, where.line);
     const size_t length = line ? strcspn(line, "\r\n") : 0;
     if (length > 0 && length <= LONGEST_EXCERPT && where.column <= length + 1) {
-        text_add(out, "    %.*s\n", (int)length, line);
-        text_add(out, "    %*s\n", (int)where.column, "^");
+        kv_print(out, "    %.*s\n", (int)length, line);
+        kv_print(out, "    %*s\n", (int)where.column, "^");
     }
 }
 
 static const char *render(kv_context *owner, bool is_error, location where, const char *text) {
-    text_buffer out = {.context = owner};
+    kv_buffer out = {.context = owner};
     if (where.source && where.line > 0) {
-        text_add(&out, "%s:%zu:%zu: ", where.source->name, where.line, where.column);
+        kv_print(&out, "%s:%zu:%zu: ", where.source->name, where.line, where.column);
     } else {
-        text_add(&out, "%s: ", where.source ? where.source->name : "kevalas");
+        kv_print(&out, "%s: ", where.source ? where.source->name : "kevalas");
     }
-    text_add(&out, "%s: %s\n", is_error ? "error" : "warning", text);
+    kv_print(&out, "%s: %s\n", is_error ? "error" : "warning", text);
     if (where.source && where.line > 0) {
         add_excerpt(&out, where);
     }
-    return text_of(&out);
+    return kv_written(&out);
 }
 
 /* Several analyses can find the same fault; it is shown once. */
@@ -106,12 +106,12 @@ void log_forward(const message_log *log, kv_context *to) {
 }
 
 const char *log_render(const message_log *log) {
-    text_buffer out = {.context = log->owner};
+    kv_buffer out = {.context = log->owner};
     for (size_t i = 0; i < log->count; i++) {
-        text_append(&out, log->messages[i].rendered);
+        kv_write(&out, log->messages[i].rendered);
     }
     if (log->count >= MOST_MESSAGES) {
-        text_add(&out, "kevalas: only the first %d messages are shown\n", MOST_MESSAGES);
+        kv_print(&out, "kevalas: only the first %d messages are shown\n", MOST_MESSAGES);
     }
-    return text_of(&out);
+    return kv_written(&out);
 }

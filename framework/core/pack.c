@@ -8,6 +8,7 @@ typedef struct packed {
     kv_value_kind kind;
     bool flag;
     bool detail;
+    bool has_numbers;
     double number;
     size_t count;
     size_t sizes[3]; /* of the key, the text and the dimension, with their ends; 0 for none */
@@ -19,6 +20,11 @@ static const char *copy_or_null(kv_context *context, const char *text) {
 
 void value_copy_items(const kv_value *from, bool with_details, kv_value *into) {
     kv_context *context = into->context;
+    if (from->numbers) {
+        into->numbers = memcpy(KV_ARRAY(context, double, from->count), from->numbers, from->count * sizeof(double));
+        into->count = from->count;
+        return;
+    }
     for (size_t i = 0; i < from->count; i++) {
         const kv_value *item = from->items[i];
         /* A table of rows is the whole point of the analysis that has one. */
@@ -38,8 +44,14 @@ void value_copy_items(const kv_value *from, bool with_details, kv_value *into) {
 
 void value_pack(const kv_value *value, FILE *file) {
     const char *texts[] = {value->key, value->text, value->dimension_name};
-    packed head = {value->kind,  value->flag, value->detail, value->quantity.number,
-                   value->count, {0}};
+    packed head;
+    memset(&head, 0, sizeof head); /* its padding is written too */
+    head.kind = value->kind;
+    head.flag = value->flag;
+    head.detail = value->detail;
+    head.has_numbers = value->numbers != NULL;
+    head.number = value->quantity.number;
+    head.count = value->count;
     for (size_t i = 0; i < KV_LENGTH(texts); i++) {
         head.sizes[i] = texts[i] ? strlen(texts[i]) + 1 : 0;
     }
@@ -48,6 +60,10 @@ void value_pack(const kv_value *value, FILE *file) {
         if (texts[i]) {
             (void)fwrite(texts[i], head.sizes[i], 1, file);
         }
+    }
+    if (value->numbers) {
+        (void)fwrite(value->numbers, sizeof(double), value->count, file);
+        return;
     }
     for (size_t i = 0; i < value->count; i++) {
         value_pack(value->items[i], file);
@@ -70,6 +86,11 @@ kv_value *value_unpack(FILE *file, kv_context *context) {
             return NULL;
         }
         *texts[i] = text;
+    }
+    if (head.has_numbers) {
+        value->numbers = KV_ARRAY(context, double, head.count);
+        value->count = head.count;
+        return fread(value->numbers, sizeof(double), head.count, file) == head.count ? value : NULL;
     }
     for (size_t i = 0; i < head.count; i++) {
         kv_value *item = value_unpack(file, context);

@@ -1,42 +1,9 @@
 #include "core/text.h"
 
 #include <ctype.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 enum { LONGEST_COMPARED = 64, MOST_LISTED = 20 };
-
-static char *make_room(text_buffer *buffer, size_t count) {
-    buffer->data = kv_grow(buffer->context, buffer->data, buffer->length + count + 1, 1);
-    buffer->length += count;
-    return buffer->data + buffer->length - count;
-}
-
-void text_append_bytes(text_buffer *buffer, const char *bytes, size_t count) {
-    memcpy(make_room(buffer, count), bytes, count);
-}
-
-void text_append(text_buffer *buffer, const char *text) {
-    text_append_bytes(buffer, text, strlen(text));
-}
-
-void text_add(text_buffer *buffer, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    const int length = vsnprintf(NULL, 0, format, arguments);
-    va_end(arguments);
-    if (length > 0) {
-        char *room = make_room(buffer, (size_t)length);
-        va_start(arguments, format);
-        (void)vsnprintf(room, (size_t)length + 1, format, arguments);
-        va_end(arguments);
-    }
-}
-
-const char *text_of(const text_buffer *buffer) {
-    return buffer->data ? buffer->data : "";
-}
 
 bool same_text(const char *a, const char *b) {
     return a == b || (a && b && strcmp(a, b) == 0);
@@ -66,14 +33,14 @@ name_list names_of_keys(const kv_value *map, kv_context *context) {
 }
 
 const char *names_join(const name_list *list) {
-    text_buffer out = {.context = list->context};
+    kv_buffer out = {.context = list->context};
     for (size_t i = 0; i < list->count && i < MOST_LISTED; i++) {
-        text_add(&out, "%s%s", i > 0 ? ", " : "", list->names[i]);
+        kv_print(&out, "%s%s", i > 0 ? ", " : "", list->names[i]);
     }
     if (list->count > MOST_LISTED) {
-        text_append(&out, ", ...");
+        kv_write(&out, ", ...");
     }
-    return text_of(&out);
+    return kv_written(&out);
 }
 
 static bool same_letter(char a, char b) {

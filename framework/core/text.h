@@ -1,20 +1,8 @@
-/* Building text, and suggesting the name that a user probably meant. */
+/* Lists of names, and suggesting the one that a user probably meant. */
 #ifndef FRAMEWORK_CORE_TEXT_H
 #define FRAMEWORK_CORE_TEXT_H
 
-#include <kevalas/value.h>
-
-/* Start one with {.context = context}. */
-typedef struct text_buffer {
-    kv_context *context;
-    char *data;
-    size_t length;
-} text_buffer;
-
-void text_append_bytes(text_buffer *buffer, const char *bytes, size_t count);
-void text_append(text_buffer *buffer, const char *text);
-void text_add(text_buffer *buffer, const char *format, ...) KV_PRINTF(2, 3);
-const char *text_of(const text_buffer *buffer);
+#include <kevalas/buffer.h>
 
 /* A list of distinct names. Start one with {.context = context}. */
 typedef struct name_list {

@@ -16,8 +16,44 @@ size_t kv_count(const kv_value *container) {
     return container ? container->count : 0;
 }
 
+static void unpack_numbers(kv_value *list) {
+    kv_value **items = KV_ARRAY(list->context, kv_value *, list->count);
+    for (size_t i = 0; i < list->count; i++) {
+        items[i] = value_create(list->context, KV_NUMBER);
+        items[i]->parent = list;
+        items[i]->quantity.number = list->numbers[i];
+        items[i]->dimension_name = list->dimension_name;
+    }
+    list->items = items;
+}
+
 const kv_value *kv_item(const kv_value *container, size_t index) {
-    return container && index < container->count ? container->items[index] : NULL;
+    if (!container || index >= container->count) {
+        return NULL;
+    }
+    if (!container->items) {
+        unpack_numbers((kv_value *)container);
+    }
+    return container->items[index];
+}
+
+double kv_number_at(const kv_value *container, size_t index) {
+    if (container && container->numbers && index < container->count) {
+        return container->numbers[index];
+    }
+    return kv_as_number(kv_item(container, index));
+}
+
+const double *kv_as_numbers(const kv_value *list) {
+    return list ? list->numbers : NULL;
+}
+
+const char *kv_dimension(const kv_value *value) {
+    return value ? value->dimension_name : NULL;
+}
+
+bool kv_is_detail(const kv_value *value) {
+    return value && value->detail;
 }
 
 const char *kv_key(const kv_value *item) {
@@ -105,6 +141,10 @@ static void hash_last_item(kv_value *map) {
 
 void value_attach(kv_value *container, const char *key, kv_value *item) {
     const bool is_map = container->kind == KV_MAP;
+    if (container->numbers && !container->items) {
+        unpack_numbers(container);
+    }
+    container->numbers = NULL;
     item->parent = container;
     item->key = is_map && !key ? "" : key;
     const size_t replaced = kv_index(container, item->key);
@@ -132,7 +172,28 @@ kv_value *kv_put_list(kv_value *container, const char *key) {
     return put(container, key, KV_LIST);
 }
 
+static bool packs(const kv_value *list, const char *dimension_name) {
+    return list->kind == KV_LIST && !list->items &&
+           (list->count == 0 || !dimension_name || same_text(dimension_name, list->dimension_name));
+}
+
+double *kv_put_numbers(kv_value *container, const char *key, size_t count, const char *dimension) {
+    kv_value *list = put(container, key, KV_LIST);
+    double *numbers = KV_ARRAY(list->context, double, count);
+    list->numbers = count > 0 ? numbers : NULL;
+    list->count = count;
+    list->dimension_name = dimension ? copy_text(list->context, dimension) : NULL;
+    return numbers;
+}
+
 void kv_put_number(kv_value *container, const char *key, double number, const char *dimension) {
+    if (packs(container, dimension)) {
+        if (dimension && container->count == 0) {
+            container->dimension_name = copy_text(container->context, dimension);
+        }
+        *KV_APPEND(container->context, container->numbers, container->count) = number;
+        return;
+    }
     kv_value *item = put(container, key, KV_NUMBER);
     item->quantity.number = number;
     item->dimension_name = dimension ? copy_text(container->context, dimension) : NULL;
@@ -151,14 +212,14 @@ void kv_mark_detail(kv_value *container) {
     container->detail = true;
 }
 
-static void add_path(text_buffer *out, const kv_value *value) {
+static void add_path(kv_buffer *out, const kv_value *value) {
     const kv_value *parent = value->parent;
     if (!parent) {
         return;
     }
     add_path(out, parent);
     if (value->key) {
-        text_add(out, "%s%s", out->length > 0 ? "." : "", value->key);
+        kv_print(out, "%s%s", out->length > 0 ? "." : "", value->key);
         return;
     }
     /* A lone item that stands for a list of one was written without an index. */
@@ -166,15 +227,15 @@ static void add_path(text_buffer *out, const kv_value *value) {
         parent->where.line == value->where.line && parent->where.column == value->where.column;
     for (size_t i = 0; !written_alone && i < parent->count; i++) {
         if (parent->items[i] == value) {
-            text_add(out, "[%zu]", i);
+            kv_print(out, "[%zu]", i);
         }
     }
 }
 
 const char *value_path(const kv_value *value, kv_context *context) {
-    text_buffer out = {.context = context};
+    kv_buffer out = {.context = context};
     add_path(&out, value);
-    return text_of(&out);
+    return kv_written(&out);
 }
 
 static const kv_value *child_named(const kv_value *container, const char *name) {

@@ -45,6 +45,9 @@ struct kv_value {
     const char *text;
     kv_instance *instance;
 
+    /* A list of nothing but numbers has them packed, at a twentieth of the size, until kv_item is
+     * asked for one. So use that, and not `items`, on results. */
+    double *numbers;
     kv_value **items;
     size_t count;
     size_t *slots; /* a hash table of item indices plus one, for long maps */

@@ -103,11 +103,16 @@ static const place *place_in_any_case(const kv_mesh *mesh, const char *name) {
     return found;
 }
 
+const place *mesh_place_named(const kv_mesh *mesh, const char *name) {
+    const kv_value *index = kv_get(mesh->place_index, name);
+    return index ? &mesh->places[(size_t)kv_as_number(index)] : place_in_any_case(mesh, name);
+}
+
 const place *mesh_find_place(const kv_mesh *mesh, const char *name, const kv_value *where,
                              kv_context *context) {
-    if (!kv_get(mesh->place_index, name) && place_in_any_case(mesh, name)) {
-        return place_in_any_case(mesh, name);
+    const place *found = mesh_place_named(mesh, name);
+    if (!found) {
+        (void)kv_resolve(mesh->place_index, name, where, "place", context);
     }
-    const kv_value *index = kv_resolve(mesh->place_index, name, where, "place", context);
-    return index ? &mesh->places[(size_t)kv_as_number(index)] : NULL;
+    return found;
 }

@@ -41,7 +41,10 @@ struct kv_mesh {
 kv_status mesh_build(const kv_instance *geometry, const kv_mesh_request *request,
                      kv_context *context, kv_mesh **result);
 
-/* The place of that name. If there is none, reports it at `where` and gives NULL. */
+/* The place of that name, or NULL. */
+const place *mesh_place_named(const kv_mesh *mesh, const char *name);
+
+/* The same, but reports at `where` that there is none. */
 const place *mesh_find_place(const kv_mesh *mesh, const char *name, const kv_value *where,
                              kv_context *context);
 

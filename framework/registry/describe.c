@@ -40,94 +40,94 @@ const char *describe_registry(const registry *plugins, kv_context *context) {
     }
     qsort(usable, count, sizeof(const manifest *), by_kind_and_name);
 
-    text_buffer out = {.context = context};
+    kv_buffer out = {.context = context};
     for (size_t i = 0; i < count; i++) {
         if (i == 0 || !same_text(usable[i]->kind, usable[i - 1]->kind)) {
-            text_add(&out, "%s\n", usable[i]->kind);
+            kv_print(&out, "%s\n", usable[i]->kind);
         }
-        text_add(&out, "  %-24s %s\n", usable[i]->name, usable[i]->summary);
+        kv_print(&out, "  %-24s %s\n", usable[i]->name, usable[i]->summary);
     }
     for (size_t i = 0; i < obstacles.count; i++) {
-        text_add(&out, "%s  %s\n", i == 0 ? "not usable\n" : "", obstacles.names[i]);
+        kv_print(&out, "%s  %s\n", i == 0 ? "not usable\n" : "", obstacles.names[i]);
     }
-    return text_of(&out);
+    return kv_written(&out);
 }
 
 /* A written value, in YAML's flow style. */
-static void add_written(text_buffer *out, const kv_value *value) {
+static void add_written(kv_buffer *out, const kv_value *value) {
     if (value->kind != KV_LIST && value->kind != KV_MAP) {
-        text_append(out, value->text);
+        kv_write(out, value->text);
         return;
     }
-    text_append(out, value->kind == KV_LIST ? "[" : "{");
+    kv_write(out, value->kind == KV_LIST ? "[" : "{");
     for (size_t i = 0; i < value->count; i++) {
-        text_append(out, i > 0 ? ", " : "");
+        kv_write(out, i > 0 ? ", " : "");
         if (value->kind == KV_MAP) {
-            text_add(out, "%s: ", value->items[i]->key);
+            kv_print(out, "%s: ", value->items[i]->key);
         }
         add_written(out, value->items[i]);
     }
-    text_append(out, value->kind == KV_LIST ? "]" : "}");
+    kv_write(out, value->kind == KV_LIST ? "]" : "}");
 }
 
-static void add_type(text_buffer *out, const spec *of) {
+static void add_type(kv_buffer *out, const spec *of) {
     if (of->type == SPEC_NAME) {
-        text_add(out, "a name in `%s`", of->target);
+        kv_print(out, "a name in `%s`", of->target);
     } else if (of->type == SPEC_PLUGIN) {
-        text_add(out, "%s plugin", of->target);
+        kv_print(out, "%s plugin", of->target);
     } else if (of->type == SPEC_CHOICE) {
-        text_append(out, "one of ");
+        kv_write(out, "one of ");
         add_written(out, of->choices);
     } else if (of->type == SPEC_NUMBER && of->dimension && !same_text(of->dimension, "1")) {
-        text_append(out, of->dimension);
+        kv_write(out, of->dimension);
     } else {
-        text_append(out, spec_type_name(of->type));
+        kv_write(out, spec_type_name(of->type));
     }
     const char *range = spec_range(of, out->context);
     if (of->items) {
-        text_add(out, " of %s%s", range, range[0] ? " " : "");
+        kv_print(out, " of %s%s", range, range[0] ? " " : "");
         add_type(out, of->items);
     } else if (range[0]) {
-        text_add(out, ", %s", range);
+        kv_print(out, ", %s", range);
     }
 }
 
-static void add_fields(text_buffer *out, const spec *parent, int indent) {
+static void add_fields(kv_buffer *out, const spec *parent, int indent) {
     while (parent->items) {
         parent = parent->items;
     }
     for (size_t i = 0; i < parent->field_count; i++) {
         const spec *field = &parent->fields[i];
-        text_add(out, "%*s%s: ", indent, "", field->name);
+        kv_print(out, "%*s%s: ", indent, "", field->name);
         add_type(out, field);
         if (field->fallback) {
-            text_append(out, "; default ");
+            kv_write(out, "; default ");
             add_written(out, field->fallback);
         } else if (parent->type == SPEC_RECORD) {
-            text_append(out, field->optional ? "; optional" : "; required");
+            kv_write(out, field->optional ? "; optional" : "; required");
         }
-        text_append(out, "\n");
+        kv_write(out, "\n");
         if (field->help) {
-            text_add(out, "%*s%s\n", indent + 4, "", field->help);
+            kv_print(out, "%*s%s\n", indent + 4, "", field->help);
         }
         add_fields(out, field, indent + 4);
     }
 }
 
 const char *describe_plugin(const manifest *about, kv_context *context) {
-    text_buffer out = {.context = context};
-    text_add(&out, "%s: %s plugin, version %s\n%s\n\n", about->name, about->kind, about->version,
+    kv_buffer out = {.context = context};
+    kv_print(&out, "%s: %s plugin, version %s\n%s\n\n", about->name, about->kind, about->version,
              about->summary);
-    text_append(&out, about->parameters.field_count > 0 ? "Parameters\n" : "No parameters\n");
+    kv_write(&out, about->parameters.field_count > 0 ? "Parameters\n" : "No parameters\n");
     add_fields(&out, &about->parameters, 2);
     if (about->provides) {
-        text_append(&out, "\nProvides: ");
+        kv_write(&out, "\nProvides: ");
         add_written(&out, about->provides);
     }
     if (about->shapes) {
-        text_append(&out, "\nCell shapes: ");
+        kv_write(&out, "\nCell shapes: ");
         add_written(&out, about->shapes);
     }
-    text_add(&out, "\nManifest: %s\n", about->path);
-    return text_of(&out);
+    kv_print(&out, "\nManifest: %s\n", about->path);
+    return kv_written(&out);
 }

@@ -1,7 +1,6 @@
 /* Checks of the plugins that work on a whole structure: strategies, analyses and geometries. */
 #include "api/run.h"
 #include "model/mesh.h"
-#include "results/json.h"
 #include "verify/checks.h"
 
 #include <kevalas/numeric.h>
@@ -72,7 +71,7 @@ static kv_status run_once(const inspection *of, const char **json) {
     KV_TRY(job_prepare(problem, of->context, &prepared));
     kv_value *results = kv_map_create(of->context);
     KV_TRY(job_run(&prepared, results));
-    *json = json_text(results, of->context);
+    *json = kv_json(results, of->context);
     return KV_OK;
 }
 

@@ -106,25 +106,25 @@ kv_status verify_plugin(const environment *installed, manifest *about, kv_contex
                         const char **report) {
     inspection of = {.seed = 1, .context = context};
     const kv_status status = check_samples(&of, installed, about);
-    text_buffer out = {.context = context};
+    kv_buffer out = {.context = context};
     size_t failures = status != KV_OK;
     for (size_t i = 0; i < of.finding_count; i++) {
         const finding *next = &of.findings[i];
         const bool passed = next->worst <= next->tolerance;
         failures += !passed;
-        text_add(&out, "  %-6s %s", passed ? "ok" : "FAILED", next->claim);
+        kv_print(&out, "  %-6s %s", passed ? "ok" : "FAILED", next->claim);
         if (next->tolerance > 0) {
-            text_add(&out, " (off by %.1e, allowed %.0e)", next->worst, next->tolerance);
+            kv_print(&out, " (off by %.1e, allowed %.0e)", next->worst, next->tolerance);
         }
-        text_append(&out, "\n");
+        kv_write(&out, "\n");
     }
     if (status != KV_OK) {
-        text_add(&out, "  FAILED the checks could not go on: %s\n", kv_last_failure(context));
+        kv_print(&out, "  FAILED the checks could not go on: %s\n", kv_last_failure(context));
         if (of.finding_count == 0 && !about->samples && about->parameters.field_count > 0) {
-            text_append(&out, "         (parameters to try go under 'samples' in the manifest)\n");
+            kv_write(&out, "         (parameters to try go under 'samples' in the manifest)\n");
         }
     }
     *report = kv_format(context, "%s (%s)\n%s%zu passed, %zu failed\n", about->name, about->kind,
-                        text_of(&out), of.finding_count + (status != KV_OK) - failures, failures);
+                        kv_written(&out), of.finding_count + (status != KV_OK) - failures, failures);
     return failures == 0 ? KV_OK : KV_FAILED;
 }

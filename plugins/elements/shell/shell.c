@@ -5,7 +5,6 @@
 #include "shell.h"
 
 #include <math.h>
-#include <string.h>
 
 const char *const unknown_names[PER_NODE] = {"ux", "uy", "uz", "rx", "ry", "rz"};
 
@@ -20,56 +19,71 @@ static const double shear_softening = 0.1;
 static const double flatness = 1e-8; /* an angle between normals */
 static const double negligible_anisotropy = 1e-6;
 
+/* A ninth node that the cell lacks holds the rotation nearest to its idle axis, if it has one. */
+enum { HOLDS_NONE = 3 };
+
 /* What elements with the same number of nodes share. */
 typedef struct kind {
     family family;
     size_t unknown_count;
-    kv_unknown unknowns[MOST_UNKNOWNS];
+    kv_unknown unknowns[HOLDS_NONE + 1][MOST_UNKNOWNS];
 } kind;
 
-static void kind_create(size_t cell_nodes, kind *created) {
-    family_create(cell_nodes == 8 ? 9 : cell_nodes, &created->family);
-    for (size_t i = 0; i < PER_NODE * created->family.node_count; i++) {
+typedef struct kinds {
+    const kind *by_nodes[MOST_NODES + 1];
+    family_table families;
+} kinds;
+
+static size_t list_unknowns(size_t cell_nodes, size_t nodes, size_t held, kv_unknown *unknowns) {
+    size_t count = 0;
+    for (size_t i = 0; i < PER_NODE * nodes; i++) {
         const bool is_shared = i / PER_NODE < cell_nodes;
-        created->unknowns[created->unknown_count++] =
+        unknowns[count++] =
             (kv_unknown){unknown_names[i % PER_NODE], is_shared ? i / PER_NODE : KV_INTERIOR,
-                         i % PER_NODE < TURNS ? KV_TRANSLATION : KV_ROTATION, is_shared, false};
+                         i % PER_NODE < TURNS ? KV_TRANSLATION : KV_ROTATION, is_shared,
+                         !is_shared && i % PER_NODE == TURNS + held};
     }
     for (size_t i = 0; cell_nodes == 4 && i < BUBBLES; i++) {
-        created->unknowns[created->unknown_count++] =
-            (kv_unknown){"bubble", KV_INTERIOR, KV_TRANSLATION, false, false};
+        unknowns[count++] = (kv_unknown){"bubble", KV_INTERIOR, KV_TRANSLATION, false, false};
     }
+    return count;
 }
 
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
     (void)parameters;
     static const size_t counts[] = {3, 4, 6, 8, 9};
-    const kind **by_nodes = KV_ARRAY(context, const kind *, MOST_NODES + 1);
+    kinds *all = KV_NEW(context, kinds);
     for (size_t i = 0; i < KV_LENGTH(counts); i++) {
         kind *next = KV_NEW(context, kind);
-        kind_create(counts[i], next);
-        by_nodes[counts[i]] = next;
+        family_create(counts[i] == 8 ? 9 : counts[i], &next->family);
+        for (size_t held = 0; held <= HOLDS_NONE; held++) {
+            next->unknown_count = list_unknowns(counts[i], next->family.node_count, held, next->unknowns[held]);
+        }
+        all->by_nodes[counts[i]] = next;
+        all->families[counts[i]] = &next->family;
     }
-    *self = by_nodes;
+    *self = all;
     return KV_OK;
 }
 
-static void place(shell *element, const kv_element_setup *setup) {
-    const family *of = element->family;
-    for (size_t i = 0; i < setup->cell->node_count; i++) {
-        const double *position = kv_mesh_position(setup->mesh, setup->cell->nodes[i]);
-        memcpy(element->positions[i], position, sizeof element->positions[i]);
-        if (setup->cell->node_count == 8) {
-            kv_add_scaled(3, element->positions[8], i < 4 ? -0.25 : 0.5, position);
+static size_t held_rotation(const double idle_axis[3]) {
+    const double largest = kv_largest(3, idle_axis);
+    size_t held = 0;
+    while (held < HOLDS_NONE && !(largest > 0 && fabs(idle_axis[held]) == largest)) {
+        held++;
+    }
+    return held;
+}
+
+static bool is_curved(const shell *element) {
+    for (size_t i = 1; i < element->family->node_count; i++) {
+        double tilt[3];
+        kv_cross(element->normals[0], element->normals[i], tilt);
+        if (kv_largest(3, tilt) > flatness) {
+            return true;
         }
     }
-    for (size_t i = 0; i < of->node_count; i++) {
-        const surface_point point = surface_at(element, &of->stations[1 + i].shapes);
-        memcpy(element->normals[i], point.normal, sizeof point.normal);
-        double tilt[3];
-        kv_cross(element->normals[0], point.normal, tilt);
-        element->ties_membrane |= of->tie_counts[MEMBRANE] > 0 && kv_largest(3, tilt) > flatness;
-    }
+    return false;
 }
 
 static bool has_directions(const kv_wall *wall, const kv_wall_response *elastic) {
@@ -157,7 +171,8 @@ static void add_stations(shell *element, kv_element_layout *layout, kv_context *
 static kv_status prepare(const void *self, const kv_element_setup *setup, kv_context *context,
                          kv_element_layout *layout) {
     const size_t nodes = setup->cell->node_count;
-    const kind *own = nodes <= MOST_NODES ? ((const kind *const *)self)[nodes] : NULL;
+    const kinds *all = self;
+    const kind *own = nodes <= MOST_NODES ? all->by_nodes[nodes] : NULL;
     if (!own) {
         return kv_fail(context, "the element 'shell' takes 3, 4, 6, 8 or 9 nodes, not %zu", nodes);
     }
@@ -166,14 +181,16 @@ static kv_status prepare(const void *self, const kv_element_setup *setup, kv_con
     element->detail = setup->cell->detail;
     element->unknown_count = own->unknown_count;
     KV_TRY(kv_wall_open(setup, context, &element->wall, layout));
-    place(element, setup);
+    joints_place(element, all->families, setup);
+    element->ties_membrane = own->family.tie_counts[MEMBRANE] > 0 && is_curved(element);
     KV_TRY(read_stiffness(element, context));
     if (setup->formulation != KV_MODES) {
         add_stations(element, layout, context);
     }
     layout->element = element;
     layout->unknown_count = own->unknown_count;
-    layout->unknowns = own->unknowns;
+    layout->unknowns = own->unknowns[held_rotation(element->idle_axes[8])];
+    layout->idle_axes = ((const shell *)element)->idle_axes;
     layout->history_size = (own->family.point_count + 1 + nodes) * element->wall.law->history_size;
     layout->wave_terms = 1;
     return KV_OK;

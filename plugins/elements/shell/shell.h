@@ -20,7 +20,9 @@ typedef struct shell {
     size_t unknown_count;
     size_t station_count;
     double positions[MOST_NODES][3];
-    double normals[MOST_NODES][3]; /* its own, so that neighbours may meet at any angle */
+    /* Its own, so that neighbours may meet at any angle; but one for all where they meet smoothly. */
+    double normals[MOST_NODES][3];
+    double idle_axes[MOST_NODES][3]; /* those normals about which the node does not turn */
     bool ties_membrane;
     double shear_share; /* multiplies the shear strains */
     double drill_stiffness;
@@ -46,6 +48,9 @@ static inline void blend(const shell *element, const double *factors, const doub
     }
 }
 
+/* Gives the length that it had. */
+double normalise(double vector[3]);
+
 surface_point surface_at(const shell *element, const shapes *at);
 
 /* Whether the cell's axis is too close to this normal to give a direction in the wall. */
@@ -59,6 +64,14 @@ static inline void slopes_along(const surface_point *point, const shapes *at, si
                        point->inverse[axis][1] * at->slope[1][node];
     }
 }
+
+/* ---- joints.c ---- */
+
+/* By the number of a cell's nodes; NULL where there is none. */
+typedef const family *family_table[MOST_NODES + 1];
+
+/* Gives the element its positions, normals and idle axes. */
+void joints_place(shell *element, const family_table families, const kv_element_setup *setup);
 
 /* ---- strains.c: the strains per unit of each unknown ---- */
 

@@ -85,10 +85,25 @@ static void add_direct(const shell *element, const shapes *at, point_strains *st
         }
         add_symmetric(&strains->rows[KV_BEND_1], column, curving, slopes[i]);
         add_symmetric(&strains->rows[KV_BEND_1], column + TURNS, levers, slopes[i]);
-        double *drill = &strains->rows[DRILL][column];
-        kv_add_scaled(3, drill, slopes[i][1] / 2, point->axes[0]);
-        kv_add_scaled(3, drill, -slopes[i][0] / 2, point->axes[1]);
-        kv_add_scaled(3, &drill[TURNS], at->value[i], point->normal);
+    }
+}
+
+/* The rotation about the normal, less that of the wall, as far as the nodes have one. */
+static void add_drill(const shell *element, const shapes *at, point_strains *strains) {
+    const surface_point *point = &strains->surface;
+    double *drill = strains->rows[DRILL];
+    double share = 0;
+    for (size_t i = 0; i < element->family->node_count; i++) {
+        if (kv_dot(3, element->idle_axes[i], element->idle_axes[i]) == 0) {
+            kv_add_scaled(3, &drill[PER_NODE * i + TURNS], at->value[i], point->normal);
+            share += at->value[i];
+        }
+    }
+    for (size_t i = 0; share != 0 && i < element->family->node_count; i++) {
+        double slopes[2];
+        slopes_along(point, at, i, slopes);
+        kv_add_scaled(3, &drill[PER_NODE * i], share * slopes[1] / 2, point->axes[0]);
+        kv_add_scaled(3, &drill[PER_NODE * i], -share * slopes[0] / 2, point->axes[1]);
     }
 }
 
@@ -165,6 +180,7 @@ KV_VECTORISED static void find_strains(const shell *element, const tied_strains 
     memset(strains->rows, 0, sizeof strains->rows);
     strains->surface = surface_at(element, &at->shapes);
     add_direct(element, &at->shapes, strains);
+    add_drill(element, &at->shapes, strains);
     add_tied(element, tied, at, strains);
     if (element->family->node_count == 4) {
         add_bubbles(element, at, strains);

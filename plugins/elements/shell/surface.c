@@ -11,7 +11,7 @@ bool lacks_axis(const shell *element, const double normal[3]) {
     return kv_dot(3, across, across) < least_projection * least_projection;
 }
 
-static double normalise(double vector[3]) {
+double normalise(double vector[3]) {
     const double length = sqrt(kv_dot(3, vector, vector));
     for (size_t i = 0; i < 3; i++) {
         vector[i] /= length;

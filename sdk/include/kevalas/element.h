@@ -49,6 +49,7 @@ typedef struct kv_element_setup {
     bool hoopwise;               /* the geometry's hoopwise unknowns are in use */
     const kv_yield_set *surface; /* with KV_HINGES */
     const void *stand_in;        /* or NULL: see kv_system_options */
+    const bool *turned; /* by node of the mesh: supports, springs or loads may act on its rotations */
 } kv_element_setup;
 
 /* Filled in by `prepare`. The arrays must last as long as the element. */
@@ -72,6 +73,10 @@ typedef struct kv_element_layout {
 
     bool has_hinges;  /* so the rotations of its nodes can jump */
     bool feels_loads; /* its internal forces depend on the loads in its state */
+
+    /* Or NULL. For each node, a unit vector about which no element there feels a rotation, or zeros;
+     * never for a node that is `turned`. The host then solves for two rotations in place of three. */
+    const double (*idle_axes)[3];
 
     /* With KV_MODES. */
     size_t wave_terms;

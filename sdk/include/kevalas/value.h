@@ -44,9 +44,13 @@ static inline const char *kv_text(const kv_value *map, const char *key) {
     return kv_as_text(kv_get(map, key));
 }
 
-static inline double kv_number_at(const kv_value *list, size_t index) {
-    return kv_as_number(kv_item(list, index));
-}
+double kv_number_at(const kv_value *container, size_t index);
+
+/* For results: all of a list that holds nothing but numbers, or NULL; the dimension that a number
+ * or such a list was put with; and whether kv_mark_detail was called. */
+const double *kv_as_numbers(const kv_value *list);
+const char *kv_dimension(const kv_value *value);
+bool kv_is_detail(const kv_value *value);
 
 /* The entry of `map` with this name. If there is none, reports an unknown `what` at `where`, with
  * the nearest match, and gives NULL. */
@@ -82,6 +86,8 @@ kv_value *kv_map_create(kv_context *context);
 kv_value *kv_put_map(kv_value *container, const char *key);
 kv_value *kv_put_list(kv_value *container, const char *key);
 void kv_put_number(kv_value *container, const char *key, double number, const char *dimension);
+/* A list of so many numbers, for the caller to fill in. */
+double *kv_put_numbers(kv_value *container, const char *key, size_t count, const char *dimension);
 void kv_put_flag(kv_value *container, const char *key, bool flag);
 void kv_put_text(kv_value *container, const char *key, const char *text); /* NULL puts null */
 

@@ -1,0 +1,83 @@
+/* Rotations that nothing feels, such as that about the normal of a smooth shell.
+ *
+ * Adding such a rotation to a solution gives another, so one of the node's three rotations can be
+ * held at zero. That halves the work of a factorization. Results have the idle part taken out. */
+#include "assembly/system.h"
+
+#include <kevalas/numeric.h>
+
+#include <math.h>
+
+static void mark_place(const kv_mesh *mesh, const char *name, bool *turned) {
+    const place *at = mesh_place_named(mesh, name);
+    for (size_t i = 0; at && i < at->node_count; i++) {
+        turned[at->nodes[i].node] = true;
+    }
+    for (size_t i = 0; at && i < at->cell_count; i++) {
+        const kv_cell *cell = &mesh->cells[at->cells[i]];
+        for (size_t k = 0; k < cell->node_count; k++) {
+            turned[cell->nodes[k]] = true;
+        }
+    }
+}
+
+static void mark_keys(const kv_mesh *mesh, const kv_value *by_place, bool *turned) {
+    for (size_t i = 0; i < kv_count(by_place); i++) {
+        mark_place(mesh, kv_key(kv_item(by_place, i)), turned);
+    }
+}
+
+const bool *idle_find_turned(const kv_system *system, kv_context *context) {
+    bool *turned = KV_ARRAY(context, bool, system->mesh->node_count);
+    mark_keys(system->mesh, system->supports, turned);
+    mark_keys(system->mesh, problem_get(system->problem, "springs"), turned);
+    const kv_value *loads = problem_get(system->problem, "loads");
+    for (size_t load = 0; load < kv_count(loads); load++) {
+        for (size_t i = 0; i < kv_count(kv_item(loads, load)); i++) {
+            const kv_value *part = kv_item(kv_item(loads, load), i);
+            const kv_value *at = kv_get(part, "at");
+            const bool turns = kv_get(part, "moment") || kv_get(part, "displacement");
+            for (size_t k = 0; turns && k < kv_count(at); k++) {
+                mark_place(system->mesh, kv_as_text(kv_item(at, k)), turned);
+            }
+        }
+    }
+    return turned;
+}
+
+static void hold_nearest(kv_system *system, size_t node, const double axis[3]) {
+    const char *const *rotations = system->geometry->names->rotations;
+    size_t nearest = 0;
+    for (size_t i = 1; i < 3; i++) {
+        nearest = fabs(axis[i]) > fabs(axis[nearest]) ? i : nearest;
+    }
+    system->dofs[dofs_find(system, node, rotations[nearest])].idle = true;
+    system->idle_axes[node] = axis;
+}
+
+void idle_hold(kv_system *system) {
+    system->idle_axes = KV_ARRAY(system->context, const double *, system->mesh->node_count);
+    for (size_t e = 0; e < system->element_count; e++) {
+        const element *item = &system->elements[e];
+        for (size_t i = 0; item->layout.idle_axes && i < item->cell->node_count; i++) {
+            const size_t node = item->cell->nodes[i];
+            if (!system->idle_axes[node] && kv_largest(3, item->layout.idle_axes[i]) > 0) {
+                hold_nearest(system, node, item->layout.idle_axes[i]);
+            }
+        }
+    }
+}
+
+double dof_value(const kv_system *system, const double *unknowns, size_t count, size_t number) {
+    const dof *own = &system->dofs[number];
+    const double value = number < count ? unknowns[number] : 0;
+    const double *axis = own->kind == KV_ROTATION ? system->idle_axes[own->node] : NULL;
+    double idle_part = 0;
+    double share = 0;
+    for (size_t i = 0; axis && i < 3; i++) {
+        const size_t other = dofs_find(system, own->node, system->geometry->names->rotations[i]);
+        idle_part += other < count ? axis[i] * unknowns[other] : 0;
+        share = other == number ? axis[i] : share;
+    }
+    return value - share * idle_part;
+}

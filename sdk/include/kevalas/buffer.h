@@ -1,0 +1,27 @@
+/* Building text, or the bytes of a file. */
+#ifndef KEVALAS_BUFFER_H
+#define KEVALAS_BUFFER_H
+
+#include <kevalas/value.h>
+
+/* Start one with {.context = context}. Its bytes are always followed by a NUL. */
+typedef struct kv_buffer {
+    kv_context *context;
+    char *data;
+    size_t length;
+} kv_buffer;
+
+void kv_write_bytes(kv_buffer *buffer, const void *bytes, size_t count);
+void kv_write(kv_buffer *buffer, const char *text);
+void kv_print(kv_buffer *buffer, const char *format, ...) KV_PRINTF(2, 3);
+
+/* A finite number, with enough digits to read it back exactly, and few if it was typed. */
+void kv_write_number(kv_buffer *buffer, double number);
+
+/* Never NULL. */
+const char *kv_written(const kv_buffer *buffer);
+
+/* Numbers that are not finite become null. Markup is escaped, so it can stand in a web page. */
+const char *kv_json(const kv_value *value, kv_context *context);
+
+#endif
