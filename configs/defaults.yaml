@@ -22,7 +22,9 @@ yield:
   frame-line: moment-axial
 
 # For buckling.
-eigensolver: lanczos
+eigensolver:
+  mesh-shell: block-lanczos
+  any: lanczos
 
 # Where no solver is named, for the modes of these shapes. A search over waves factorizes thousands
 # of small, narrow matrices, on which MUMPS's overhead is several times the work.

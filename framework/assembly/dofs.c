@@ -35,12 +35,11 @@ static size_t dof_for(kv_system *system, size_t element_number, const kv_unknown
     size_t number = shared ? dofs_find(system, node, unknown->name) : KV_NONE;
     if (number == KV_NONE) {
         number = system->dof_count;
-        *KV_APPEND(system->context, system->dofs, system->dof_count) =
-            (dof){.name = unknown->name,
-                  .kind = unknown->kind,
-                  .node = node,
-                  .element = element_number,
-                  .hoopwise = is_hoopwise(system, unknown->name)};
+        system->dofs[system->dof_count++] = (dof){.name = unknown->name,
+                                                  .kind = unknown->kind,
+                                                  .node = node,
+                                                  .element = element_number,
+                                                  .hoopwise = is_hoopwise(system, unknown->name)};
         if (shared) {
             dof_list *list = &system->node_dofs[node];
             *KV_APPEND(system->context, list->dofs, list->count) = number;
@@ -52,6 +51,8 @@ static size_t dof_for(kv_system *system, size_t element_number, const kv_unknown
 
 void dofs_create(kv_system *system) {
     system->node_dofs = KV_ARRAY(system->context, dof_list, system->mesh->node_count);
+    system->numbering = kv_context_open(system->context);
+    system->dofs = KV_ARRAY(system->numbering, dof, system->local_count);
     size_t *locals = KV_ARRAY(system->context, size_t, system->local_count);
     double total_length = 0;
     for (size_t e = 0; e < system->element_count; e++) {
@@ -82,7 +83,7 @@ void dofs_put_free_first(kv_system *system) {
     for (size_t i = 0; i < system->dof_count; i++) {
         free_count += is_free(&system->dofs[i]);
     }
-    size_t *new_numbers = KV_ARRAY(system->context, size_t, system->dof_count);
+    size_t *new_numbers = KV_ARRAY(system->numbering, size_t, system->dof_count);
     dof *reordered = KV_ARRAY(system->context, dof, system->dof_count);
     size_t next_free = 0;
     size_t next_bound = free_count;
@@ -101,6 +102,7 @@ void dofs_put_free_first(kv_system *system) {
     for (size_t i = 0; i < system->restraint_count; i++) {
         renumber(system->restraints[i].list.dofs, system->restraints[i].list.count, new_numbers);
     }
+    kv_context_close(system->numbering);
 }
 
 static int compare_numbers(const void *first, const void *second) {

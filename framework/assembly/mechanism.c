@@ -13,21 +13,25 @@ static const double least_stiffness = 1e-15;
 static const double doubtful_stiffness = 1e-9;
 static const double harmless_strain = 1e-11;
 static const double singular_shift = 1e-11;
+/* A mechanism would make a random vector grow more, unless that had under 1e-5 of it. */
+static const double harmless_growth = 1e10;
 enum { ITERATIONS = 3, MOST_NAMED = 4 };
 
-static kv_status find_softest_motion(const kv_system *system, double *motion, kv_context *context) {
+static kv_status find_softest_motion(const kv_system *system, double *motion, bool *is_stiff,
+                                     kv_context *context) {
     const matrix *stiffness = &system->matrix;
     const size_t order = stiffness->pattern.order;
     uint64_t seed = 1;
     for (size_t i = 0; i < order; i++) {
         motion[i] = kv_random(&seed);
     }
-    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+    for (int iteration = 0; iteration < ITERATIONS && !*is_stiff; iteration++) {
         KV_TRY(stiffness->solver->solve(stiffness->factorization, 1, motion, context));
         const double length = sqrt(kv_dot(order, motion, motion));
         for (size_t i = 0; i < order; i++) {
             motion[i] /= length;
         }
+        *is_stiff = iteration == 0 && stiffness->shift == 0 && length < harmless_growth;
     }
     return KV_OK;
 }
@@ -110,7 +114,11 @@ static kv_status check_softest_motion(kv_system *system, kv_context *context) {
     }
     double *motion = KV_ARRAY(context, double, order);
     double *force = KV_ARRAY(context, double, order);
-    KV_TRY(find_softest_motion(system, motion, context));
+    bool is_stiff = false;
+    KV_TRY(find_softest_motion(system, motion, &is_stiff, context));
+    if (is_stiff) {
+        return KV_OK;
+    }
     kv_pattern_multiply(&stiffness->pattern, stiffness->scaled, motion, force);
     double softest = fabs(kv_dot(order, motion, force));
     if (!singular && softest > least_stiffness && softest < doubtful_stiffness) {

@@ -169,12 +169,13 @@ struct kv_system {
     size_t history_size;
     size_t value_count;
 
+    kv_context *numbering; /* owns the dofs until they are in their final order */
     dof *dofs;
     size_t dof_count;
     dof_list *node_dofs;
     const bool *turned;       /* as in kv_element_setup */
     const double **idle_axes; /* by node, or NULL */
-    double rotation_length; /* makes rotations comparable with translations */
+    double rotation_length;   /* makes rotations comparable with translations */
 
     restraint *restraints;
     size_t restraint_count;
@@ -292,7 +293,8 @@ void shares_sum_trial(kv_system *system, bool with_tangent);
 
 /* matrix.c */
 void matrix_create(kv_system *system, const kv_instance *solver);
-/* Where each entry of an element's matrix goes in the pattern, or -1. It lasts until the next call. */
+/* Where each entry of an element's matrix goes in the pattern, or -1. It lasts until the next call.
+ */
 const int32_t *matrix_slots(const kv_system *system, const element *item);
 
 /* idle.c */

@@ -7,6 +7,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 /* Circular lists let a block or a child leave its owner without a search. */
 typedef struct ring {
@@ -146,12 +147,22 @@ static size_t byte_count(size_t count, size_t size) {
     return count * size;
 }
 
+/* Faults on small pages would take a sixth of the time of a large model. */
+static void prefer_large_pages(unsigned char *data, size_t bytes) {
+    const size_t page = (size_t)2 << 20U;
+    const size_t skipped = page - (uintptr_t)data % page;
+    if (bytes >= skipped + page) {
+        (void)madvise(data + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
+    }
+}
+
 void *kv_alloc(kv_context *context, size_t count, size_t size) {
     const size_t bytes = byte_count(count, size);
     block *fresh = calloc(1, sizeof(block) + bytes);
     if (!fresh) {
         context_out_of_memory();
     }
+    prefer_large_pages(fresh->data, bytes);
     fresh->capacity = bytes;
     ring_insert(&context->blocks, &fresh->link);
     return fresh->data;

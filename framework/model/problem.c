@@ -266,7 +266,10 @@ const kv_instance *kv_problem_default(const kv_problem *problem, const char *kin
         return NULL;
     }
     const kv_value *written = kv_get(problem->model->installed->defaults, kind);
-    written = kv_kind(written) == KV_MAP ? kv_get(written, geometry->names->shape) : written;
+    if (kv_kind(written) == KV_MAP) {
+        const kv_value *own = kv_get(written, geometry->names->shape);
+        written = own ? own : kv_get(written, "any");
+    }
     const kv_instance *instance = NULL;
     if (!written) {
         kv_report(context, KV_INVALID, where, "there is no default %s for this geometry; name one",

@@ -13,7 +13,7 @@
 
 static const double rough_tolerance = 0.05;
 static const double tolerance = 1e-7; /* of the vectors; the factors' error is its square */
-enum { SPARE_VECTORS = 7, MOST_RESTARTS = 8, MOST_SHIFTS = 200, MOST_ROUNDS = 12, HALVINGS = 4 };
+enum { SPARE_VECTORS = 7, MOST_RESTARTS = 8, MOST_ROUNDS = 12, HALVINGS = 4 };
 
 /* ARPACK's codes, and its places in the arrays of settings and of pointers. */
 enum { FIRST_APPLY = -1, APPLY = 1, MULTIPLY = 2, BUCKLING_MODE = 4 };
@@ -37,30 +37,13 @@ typedef struct iteration {
     double *values;
 } iteration;
 
-/* No mode lies below the first end, and one lies below the second. */
-static kv_status try_shift(kv_pencil *pencil, double shift, double bracket[2],
-                           kv_context *context) {
-    size_t below = 0;
-    KV_TRY(kv_pencil_shift(pencil, shift, &below, context));
-    bracket[below > 0] = pencil->shift;
-    return KV_OK;
-}
-
-/* The ceiling is often just above the mode, so the first step down is short. */
-static kv_status shift_below_all(kv_pencil *pencil, double bracket[2], kv_context *context) {
-    for (int attempt = 0; attempt < MOST_SHIFTS && bracket[0] == 0; attempt++) {
-        KV_TRY(try_shift(pencil, bracket[1] / (attempt == 0 ? 1.25 : 2.5), bracket, context));
-    }
-    return bracket[0] > 0 ? KV_OK
-                          : kv_fail(context, "there is a mode at every load, however small");
-}
-
 /* Modes that crowd together come apart as the shift nears them. */
 static kv_status shift_closer(kv_pencil *pencil, double bracket[2], kv_context *context) {
     for (int halving = 0; halving < HALVINGS; halving++) {
-        KV_TRY(try_shift(pencil, (bracket[0] + bracket[1]) / 2, bracket, context));
+        KV_TRY(kv_pencil_try_shift(pencil, (bracket[0] + bracket[1]) / 2, bracket, context));
     }
-    return pencil->shift == bracket[0] ? KV_OK : try_shift(pencil, bracket[0], bracket, context);
+    return pencil->shift == bracket[0] ? KV_OK
+                                       : kv_pencil_try_shift(pencil, bracket[0], bracket, context);
 }
 
 static iteration iteration_create(const kv_pencil *pencil, size_t wanted, kv_context *context) {
@@ -171,7 +154,7 @@ static kv_status find(const void *self, kv_pencil *pencil, const kv_eigen_reques
         *found = 0;
         return KV_OK;
     }
-    KV_TRY(shift_below_all(pencil, bracket, context));
+    KV_TRY(kv_pencil_shift_below_all(pencil, bracket, context));
     for (int round = 0; round < MOST_ROUNDS; round++) {
         KV_TRY(run_arpack(pencil, pencil->shift, wanted, vectors, found, context));
         if (*found > 0) {

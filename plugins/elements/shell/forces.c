@@ -70,11 +70,20 @@ static void add_forces(const shell *element, const point_strains *strains, doubl
     }
 }
 
+static bool is_at_rest(const shell *element, const kv_element_state *state) {
+    return element->wall.law->history_size == 0 && state->heating.now.middle == 0 &&
+           state->heating.now.difference == 0 &&
+           kv_largest(element->unknown_count, state->unknowns) == 0;
+}
+
 static kv_status respond(const void *data, const kv_element_state *state,
                          const kv_element_response *response, kv_context *context) {
     const shell *element = data;
     const kv_wall_law *law = element->wall.law;
     const size_t count = element->unknown_count;
+    if (!response->tangent && is_at_rest(element, state)) {
+        return KV_OK;
+    }
     tied_strains tied;
     integrands room;
     strains_at_ties(element, &tied);
@@ -101,12 +110,6 @@ static kv_status respond(const void *data, const kv_element_state *state,
 }
 
 const kv_element_force shell_force = {respond};
-
-static bool is_at_rest(const shell *element, const kv_element_state *state) {
-    return element->wall.law->history_size == 0 && state->heating.now.middle == 0 &&
-           state->heating.now.difference == 0 &&
-           kv_largest(element->unknown_count, state->unknowns) == 0;
-}
 
 static kv_status recover(const void *data, const kv_element_state *state, const double *end_forces,
                          double *values, kv_context *context) {

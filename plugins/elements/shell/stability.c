@@ -3,16 +3,29 @@
 
 #include <math.h>
 
-static kv_status respond_at(const shell *element, const tied_strains *tied,
-                            const kv_base_state *base, size_t p, point_strains *strains,
-                            kv_wall_point *point, kv_wall_response *wall, kv_context *context) {
+/* The base state at an element's points. */
+typedef struct prestress {
+    surface_point surfaces[MOST_POINTS];
+    kv_wall_point points[MOST_POINTS];
+    kv_wall_response walls[MOST_POINTS];
+} prestress;
+
+static kv_status find_prestress(const shell *element, const kv_base_state *base, prestress *found,
+                                kv_context *context) {
     const kv_wall_law *law = element->wall.law;
     if (base->membrane) {
         return kv_fail(context, "the element 'shell' has no membrane theory; solve the prestress");
     }
-    strains_at(element, tied, &element->family->points[p], strains);
-    *point = wall_point_of(element, &base->state, strains, p);
-    return law->respond(law->data, point, wall, NULL, context);
+    tied_strains tied;
+    strains_at_ties(element, &tied);
+    for (size_t p = 0; p < element->family->point_count; p++) {
+        point_strains strains;
+        strains_at(element, &tied, &element->family->points[p], &strains);
+        found->surfaces[p] = strains.surface;
+        found->points[p] = wall_point_of(element, &base->state, &strains, p);
+        KV_TRY(law->respond(law->data, &found->points[p], &found->walls[p], NULL, context));
+    }
+    return KV_OK;
 }
 
 static void add_prestress(const shell *element, const site *at, const surface_point *point,
@@ -38,14 +51,11 @@ static void add_prestress(const shell *element, const site *at, const surface_po
 
 static kv_status add_stress_part(const shell *element, const kv_base_state *base, double *matrix,
                                  kv_context *context) {
-    tied_strains tied;
-    strains_at_ties(element, &tied);
+    prestress at;
+    KV_TRY(find_prestress(element, base, &at, context));
     for (size_t p = 0; p < element->family->point_count; p++) {
-        point_strains strains;
-        kv_wall_point point;
-        kv_wall_response wall;
-        KV_TRY(respond_at(element, &tied, base, p, &strains, &point, &wall, context));
-        add_prestress(element, &element->family->points[p], &strains.surface, wall.force, matrix);
+        add_prestress(element, &element->family->points[p], &at.surfaces[p], at.walls[p].force,
+                      matrix);
     }
     return KV_OK;
 }
@@ -80,16 +90,12 @@ static kv_status survey(const void *data, const kv_base_state *base, bool thorou
                         kv_survey *found, kv_context *context) {
     (void)thorough;
     const shell *element = data;
-    tied_strains tied;
-    strains_at_ties(element, &tied);
+    prestress all;
+    KV_TRY(find_prestress(element, base, &all, context));
     for (size_t p = 0; p < element->family->point_count; p++) {
-        point_strains strains;
-        kv_wall_point point;
-        kv_wall_response wall;
-        KV_TRY(respond_at(element, &tied, base, p, &strains, &point, &wall, context));
         const kv_wall_prestress at = {
-            .response = &wall,
-            .strain = point.strain,
+            .response = &all.walls[p],
+            .strain = all.points[p].strain,
             .thickness = element->wall.section->thickness(element->wall.self, 0.5)};
         found->strain = fmax(found->strain, kv_wall_largest_strain(&at));
     }

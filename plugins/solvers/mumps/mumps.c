@@ -2,6 +2,8 @@
 #include "memory.h"
 #include "variant.h"
 
+#include <kevalas/numeric.h>
+
 #include <dmumps_c.h>
 #include <math.h>
 #include <stdio.h>
@@ -11,6 +13,7 @@
 
 #define ICNTL(index) icntl[(index)-1]
 #define CNTL(index) cntl[(index)-1]
+#define INFO(index) info[(index)-1]
 #define INFOG(index) infog[(index)-1]
 
 enum { JOB_END = -2, JOB_START = -1, JOB_ANALYSE = 1, JOB_FACTORIZE = 2, JOB_SOLVE = 3 };
@@ -19,9 +22,14 @@ enum { TOO_FEW_INTEGERS = -8, TOO_FEW_REALS = -9, SINGULAR = -10, NO_MEMORY = -1
 enum { SMALL_MEGABYTES = 20 }; /* not worth asking the system about */
 enum { MOST_ENLARGEMENTS = 10 };
 
+/* From so many equations on, what is tried below saves more than it costs. */
+enum { LARGE_ORDER = 20000 };
+static const double usual_pivot_threshold = 0.01;
+static const double largest_backward_error = 1e-11;
+
 typedef struct instance {
     DMUMPS_STRUC_C mumps;
-    const kv_team *team;
+    const kv_pattern *pattern;
 } instance;
 
 /* MUMPS keeps state in Fortran modules, so two instances must never run at once. */
@@ -173,7 +181,8 @@ static kv_status analyse(const void *parameters, const kv_pattern *pattern, kv_c
                          void **factorization) {
     instance *created = KV_NEW(context, instance);
     DMUMPS_STRUC_C *mumps = &created->mumps;
-    created->team = pattern->team;
+    created->pattern = pattern;
+    const bool is_large = pattern->order >= LARGE_ORDER;
     mumps->par = 1;
     mumps->sym = pattern->symmetric ? GENERAL_SYMMETRIC : UNSYMMETRIC;
     mumps->comm_fortran = variant_communicator(pattern);
@@ -186,37 +195,22 @@ static kv_status analyse(const void *parameters, const kv_pattern *pattern, kv_c
     set_pattern(mumps, pattern, context);
     if (pattern->team) {
         distribute(mumps);
-    } else if (kv_flag(parameters, "blocks")) {
+    } else if (kv_get(parameters, "blocks") ? kv_flag(parameters, "blocks") : is_large) {
         find_blocks(mumps, pattern, context);
     }
+    mumps->CNTL(1) = is_large && pattern->symmetric ? 0 : usual_pivot_threshold;
     run(mumps, JOB_ANALYSE);
     *factorization = mumps;
     KV_TRY(check(mumps, context));
-    return agree(pattern->team, check_memory(mumps, parameters, context),
+    KV_TRY(agree(pattern->team, check_memory(mumps, parameters, context),
                  "another rank has too little memory; try 'out_of_core: true' on the solver",
-                 context);
-}
-
-static kv_status factorize(void *factorization, const double *values, size_t *null_pivots,
-                           kv_context *context) {
-    DMUMPS_STRUC_C *mumps = factorization;
-    mumps->a = (double *)values; /* only read */
-    mumps->a_loc = mumps->a;
-    run(mumps, JOB_FACTORIZE);
-    /* Pivoting can need more room than the analysis foresaw. */
-    for (int attempt = 0; attempt < MOST_ENLARGEMENTS; attempt++) {
-        if (mumps->INFOG(1) != TOO_FEW_REALS && mumps->INFOG(1) != TOO_FEW_INTEGERS) {
-            break;
-        }
-        mumps->ICNTL(14) *= 2;
-        run(mumps, JOB_FACTORIZE);
+                 context));
+    if (is_large && !pattern->team && mumps->ICNTL(22) == 0 && mumps->INFO(8) > 0) {
+        /* The host's memory comes in large pages, and lasts from one factorization to the next. */
+        mumps->lwk_user = mumps->INFO(8);
+        mumps->wk_user = KV_ARRAY(context, double, (size_t)mumps->lwk_user);
     }
-    if (mumps->INFOG(1) == SINGULAR) {
-        *null_pivots = 1;
-        return KV_OK;
-    }
-    *null_pivots = (size_t)mumps->INFOG(28);
-    return check(mumps, context);
+    return KV_OK;
 }
 
 static kv_status solve(void *factorization, size_t count, double *vectors, kv_context *context) {
@@ -225,10 +219,70 @@ static kv_status solve(void *factorization, size_t count, double *vectors, kv_co
     mumps->nrhs = (MUMPS_INT)count;
     mumps->lrhs = mumps->n;
     run(mumps, JOB_SOLVE);
-    const kv_team *team = ((const instance *)factorization)->team;
+    const kv_team *team = ((const instance *)factorization)->pattern->team;
     if (team) {
         team->broadcast(0, count * (size_t)mumps->n * sizeof *vectors, vectors);
     }
+    return check(mumps, context);
+}
+
+/* Pivoting can need more room than the analysis foresaw. */
+static void factorize_with_room(DMUMPS_STRUC_C *mumps) {
+    run(mumps, JOB_FACTORIZE);
+    for (int attempt = 0; attempt < MOST_ENLARGEMENTS; attempt++) {
+        if (mumps->INFOG(1) != TOO_FEW_REALS && mumps->INFOG(1) != TOO_FEW_INTEGERS) {
+            break;
+        }
+        mumps->ICNTL(14) *= 2;
+        mumps->lwk_user = 0;
+        run(mumps, JOB_FACTORIZE);
+    }
+}
+
+/* Factors that were found without pivoting are sound if the matrix is definite. Otherwise a trial
+ * solution shows whether they are those of a matrix that differs only by rounding. */
+static bool is_sound(instance *of, kv_context *context) {
+    const DMUMPS_STRUC_C *mumps = &of->mumps;
+    const bool is_regular = mumps->INFOG(1) >= 0 && mumps->INFOG(28) == 0;
+    if (!is_regular || mumps->INFOG(12) == 0) {
+        return is_regular;
+    }
+    const size_t order = of->pattern->order;
+    kv_context *scratch = kv_context_open(context);
+    double *given = KV_ARRAY(scratch, double, order);
+    double *solution = KV_ARRAY(scratch, double, order);
+    double *residual = KV_ARRAY(scratch, double, order);
+    uint64_t seed = 1;
+    for (size_t i = 0; i < order; i++) {
+        given[i] = kv_random(&seed);
+    }
+    /* The right side comes from a rough vector, which no mode near the shift can swamp. */
+    kv_pattern_multiply(of->pattern, mumps->a, given, solution);
+    memcpy(given, solution, order * sizeof *given);
+    const bool is_solved = solve(of, 1, solution, scratch) == KV_OK;
+    kv_pattern_multiply(of->pattern, mumps->a, solution, residual);
+    kv_add_scaled(order, residual, -1, given);
+    const double error = kv_largest(order, residual) / kv_largest(order, solution);
+    kv_context_close(scratch);
+    return is_solved && error <= largest_backward_error;
+}
+
+/* The search for pivots takes a third of the time, so a large matrix is first tried without. */
+static kv_status factorize(void *factorization, const double *values, size_t *null_pivots,
+                           kv_context *context) {
+    DMUMPS_STRUC_C *mumps = factorization;
+    mumps->a = (double *)values; /* only read */
+    mumps->a_loc = mumps->a;
+    factorize_with_room(mumps);
+    if (mumps->CNTL(1) == 0 && !is_sound(factorization, context)) {
+        mumps->CNTL(1) = usual_pivot_threshold;
+        factorize_with_room(mumps);
+    }
+    if (mumps->INFOG(1) == SINGULAR) {
+        *null_pivots = 1;
+        return KV_OK;
+    }
+    *null_pivots = (size_t)mumps->INFOG(28);
     return check(mumps, context);
 }
 

@@ -11,7 +11,7 @@ parameters:
     values: [amf, amd, qamd, scotch]
     default: amf
     help: How the equations are reordered to limit fill.
-  blocks: {type: flag, default: false, help: Order the unknowns of a node as one; not for a matrix that ranks share.}
+  blocks: {type: flag, optional: true, help: "Order the unknowns of a node as one; by default from 20,000 equations on."}
   out_of_core: {type: flag, default: false, help: Keep the factors on disk.}
   folder: {type: text, optional: true, help: For those files; by default TMPDIR.}
   memory: {type: number, above: 0, optional: true, help: The most megabytes for MUMPS in one process; by default what is free.}

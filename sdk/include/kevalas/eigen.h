@@ -37,6 +37,15 @@ typedef struct kv_pencil {
  * definite, that is how many modes have a factor between 0 and the shift. */
 kv_status kv_pencil_shift(kv_pencil *pencil, double shift, size_t *below, kv_context *context);
 
+/* No mode lies below bracket[0], and one lies below bracket[1]. The first function shifts the
+ * pencil and moves one of these ends there. The second goes down until the lower end is above zero.
+ */
+kv_status kv_pencil_try_shift(kv_pencil *pencil, double shift, double bracket[2],
+                              kv_context *context);
+kv_status kv_pencil_shift_below_all(kv_pencil *pencil, double bracket[2], kv_context *context);
+
+void kv_pencil_remove_known(const kv_pencil *pencil, double *vector);
+
 /* result = (stiffness - shift softening)^-1 softening vector. That multiplies each mode by
  * 1/(its factor - shift). */
 kv_status kv_pencil_apply(const kv_pencil *pencil, const double *vector, double *result,

@@ -121,10 +121,22 @@ static kv_status report_mode(kv_buckling *job, kv_value *results, kv_context *co
     return number == 0 ? report_first_mode(job, leader, results, context) : KV_OK;
 }
 
+/* Elements that had nothing to say of their size under the first mode have none under the next. */
+static bool asks_for_cells(const kv_buckling *job) {
+    bool asks = kv_modes_have_waves(job->on.modes);
+    for (size_t e = 0; e < kv_system_describe(job->on.system)->element_count; e++) {
+        asks = asks || job->surveys[e].cells > 0;
+    }
+    return asks;
+}
+
 /* Opens a finer mesh if the next mode needs one and the model allows it. */
 static kv_status refine(kv_buckling *job, bool may_refine, bool *refined, kv_context *context) {
     search *on = &job->on;
     const size_t count = kv_system_describe(on->system)->element_count;
+    if (kv_count(job->modes) > 0 && !asks_for_cells(job)) {
+        return KV_OK;
+    }
     job->surveys = KV_ARRAY(context, kv_survey, count);
     KV_TRY(kv_system_move_along(on->system, &on->line, on->found[kv_count(job->modes)].factor,
                                 context));

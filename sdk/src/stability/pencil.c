@@ -14,7 +14,7 @@ static const double last_margin = 1e-3;
 /* What is left of a vector that repeats a known mode. */
 static const double repeated_share = 1e-3;
 
-enum { MOST_NUDGES = 4 };
+enum { MOST_NUDGES = 4, MOST_SHIFTS = 200 };
 
 static kv_status factorize(kv_pencil *pencil, double shift, size_t *null_pivots,
                            kv_context *context) {
@@ -45,7 +45,25 @@ kv_status kv_pencil_shift(kv_pencil *pencil, double shift, size_t *below, kv_con
     return KV_OK;
 }
 
-static void remove_known(const kv_pencil *pencil, double *vector) {
+kv_status kv_pencil_try_shift(kv_pencil *pencil, double shift, double bracket[2],
+                              kv_context *context) {
+    size_t below = 0;
+    KV_TRY(kv_pencil_shift(pencil, shift, &below, context));
+    bracket[below > 0] = pencil->shift;
+    return KV_OK;
+}
+
+/* The upper end is often just above the mode, so the first step down is short. */
+kv_status kv_pencil_shift_below_all(kv_pencil *pencil, double bracket[2], kv_context *context) {
+    for (int attempt = 0; attempt < MOST_SHIFTS && bracket[0] == 0; attempt++) {
+        KV_TRY(kv_pencil_try_shift(pencil, bracket[1] / (attempt == 0 ? 1.25 : 2.5), bracket,
+                                   context));
+    }
+    return bracket[0] > 0 ? KV_OK
+                          : kv_fail(context, "there is a mode at every load, however small");
+}
+
+void kv_pencil_remove_known(const kv_pencil *pencil, double *vector) {
     const size_t order = pencil->pattern.order;
     for (size_t i = 0; i < pencil->known_count; i++) {
         const kv_eigenpair *mode = &pencil->known[i];
@@ -57,7 +75,7 @@ kv_status kv_pencil_apply(const kv_pencil *pencil, const double *vector, double 
                           kv_context *context) {
     kv_pattern_multiply(&pencil->pattern, pencil->softening, vector, result);
     KV_TRY(pencil->solver->solve(pencil->factorization, 1, result, context));
-    remove_known(pencil, result);
+    kv_pencil_remove_known(pencil, result);
     return KV_OK;
 }
 
@@ -73,7 +91,7 @@ void kv_pencil_start(const kv_pencil *pencil, double *vector) {
     for (size_t i = 0; i < pencil->pattern.order; i++) {
         vector[i] = kv_random(&seed);
     }
-    remove_known(pencil, vector);
+    kv_pencil_remove_known(pencil, vector);
 }
 
 static double energy_norm(const kv_pencil *pencil, const double *vector, double *force) {
@@ -96,7 +114,7 @@ static void learn(kv_pencil *pencil, double *vector, kv_context *context) {
     const size_t order = pencil->pattern.order;
     double *force = KV_ARRAY(context, double, order);
     const double size = energy_norm(pencil, vector, force);
-    remove_known(pencil, vector);
+    kv_pencil_remove_known(pencil, vector);
     const double factor = kv_pencil_factor(pencil, vector, force);
     const double left = energy_norm(pencil, vector, force);
     if (!(left > repeated_share * size && factor > 0 && isfinite(factor))) {

@@ -9,6 +9,8 @@
 
 enum { ALL_DIGITS = 17, TYPED_DIGITS = 15, LONGEST = 32, EXACT_POWERS = 27 };
 
+static const double digits_per_bit = 0.30102999566398120;
+
 /* Up to this, powers of ten are exact in 64 bits of mantissa. */
 static const long double powers[EXACT_POWERS + 1] = {
     1e0L,  1e1L,  1e2L,  1e3L,  1e4L,  1e5L,  1e6L,  1e7L,  1e8L,  1e9L,
@@ -26,12 +28,12 @@ static long double shifted(long double number, int places) {
 }
 
 static decimal rounded(double size, int exponent) {
-    return (decimal){(uint64_t)(shifted(size, -exponent) + 0.5L), exponent};
+    return (decimal){(uint64_t)llrintl(shifted(size, -exponent)), exponent};
 }
 
 /* A decimal that is well within half a step of the number reads back as it. */
 static bool reads_back(decimal short_form, double size) {
-    const long double error = shifted(short_form.digits, short_form.exponent) - size;
+    const long double error = shifted((int64_t)short_form.digits, short_form.exponent) - size;
     return (double)(size + 1.01L * error) == size;
 }
 
@@ -67,9 +69,10 @@ void kv_write_number(kv_buffer *buffer, double number) {
         kv_print(buffer, "%.17g", number);
         return;
     }
-    int leading = (int)floor(log10(size));
-    leading -= shifted(size, -leading) < 1;
+    int leading = (int)floor(ilogb(size) * digits_per_bit);
+    leading += shifted(size, -leading) >= 10;
     const decimal short_form = rounded(size, leading + 1 - TYPED_DIGITS);
     write_decimal(buffer, number < 0,
-                  reads_back(short_form, size) ? short_form : rounded(size, leading + 1 - ALL_DIGITS));
+                  reads_back(short_form, size) ? short_form
+                                               : rounded(size, leading + 1 - ALL_DIGITS));
 }
