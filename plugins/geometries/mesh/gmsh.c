@@ -237,7 +237,7 @@ static void read_elements(reader *with) {
                 next.nodes[i] = read_size(in);
             }
             *KV_APPEND(mesh->context, mesh->elements, mesh->element_count) = next;
-            for (size_t i = 0; owner != KV_NONE && i < with->entities[owner].count; i++) {
+            for (size_t i = 0; owner < with->entity_count && i < with->entities[owner].count; i++) {
                 add_member(mesh, with->entities[owner].groups[i], next.number);
             }
         }

@@ -3,6 +3,8 @@
 
 #include <kevalas/numeric.h>
 
+#include <stdlib.h>
+
 static const int kinds[] = {3, 4, 6, 8, 9, 34, 68};
 
 #define STUFF "{type: elastic, E: 1e7, nu: 0.3, expansion: 1e-5, density: 2}"
@@ -249,7 +251,67 @@ TEST(what_would_be_ambiguous_is_refused) {
                     "would turn this wall over");
 }
 
-RUN_TESTS(cmocka_unit_test(distorted_patches_carry_uniform_forces_and_moments),
+static void slope(double u, double v, double position[3]) {
+    position[0] = u;
+    position[1] = 0.6 * v;
+    position[2] = 0.8 * v;
+}
+
+/* A strip without Poisson's effect is a beam, whose tip turns by F L^2/(2 EI) about its width. */
+TEST(smooth_nodes_have_two_rotations_and_report_three) {
+    const char *rest = "supports: {u0: clamped}\nloads: {tip: {at: u1, force: [0, -0.8, 0.6]}}\n"
+                       "probes: {x: p21.rx, y: p21.ry, z: p21.rz}\nanalyses: {a: linear}\n";
+    const grid mesh = {slope, 9, {2, 2}, .distortion = 0};
+    kevalas *session = solved(model_of(mesh, "{type: elastic, E: 1e7, nu: 0}", 0.1, rest));
+    const double turn = 1 / (2 * 1e7 * pow(0.1, 3) / 12);
+    assert_int_equal(number_at(session, "a.mesh.equations"), 20 * 5);
+    assert_near(number_at(session, "a.probes.x"), 0, 1e-9 * turn);
+    assert_close(number_at(session, "a.probes.y"), -0.6 * turn, 1e-8);
+    assert_close(number_at(session, "a.probes.z"), -0.8 * turn, 1e-8);
+}
+
+static const char *const squeezed_plate =
+    "supports: {u0: [uz, ux, rx], u1: [uz, rx], v0: [uz, uy, ry], v1: [uz, ry]}\n"
+    "loads: {all-round: [{at: u1, force: [-1, 0, 0]}, {at: v1, force: [0, -1, 0]}]}\n"
+    "analyses: {a: {type: buckling, modes: 8}}\n";
+
+/* The factors are (m^2 + n^2) pi^2 D. The mesh is large enough for MUMPS to do without pivoting. */
+TEST(a_large_plate_has_all_its_repeated_modes) {
+    const grid mesh = {square, 8, {34, 34}, .distortion = 0};
+    const double sums[] = {2, 5, 5, 8, 10, 10, 13, 13};
+    kevalas *session = solved(model_of(mesh, STUFF, 0.001, squeezed_plate));
+    assert_true(number_at(session, "a.mesh.equations") > 20000);
+    assert_string_equal(text_at(session, "a.proof.eigensolver"), "block-lanczos");
+    for (size_t i = 0; i < KV_LENGTH(sums); i++) {
+        assert_close(number_at(session, "a.modes.%zu.load_factor", i),
+                     sums[i] * KV_PI * KV_PI * rigidity(0.001), 2e-4);
+    }
+}
+
+TEST(the_eigen_solvers_agree_where_modes_crowd_or_run_out) {
+    const grid coarse = {square, 4, {2, 2}, .distortion = 0};
+    const char *models[] = {
+        replaced(without_expectations(project_file("configs/meshes/cut-out-cylinder.yaml")),
+                 "cut-out-cylinder.inp",
+                 format("%s/configs/meshes/cut-out-cylinder.inp", getenv("KEVALAS_SOURCE"))),
+        model_of(coarse, STUFF, 0.01, squeezed_plate)};
+    for (size_t i = 0; i < KV_LENGTH(models); i++) {
+        kevalas *block = solved(models[i]);
+        kevalas *single =
+            solved(replaced(models[i], "type: buckling", "type: buckling, eigensolver: lanczos"));
+        const char *name = i == 0 ? "critical" : "a";
+        assert_int_equal(count_at(block, "%s.modes", name), count_at(single, "%s.modes", name));
+        for (size_t k = 0; k < count_at(block, "%s.modes", name); k++) {
+            assert_close(number_at(block, "%s.modes.%zu.load_factor", name, k),
+                         number_at(single, "%s.modes.%zu.load_factor", name, k), 1e-6);
+        }
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(smooth_nodes_have_two_rotations_and_report_three),
+          cmocka_unit_test(a_large_plate_has_all_its_repeated_modes),
+          cmocka_unit_test(the_eigen_solvers_agree_where_modes_crowd_or_run_out),
+          cmocka_unit_test(distorted_patches_carry_uniform_forces_and_moments),
           cmocka_unit_test(a_rigid_motion_strains_no_warped_cell),
           cmocka_unit_test(very_thin_plates_do_not_lock),
           cmocka_unit_test(the_twisted_beam_bends_both_ways),
