@@ -53,6 +53,12 @@ add_custom_target(product DEPENDS kevalas_command kevalas_sdk ${bundled_plugins}
 file(GLOB specimens CONFIGURE_DEPENDS configs/specimens/*)
 kevalas_ship(share/kevalas configs/defaults.yaml)
 kevalas_ship(share/kevalas/specimens ${specimens})
+file(GLOB subjects CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/configs configs/*)
+list(REMOVE_ITEM subjects defaults.yaml specimens)
+foreach(subject IN LISTS subjects)
+    file(GLOB examples CONFIGURE_DEPENDS configs/${subject}/*)
+    kevalas_ship(share/kevalas/examples/${subject} ${examples})
+endforeach()
 install(FILES LICENSE DESTINATION share/doc/kevalas)
 
 if(KEVALAS_TESTS)

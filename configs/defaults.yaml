@@ -2,6 +2,8 @@
 # this file does.
 solver: mumps
 
+outputs: [json, html, csv, vtu]
+
 # For each shape of cell.
 elements:
   meridian-curve: ring-shell

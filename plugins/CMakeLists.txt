@@ -4,7 +4,7 @@ function(kevalas_bundle_plugin folder)
     get_filename_component(name ${folder} NAME)
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.c)
     kevalas_add_plugin(${name} SOURCES ${sources} MANIFEST ${folder}/plugin.yaml
-                       OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/kevalas/plugins/${name})
+                       OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/kevalas/plugins/${name} ${ARGN})
     set_property(GLOBAL APPEND PROPERTY KEVALAS_BUNDLED_PLUGINS ${name})
 endfunction()
 

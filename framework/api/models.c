@@ -1,22 +1,21 @@
-/* The public functions that load, adjust and run a model. */
-#include "api/run.h"
+/* The public functions that load and adjust a model. */
 #include "api/session.h"
 #include "config/yaml.h"
-#include "core/files.h"
 #include "core/log.h"
 #include "core/team.h"
 
 #include <string.h>
 
-static void forget_results(kevalas *session) {
+void session_forget_results(kevalas *session) {
     kv_context_close(session->finished);
     session->finished = NULL;
     session->results = NULL;
+    session->files = NULL;
 }
 
 /* From the text, or if there is none from the file. */
 static kv_status load(kevalas *session, request *with, kv_context *context) {
-    forget_results(session);
+    session_forget_results(session);
     kv_context_close(session->loaded);
     session->loaded = NULL;
     session->written = NULL;
@@ -44,13 +43,13 @@ kevalas_status kevalas_load_text(kevalas *session, const char *name, const char 
     return session_call(session, load, &(request){.text = {name, text}});
 }
 
-static kv_status require_model(const kevalas *session, kv_context *context) {
+kv_status session_require_model(const kevalas *session, kv_context *context) {
     return session->written ? KV_OK : kv_reject(context, NULL, "no model has been loaded");
 }
 
 static kv_status require_entry(const kevalas *session, const char *key, const char *what,
                                const char *name, kv_context *context) {
-    KV_TRY(require_model(session, context));
+    KV_TRY(session_require_model(session, context));
     const kv_value *entries = kv_get(session->written, key);
     if (kv_get(entries, name)) {
         return KV_OK;
@@ -137,51 +136,4 @@ static kv_status select_analysis(kevalas *session, request *with, kv_context *co
 
 kevalas_status kevalas_select_analysis(kevalas *session, const char *name) {
     return session_call(session, select_analysis, &(request){.text = {name}});
-}
-
-static kv_status prepare(kevalas *session, kv_context *context, run_plan *plan) {
-    KV_TRY(require_model(session, context));
-    KV_TRY(session_environment(session, context));
-    model *built = NULL;
-    const overrides chosen = {session->parameters, session->solver, session->jobs};
-    kv_status status = model_build(&session->installed, session->written, chosen, context, &built);
-    if (status == KV_OK) {
-        status = run_prepare(built, &session->only, context, plan);
-    }
-    const kv_status agreed = team_agree(team_current(), status, context);
-    return status == KV_OK ? agreed : status;
-}
-
-static kv_status check(kevalas *session, request *with, kv_context *context) {
-    (void)with;
-    run_plan plan;
-    return prepare(session, context, &plan);
-}
-
-kevalas_status kevalas_check(kevalas *session) {
-    return session_call(session, check, NULL);
-}
-
-static kv_status run(kevalas *session, request *with, kv_context *context) {
-    (void)with;
-    forget_results(session);
-    run_plan plan;
-    KV_TRY(prepare(session, context, &plan));
-    const bool writes = session->output && team_is_leader();
-    KV_TRY(team_agree(team_current(), writes ? folder_create(session->output, context) : KV_OK,
-                      context));
-    session->finished = kv_context_open(session->root);
-    kv_value *results = kv_map_create(session->finished);
-    const kv_status status = run_execute(&plan, results, context);
-    session->results = results;
-    session->units = plan.model->checker.numbers.units;
-    if (writes && file_write(kv_format(context, "%s/results.json", session->output),
-                             kv_json(results, context), context) != KV_OK) {
-        return KV_FAILED;
-    }
-    return status;
-}
-
-kevalas_status kevalas_run(kevalas *session) {
-    return session_call(session, run, NULL);
 }

@@ -2,6 +2,7 @@
 #include "api/scaffold.h"
 #include "api/session.h"
 #include "core/files.h"
+#include "model/schema.h"
 #include "registry/describe.h"
 #include "verify/verify.h"
 
@@ -26,6 +27,28 @@ static kv_status list(kevalas *session, request *with, kv_context *context) {
 
 kevalas_status kevalas_list_plugins(kevalas *session, const char **report) {
     return session_ask(session, list, (request){0}, report);
+}
+
+static kv_status write_schema(kevalas *session, request *with, kv_context *context) {
+    KV_TRY(session_environment(session, context));
+    with->answer = schema_text(&session->installed, context);
+    return KV_OK;
+}
+
+kevalas_status kevalas_get_schema(kevalas *session, const char **schema) {
+    return session_ask(session, write_schema, (request){0}, schema);
+}
+
+static kv_status write_reference(kevalas *session, request *with, kv_context *context) {
+    KV_TRY(session_environment(session, context));
+    const environment *installed = &session->installed;
+    with->answer =
+        describe_all(installed->plugins, &installed->model_keys, &installed->host_keys, context);
+    return KV_OK;
+}
+
+kevalas_status kevalas_get_reference(kevalas *session, const char **reference) {
+    return session_ask(session, write_reference, (request){0}, reference);
 }
 
 static manifest *find_plugin(kevalas *session, const char *name, kv_context *context) {

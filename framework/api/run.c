@@ -1,9 +1,12 @@
 #include "api/run.h"
 
 #include "core/log.h"
+#include "core/monitor.h"
 #include "results/expect.h"
 
 #include <kevalas/kevalas.h>
+
+#include <string.h>
 
 kv_status job_prepare(const kv_problem *problem, kv_context *context, job *prepared) {
     const kv_instance *analysis = problem->analysis;
@@ -30,6 +33,14 @@ static void put_warnings(const message_log *log, size_t first, kv_value *results
     }
 }
 
+static void mark_interrupted(kv_value *results) {
+    kv_put_text(results, "status", "interrupted");
+    kv_put_text(results, "message", "the run was interrupted; this is what had been reached");
+    if (kv_get(results, "summary")) {
+        kv_put_text(results, "summary", NULL);
+    }
+}
+
 kv_status job_run(const job *prepared, kv_value *results) {
     kv_context *context = prepared->context;
     message_log *log = context_log(context);
@@ -37,13 +48,17 @@ kv_status job_run(const job *prepared, kv_value *results) {
     log->first_of_subject = log->count;
     kv_put_text(results, "type", kv_instance_type(prepared->analysis));
     kv_put_text(results, "status", "ok");
-    const kv_status status = prepared->table->run(prepared->data, results, context);
-    if (status != KV_OK) {
+    kv_status status = prepared->table->run(prepared->data, results, context);
+    if (context_monitor(context)->has_stopped) {
+        /* An analysis may have taken the failure for an answer, so it is not believed. */
+        status = KV_FAILED;
+        mark_interrupted(results);
+    } else if (status != KV_OK) {
         kv_put_text(results, "status", "failed");
         kv_put_text(results, "message", kv_last_failure(context));
-    }
-    if (status != KV_OK && status != KV_INVALID) {
-        kv_report(context, KV_INVALID, log->subject, "failed: %s", kv_last_failure(context));
+        if (status != KV_INVALID) {
+            kv_report(context, KV_INVALID, log->subject, "failed: %s", kv_last_failure(context));
+        }
     }
     put_warnings(log, log->first_of_subject, results);
     log->subject = NULL;
@@ -103,15 +118,58 @@ static void put_heading(const model *owner, kv_value *results) {
     model_report_parameters(owner, results);
 }
 
-kv_status run_execute(const run_plan *plan, kv_value *results, kv_context *context) {
+/* Those whose libraries have been opened. */
+static void put_plugins(const registry *plugins, kv_value *results) {
+    kv_value *versions = kv_put_map(results, "plugins");
+    for (size_t i = 0; i < plugins->count; i++) {
+        const manifest *about = plugins->manifests[i];
+        if (about->plugin && !same_text(about->kind, "writer")) {
+            kv_put_text(versions, about->name, about->version);
+        }
+    }
+}
+
+kv_value *run_begin_results(const run_plan *plan, kv_value *results, kv_context *context) {
     put_heading(plan->model, results);
+    put_plugins(plan->model->installed->plugins, results);
     put_warnings(context_log(context), 0, results);
-    kv_value *analyses = kv_put_map(results, "analyses");
+    return kv_put_map(results, "analyses");
+}
+
+static kv_status run_and_time(const job *next, kv_value *analyses, kv_context *context) {
+    monitor *watching = context_monitor(context);
+    watching->analysis = kv_instance_parameters(next->analysis)->key;
+    kv_value *results = kv_put_map(analyses, watching->analysis);
+    if (kv_check_interrupt(context) != KV_OK) {
+        kv_put_text(results, "type", kv_instance_type(next->analysis));
+        kv_put_text(results, "status", "interrupted");
+        kv_put_text(results, "message", "the run was interrupted before this began");
+        return KV_FAILED;
+    }
+    const double start = monitor_clock();
+    memset(watching->seconds, 0, sizeof watching->seconds);
+    kv_progress(context, false, "started");
+    const kv_status status = job_run(next, results);
+    kv_progress(context, true,
+                "took %.3f s; static states took %.3f s in the elements and %.3f s in the solver",
+                monitor_clock() - start, watching->seconds[IN_ELEMENTS],
+                watching->seconds[IN_SOLVER]);
+    return status;
+}
+
+kv_status run_execute(const run_plan *plan, kv_value *results, kv_context *context) {
+    monitor *watching = context_monitor(context);
+    kv_value *analyses = run_begin_results(plan, results, context);
     bool succeeded = true;
     for (size_t i = 0; i < plan->job_count; i++) {
-        const job *next = &plan->jobs[i];
-        const char *name = kv_instance_parameters(next->analysis)->key;
-        succeeded &= job_run(next, kv_put_map(analyses, name)) == KV_OK;
+        succeeded &= run_and_time(&plan->jobs[i], analyses, context) == KV_OK;
+    }
+    watching->analysis = NULL;
+    put_plugins(plan->model->installed->plugins, results);
+    if (watching->has_stopped) {
+        kv_put_text(results, "status", "interrupted");
+        kv_report(context, KV_INVALID, NULL, "interrupted; the results are what had been reached");
+        return KV_FAILED;
     }
     succeeded &= expectations_judge(plan->model, results, context);
     kv_put_text(results, "status", succeeded ? "ok" : "failed");

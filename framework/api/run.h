@@ -26,6 +26,9 @@ kv_status job_run(const job *prepared, kv_value *results);
 kv_status run_prepare(const model *owner, const name_list *only, kv_context *context,
                       run_plan *plan);
 
+/* Puts all that results have before any solving, and gives the map of analyses. */
+kv_value *run_begin_results(const run_plan *plan, kv_value *results, kv_context *context);
+
 /* Runs every job, even after one has failed, and judges the expectations. */
 kv_status run_execute(const run_plan *plan, kv_value *results, kv_context *context);
 

@@ -8,7 +8,7 @@
 static const char placeholder[] = "@NAME@";
 static const char shared_templates[] = "common";
 
-static const char *fill_in(const char *template, const char *name, kv_context *context) {
+static kv_buffer fill_in(const char *template, const char *name, kv_context *context) {
     kv_buffer out = {.context = context};
     for (const char *next = strstr(template, placeholder); next;
          next = strstr(template, placeholder)) {
@@ -17,7 +17,7 @@ static const char *fill_in(const char *template, const char *name, kv_context *c
         template = next + strlen(placeholder);
     }
     kv_write(&out, template);
-    return kv_written(&out);
+    return out;
 }
 
 static kv_status copy_templates(const char *from, const char *to, const char *name,
@@ -28,8 +28,8 @@ static kv_status copy_templates(const char *from, const char *to, const char *na
         size_t size = 0;
         KV_TRY(file_read(kv_format(context, "%s/%s", from, files.names[i]), context, &template,
                          &size));
-        KV_TRY(file_write(kv_format(context, "%s/%s", to, files.names[i]),
-                          fill_in(template, name, context), context));
+        const kv_buffer filled = fill_in(template, name, context);
+        KV_TRY(file_write(kv_format(context, "%s/%s", to, files.names[i]), &filled, context));
     }
     return KV_OK;
 }

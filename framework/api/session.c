@@ -33,6 +33,7 @@ kevalas *kevalas_open(void) {
         kevalas_close(session);
         return NULL;
     }
+    context_set_monitor(session->root, &session->watching);
     return session;
 }
 

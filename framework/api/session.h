@@ -2,6 +2,7 @@
 #ifndef FRAMEWORK_API_SESSION_H
 #define FRAMEWORK_API_SESSION_H
 
+#include "core/monitor.h"
 #include "model/model.h"
 
 #include <kevalas/kevalas.h>
@@ -15,6 +16,8 @@ struct kevalas {
     const char *solver;
     const char *output;
     size_t jobs;
+    bool resumes;
+    monitor watching;
 
     kv_context *call; /* the latest call's, with its messages */
     const char *messages;
@@ -26,6 +29,7 @@ struct kevalas {
 
     kv_context *finished; /* owns the results */
     const kv_value *results;
+    const kv_value *files; /* that were written, as keys */
     unit_system units;
 };
 
@@ -43,6 +47,9 @@ kevalas_status session_call(kevalas *session, action act, request *with);
 
 /* The same for an action whose answer is a text. */
 kevalas_status session_ask(kevalas *session, action act, request with, const char **answer);
+
+void session_forget_results(kevalas *session);
+kv_status session_require_model(const kevalas *session, kv_context *context);
 
 /* Opens the installation when it is first needed. */
 kv_status session_environment(kevalas *session, kv_context *context);

@@ -6,9 +6,11 @@
  * tasks by turns, and pass their files round. */
 #include "core/context.h"
 #include "core/lock.h"
+#include "core/monitor.h"
 #include "core/pack.h"
 #include "core/team.h"
 #include "model/problem.h"
+#include "results/journal.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -27,6 +29,9 @@ typedef struct crew {
     kv_value **results;
     FILE *file; /* in a child, or a member of a team */
     size_t stride;
+    journal *rows; /* or NULL */
+    uint64_t batch;
+    bool speaks; /* of its progress */
 } crew;
 
 typedef struct child {
@@ -34,14 +39,45 @@ typedef struct child {
     FILE *file;
 } child;
 
+/* False if it was cut short. */
+static bool do_task(const crew *work, size_t index, kv_context *scratch) {
+    const kv_value *earlier = work->rows ? journal_find(work->rows, work->batch, index) : NULL;
+    if (earlier) {
+        value_copy_items(earlier, true, work->results[index]);
+        return true;
+    }
+    if (kv_check_interrupt(scratch) != KV_OK) {
+        return false;
+    }
+    work->task(work->data, index, work->results[index], scratch);
+    if (context_monitor(scratch)->has_stopped) {
+        work->results[index] = kv_map_create(work->results[index]->context);
+        return false;
+    }
+    if (work->rows) {
+        journal_add(work->rows, work->batch, index, work->results[index]);
+    }
+    return true;
+}
+
+static void tell_progress(const crew *work, size_t index) {
+    if (work->speaks) {
+        team_set_in_task(false);
+        kv_progress(work->context, false, "row %zu of %zu", index + 1, work->count);
+        team_set_in_task(true);
+    }
+}
+
 static void take_tasks(void *data) {
     const crew *work = data;
-    for (size_t index = atomic_fetch_add(work->next, work->stride); index < work->count;
+    bool goes_on = true;
+    for (size_t index = atomic_fetch_add(work->next, work->stride); goes_on && index < work->count;
          index = atomic_fetch_add(work->next, work->stride)) {
+        tell_progress(work, index);
         kv_context *scratch = kv_context_open(work->context);
-        work->task(work->data, index, work->results[index], scratch);
+        goes_on = do_task(work, index, scratch);
         kv_context_close(scratch);
-        if (work->file) {
+        if (goes_on && work->file) {
             (void)fwrite(&index, sizeof index, 1, work->file);
             value_pack(work->results[index], work->file);
             (void)fflush(work->file);
@@ -72,6 +108,7 @@ static child start_child(crew *work) {
     if (started.pid == 0) {
         (void)prctl(PR_SET_PDEATHSIG, SIGKILL);
         work->file = started.file;
+        work->speaks = false;
         _exit(context_guard(take_tasks, work) ? 0 : 1);
     }
     return started;
@@ -86,6 +123,15 @@ static void collect(const crew *work, FILE *file) {
             value_copy_items(unpacked, true, work->results[index]);
         }
     }
+}
+
+/* A signal may have reached only this process. What a child has finished is in its file. */
+static void wait_for(const crew *work, pid_t pid) {
+    do {
+        if (kv_check_interrupt(work->context) != KV_OK) {
+            (void)kill(pid, SIGKILL);
+        }
+    } while (waitpid(pid, NULL, 0) < 0 && errno == EINTR);
 }
 
 static void unmap_counter(void *counter) {
@@ -109,8 +155,7 @@ static void work_with_children(crew *work, size_t jobs) {
     *work->next = work->count;
     for (size_t i = 1; i < jobs; i++) {
         if (children[i].pid > 0) {
-            while (waitpid(children[i].pid, NULL, 0) < 0 && errno == EINTR) {
-            }
+            wait_for(work, children[i].pid);
             collect(work, children[i].file);
         }
     }
@@ -151,16 +196,19 @@ static void work_in_team(crew *work, const kv_team *team) {
     }
 }
 
-void kv_problem_run_tasks(const kv_problem *problem, size_t count, kv_task task, const void *data,
-                          kv_value *list, kv_context *context) {
+kv_status kv_problem_run_tasks(const kv_problem *problem, size_t count, kv_task task,
+                               const void *data, kv_value *list, kv_context *context) {
     crew work = {.count = count,
                  .task = task,
                  .data = data,
                  .context = kv_context_open(context),
-                 .stride = 1};
+                 .stride = 1,
+                 .rows = problem->model->chosen.rows,
+                 .speaks = !team_is_in_task()};
+    work.batch = work.rows ? journal_next_batch(work.rows, problem->title) : 0;
     work.results = KV_ARRAY(work.context, kv_value *, count);
     for (size_t index = 0; index < count; index++) {
-        work.results[index] = kv_put_map(list, NULL);
+        work.results[index] = kv_map_create(list->context);
     }
     /* Tasks within a task run one after another, as the cores are taken. */
     const size_t jobs = team_is_in_task() ? 1 : problem->model->chosen.jobs;
@@ -169,11 +217,18 @@ void kv_problem_run_tasks(const kv_problem *problem, size_t count, kv_task task,
     } else {
         work_with_children(&work, jobs < count ? jobs : count);
     }
+    kv_status status = KV_OK;
     for (size_t index = 0; index < count; index++) {
         if (kv_count(work.results[index]) == 0) {
+            status = kv_check_interrupt(context);
+            if (status != KV_OK) {
+                continue;
+            }
             kv_put_text(work.results[index], "status", "failed");
             kv_put_text(work.results[index], "message", "its process crashed or ran out of memory");
         }
+        value_attach(list, NULL, work.results[index]);
     }
     kv_context_close(work.context);
+    return status;
 }

@@ -2,6 +2,7 @@
 #include "api/run.h"
 #include "core/log.h"
 #include "core/pack.h"
+#include "core/team.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -82,7 +83,7 @@ kv_status kv_problem_check_variants(const kv_problem *problem, const char *key,
 }
 
 static kv_status run_with(const kv_problem *problem, const char *key, const kv_value *values,
-                          kv_value *results, kv_context *context) {
+                          bool with_details, kv_value *results, kv_context *context) {
     const model *base = problem->model;
     overrides chosen = base->chosen;
     kv_value *texts = kv_map_create(context);
@@ -95,6 +96,8 @@ static kv_status run_with(const kv_problem *problem, const char *key, const kv_v
                     kv_format(context, "%.17g", kv_number_at(values, i)));
     }
     chosen.parameters = texts;
+    chosen.is_drawn = chosen.is_drawn && with_details && !team_is_in_task();
+    chosen.rows = NULL;
     model *variant = NULL;
     job prepared;
     KV_TRY(model_build(base->installed, base->checker.written, chosen, context, &variant));
@@ -114,7 +117,7 @@ kv_status kv_problem_run_variant(const kv_problem *problem, const char *key, con
     kv_context *own = context_open_private(context);
     kv_value *all = kv_map_create(own);
     put_numbers(values, kv_put_map(all, "parameters")); /* for a model that cannot be built */
-    const kv_status status = run_with(problem, key, values, all, own);
+    const kv_status status = run_with(problem, key, values, with_details, all, own);
     if (status == KV_INVALID) {
         kv_put_text(all, "status", "failed");
         kv_put_text(all, "message", kv_last_failure(own));

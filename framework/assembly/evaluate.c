@@ -1,6 +1,7 @@
 /* The element loop, and the committed and trial states. */
 #include "assembly/system.h"
 
+#include "core/monitor.h"
 #include "core/team.h"
 
 #include <kevalas/numeric.h>
@@ -44,7 +45,7 @@ void states_create(kv_system *system) {
                                .applied = KV_ARRAY(context, double, count),
                                .load = KV_ARRAY(context, double, count),
                                .derivative = KV_ARRAY(context, double, count *count),
-.slots = KV_ARRAY(context, int32_t, count *count)};
+                               .slots = KV_ARRAY(context, int32_t, count * count)};
 }
 
 const kv_state *kv_system_committed(const kv_system *system) {
@@ -225,6 +226,15 @@ static void place_unknowns(kv_system *system, const double *increment, double lo
     for (size_t i = system->info.equation_count; i < system->dof_count; i++) {
         unknowns[i] = system->fixed.prescribed[i] + load_factor * system->scaled.prescribed[i];
     }
+    double largest = 0;
+    for (size_t i = 0; i < system->dof_count; i++) {
+        const dof *unknown = &system->dofs[i];
+        if (fabs(unknowns[i]) > largest && unknown->kind == KV_TRANSLATION &&
+            unknown->node != KV_INTERIOR) {
+            largest = fabs(unknowns[i]);
+        }
+    }
+    system->trial.view.largest_translation = largest;
 }
 
 /* Starts the sums with the loads and springs at the nodes. */
@@ -287,15 +297,21 @@ kv_status kv_system_move(kv_system *system, const double *increment, double load
     place_unknowns(system, increment, load_factor);
     add_nodes(system, with_tangent);
     shares_clear_trial(system);
+    const double start = monitor_clock();
     kv_status status = KV_OK;
     for (size_t e = system->share.first; status == KV_OK && e < system->share.end; e++) {
         status = add_element(system, &system->elements[e], with_tangent, context);
     }
-    KV_TRY(team_agree(system->share.team, status, context));
+    KV_TRY(team_agree(system->share.team, monitor_count(context, IN_ELEMENTS, start, status),
+                      context));
     shares_sum_trial(system, with_tangent);
     directions_take_reactions(system);
     directions_project_forces(system, system->trial.load_rate);
     measure_error(system);
+    if (monitor_wants_details(context)) {
+        kv_progress(context, true, "  trial at the load factor %.6g, equilibrium error %.1e",
+                    load_factor, system->trial.view.error);
+    }
     return KV_OK;
 }
 
@@ -312,5 +328,11 @@ kv_status kv_system_commit(kv_system *system, kv_context *context) {
     committed->view.load_factor = trial->view.load_factor;
     committed->view.error = trial->view.error;
     committed->view.rounding = trial->view.rounding;
+    committed->view.largest_translation = trial->view.largest_translation;
+    fields_note_step(system);
+    if (system->steps++ > 0) {
+        kv_progress(context, false, "step %zu, load factor %.6g", system->steps - 1,
+                    trial->view.load_factor);
+    }
     return KV_OK;
 }

@@ -3,6 +3,7 @@
  * The solver sees the matrix scaled so that the first tangent has a unit diagonal. That makes the
  * pivots independent of the units, and lets one threshold tell a null pivot. */
 #include "assembly/system.h"
+#include "core/monitor.h"
 
 #include <kevalas/numeric.h>
 
@@ -18,9 +19,11 @@ kv_status matrix_prepare_solver(kv_system *system) {
         const double diagonal = fabs(stiffness->tangent[stiffness->diagonal[i]]);
         stiffness->scale[i] = isnormal(diagonal) ? 1 / sqrt(diagonal) : 1;
     }
-    return stiffness->solver->analyse(kv_instance_self(system->problem->solver),
-                                      &stiffness->pattern, system->context,
-                                      &stiffness->factorization);
+    const double start = monitor_clock();
+    const kv_status status =
+        stiffness->solver->analyse(kv_instance_self(system->problem->solver), &stiffness->pattern,
+                                   system->context, &stiffness->factorization);
+    return monitor_count(system->context, IN_SOLVER, start, status);
 }
 
 static kv_status scale_tangent(kv_system *system, kv_context *context) {
@@ -62,6 +65,10 @@ static kv_status form_tangent_again(kv_system *system, kv_context *context) {
 kv_status matrix_factorize(kv_system *system, double shift, size_t *null_pivots,
                            kv_context *context) {
     matrix *stiffness = &system->matrix;
+    KV_TRY(kv_check_interrupt(context));
+    if (system->info.factorizations == 0) {
+        kv_progress(context, false, "factorizing %zu equations", stiffness->pattern.order);
+    }
     if (stiffness->stage == TANGENT_GONE) {
         KV_TRY(form_tangent_again(system, context));
     }
@@ -74,8 +81,10 @@ kv_status matrix_factorize(kv_system *system, double shift, size_t *null_pivots,
     stiffness->shift = shift;
     system->info.factorizations++;
     *null_pivots = 0;
-    KV_TRY(stiffness->solver->factorize(stiffness->factorization, stiffness->scaled, null_pivots,
-                                        context));
+    const double start = monitor_clock();
+    const kv_status status = stiffness->solver->factorize(stiffness->factorization,
+                                                          stiffness->scaled, null_pivots, context);
+    KV_TRY(monitor_count(context, IN_SOLVER, start, status));
     stiffness->factorized = *null_pivots == 0;
     return KV_OK;
 }
@@ -102,13 +111,21 @@ static void scale_vectors(const matrix *stiffness, size_t count, double *vectors
     }
 }
 
+kv_status matrix_solve(const kv_system *system, size_t count, double *vectors,
+                       kv_context *context) {
+    const double start = monitor_clock();
+    const kv_status status =
+        system->matrix.solver->solve(system->matrix.factorization, count, vectors, context);
+    return monitor_count(context, IN_SOLVER, start, status);
+}
+
 kv_status kv_system_solve(kv_system *system, size_t count, double *vectors, kv_context *context) {
     const matrix *stiffness = &system->matrix;
     if (system->info.equation_count == 0) {
         return KV_OK;
     }
     scale_vectors(stiffness, count, vectors);
-    KV_TRY(stiffness->solver->solve(stiffness->factorization, count, vectors, context));
+    KV_TRY(matrix_solve(system, count, vectors, context));
     scale_vectors(stiffness, count, vectors);
     return KV_OK;
 }

@@ -26,7 +26,7 @@ static kv_status find_softest_motion(const kv_system *system, double *motion, bo
         motion[i] = kv_random(&seed);
     }
     for (int iteration = 0; iteration < ITERATIONS && !*is_stiff; iteration++) {
-        KV_TRY(stiffness->solver->solve(stiffness->factorization, 1, motion, context));
+        KV_TRY(matrix_solve(system, 1, motion, context));
         const double length = sqrt(kv_dot(order, motion, motion));
         for (size_t i = 0; i < order; i++) {
             motion[i] /= length;

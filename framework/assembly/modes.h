@@ -35,6 +35,7 @@ struct kv_modes {
     kv_acting_load *loads;
 
     /* The selected number of waves. */
+    size_t waves;
     kv_pencil pencils[2]; /* real, and complex */
     kv_pencil *selected;
     double *scale; /* 0 for an unknown that is held */

@@ -52,7 +52,8 @@ static kv_status pencil_create(kv_modes *modes, size_t copies, kv_pencil *pencil
 static void find_scale(kv_modes *modes, size_t waves) {
     const kv_system *system = modes->system;
     const wave_polynomial *stiffness = &modes->matrices[KV_MODE_STIFFNESS];
-    modes->scale = kv_grow(system->context, modes->scale, system->info.equation_count, sizeof(double));
+    modes->scale =
+        kv_grow(system->context, modes->scale, system->info.equation_count, sizeof(double));
     for (size_t i = 0; i < system->info.equation_count; i++) {
         double diagonal = 0;
         for (size_t power = modes->term_count; power-- > 0;) {
@@ -151,6 +152,7 @@ kv_status kv_modes_select(kv_modes *modes, size_t waves, kv_context *context, kv
         KV_TRY(pencil_create(modes, twists ? 2 : 1, pencil));
     }
     modes->selected = pencil;
+    modes->waves = waves;
     if (modes->borrows) {
         borrow_factorization(modes, pencil);
     }
@@ -207,7 +209,9 @@ static kv_status report_part(const kv_modes *modes, const double *vector, size_t
         system->trial.unknowns[i] = modes->scale[i] * product / divisor;
     }
     system->recovered = false;
-    return fields_report(system, shape, context);
+    KV_TRY(tables_report(system, part == REAL ? shape : kv_put_map(shape, "quadrature"), context));
+    fields_draw_mode(system, modes->waves, part == IMAGINARY, shape);
+    return KV_OK;
 }
 
 kv_status kv_modes_report_shape(kv_modes *modes, const double *vector, kv_value *shape,
@@ -218,5 +222,5 @@ kv_status kv_modes_report_shape(kv_modes *modes, const double *vector, kv_value 
     if (modes->selected->copies == 1) {
         return KV_OK;
     }
-    return report_part(modes, vector, leader, IMAGINARY, kv_put_map(shape, "quadrature"), context);
+    return report_part(modes, vector, leader, IMAGINARY, shape, context);
 }

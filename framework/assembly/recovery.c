@@ -104,7 +104,9 @@ static void report_node_unknowns(const kv_system *system, const double *unknowns
         kv_value *list = column(table, *names, dimension_name);
         for (size_t node = 0; node < system->mesh->node_count; node++) {
             const size_t number = dofs_find(system, node, *names);
-            kv_put_number(list, NULL, number == KV_NONE ? NAN : dof_value(system, unknowns, count, number), NULL);
+            kv_put_number(list, NULL,
+                          number == KV_NONE ? NAN : dof_value(system, unknowns, count, number),
+                          NULL);
         }
     }
 }
@@ -122,7 +124,8 @@ static void report_nodes(const kv_system *system, const double *unknowns, size_t
     report_node_unknowns(system, unknowns, count, names->rotations, "rotation", table);
 }
 
-void kv_system_report_shape(const kv_system *system, const double *unknowns, kv_value *table) {
+void kv_system_report_shape(kv_system *system, const double *unknowns, kv_value *table) {
+    fields_draw_shape(system, unknowns, table);
     report_nodes(system, unknowns, system->info.equation_count, table);
 }
 
@@ -176,7 +179,7 @@ static kv_value *put_detail(kv_value *results, const char *key) {
     return map;
 }
 
-kv_status fields_report(kv_system *system, kv_value *results, kv_context *context) {
+kv_status tables_report(kv_system *system, kv_value *results, kv_context *context) {
     KV_TRY(stations_recover(system, context));
     report_nodes(system, system->trial.unknowns, system->dof_count, put_detail(results, "nodes"));
     report_stations(system, put_detail(results, "stations"));
@@ -198,5 +201,6 @@ kv_status kv_system_report(kv_system *system, kv_value *results, kv_context *con
     kv_put_number(results, "equilibrium_error", system->trial.view.error, NULL);
 
     kv_system_report_mesh(system, results);
-    return fields_report(system, results, context);
+    fields_draw_state(system, results);
+    return tables_report(system, results, context);
 }

@@ -148,6 +148,15 @@ typedef struct share {
 } share;
 
 typedef struct batch batch;
+typedef struct samples samples;
+
+/* Some of the committed states, as they are drawn. */
+typedef struct film {
+    kv_value **frames;
+    size_t count;
+    size_t skipped; /* steps between two frames */
+    size_t waited;
+} film;
 
 struct kv_system {
     kv_context *context;
@@ -202,6 +211,10 @@ struct kv_system {
 
     matrix matrix;
     probe *probes;
+
+    size_t steps; /* commits so far */
+    samples *samples;
+    film film;
 };
 
 static inline size_t larger(size_t a, size_t b) {
@@ -327,6 +340,8 @@ kv_status rigid_check_held(kv_system *system, const free_motions *loose, kv_cont
 kv_status matrix_factorize(kv_system *system, double shift, size_t *null_pivots,
                            kv_context *context);
 kv_status matrix_prepare_solver(kv_system *system);
+/* With the scaled matrix. */
+kv_status matrix_solve(const kv_system *system, size_t count, double *vectors, kv_context *context);
 
 /* mechanism.c */
 kv_status mechanism_check(kv_system *system, kv_context *context);
@@ -334,7 +349,13 @@ kv_status mechanism_check(kv_system *system, kv_context *context);
 /* recovery.c */
 kv_status stations_recover(kv_system *system, kv_context *context);
 /* Puts `nodes` and `stations`. */
-kv_status fields_report(kv_system *system, kv_value *results, kv_context *context);
+kv_status tables_report(kv_system *system, kv_value *results, kv_context *context);
+
+/* fields.c: these do nothing unless the problem is drawn. All but a shape need the stations. */
+void fields_note_step(kv_system *system);
+void fields_draw_state(kv_system *system, kv_value *results);
+void fields_draw_shape(kv_system *system, const double *unknowns, kv_value *table);
+void fields_draw_mode(kv_system *system, size_t waves, bool is_quadrature, kv_value *shape);
 
 /* probes.c */
 kv_status probes_create(kv_system *system, kv_context *context);

@@ -1,10 +1,7 @@
 /* The kevalas command: a thin client of libkevalas. */
-#include "cli/options.h"
+#include "cli/models.h"
+#include "cli/terminal.h"
 
-#include <kevalas/kevalas.h>
-
-#include <limits.h>
-#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,9 +11,12 @@ static const char help[] =
     "\n"
     "Usage:\n"
     "  kevalas run MODEL        solve a model, print a summary and write the results\n"
-    "  kevalas check MODEL      validate a model without solving it\n"
+    "  kevalas check MODEL      validate a model without solving it; with -o, draw it\n"
+    "  kevalas examples [NAME]  list the examples, or copy one here\n"
     "  kevalas plugins          list the installed plugins\n"
     "  kevalas describe NAME    show a plugin's parameters\n"
+    "  kevalas reference        print all keys of models and plugins, as Markdown\n"
+    "  kevalas schema           print a JSON Schema of models, for editors\n"
     "  kevalas new KIND NAME    start a plugin project in ./NAME\n"
     "  kevalas verify NAME      run the conformance checks on a plugin\n"
     "\n"
@@ -25,110 +25,19 @@ static const char help[] =
     "  --only ANALYSIS          skip the other analyses; may be repeated\n"
     "  --solver NAME            use this solver, whatever the model says\n"
     "  --jobs N                 use at most N processes or threads (default: one for each core)\n"
+    "  -o, --output DIR         where the files go (default for run: the model's name plus .out)\n"
+    "  -q, --quiet              print only what goes wrong\n"
     "Options of run:\n"
-    "  -o, --output DIR         where the results go (default: the model's name plus .out)\n"
+    "  -v, --verbose            show iterations and timings\n"
+    "  --resume                 finish a sweep that was interrupted\n"
     "  --json                   print the results as JSON; write files only with -o\n"
     "Options of all commands:\n"
     "  --plugin-path DIR        look for plugins here too, as in KEVALAS_PLUGIN_PATH\n"
     "  -h, --help               show this text\n"
     "  --version                show the version\n"
     "\n"
-    "Exit status: 0 done; 1 an analysis, expectation or check failed; 2 bad usage or model.\n";
-
-/* Passes on a call's status, after printing what it had to say. */
-static kevalas_status shown(const kevalas *session, kevalas_status status) {
-    if (kevalas_is_leader()) {
-        (void)fputs(kevalas_messages(session), stderr);
-    }
-    return status;
-}
-
-static kevalas_status apply_option(kevalas *session, const given_option *option) {
-    if (option->id == OPTION_SET) {
-        char *equals = strchr(option->value, '=');
-        *equals = '\0';
-        return shown(session, kevalas_set_parameter(session, option->value, equals + 1));
-    }
-    if (option->id == OPTION_ONLY) {
-        return shown(session, kevalas_select_analysis(session, option->value));
-    }
-
-    return KEVALAS_OK;
-}
-
-static size_t job_count(const command_line *line) {
-    cpu_set_t cores;
-    const given_option *chosen = options_find(line, OPTION_JOBS);
-    if (chosen) {
-        return strtoul(chosen->value, NULL, 10);
-    }
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
-}
-
-static kevalas_status load_model(kevalas *session, const command_line *line) {
-    kevalas_set_jobs(session, job_count(line));
-    const given_option *solver = options_find(line, OPTION_SOLVER);
-    kevalas_status status =
-        shown(session, kevalas_set_solver(session, solver ? solver->value : NULL));
-    if (status == KEVALAS_OK) {
-        status = shown(session, kevalas_load_file(session, line->words[1]));
-    }
-    for (size_t i = 0; status == KEVALAS_OK && i < line->option_count; i++) {
-        status = apply_option(session, &line->options[i]);
-    }
-    return status;
-}
-
-/* NULL if nothing is to be written. */
-static const char *output_folder(const command_line *line, char buffer[PATH_MAX]) {
-    const given_option *chosen = options_find(line, OPTION_OUTPUT);
-    if (chosen || options_find(line, OPTION_JSON)) {
-        return chosen ? chosen->value : NULL;
-    }
-    const char *slash = strrchr(line->words[1], '/');
-    const char *name = slash ? slash + 1 : line->words[1];
-    const char *dot = strrchr(name, '.');
-    const size_t length = dot && dot > name ? (size_t)(dot - name) : strlen(name);
-    (void)snprintf(buffer, PATH_MAX, "%.*s.out", (int)length, name);
-    return buffer;
-}
-
-static kevalas_status run(kevalas *session, const command_line *line) {
-    char buffer[PATH_MAX];
-    const char *folder = output_folder(line, buffer);
-    kevalas_status status = load_model(session, line);
-    if (status == KEVALAS_OK) {
-        status = shown(session, kevalas_set_output(session, folder));
-    }
-    if (status != KEVALAS_OK) {
-        return status;
-    }
-    status = shown(session, kevalas_run(session));
-    if (!kevalas_is_leader()) {
-        return status;
-    }
-    const bool as_json = options_find(line, OPTION_JSON) != NULL;
-    const char *text = NULL;
-    if ((as_json ? kevalas_get_json : kevalas_get_summary)(session, &text) != KEVALAS_OK) {
-        return status == KEVALAS_OK ? shown(session, KEVALAS_FAILED) : status;
-    }
-    (void)fputs(text, stdout);
-    if (!as_json && status == KEVALAS_OK) {
-        printf("Results: %s/results.json\n", folder);
-    }
-    return status;
-}
-
-static kevalas_status check(kevalas *session, const command_line *line) {
-    kevalas_status status = load_model(session, line);
-    if (status == KEVALAS_OK) {
-        status = shown(session, kevalas_check(session));
-    }
-    if (status == KEVALAS_OK && kevalas_is_leader()) {
-        printf("%s: ok\n", line->words[1]);
-    }
-    return status;
-}
+    "Exit status: 0 done; 1 an analysis, expectation or check failed; 2 bad usage or model;\n"
+    "128 plus the signal if interrupted.\n";
 
 static kevalas_status print_report(const kevalas *session, kevalas_status status,
                                    const char *const *report) {
@@ -160,23 +69,53 @@ static kevalas_status verify(kevalas *session, const command_line *line) {
     return print_report(session, kevalas_verify_plugin(session, line->words[1], &report), &report);
 }
 
+static kevalas_status schema(kevalas *session, const command_line *line) {
+    (void)line;
+    const char *report = "";
+    return print_report(session, kevalas_get_schema(session, &report), &report);
+}
+
+static kevalas_status reference(kevalas *session, const command_line *line) {
+    (void)line;
+    const char *report = "";
+    return print_report(session, kevalas_get_reference(session, &report), &report);
+}
+
+static kevalas_status examples(kevalas *session, const command_line *line) {
+    const given_option *output = options_find(line, OPTION_OUTPUT);
+    const char *report = "";
+    const kevalas_status status =
+        line->word_count == 1
+            ? kevalas_list_examples(session, &report)
+            : kevalas_copy_example(session, line->words[1], output ? output->value : ".", &report);
+    return print_report(session, status, &report);
+}
+
 typedef struct command {
     const char *name;
     const char *arguments;
-    size_t argument_count;
+    size_t fewest_arguments;
+    size_t most_arguments;
     unsigned options;
     kevalas_status (*perform)(kevalas *session, const command_line *line);
 } command;
 
-enum { MODEL_OPTIONS = OPTION_SET | OPTION_ONLY | OPTION_SOLVER | OPTION_JOBS };
+enum {
+    MODEL_OPTIONS =
+        OPTION_SET | OPTION_ONLY | OPTION_SOLVER | OPTION_JOBS | OPTION_OUTPUT | OPTION_QUIET
+};
 
 static const command commands[] = {
-    {"run", " MODEL", 1, MODEL_OPTIONS | OPTION_OUTPUT | OPTION_JSON, run},
-    {"check", " MODEL", 1, MODEL_OPTIONS, check},
-    {"plugins", "", 0, 0, plugins},
-    {"describe", " NAME", 1, 0, describe},
-    {"new", " KIND NAME", 2, 0, create},
-    {"verify", " NAME", 1, 0, verify},
+    {"run", " MODEL", 1, 1, MODEL_OPTIONS | OPTION_JSON | OPTION_VERBOSE | OPTION_RESUME,
+     command_run},
+    {"check", " MODEL", 1, 1, MODEL_OPTIONS, command_check},
+    {"examples", " [NAME]", 0, 1, OPTION_OUTPUT, examples},
+    {"plugins", "", 0, 0, 0, plugins},
+    {"describe", " NAME", 1, 1, 0, describe},
+    {"reference", "", 0, 0, 0, reference},
+    {"schema", "", 0, 0, 0, schema},
+    {"new", " KIND NAME", 2, 2, 0, create},
+    {"verify", " NAME", 1, 1, 0, verify},
 };
 
 static kevalas_status perform(const command *chosen, const command_line *line) {
@@ -204,7 +143,8 @@ static int dispatch(const command_line *line) {
     if (!chosen) {
         return usage_error("unknown command '%s'", line->words[0]);
     }
-    if (line->word_count != chosen->argument_count + 1) {
+    if (line->word_count <= chosen->fewest_arguments ||
+        line->word_count > chosen->most_arguments + 1) {
         return usage_error("expected 'kevalas %s%s'", chosen->name, chosen->arguments);
     }
     for (size_t i = 0; i < line->option_count; i++) {
@@ -212,10 +152,14 @@ static int dispatch(const command_line *line) {
             return usage_error("'%s' does not take --%s", chosen->name, line->options[i].name);
         }
     }
+    if (options_find(line, OPTION_QUIET) && options_find(line, OPTION_VERBOSE)) {
+        return usage_error("give --quiet or --verbose, not both");
+    }
     /* More BLAS threads gain nothing on these matrices, and change the last bits of results. This
      * works because BLAS is loaded later, with a solver. */
     setenv("OPENBLAS_NUM_THREADS", "1", options_find(line, OPTION_JOBS) != NULL);
-    return (int)perform(chosen, line);
+    const kevalas_status status = perform(chosen, line);
+    return status == KEVALAS_FAILED && command_signal() != 0 ? 128 + command_signal() : (int)status;
 }
 
 static int respond(const command_line *line) {

@@ -19,6 +19,9 @@ static const struct option known[] = {
     {"solver", required_argument, NULL, OPTION_SOLVER << ID_SHIFT},
     {"jobs", required_argument, NULL, OPTION_JOBS << ID_SHIFT},
     {"plugin-path", required_argument, NULL, OPTION_PLUGIN_PATH << ID_SHIFT},
+    {"quiet", no_argument, NULL, OPTION_QUIET << ID_SHIFT},
+    {"verbose", no_argument, NULL, OPTION_VERBOSE << ID_SHIFT},
+    {"resume", no_argument, NULL, OPTION_RESUME << ID_SHIFT},
     {"help", no_argument, NULL, OPTION_HELP << ID_SHIFT},
     {"version", no_argument, NULL, OPTION_VERSION << ID_SHIFT},
     {NULL, 0, NULL, 0},
@@ -35,8 +38,10 @@ int usage_error(const char *format, ...) {
 }
 
 static given_option identify(int code) {
-    if (code == 'o' || code == 'h') {
-        code = (code == 'o' ? OPTION_OUTPUT : OPTION_HELP) << ID_SHIFT;
+    static const char letters[] = "ohqv";
+    static const int lettered[] = {OPTION_OUTPUT, OPTION_HELP, OPTION_QUIET, OPTION_VERBOSE};
+    if (code < 1 << ID_SHIFT) {
+        code = lettered[strchr(letters, code) - letters] << ID_SHIFT;
     }
     const struct option *entry = known;
     while (entry->name && entry->val != code) {
@@ -65,7 +70,7 @@ bool options_parse(int count, char **arguments, command_line *line) {
         return false;
     }
     for (;;) {
-        const int code = getopt_long(count, arguments, ":o:h", known, NULL);
+        const int code = getopt_long(count, arguments, ":o:hqv", known, NULL);
         if (code == -1) {
             break;
         }

@@ -15,7 +15,10 @@ typedef enum option_id {
     OPTION_JOBS = 1 << 5,
     OPTION_PLUGIN_PATH = 1 << 6,
     OPTION_HELP = 1 << 7,
-    OPTION_VERSION = 1 << 8
+    OPTION_VERSION = 1 << 8,
+    OPTION_QUIET = 1 << 9,
+    OPTION_VERBOSE = 1 << 10,
+    OPTION_RESUME = 1 << 11
 } option_id;
 
 typedef struct given_option {

@@ -2,6 +2,7 @@
 #include "core/context.h"
 
 #include "core/log.h"
+#include "core/monitor.h"
 
 #include <setjmp.h>
 #include <stdint.h>
@@ -34,6 +35,7 @@ struct kv_context {
     ring blocks;
     deferred *latest;
     message_log *log;
+    monitor *watching;
 };
 
 static _Thread_local jmp_buf *recovery_point;
@@ -105,6 +107,7 @@ kv_context *kv_context_open(kv_context *parent) {
         context_out_of_memory();
     }
     context->log = parent->log;
+    context->watching = parent->watching;
     ring_insert(&parent->children, &context->sibling);
     return context;
 }
@@ -138,6 +141,14 @@ void kv_context_close(kv_context *context) {
 
 message_log *context_log(const kv_context *context) {
     return context->log;
+}
+
+void context_set_monitor(kv_context *root, monitor *watching) {
+    root->watching = watching;
+}
+
+monitor *context_monitor(const kv_context *context) {
+    return context->watching;
 }
 
 static size_t byte_count(size_t count, size_t size) {

@@ -15,7 +15,7 @@
 
 enum { LARGEST_FILE_MIB = 64, READ_CHUNK = 16384 };
 
-static kv_status refuse(kv_context *context, const char *path, const char *action, int reason) {
+kv_status file_refuse(kv_context *context, const char *path, const char *action, int reason) {
     const source file = {.name = path};
     log_error_at(context, (location){.source = &file},
                  kv_format(context, "cannot %s: %s", action, strerror(reason)));
@@ -52,32 +52,31 @@ kv_status file_read(const char *path, kv_context *context, char **contents, size
     }
     kv_context_close(reading);
     if (!out.data || reason != 0) {
-        return refuse(context, path, "read the file", reason);
+        return file_refuse(context, path, "read the file", reason);
     }
     *contents = out.data;
     *size = out.length;
     return KV_OK;
 }
 
-/* Returns 0 or the error number. */
-static int write_all(const char *path, const char *contents) {
+int file_write_plainly(const char *path, const char *bytes, size_t count) {
     FILE *file = fopen(path, "wb");
     if (!file) {
         return errno;
     }
-    const int reason = fputs(contents, file) == EOF ? errno : 0;
+    const int reason = fwrite(bytes, 1, count, file) < count ? errno : 0;
     return fclose(file) != 0 && reason == 0 ? errno : reason;
 }
 
-kv_status file_write(const char *path, const char *contents, kv_context *context) {
+kv_status file_write(const char *path, const kv_buffer *contents, kv_context *context) {
     const char *partial = kv_format(context, "%s.%ld.part", path, (long)getpid());
-    int reason = write_all(partial, contents);
+    int reason = file_write_plainly(partial, kv_written(contents), contents->length);
     if (reason == 0 && rename(partial, path) != 0) {
         reason = errno;
     }
     if (reason != 0) {
         (void)unlink(partial);
-        return refuse(context, path, "write the file", reason);
+        return file_refuse(context, path, "write the file", reason);
     }
     return KV_OK;
 }
@@ -96,12 +95,12 @@ kv_status folder_create(const char *path, kv_context *context) {
     for (char *slash = strchr(partial + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
         if (mkdir(partial, 0777) != 0 && !folder_exists(partial)) {
-            return refuse(context, path, "make the folder", errno == EEXIST ? ENOTDIR : errno);
+            return file_refuse(context, path, "make the folder", errno == EEXIST ? ENOTDIR : errno);
         }
         *slash = '/';
     }
     if (access(path, W_OK | X_OK) != 0) {
-        return refuse(context, path, "write to the folder", errno);
+        return file_refuse(context, path, "write to the folder", errno);
     }
     return KV_OK;
 }

@@ -8,7 +8,13 @@
 kv_status file_read(const char *path, kv_context *context, char **contents, size_t *size);
 
 /* Readers see the old file or the whole new one, never a part. */
-kv_status file_write(const char *path, const char *contents, kv_context *context);
+kv_status file_write(const char *path, const kv_buffer *contents, kv_context *context);
+
+/* Without that care, and silently. Returns 0 or the error number. */
+int file_write_plainly(const char *path, const char *bytes, size_t count);
+
+/* Reports "path: cannot ACTION: the reason". */
+kv_status file_refuse(kv_context *context, const char *path, const char *action, int reason);
 
 bool file_exists(const char *path);
 bool folder_exists(const char *path);

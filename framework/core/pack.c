@@ -20,8 +20,12 @@ static const char *copy_or_null(kv_context *context, const char *text) {
 
 void value_copy_items(const kv_value *from, bool with_details, kv_value *into) {
     kv_context *context = into->context;
+    if (from->drawn && with_details) {
+        value_copy_items(from->drawn, true, kv_put_drawn(into));
+    }
     if (from->numbers) {
-        into->numbers = memcpy(KV_ARRAY(context, double, from->count), from->numbers, from->count * sizeof(double));
+        into->numbers = memcpy(KV_ARRAY(context, double, from->count), from->numbers,
+                               from->count * sizeof(double));
         into->count = from->count;
         return;
     }

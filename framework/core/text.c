@@ -5,6 +5,18 @@
 
 enum { LONGEST_COMPARED = 64, MOST_LISTED = 20 };
 
+uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t count) {
+    hash ^= 14695981039346656037U;
+    for (size_t i = 0; i < count; i++) {
+        hash = (hash ^ ((const unsigned char *)bytes)[i]) * 1099511628211U;
+    }
+    return hash;
+}
+
+uint64_t hash_text(uint64_t hash, const char *text) {
+    return hash_bytes(hash, text, text ? strlen(text) : 0);
+}
+
 bool same_text(const char *a, const char *b) {
     return a == b || (a && b && strcmp(a, b) == 0);
 }

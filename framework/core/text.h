@@ -4,6 +4,8 @@
 
 #include <kevalas/buffer.h>
 
+#include <stdint.h>
+
 /* A list of distinct names. Start one with {.context = context}. */
 typedef struct name_list {
     kv_context *context;
@@ -19,6 +21,10 @@ const char *names_join(const name_list *list);
 /* The end of a message about a name that is not in the list: "; did you mean 'x'?" when one is
  * close, and otherwise what there is to choose from. */
 const char *suggest(const name_list *list, const char *wrong);
+
+/* FNV-1a. Start from 0, or go on from an earlier result. */
+uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t count);
+uint64_t hash_text(uint64_t hash, const char *text); /* which may be NULL */
 
 bool same_text(const char *a, const char *b); /* either may be NULL */
 

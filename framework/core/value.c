@@ -72,13 +72,9 @@ const char *kv_as_text(const kv_value *value) {
     return value ? value->text : NULL;
 }
 
-/* The slot that holds a key, or the empty one where it belongs. The hash is FNV-1a. */
+/* The slot that holds a key, or the empty one where it belongs. */
 static size_t *find_slot(const kv_value *map, const char *key) {
-    uint64_t hash = 14695981039346656037U;
-    for (const char *letter = key; *letter; letter++) {
-        hash = (hash ^ (unsigned char)*letter) * 1099511628211U;
-    }
-    size_t slot = hash % map->slot_count;
+    size_t slot = hash_text(0, key) % map->slot_count;
     while (map->slots[slot] != 0 && strcmp(map->items[map->slots[slot] - 1]->key, key) != 0) {
         slot = (slot + 1) % map->slot_count;
     }
@@ -206,6 +202,17 @@ void kv_put_flag(kv_value *container, const char *key, bool flag) {
 void kv_put_text(kv_value *container, const char *key, const char *text) {
     kv_value *item = put(container, key, text ? KV_TEXT : KV_NULL);
     item->text = text ? copy_text(container->context, text) : NULL;
+}
+
+kv_value *kv_put_drawn(kv_value *container) {
+    if (!container->drawn) {
+        container->drawn = kv_map_create(container->context);
+    }
+    return container->drawn;
+}
+
+const kv_value *kv_drawn(const kv_value *container) {
+    return container ? container->drawn : NULL;
 }
 
 void kv_mark_detail(kv_value *container) {

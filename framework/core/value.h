@@ -44,6 +44,7 @@ struct kv_value {
     const char *dimension_name; /* where it is known, for printing its unit */
     const char *text;
     kv_instance *instance;
+    kv_value *drawn;
 
     /* A list of nothing but numbers has them packed, at a twentieth of the size, until kv_item is
      * asked for one. So use that, and not `items`, on results. */

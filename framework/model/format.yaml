@@ -135,6 +135,12 @@ model:
     min: 1
     help: What to compute, in order.
     items: {type: plugin, kind: analysis}
+  outputs:
+    type: list
+    single: true
+    optional: true
+    help: What a run writes; by default json, html, csv and vtu.
+    items: {type: plugin, kind: writer}
   expect:
     type: map
     optional: true

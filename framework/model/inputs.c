@@ -2,6 +2,8 @@
 #include "config/units.h"
 #include "core/files.h"
 #include "core/log.h"
+#include "core/monitor.h"
+#include "registry/instance.h"
 
 #include <math.h>
 #include <string.h>
@@ -10,13 +12,23 @@ static const unit *unit_named(const char *symbol) {
     return symbol ? unit_find(symbol, strlen(symbol)) : NULL;
 }
 
-double kv_unit(const kv_value *parameter, const char *symbol) {
+static unit_system units_of(const kv_value *parameter) {
     while (parameter->parent) {
         parameter = parameter->parent;
     }
     const kv_value *written = kv_get(parameter, "units");
-    const unit_system units = {unit_named(kv_text(written, "length")),
-                               unit_named(kv_text(written, "force"))};
+    return (unit_system){unit_named(kv_text(written, "length")),
+                         unit_named(kv_text(written, "force"))};
+}
+
+const char *kv_unit_symbol(const kv_value *parameter, const char *dimension_name,
+                           kv_context *context) {
+    const unit_system units = units_of(parameter);
+    return units_symbol(&units, dimension_name, context);
+}
+
+double kv_unit(const kv_value *parameter, const char *symbol) {
+    const unit_system units = units_of(parameter);
     const unit *wanted = unit_named(symbol);
     if (!wanted || !units_cover(&units, wanted->dimension)) {
         return NAN;
@@ -36,6 +48,8 @@ kv_status kv_file_open(const char *path, kv_context *context, kv_file *file) {
     const size_t mark = strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
     file->text = text + mark;
     file->size -= mark;
+    monitor *watching = context_monitor(context);
+    watching->fingerprint = hash_bytes(watching->fingerprint, file->text, file->size);
     return KV_OK;
 }
 
@@ -46,6 +60,12 @@ kv_status kv_file_read(const kv_value *name, kv_context *context, kv_file *file)
         return kv_reject(context, name, "there is no file '%s'", path);
     }
     return kv_file_open(path, context, file);
+}
+
+kv_status kv_plugin_file(const kv_value *parameters, const char *name, kv_context *context,
+                         kv_file *file) {
+    return kv_file_open(kv_path_beside(parameters->instance->manifest->path, name, context),
+                        context, file);
 }
 
 void kv_report_line(const kv_file *file, size_t line, kv_context *context, const char *text) {

@@ -19,6 +19,8 @@ typedef struct overrides {
     const kv_value *parameters; /* name -> expression */
     const char *solver;
     size_t jobs; /* the most processes at once; 0 means 1 */
+    bool is_drawn;
+    struct journal *rows; /* or NULL: keeps the finished tasks of studies */
 } overrides;
 
 typedef struct model {

@@ -257,6 +257,10 @@ const kv_instance *kv_problem_solver(const kv_problem *problem) {
     return problem->solver;
 }
 
+bool kv_problem_is_drawn(const kv_problem *problem) {
+    return problem->model->chosen.is_drawn;
+}
+
 const kv_instance *kv_problem_default(const kv_problem *problem, const char *kind,
                                       kv_context *context) {
     const kv_value *where = problem->analysis->parameters;

@@ -26,20 +26,26 @@ static const char *obstacle(const registry *plugins, const manifest *about, kv_c
     return NULL;
 }
 
-const char *describe_registry(const registry *plugins, kv_context *context) {
-    const manifest **usable = KV_ARRAY(context, const manifest *, plugins->count);
+/* Sorted, and gives their number. */
+static size_t find_usable(const registry *plugins, const manifest **usable, name_list *obstacles) {
+    kv_context *context = obstacles->context;
     size_t count = 0;
-    name_list obstacles = {.context = context};
     for (size_t i = 0; i < plugins->count; i++) {
         const char *reason = obstacle(plugins, plugins->manifests[i], context);
         if (reason) {
-            names_add(&obstacles, reason);
+            names_add(obstacles, reason);
         } else {
             usable[count++] = plugins->manifests[i];
         }
     }
     qsort(usable, count, sizeof(const manifest *), by_kind_and_name);
+    return count;
+}
 
+const char *describe_registry(const registry *plugins, kv_context *context) {
+    const manifest **usable = KV_ARRAY(context, const manifest *, plugins->count);
+    name_list obstacles = {.context = context};
+    const size_t count = find_usable(plugins, usable, &obstacles);
     kv_buffer out = {.context = context};
     for (size_t i = 0; i < count; i++) {
         if (i == 0 || !same_text(usable[i]->kind, usable[i - 1]->kind)) {
@@ -129,5 +135,57 @@ const char *describe_plugin(const manifest *about, kv_context *context) {
         add_written(&out, about->shapes);
     }
     kv_print(&out, "\nManifest: %s\n", about->path);
+    return kv_written(&out);
+}
+
+static void add_rows(kv_buffer *out, const spec *parent, const char *prefix) {
+    while (parent->items) {
+        parent = parent->items;
+    }
+    for (const spec *field = parent->fields; field < &parent->fields[parent->field_count];
+         field++) {
+        const bool is_key = parent->type == SPEC_RECORD;
+        const char *name =
+            is_key ? kv_format(out->context, "%s%s%s", prefix, prefix[0] ? "." : "", field->name)
+                   : prefix;
+        kv_print(out, is_key ? "| `%s`%s | " : "| `%s`, %s | ", name,
+                 is_key ? ""
+                        : kv_format(out->context, "%s %s",
+                                    parent->type == SPEC_EITHER ? "as" : "item", field->name));
+        add_type(out, field);
+        kv_write(out, " | ");
+        if (field->fallback) {
+            add_written(out, field->fallback);
+        } else if (is_key && !field->optional) {
+            kv_write(out, "required");
+        }
+        kv_print(out, " | %s |\n", field->help ? field->help : "");
+        add_rows(out, field, name);
+    }
+}
+
+static void add_table(kv_buffer *out, const spec *record) {
+    if (record && record->field_count > 0) {
+        kv_write(out, "\n| Key | Type | Default | Meaning |\n|---|---|---|---|\n");
+        add_rows(out, record, "");
+    }
+}
+
+const char *describe_all(const registry *plugins, const spec *model_keys, const spec *host_keys,
+                         kv_context *context) {
+    const manifest **usable = KV_ARRAY(context, const manifest *, plugins->count);
+    const size_t count = find_usable(plugins, usable, &(name_list){.context = context});
+    kv_buffer out = {.context = context};
+    kv_write(&out, "# Reference\n\nThe keys of a model and of each plugin, as `kevalas reference` "
+                   "prints them from the manifests.\n\n## A model\n");
+    add_table(&out, model_keys);
+    for (size_t i = 0; i < count; i++) {
+        if (i == 0 || !same_text(usable[i]->kind, usable[i - 1]->kind)) {
+            kv_print(&out, "\n## Kind `%s`\n", usable[i]->kind);
+            add_table(&out, spec_field(host_keys, usable[i]->kind));
+        }
+        kv_print(&out, "\n### `%s`\n\n%s.\n", usable[i]->name, usable[i]->summary);
+        add_table(&out, &usable[i]->parameters);
+    }
     return kv_written(&out);
 }

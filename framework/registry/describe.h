@@ -10,4 +10,8 @@ const char *describe_registry(const registry *plugins, kv_context *context);
 /* A plugin's parameters. */
 const char *describe_plugin(const manifest *about, kv_context *context);
 
+/* As Markdown. */
+const char *describe_all(const registry *plugins, const spec *model_keys, const spec *host_keys,
+                         kv_context *context);
+
 #endif

@@ -64,7 +64,9 @@ static bool is_in_heading(const char *key) {
 static void add_analysis(printer *to, const kv_value *analysis) {
     kv_print(&to->out, "%s (%s)\n", analysis->key, kv_text(analysis, "type"));
     if (kv_text(analysis, "message")) {
-        kv_print(&to->out, "  FAILED: %s\n", kv_text(analysis, "message"));
+        const bool is_cut_short = same_text(kv_text(analysis, "status"), "interrupted");
+        kv_print(&to->out, "  %s: %s\n", is_cut_short ? "UNFINISHED" : "FAILED",
+                 kv_text(analysis, "message"));
     }
     if (kv_text(analysis, "summary")) {
         kv_print(&to->out, "  %s\n", kv_text(analysis, "summary"));

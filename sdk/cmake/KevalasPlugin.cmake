@@ -1,10 +1,10 @@
-# kevalas_add_plugin(NAME SOURCES file... [MANIFEST file] [OUTPUT_DIRECTORY folder] [NO_INSTALL])
+# kevalas_add_plugin(NAME SOURCES file... [MANIFEST file] [FILES file...] [OUTPUT_DIRECTORY folder] [NO_INSTALL])
 #
-# Builds NAME.so and puts the manifest (default: plugin.yaml) beside it, in the current build
-# folder unless another is given. That folder can go on KEVALAS_PLUGIN_PATH as it is. Installing
-# puts both into lib/kevalas/plugins/NAME, where a Kevalas with the same prefix finds them.
+# Builds NAME.so and puts the manifest (default: plugin.yaml) and FILES beside it, in the current
+# build folder unless another is given. That folder can go on KEVALAS_PLUGIN_PATH as it is. Installing
+# puts all into lib/kevalas/plugins/NAME, where a Kevalas with the same prefix finds them.
 function(kevalas_add_plugin name)
-    cmake_parse_arguments(PARSE_ARGV 1 plugin "NO_INSTALL" "MANIFEST;OUTPUT_DIRECTORY" "SOURCES")
+    cmake_parse_arguments(PARSE_ARGV 1 plugin "NO_INSTALL" "MANIFEST;OUTPUT_DIRECTORY" "SOURCES;FILES")
     if(NOT plugin_MANIFEST)
         set(plugin_MANIFEST plugin.yaml)
     endif()
@@ -22,10 +22,13 @@ function(kevalas_add_plugin name)
         INSTALL_RPATH ""
         LIBRARY_OUTPUT_DIRECTORY ${plugin_OUTPUT_DIRECTORY})
     configure_file(${plugin_MANIFEST} ${plugin_OUTPUT_DIRECTORY}/plugin.yaml COPYONLY)
+    foreach(file IN LISTS plugin_FILES)
+        configure_file(${file} ${plugin_OUTPUT_DIRECTORY} COPYONLY)
+    endforeach()
 
     if(NOT plugin_NO_INSTALL)
         set(destination lib/kevalas/plugins/${name})
         install(TARGETS ${name} LIBRARY DESTINATION ${destination})
-        install(FILES ${plugin_OUTPUT_DIRECTORY}/plugin.yaml DESTINATION ${destination})
+        install(FILES ${plugin_OUTPUT_DIRECTORY}/plugin.yaml ${plugin_FILES} DESTINATION ${destination})
     endif()
 endfunction()

@@ -70,11 +70,27 @@ KEVALAS_API int kevalas_is_leader(void);
  * kevalas_run forks. */
 KEVALAS_API void kevalas_set_jobs(kevalas *session, size_t jobs);
 
-/* Where runs write results.json; NULL, as at first, for nowhere. */
+/* Where runs write their outputs; NULL, as at first, for nowhere. */
 KEVALAS_API kevalas_status kevalas_set_output(kevalas *session, const char *folder);
+
+/* With 1, studies take the rows that an interrupted run has left in the output folder. */
+KEVALAS_API void kevalas_set_resume(kevalas *session, int resumes);
+
+/* Gets a line at every step of a run, from the thread that runs it. Details are iterations and
+ * timings. */
+typedef void (*kevalas_listener)(void *data, int is_detail, const char *line);
+KEVALAS_API void kevalas_set_listener(kevalas *session, kevalas_listener listener, void *data,
+                                      int with_details);
+
+/* Makes kevalas_run end soon, with what it has reached and the status "interrupted". It may be
+ * called from a signal handler, a listener or another thread. */
+KEVALAS_API void kevalas_interrupt(kevalas *session);
 
 /* Validates all that can be without solving. */
 KEVALAS_API kevalas_status kevalas_check(kevalas *session);
+
+/* Checks, and draws the model into the output folder. It leaves the files of a run there alone. */
+KEVALAS_API kevalas_status kevalas_draw(kevalas *session);
 
 /* Checks and runs. After KEVALAS_FAILED there are results too: all that was reached. */
 KEVALAS_API kevalas_status kevalas_run(kevalas *session);
@@ -94,7 +110,21 @@ KEVALAS_API kevalas_status kevalas_get_key(kevalas *session, const char *path, s
 KEVALAS_API kevalas_status kevalas_get_json(kevalas *session, const char **json);
 KEVALAS_API kevalas_status kevalas_get_summary(kevalas *session, const char **summary);
 
-/* ---- Plugins ---- */
+/* The files that the latest run or drawing wrote, relative to the output folder; NULL after the
+ * last. */
+KEVALAS_API const char *kevalas_output_file(const kevalas *session, size_t index);
+
+/* ---- Plugins and examples ---- */
+
+/* The JSON Schema of a model, and the reference of models and plugins as Markdown. */
+KEVALAS_API kevalas_status kevalas_get_schema(kevalas *session, const char **schema);
+KEVALAS_API kevalas_status kevalas_get_reference(kevalas *session, const char **reference);
+
+KEVALAS_API kevalas_status kevalas_list_examples(kevalas *session, const char **report);
+
+/* Copies an example, and the files that it needs, into a folder. It overwrites nothing. */
+KEVALAS_API kevalas_status kevalas_copy_example(kevalas *session, const char *name,
+                                                const char *folder, const char **report);
 
 KEVALAS_API kevalas_status kevalas_list_plugins(kevalas *session, const char **report);
 KEVALAS_API kevalas_status kevalas_describe_plugin(kevalas *session, const char *name,

@@ -2,6 +2,8 @@
  * sway, so every design is checked from hinge to hinge, and strengthened if it falls short. */
 #include "design.h"
 
+#include <kevalas/buffer.h>
+
 #include <math.h>
 
 /* The collapse factor of a safe design lies between these. */
@@ -126,8 +128,9 @@ static void report(const design *of, double collapse, kv_value *results, kv_cont
                              : kv_format(context, " and weighs %.5g kg", kilograms);
     kv_put_text(results, "summary",
                 kv_format(context,
-                          "The design has a volume of %.6g%s. It fails at a load factor of %.5g.",
-                          design_volume(of), weight, collapse));
+                          "The design has a volume of %s%s. It fails at a load factor of %.5g.",
+                          kv_quantity_text(of->parameters, design_volume(of), "volume", context),
+                          weight, collapse));
     design_report_sections(of, results);
     kv_put_number(results, "collapse_factor", collapse, NULL);
     if (!isnan(mass_of(of))) {

@@ -1,17 +1,19 @@
 /* Small displacements and elastic materials, with all the analysis's loads at full value. */
+#include <kevalas/buffer.h>
 #include <kevalas/numeric.h>
 #include <kevalas/system.h>
 
 typedef struct job {
+    const kv_value *parameters;
     const kv_problem *problem;
     kv_system *system;
 } job;
 
 static kv_status prepare(const void *self, const kv_problem *problem, kv_context *context,
                          void **result) {
-    (void)self;
     const kv_system_options options = {.size = sizeof options, .elastic = true};
     job *work = KV_NEW(context, job);
+    work->parameters = self;
     work->problem = problem;
     *result = work;
     return kv_system_open(problem, &options, context, &work->system);
@@ -57,14 +59,32 @@ static kv_status report_strength(kv_system *system, kv_value *results, kv_contex
     return KV_OK;
 }
 
+static const char *answer(const job *work, const kv_value *results, kv_context *context) {
+    const kv_value *peak = kv_get(results, "peak_stress");
+    kv_buffer out = {.context = context};
+    kv_print(&out, "The largest displacement of a node along an axis is %s.",
+             kv_quantity_text(work->parameters, kv_system_trial(work->system)->largest_translation,
+                              "length", context));
+    if (peak) {
+        kv_print(&out, " The largest stress is %s, in '%s'.",
+                 kv_quantity_text(work->parameters, kv_number(peak, "value"), "stress", context),
+                 kv_text(peak, "place"));
+    }
+    return kv_written(&out);
+}
+
 static kv_status run(void *data, kv_value *results, kv_context *context) {
     const job *work = data;
+    kv_put_text(results, "summary", NULL);
     apply_all_loads(work, context);
     KV_TRY(kv_system_start(work->system, context));
     KV_TRY(kv_system_solve_linear(work->system, context));
     KV_TRY(kv_system_report(work->system, results, context));
     KV_TRY(kv_system_report_peak(work->system, "mises_stress", "stress", results, "peak_stress",
                                  context));
+    kv_put_text(results, "summary", answer(work, results, context));
+    kv_put_text(results, "assumptions",
+                "elastic materials and small displacements, so no yielding and no buckling");
     KV_TRY(warn_of_yielding(work->system, context));
     return report_strength(work->system, results, context);
 }

@@ -35,6 +35,7 @@ typedef struct waypoint {
 typedef struct record {
     kv_value *results;
     kv_value *load_factors;
+    kv_value *displacements;
     kv_value **probes;
     kv_value *limit_points;
     double max_load_factor;

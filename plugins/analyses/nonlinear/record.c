@@ -30,6 +30,7 @@ void record_begin(path *along, kv_value *results, kv_context *context) {
                              .first_limit = NAN,
                              .unstable_from = NAN,
                              .unstable_at = NAN};
+    along->record.displacements = kv_put_list(table, "largest_displacement");
     kv_value *probes = kv_put_map(table, "probes");
     for (size_t i = 0; i < probe_count; i++) {
         along->record.probes[i] = kv_put_list(probes, kv_system_probe(along->system, i)->name);
@@ -44,6 +45,8 @@ kv_status record_point(path *along, kv_context *context) {
     }
     kept->max_load_factor = fmax(kept->max_load_factor, load_factor);
     kv_put_number(kept->load_factors, NULL, load_factor, NULL);
+    kv_put_number(kept->displacements, NULL, kv_system_trial(along->system)->largest_translation,
+                  "length");
     for (size_t i = 0; i < kv_system_describe(along->system)->probe_count; i++) {
         double value = 0;
         KV_TRY(kv_system_read_probe(along->system, i, &value, context));
@@ -221,6 +224,14 @@ kv_status record_end(path *along, bool arrived, kv_context *context) {
     kv_put_text(results, "summary", arrived ? answer(along, context) : NULL);
     kv_put_number(results, "max_load_factor", along->record.max_load_factor, NULL);
     KV_TRY(record_state(along, results, context));
+    kv_put_text(results, "assumptions",
+                kv_format(context, "%s displacements; %s; %s",
+                          kv_flag(along->parameters, "large_displacements") ? "large" : "small",
+                          kv_system_describe(along->system)->path_dependent
+                              ? "yielding at small strains"
+                              : "elastic materials",
+                          along->modes ? "buckling off the path is looked for"
+                                       : "only modes that the mesh itself can take"));
     kv_put_number(results, "steps", (double)along->steps, NULL);
     kv_put_number(results, "factorizations",
                   (double)kv_system_describe(along->system)->factorizations, NULL);

@@ -170,7 +170,7 @@ static kv_status take_samples(job *work) {
             sample->place[axis] = spread_evenly(index, axis);
         }
     }
-    kv_problem_run_tasks(work->problem, count, run_sample, work, work->rows, work->context);
+    KV_TRY(kv_problem_run_tasks(work->problem, count, run_sample, work, work->rows, work->context));
     for (size_t index = 0; index < count; index++) {
         KV_TRY(judge(work, index));
         work->scale = fmax(work->scale, fabs(work->trials[index].objective));
@@ -192,7 +192,8 @@ static const trial *trial_at(job *work, const double *place) {
     }
     memcpy(add_trial(work)->place, place, work->dimension * sizeof *place);
     run_at(work, place, false, kv_put_map(work->rows, NULL), work->context);
-    if (judge(work, work->trial_count - 1) != KV_OK) {
+    kv_progress(work->context, false, "run %zu", work->trial_count);
+    if (judge(work, work->trial_count - 1) != KV_OK || kv_check_interrupt(work->context) != KV_OK) {
         work->status = KV_FAILED;
         nlopt_force_stop(work->search);
     }
@@ -260,8 +261,7 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     job *work = data;
     work->context = context;
     kv_put_text(results, "summary", NULL);
-    work->rows = kv_put_list(results, "rows");
-    kv_mark_detail(work->rows);
+    work->rows = kv_objective_begin_rows(&work->objective, work->vary, results);
     KV_TRY(take_samples(work));
     KV_TRY(refine(work));
 

@@ -102,7 +102,7 @@ static void report_residual_state(const job *work, kv_value *results) {
     kv_mark_detail(shape);
     kv_mark_detail(by_member);
     kv_system_report_shape(work->system, work->displacements, shape);
-    kv_value *columns[3] = {0};
+    kv_value *columns[5] = {0};
     for (size_t e = 0; e < work->piece_count; e++) {
         const kv_cell *cell = kv_system_element(work->system, e)->cell;
         if (cell->span[0] == 0) {
@@ -110,6 +110,8 @@ static void report_residual_state(const job *work, kv_value *results) {
             columns[0] = kv_put_list(table, "position");
             columns[1] = kv_put_list(table, "axial_force");
             columns[2] = kv_put_list(table, "moment");
+            columns[3] = kv_put_list(table, "x");
+            columns[4] = kv_put_list(table, "y");
         }
         const double *forces = &work->forces[KV_BEAM_FORCES * e];
         for (size_t end = 0; end < 2; end++) {
@@ -117,6 +119,10 @@ static void report_residual_state(const job *work, kv_value *results) {
             kv_put_number(columns[1], NULL, forces[KV_BEAM_LENGTHENING], "force");
             kv_put_number(columns[2], NULL,
                           end == 0 ? -forces[KV_BEAM_TURN_A] : forces[KV_BEAM_TURN_B], "moment");
+            const kv_element_layout *layout = kv_system_element(work->system, e)->layout;
+            const double *position = layout->stations[end * (layout->station_count - 1)].position;
+            kv_put_number(columns[3], NULL, position[0], "length");
+            kv_put_number(columns[4], NULL, position[1], "length");
         }
     }
 }

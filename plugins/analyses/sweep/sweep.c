@@ -101,14 +101,28 @@ static kv_status report_best(const job *work, const kv_value *rows, kv_value *re
     return KV_OK;
 }
 
+static void report_plot(const kv_value *plot, kv_value *results) {
+    kv_value *copy = plot ? kv_put_map(results, "plot") : NULL;
+    for (size_t i = 0; i < kv_count(plot); i++) {
+        kv_put_text(copy, kv_key(kv_item(plot, i)), kv_as_text(kv_item(plot, i)));
+        kv_mark_detail(copy);
+    }
+}
+
 static kv_status run(void *data, kv_value *results, kv_context *context) {
     const job *work = data;
     kv_put_text(
         results, "summary",
-        kv_format(context, "The %zu rows are under 'rows' in the results.", work->row_count));
-    kv_value *rows = kv_put_list(results, "rows");
-    kv_mark_detail(rows);
-    kv_problem_run_tasks(work->problem, work->row_count, run_row, work, rows, context);
+        kv_format(context, "The table 'rows' has the results of %zu runs.", work->row_count));
+    kv_value *rows = kv_objective_begin_rows(&work->objective, work->vary, results);
+    report_plot(kv_get(work->parameters, "plot"), results);
+    const kv_status status =
+        kv_problem_run_tasks(work->problem, work->row_count, run_row, work, rows, context);
+    kv_put_number(results, "row_count", (double)work->row_count, NULL);
+    if (status != KV_OK) {
+        kv_put_number(results, "finished_rows", (double)kv_count(rows), NULL);
+        return status;
+    }
 
     size_t failures = 0;
     size_t warned = 0;
@@ -122,7 +136,6 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
         first_failure = kv_variant_failed(row) ? kv_text(row, "message") : first_failure;
         first_warning = warning ? warning : first_warning;
     }
-    kv_put_number(results, "row_count", (double)work->row_count, NULL);
     kv_put_number(results, "failed_rows", (double)failures, NULL);
     if (failures == work->row_count) {
         return kv_fail(context, "every row failed, the first because %s", first_failure);

@@ -178,6 +178,7 @@ static kv_status find_estimates(const krylov *space, kv_context *context) {
 }
 
 kv_status krylov_step(krylov *space, kv_context *context) {
+    KV_TRY(kv_check_interrupt(context));
     if (space->block_count == space->most_blocks) {
         restart(space, context);
     }

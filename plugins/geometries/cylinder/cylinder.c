@@ -248,12 +248,23 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
     return KV_OK;
 }
 
+/* The hoop direction is clockwise about z, so that u, v and w are right-handed. */
+static void to_coordinates(const double position[3], double vector[3]) {
+    const double radius = hypot(position[0], position[1]);
+    const double axial = vector[0];
+    const double hoop = vector[1];
+    vector[0] = (vector[2] * position[0] + hoop * position[1]) / radius;
+    vector[1] = (vector[2] * position[1] - hoop * position[0]) / radius;
+    vector[2] = axial;
+}
+
 static const char *const coordinates[] = {"x", "y", "z", NULL};
 static const char *const translations[] = {"u", "v", "w", NULL};
 static const char *const rotations[] = {"g1", "g2", NULL};
 static const kv_geometry_names names = {
     KV_SHAPE_CYLINDER_TRIANGLE, coordinates, translations, rotations, NULL, false};
 static const kv_geometry geometry = {
-    &names, make_mesh, extent_of, KV_LENGTH(rigid_motions), rigid_motions, rigid_motion};
+    &names,        make_mesh,    extent_of, KV_LENGTH(rigid_motions),
+    rigid_motions, rigid_motion, NULL,      to_coordinates};
 
 KV_PLUGIN(create, {KV_GEOMETRY, &geometry});

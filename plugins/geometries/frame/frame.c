@@ -204,6 +204,7 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
 static const kv_geometry_names names = {KV_SHAPE_MEMBER, coordinates, translations,
                                         rotations,       NULL,        false};
 static const kv_geometry geometry = {
-    &names, make_mesh, extent_of, KV_LENGTH(rigid_motions), rigid_motions, rigid_motion};
+    &names,        make_mesh,    extent_of, KV_LENGTH(rigid_motions),
+    rigid_motions, rigid_motion, NULL,      NULL};
 
 KV_PLUGIN(create, {KV_GEOMETRY, &geometry});

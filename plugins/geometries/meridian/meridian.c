@@ -157,6 +157,11 @@ static double rigid_motion(const void *self, size_t motion, const char *unknown,
     return NAN;
 }
 
+static void locate_position(const kv_cell *cell, double fraction, double position[3]) {
+    const kv_meridian_point at = kv_meridian_locate(cell, fraction);
+    memcpy(position, at.position, sizeof at.position);
+}
+
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
     outline *drawn = KV_NEW(context, outline);
     *self = drawn;
@@ -170,6 +175,7 @@ static const char *const hoopwise[] = {"ut", "twist", "drill", NULL};
 static const kv_geometry_names names = {KV_SHAPE_MERIDIAN, coordinates, translations,
                                         rotations,         hoopwise,    false};
 static const kv_geometry geometry = {
-    &names, make_mesh, extent_of, KV_LENGTH(rigid_motions), rigid_motions, rigid_motion};
+    &names,        make_mesh,    extent_of,       KV_LENGTH(rigid_motions),
+    rigid_motions, rigid_motion, locate_position, NULL};
 
 KV_PLUGIN(create, {KV_GEOMETRY, &geometry});

@@ -93,6 +93,7 @@ static const char *const rotations[] = {"rx", "ry", "rz", NULL};
 static const kv_geometry_names names = {KV_SHELL_CELL, coordinates, translations,
                                         rotations,     NULL,        true};
 static const kv_geometry geometry = {
-    &names, make_mesh, extent_of, KV_LENGTH(rigid_motions), rigid_motions, rigid_motion};
+    &names,        make_mesh,    extent_of, KV_LENGTH(rigid_motions),
+    rigid_motions, rigid_motion, NULL,      NULL};
 
 KV_PLUGIN(create, {KV_GEOMETRY, &geometry});

@@ -262,6 +262,8 @@ static kv_status iterate_to_outcome(method *run, size_t most_iterations, double 
                                     kv_optimum *optimum, double *least_error, kv_context *context) {
     size_t last_progress = 0;
     for (optimum->iterations = 0;; optimum->iterations++) {
+        KV_TRY(kv_check_interrupt(context));
+        kv_progress(context, false, "iteration %zu of the optimiser", optimum->iterations);
         const progress at = assess(run);
         if (at.error < *least_error) {
             *least_error = at.error;

@@ -32,6 +32,9 @@ const kv_instance *kv_problem_solver(const kv_problem *problem);
 const kv_instance *kv_problem_default(const kv_problem *problem, const char *kind,
                                       kv_context *context);
 
+/* Whether the results will be drawn, so that it pays to add to kv_put_drawn. */
+bool kv_problem_is_drawn(const kv_problem *problem);
+
 /* Puts `loads`: the size of each load in use at this load factor. */
 void kv_problem_report_loads(const kv_problem *problem, double load_factor, kv_value *results);
 
@@ -59,6 +62,10 @@ typedef struct kv_objective {
 kv_status kv_objective_read(const kv_value *parameters, kv_context *context,
                             kv_objective *objective);
 
+/* Puts `varied`, the keys of that map; the `objective`'s path; and `rows`, which it gives. */
+kv_value *kv_objective_begin_rows(const kv_objective *objective, const kv_value *varied,
+                                  kv_value *results);
+
 /* Puts `value`, and a `summary` with the `best` parameters. */
 void kv_objective_report(const kv_objective *objective, double value, const kv_value *best,
                          kv_value *results, kv_context *context);
@@ -68,10 +75,11 @@ kv_status kv_read_result(const kv_value *results, const char *path, kv_context *
                          double *number);
 
 /* Appends a map to `list` for each of `count` tasks, and has them fill those in, on all cores. A
- * task may run in another process, so its map is all that it can leave behind. */
+ * task may run in another process, so its map is all that it can leave behind. If the run is
+ * interrupted this fails, and the list has the finished ones; --resume does not do those again. */
 typedef void (*kv_task)(const void *data, size_t index, kv_value *results, kv_context *context);
-void kv_problem_run_tasks(const kv_problem *problem, size_t count, kv_task task, const void *data,
-                          kv_value *list, kv_context *context);
+kv_status kv_problem_run_tasks(const kv_problem *problem, size_t count, kv_task task,
+                               const void *data, kv_value *list, kv_context *context);
 
 #define KV_ANALYSIS "analysis.run", 1
 

@@ -18,8 +18,17 @@ void kv_print(kv_buffer *buffer, const char *format, ...) KV_PRINTF(2, 3);
 /* A finite number, with enough digits to read it back exactly, and few if it was typed. */
 void kv_write_number(kv_buffer *buffer, double number);
 
+/* Text for XML or HTML, within an element or a quoted attribute. */
+void kv_write_escaped(kv_buffer *buffer, const char *text);
+
+void kv_write_base64(kv_buffer *buffer, const void *bytes, size_t count);
+
 /* Never NULL. */
 const char *kv_written(const kv_buffer *buffer);
+
+/* For a sentence: five digits, and the unit that a parameter's model has for the dimension. */
+const char *kv_quantity_text(const kv_value *parameter, double number, const char *dimension,
+                             kv_context *context);
 
 /* Numbers that are not finite become null. Markup is escaped, so it can stand in a web page. */
 const char *kv_json(const kv_value *value, kv_context *context);

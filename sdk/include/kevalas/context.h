@@ -77,6 +77,13 @@ void kv_report(kv_context *context, kv_status status, const kv_value *where, con
 #define kv_reject(context, where, ...)                                                             \
     (kv_report(context, KV_INVALID, where, __VA_ARGS__), KV_INVALID)
 
+/* Tells a user who is waiting how far the work has got. A detail is only for --verbose. */
+void kv_progress_text(kv_context *context, bool is_detail, const char *text);
+void kv_progress(kv_context *context, bool is_detail, const char *format, ...) KV_PRINTF(3, 4);
+
+/* Fails once the user has asked the run to stop. Factorizations of a system ask this themselves. */
+kv_status kv_check_interrupt(kv_context *context);
+
 /* The text of the latest failure, valid until the next. It may be quoted in a new message. */
 const char *kv_last_failure(const kv_context *context);
 

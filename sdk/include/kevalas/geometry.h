@@ -103,6 +103,11 @@ typedef struct kv_geometry {
     /* The value of a translation or rotation in one of them; NAN if it depends on the wall. */
     double (*rigid_motion)(const void *self, size_t motion, const char *unknown,
                            const double position[3]);
+
+    /* Optional, for drawing: the point at a fraction of a line cell that is not straight, and the
+     * components along the coordinates of a vector that is given along the `translations`. */
+    void (*locate)(const kv_cell *cell, double fraction, double position[3]);
+    void (*to_coordinates)(const double position[3], double vector[3]);
 } kv_geometry;
 
 #endif

@@ -4,6 +4,7 @@
 #define KEVALAS_SERVICES_H
 
 #include <kevalas/stability.h>
+#include <kevalas/writer.h>
 
 struct kv_services {
     size_t size;

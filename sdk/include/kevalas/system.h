@@ -68,11 +68,12 @@ typedef struct kv_system_info {
 typedef struct kv_state {
     double load_factor;
     const double *unknowns;
-    const double *residual;  /* loads less internal forces */
-    const double *load_rate; /* d(residual)/d(load factor), as of the latest tangent */
-    double error;            /* the residual relative to the largest loads so far */
-    double rounding;         /* the part of that error which rounding alone can cause */
-    bool has_tangent;        /* the latest tangent is that of this very state */
+    const double *residual;     /* loads less internal forces */
+    const double *load_rate;    /* d(residual)/d(load factor), as of the latest tangent */
+    double error;               /* the residual relative to the largest loads so far */
+    double rounding;            /* the part of that error which rounding alone can cause */
+    double largest_translation; /* of a node */
+    bool has_tangent;           /* the latest tangent is that of this very state */
 
     /* Of the scaled temperatures and displacements, as of the latest tangent: the size of the
      * motion that they stand for, and the stiffness against the displacements with all else held.
@@ -139,7 +140,7 @@ void kv_system_element_loads(const kv_system *system, size_t element, const doub
 double kv_system_spring(const kv_system *system, size_t equation);
 
 /* Puts lists of the nodes' coordinates, and of their values in a vector of unknowns. */
-void kv_system_report_shape(const kv_system *system, const double *unknowns, kv_value *table);
+void kv_system_report_shape(kv_system *system, const double *unknowns, kv_value *table);
 
 /* Puts `mesh`: the element, the solver, and the numbers of elements and equations. */
 void kv_system_report_mesh(const kv_system *system, kv_value *results);

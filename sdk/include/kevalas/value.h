@@ -60,6 +60,9 @@ const kv_value *kv_resolve(const kv_value *map, const char *name, const kv_value
 /* A unit, such as "mm" or "kg", in the units of a parameter's model; NAN if that has no `units`. */
 double kv_unit(const kv_value *parameter, const char *symbol);
 
+/* That model's unit of a dimension, such as "kN/m"; "" if it has none. */
+const char *kv_unit_symbol(const kv_value *parameter, const char *dimension, kv_context *context);
+
 typedef struct kv_file {
     const char *path;
     const char *text; /* with a NUL after its `size` bytes */
@@ -68,6 +71,10 @@ typedef struct kv_file {
 
 /* Reads the file that a parameter names, relative to the model. */
 kv_status kv_file_read(const kv_value *name, kv_context *context, kv_file *file);
+
+/* Reads a file that lies beside the manifest of the plugin with these parameters. */
+kv_status kv_plugin_file(const kv_value *parameters, const char *name, kv_context *context,
+                         kv_file *file);
 
 /* For a file that another one names. */
 const char *kv_path_beside(const char *file, const char *name, kv_context *context);
@@ -90,6 +97,11 @@ void kv_put_number(kv_value *container, const char *key, double number, const ch
 double *kv_put_numbers(kv_value *container, const char *key, size_t count, const char *dimension);
 void kv_put_flag(kv_value *container, const char *key, bool flag);
 void kv_put_text(kv_value *container, const char *key, const char *text); /* NULL puts null */
+
+/* What is shown in reports but left out of results.json: a map beside a container's own items. The
+ * host puts a `field` there (see exhibit.h), and an analysis may add tables. */
+kv_value *kv_put_drawn(kv_value *container);
+const kv_value *kv_drawn(const kv_value *container); /* or NULL */
 
 /* Keeps a long result, such as a table, out of the printed summary. */
 void kv_mark_detail(kv_value *container);

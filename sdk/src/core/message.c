@@ -30,3 +30,12 @@ void kv_report(kv_context *context, kv_status status, const kv_value *where, con
     va_end(arguments);
     kv_report_text(context, status, where, text);
 }
+
+void kv_progress(kv_context *context, bool is_detail, const char *format, ...) {
+    char text[200];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    kv_progress_text(context, is_detail, text);
+}

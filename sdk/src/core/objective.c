@@ -19,6 +19,20 @@ kv_status kv_objective_read(const kv_value *parameters, kv_context *context,
     return KV_OK;
 }
 
+kv_value *kv_objective_begin_rows(const kv_objective *objective, const kv_value *varied,
+                                  kv_value *results) {
+    kv_value *names = kv_put_list(results, "varied");
+    for (size_t i = 0; i < kv_count(varied); i++) {
+        kv_put_text(names, NULL, kv_key(kv_item(varied, i)));
+    }
+    if (objective->path) {
+        kv_put_text(results, "objective", objective->path);
+    }
+    kv_value *rows = kv_put_list(results, "rows");
+    kv_mark_detail(rows);
+    return rows;
+}
+
 void kv_objective_report(const kv_objective *objective, double value, const kv_value *best,
                          kv_value *results, kv_context *context) {
     const char *text =

@@ -38,6 +38,7 @@ void list_begin(sequence *along, kv_value *results, kv_context *context) {
     kv_value *path = kv_put_map(results, "path");
     kv_mark_detail(path);
     along->path_factors = kv_put_list(path, "load_factor");
+    along->path_displacements = kv_put_list(path, "largest_displacement");
     along->path_probes = KV_ARRAY(context, kv_value *, info->probe_count);
     kv_value *probes = kv_put_map(path, "probes");
     for (size_t i = 0; i < info->probe_count; i++) {
@@ -50,6 +51,8 @@ kv_status list_add_point(sequence *along, kv_context *context) {
         return KV_OK;
     }
     kv_put_number(along->path_factors, NULL, kv_system_trial(along->system)->load_factor, NULL);
+    kv_put_number(along->path_displacements, NULL,
+                  kv_system_trial(along->system)->largest_translation, "length");
     for (size_t i = 0; i < kv_system_describe(along->system)->probe_count; i++) {
         double value = 0;
         KV_TRY(kv_system_read_probe(along->system, i, &value, context));

@@ -37,6 +37,7 @@ typedef struct sequence {
     size_t *hinge_of; /* by site, or KV_NONE */
     size_t *cells_at; /* by node */
     kv_value *path_factors;
+    kv_value *path_displacements;
     kv_value **path_probes;
 } sequence;
 

@@ -218,5 +218,8 @@ kv_status kv_buckling_solve(kv_buckling *job, kv_value *results, kv_context *con
                 kv_count(job->modes));
     }
     report_proof(job, results, context);
+    if (kv_problem_is_drawn(job->on.problem) && job->on.range.last != job->on.range.first) {
+        search_draw_waves(&job->on, kv_put_map(kv_put_drawn(results), "by_waves"), context);
+    }
     return KV_OK;
 }

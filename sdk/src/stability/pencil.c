@@ -30,6 +30,8 @@ static kv_status factorize(kv_pencil *pencil, double shift, size_t *null_pivots,
 
 kv_status kv_pencil_shift(kv_pencil *pencil, double shift, size_t *below, kv_context *context) {
     size_t null_pivots = 0;
+    KV_TRY(kv_check_interrupt(context));
+    kv_progress(context, false, "counting the modes below the load factor %.6g", shift);
     KV_TRY(factorize(pencil, shift, &null_pivots, context));
     for (int nudge = 0; null_pivots > 0 && shift != 0 && nudge < MOST_NUDGES; nudge++) {
         KV_TRY(factorize(pencil, shift * (1 - 1e-7 * pow(10, nudge)), &null_pivots, context));

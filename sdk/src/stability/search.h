@@ -27,4 +27,7 @@ typedef struct search {
 
 kv_status search_run(search *on, kv_context *context);
 
+/* After that: the lowest factor for some numbers of waves round the critical one, as a table. */
+void search_draw_waves(const search *on, kv_value *table, kv_context *context);
+
 #endif

@@ -76,3 +76,11 @@ void kv_write_number(kv_buffer *buffer, double number) {
                   reads_back(short_form, size) ? short_form
                                                : rounded(size, leading + 1 - ALL_DIGITS));
 }
+
+const char *kv_quantity_text(const kv_value *parameter, double number, const char *dimension,
+                             kv_context *context) {
+    const char *symbol = kv_unit_symbol(parameter, dimension, context);
+    const bool is_round = fabs(number) >= 1e5 && fabs(number) < 1e7;
+    return kv_format(context, is_round ? "%.0f%s%s" : "%.5g%s%s", number + 0.0,
+                     symbol[0] ? " " : "", symbol);
+}

@@ -1,0 +1,43 @@
+/* A mesh as points and cells that can be drawn: the shape of a kv_field. */
+#ifndef FRAMEWORK_DRAWING_SKETCH_H
+#define FRAMEWORK_DRAWING_SKETCH_H
+
+#include "model/mesh.h"
+
+typedef struct sketch_point {
+    double position[3];
+    double normal[3];
+    double fraction; /* of its line cell */
+    size_t cell;     /* the first that has it */
+    size_t node;     /* KV_NONE within a line cell */
+    size_t twin;     /* another point of that node, for another part; or KV_NONE */
+} sketch_point;
+
+/* Line cells have points of their own, so that values can jump. Surface cells share those of their
+ * part. */
+typedef struct sketch {
+    kv_context *context;
+    const kv_mesh *mesh;
+    const kv_geometry *geometry;
+    sketch_point *points;
+    size_t point_count;
+    size_t *starts; /* of each cell's members, and one more */
+    size_t *members;
+    size_t cell_count;
+    size_t *point_of_node; /* one of them, plus one */
+} sketch;
+
+sketch *sketch_create(const kv_mesh *mesh, const kv_geometry *geometry, kv_context *context);
+
+bool sketch_is_surface(const sketch *of, const kv_cell *cell);
+
+/* Adds the mesh's next cell. A line gets points at the rising fractions, from 0 to 1. */
+void sketch_add_cell(sketch *to, size_t fraction_count, const double *fractions);
+
+/* The fraction of a line cell that is nearest to a position. */
+double sketch_fraction(const sketch *of, const kv_cell *cell, const double position[3]);
+
+/* Puts `field` among what is drawn of a container, with the points and cells, and gives it. */
+kv_value *sketch_report(const sketch *of, kv_value *container);
+
+#endif

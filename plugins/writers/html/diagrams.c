@@ -1,0 +1,241 @@
+/* Forces, moments and stresses: on a frame's members, or against the length of a meridian. */
+#include "chart.h"
+#include "plane.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MARGIN = 46, ORDINATE = 34, MOST_DIAGRAMS = 12, MOST_LABELLED = 24 };
+
+static const char *title_of(const page *on, const subject *of, const char *name) {
+    const bool says_more = of->title[0] && strcmp(of->title, "Forces") != 0;
+    return says_more ? kv_format(on->context, "%s: %s", of->title, name) : name;
+}
+
+/* ---- On a frame ---- */
+
+static spot ordinate_at(const plane *on, size_t point, double length) {
+    const spot at = plane_spot(on, &on->field->points[3 * point]);
+    const spot way = plane_way(&on->field->normals[3 * point], isnan(length) ? 0 : length);
+    return (spot){at.x + way.x, at.y + way.y};
+}
+
+static void draw_ordinates(plane *on, const double *values, double scale) {
+    const kv_field *field = on->field;
+    for (int is_outline = 0; is_outline < 2; is_outline++) {
+        kv_write(&on->drawing.out, "<path d=\"");
+        for (const kv_field_cell *cell = field->cells; cell < &field->cells[field->cell_count];
+             cell++) {
+            const bool starts = !is_outline || cell == field->cells || cell[-1].part != cell->part;
+            const bool ends = !is_outline || cell + 1 == &field->cells[field->cell_count] ||
+                              cell[1].part != cell->part;
+            if (starts) {
+                svg_to(&on->drawing, true, ordinate_at(on, cell->points[0], 0));
+            }
+            for (size_t k = 0; k < cell->point_count; k++) {
+                svg_to(&on->drawing, false,
+                       ordinate_at(on, cell->points[k], scale * values[cell->points[k]]));
+            }
+            if (ends) {
+                svg_to(&on->drawing, false,
+                       ordinate_at(on, cell->points[cell->point_count - 1], 0));
+            }
+        }
+        kv_print(&on->drawing.out,
+                 is_outline ? "\" stroke=\"%s\"/>" : "\" fill=\"%s\" fill-opacity=\".2\"/>",
+                 colours[BLUE]);
+    }
+}
+
+/* The extremes of each member, the largest first, as long as there is room. */
+static void label_extremes(plane *on, const double *values, double scale) {
+    const kv_field *field = on->field;
+    const size_t count = 2 * kv_count(field->parts);
+    size_t *extremes = KV_ARRAY(on->drawing.out.context, size_t, count);
+    double *sizes = KV_ARRAY(on->drawing.out.context, double, count);
+    for (const kv_field_cell *cell = field->cells; cell < &field->cells[field->cell_count];
+         cell++) {
+        for (const size_t *point = cell->points; point < &cell->points[cell->point_count];
+             point++) {
+            const size_t slot = 2 * cell->part + (values[*point] > 0);
+            if (fabs(values[*point]) > sizes[slot]) {
+                sizes[slot] = fabs(values[*point]);
+                extremes[slot] = *point;
+            }
+        }
+    }
+    for (size_t labelled = 0; labelled < (count > 4 * MOST_LABELLED ? 2 : MOST_LABELLED);
+         labelled++) {
+        size_t best = 0;
+        for (size_t slot = 1; slot < count; slot++) {
+            best = sizes[slot] > sizes[best] ? slot : best;
+        }
+        if (!(sizes[best] * scale > 0.02 * ORDINATE)) {
+            return;
+        }
+        const double value = values[extremes[best]];
+        const char *text =
+            kv_format(on->drawing.out.context,
+                      fabs(value) >= 1e4 && fabs(value) < 1e7 ? "%.0f" : "%.4g", value);
+        (void)svg_label(&on->drawing, ordinate_at(on, extremes[best], scale * value),
+                        plane_way(&field->normals[3 * extremes[best]], value), INK, text);
+        sizes[best] = 0;
+    }
+}
+
+static void add_on_frame(page *on, const subject *of, const kv_value *quantity) {
+    const kv_field *field = of->exhibit->field;
+    const double *values = kv_as_numbers(quantity);
+    axis range = {0};
+    axis_include(&range, field->point_count, values);
+    const double scale = ORDINATE / fmax(range.high, -range.low) /
+                         fmax(1, pow((double)kv_count(field->parts) / 10, 0.5));
+    plane view = plane_create(on, field, NULL, MARGIN);
+    draw_ordinates(&view, values, scale);
+    plane_draw_lines(&view, field->points, INK, 1.5);
+    label_extremes(&view, values, scale);
+    const char *name =
+        words_with_unit(on, words_of_path(kv_key(quantity), on->context), kv_dimension(quantity));
+    const bool is_moment = strcmp(kv_key(quantity), "moment") == 0;
+    page_add_figure(on, &view.drawing, title_of(on, of, name),
+                    kv_format(on->context, "From %s to %s%s.", words_of_number(on, range.low, NULL),
+                              words_of_number(on, range.high, NULL),
+                              is_moment ? ", drawn on the side in tension" : ""),
+                    is_moment ? kv_format(on->context, "%s.moment", of->stem) : NULL);
+}
+
+/* ---- Along a meridian ---- */
+
+/* The parts one after another, with a gap in the lists between them. */
+typedef struct unrolled {
+    size_t count;
+    size_t *points; /* KV_NONE in a gap */
+    double *distances;
+    size_t *parts;
+} unrolled;
+
+static unrolled unroll(const kv_field *field, kv_context *context) {
+    const size_t most = field->point_count + field->cell_count;
+    unrolled line = {0, KV_ARRAY(context, size_t, most), KV_ARRAY(context, double, most),
+                     KV_ARRAY(context, size_t, most)};
+    double distance = 0;
+    for (const kv_field_cell *cell = field->cells; cell < &field->cells[field->cell_count];
+         cell++) {
+        for (size_t k = 0; k <= cell->point_count; k++) {
+            const bool is_gap = k == cell->point_count;
+            if (is_gap && cell + 1 < &field->cells[field->cell_count] &&
+                cell[1].part == cell->part) {
+                break;
+            }
+            if (k > 0 && !is_gap) {
+                const double *from = &field->points[3 * cell->points[k - 1]];
+                const double *to = &field->points[3 * cell->points[k]];
+                distance += hypot(to[0] - from[0], to[1] - from[1]);
+            }
+            line.points[line.count] = is_gap ? KV_NONE : cell->points[k];
+            line.parts[line.count] = cell->part;
+            line.distances[line.count++] = distance;
+        }
+    }
+    return line;
+}
+
+static void add_series(chart *to, const unrolled *line, const kv_value *quantity) {
+    kv_context *context = to->drawing.out.context;
+    double *values = KV_ARRAY(context, double, line->count);
+    for (size_t i = 0; i < line->count; i++) {
+        values[i] = line->points[i] == KV_NONE ? NAN : kv_number_at(quantity, line->points[i]);
+    }
+    chart_add(to, (series){words_of_path(kv_key(quantity), context), line->count, line->distances,
+                           values, AS_LINE});
+}
+
+static void name_parts(chart *on, const kv_field *field, const unrolled *line) {
+    double start = on->x.from;
+    for (size_t i = 0; i < line->count; i++) {
+        if (line->points[i] != KV_NONE) {
+            continue;
+        }
+        const double end = axis_place(&on->x, line->distances[i]);
+        const char *name = kv_key(kv_item(field->parts, line->parts[i]));
+        svg_line(&on->drawing, (spot){end, on->y.from}, (spot){end, 2}, FAINT, 1);
+        if (svg_text_width(name) < end - start) {
+            svg_text(&on->drawing, (spot){(start + end) / 2, 6},
+                     "text-anchor=\"middle\" fill=\"#555\"", name);
+        }
+        start = end;
+    }
+}
+
+static bool share_a_plot(const kv_value *a, const kv_value *b) {
+    return a == b ||
+           (kv_dimension(a) && kv_dimension(b) && strcmp(kv_dimension(a), kv_dimension(b)) == 0);
+}
+
+/* One plot has the faces of a stress, or all the plain quantities of one dimension. */
+static void add_along(page *on, const subject *of, const unrolled *line, size_t first,
+                      bool *is_done) {
+    const kv_value *values = of->exhibit->field->values;
+    const kv_value *leader = kv_item(values, first);
+    const bool has_faces = kv_kind(leader) == KV_MAP;
+    const char *dimension = kv_dimension(has_faces ? kv_item(leader, 0) : leader);
+    chart plot =
+        chart_create(on, words_with_unit(on, "Distance along the meridian", "length"), NULL);
+    for (size_t i = 0; has_faces && i < kv_count(leader); i++) {
+        add_series(&plot, line, kv_item(leader, i));
+    }
+    for (size_t i = first; !has_faces && i < kv_count(values) && plot.series_count < COLOURS; i++) {
+        const kv_value *next = kv_item(values, i);
+        if (share_a_plot(leader, next) && is_worth_drawing(kv_key(next), next)) {
+            add_series(&plot, line, next);
+            is_done[i] = true;
+        }
+    }
+    const char *last_word = strrchr(kv_key(leader), '_');
+    const bool is_mixed = !has_faces && plot.series_count > 1 && last_word;
+    const char *name = words_of_path(is_mixed ? last_word + 1 : kv_key(leader), on->context);
+    plot.series[0].name = plot.series_count > 1 ? plot.series[0].name : NULL;
+    plot.y.label = words_with_unit(on, name, dimension);
+    plot.y.holds_zero = true;
+    plot.x.is_tight = true;
+    const char *note =
+        kv_format(on->context, "From %s to %s.", words_of_number(on, plot.y.low, NULL),
+                  words_of_number(on, plot.y.high, dimension));
+    chart_draw(&plot);
+    name_parts(&plot, of->exhibit->field, line);
+    page_add_figure(
+        on, &plot.drawing, title_of(on, of, name), note,
+        is_mixed || strcmp(kv_key(leader), "mises_stress") == 0
+            ? kv_format(on->context, "%s.%s", of->stem, is_mixed ? last_word + 1 : kv_key(leader))
+            : NULL);
+}
+
+/* The zones have a figure of their own, and a frame's ratio to yield repeats its stress. */
+static bool gets_diagram(const kv_field *field, const kv_value *quantity) {
+    const char *name = kv_key(quantity);
+    return is_worth_drawing(name, quantity) && strcmp(name, "plastic_fraction") != 0 &&
+           (strcmp(name, "yield_ratio") != 0 ||
+            !(kv_get(field->values, "mises_stress") || kv_get(field->values, "utilisation")));
+}
+
+void page_add_diagrams(page *on, const subject *of) {
+    const kv_field *field = of->exhibit->field;
+    if (!is_plane(field)) {
+        return;
+    }
+    const unrolled line = unroll(field, on->context);
+    bool *is_done = KV_ARRAY(on->context, bool, kv_count(field->values));
+    size_t diagrams = 0;
+    for (size_t i = 0; i < kv_count(field->values) && diagrams < MOST_DIAGRAMS; i++) {
+        const kv_value *quantity = kv_item(field->values, i);
+        if (is_done[i] || !gets_diagram(field, quantity)) {
+            continue;
+        }
+        if (field->is_revolved || kv_kind(quantity) == KV_MAP) {
+            add_along(on, of, &line, i, is_done);
+        } else {
+            add_on_frame(on, of, quantity);
+        }
+        diagrams++;
+    }
+}

@@ -1,0 +1,241 @@
+#include "sections.h"
+
+#include <string.h>
+
+enum { MOST_ENTRIES = 30, LONGEST_INPUT = 1 << 20 };
+
+static const kv_value *analyses_of(const page *on) {
+    return kv_get(on->run->results, "analyses");
+}
+
+static const char *file_name(const page *on) {
+    const char *slash = strrchr(on->run->input.path, '/');
+    return slash ? slash + 1 : on->run->input.path;
+}
+
+void write_title(page *on) {
+    const char *title = kv_text(on->run->results, "title");
+    kv_write_escaped(on->out, title ? title : file_name(on));
+}
+
+void write_byline(page *on) {
+    const kv_value *units = kv_get(on->run->results, "units");
+    kv_write_escaped(on->out,
+                     kv_format(on->context, "%s \xC2\xB7 Kevalas %s \xC2\xB7 %s", file_name(on),
+                               kv_text(on->run->results, "version"),
+                               units ? kv_format(on->context, "Lengths in %s, forces in %s",
+                                                 kv_text(units, "length"), kv_text(units, "force"))
+                                     : "In the model's own consistent units"));
+}
+
+static void write_list(page *on, const char *attributes, const kv_value *texts) {
+    for (size_t i = 0; i < kv_count(texts); i++) {
+        write_element(on->out, kv_format(on->context, "p %s", attributes),
+                      kv_as_text(kv_item(texts, i)));
+    }
+}
+
+static void write_named(page *on, const char *lead, const kv_value *map) {
+    kv_buffer text = {.context = on->context};
+    for (size_t i = 0; i < kv_count(map) && i < MOST_ENTRIES; i++) {
+        const kv_value *entry = kv_item(map, i);
+        const bool is_long = kv_kind(entry) == KV_LIST && kv_count(entry) > 4;
+        kv_print(&text, "%s%s%s %s", i == 0 ? lead : " \xC2\xB7 ", kv_key(entry),
+                 kv_kind(entry) == KV_NUMBER ? " =" : ":",
+                 is_long ? kv_format(on->context, "%zu parts", kv_count(entry))
+                         : words_of_value(on, entry));
+    }
+    if (text.length > 0) {
+        write_element(on->out, "p", kv_written(&text));
+    }
+}
+
+static void write_heading(page *on, const kv_value *analysis) {
+    kv_write_escaped(on->out, kv_key(analysis));
+    kv_write(on->out, " ");
+    write_element(on->out, "small", kv_text(analysis, "type"));
+}
+
+static void write_answer(page *on, const kv_value *analysis, size_t number) {
+    const bool is_ok = strcmp(kv_text(analysis, "status"), "ok") == 0;
+    kv_print(on->out, "<div class=\"answer%s\"><h3><a href=\"#analysis-%zu\">",
+             is_ok ? "" : " failed", number);
+    write_heading(on, analysis);
+    kv_write(on->out, "</a></h3>");
+    if (!is_ok) {
+        write_element(on->out, "p class=\"lead\"",
+                      kv_format(on->context, "No answer: %s.", kv_text(analysis, "message")));
+    } else if (kv_text(analysis, "summary")) {
+        write_element(on->out, "p class=\"lead\"", kv_text(analysis, "summary"));
+    }
+    if (is_ok && kv_get(analysis, "load_factor")) {
+        write_named(on,
+                    kv_format(on->context, "Loads at the factor %.5g \xE2\x80\x94 ",
+                              kv_number(analysis, "load_factor")),
+                    kv_get(analysis, "loads"));
+    }
+    write_named(on, "Probes \xE2\x80\x94 ", is_ok ? kv_get(analysis, "probes") : NULL);
+    write_list(on, "class=\"warning\"", kv_get(analysis, "warnings"));
+    kv_write(on->out, "</div>\n");
+}
+
+static size_t count_missed(const kv_value *expectations) {
+    size_t count = 0;
+    for (size_t i = 0; i < kv_count(expectations); i++) {
+        count += !kv_flag(kv_item(expectations, i), "met");
+    }
+    return count;
+}
+
+void write_answers(page *on) {
+    const size_t missed = count_missed(kv_get(on->run->results, "expectations"));
+    kv_write(on->out, on->run->is_solved
+                          ? ""
+                          : "<p class=\"lead\">The model has been checked, but not solved.</p>");
+    if (missed > 0) {
+        kv_print(on->out,
+                 "<p class=\"warning\">The run misses %zu of the model's expectations; see the "
+                 "checks.</p>",
+                 missed);
+    }
+    write_list(on, "class=\"warning\"", kv_get(on->run->results, "warnings"));
+    for (size_t i = 0; i < kv_count(analyses_of(on)); i++) {
+        write_answer(on, kv_item(analyses_of(on), i), i + 1);
+    }
+}
+
+static void write_row(page *on, const char *name, const char *text) {
+    kv_write(on->out, "<tr>");
+    write_element(on->out, "th", name);
+    write_element(on->out, "td", text);
+    kv_write(on->out, "</tr>\n");
+}
+
+static void write_entries(page *on, const char *caption, const kv_value *map) {
+    if (kv_count(map) == 0) {
+        return;
+    }
+    kv_print(on->out, "<table><caption>%s%s</caption><tbody>", caption,
+             kv_count(map) > MOST_ENTRIES ? ", the first ones" : "");
+    for (size_t i = 0; i < kv_count(map) && i < MOST_ENTRIES; i++) {
+        const kv_value *entry = kv_item(map, i);
+        const kv_instance *plugin = kv_as_instance(entry);
+        const char *text =
+            kv_count(entry) > MOST_ENTRIES ? "see the input" : words_of_value(on, entry);
+        write_row(on, kv_key(entry),
+                  plugin ? kv_format(on->context, "%s: %s", kv_instance_type(plugin), text) : text);
+    }
+    kv_write(on->out, "</tbody></table>\n");
+}
+
+void write_model(page *on) {
+    static const char *const keys[][2] = {
+        {"materials", "Materials"}, {"sections", "Sections"}, {"supports", "Supports"},
+        {"springs", "Springs"},     {"loads", "Loads"},       {"combinations", "Combinations"}};
+    const kv_field *model = kv_field_of(on->run->results, on->context);
+    if (model) {
+        page_add_overview(on, model);
+    }
+    kv_write(on->out, "<div class=\"facts\">");
+    write_named(on, "Parameters \xE2\x80\x94 ", kv_get(on->run->results, "parameters"));
+    for (size_t i = 0; i < KV_LENGTH(keys); i++) {
+        write_entries(on, keys[i][1], kv_get(on->run->model, keys[i][0]));
+    }
+    kv_write(on->out, "</div>");
+}
+
+static void add_plots(page *on, const subject *of) {
+    if (of->exhibit->kind == KV_CURVE) {
+        page_add_curves(on, of);
+    } else if (of->exhibit->kind == KV_RECORDS && strcmp(kv_key(of->exhibit->value), "rows") == 0) {
+        page_add_study(on, of);
+    }
+}
+
+static void add_each(page *on, const kv_value *analysis, kv_exhibits all, bool of_fields,
+                     void (*add)(page *, const subject *)) {
+    for (const kv_exhibit *next = all.items; next < &all.items[all.count]; next++) {
+        if ((next->kind == KV_FIELD) == of_fields) {
+            add(on, &(subject){analysis, next, words_of_path(next->path, on->context),
+                               kv_exhibit_stem(analysis, next, on->context)});
+        }
+    }
+}
+
+void write_analyses(page *on) {
+    kv_context *lasting = on->context;
+    for (size_t i = 0; i < kv_count(analyses_of(on)); i++) {
+        const kv_value *analysis = kv_item(analyses_of(on), i);
+        on->context = kv_context_open(lasting);
+        const kv_exhibits all = kv_exhibits_of(on->run, analysis, on->context);
+        kv_print(on->out, "<section id=\"analysis-%zu\"><h2>", i + 1);
+        write_heading(on, analysis);
+        kv_write(on->out, "</h2>\n");
+        write_element(on->out, kv_text(analysis, "message") ? "p class=\"warning\"" : "p",
+                      kv_text(analysis, kv_text(analysis, "message") ? "message" : "summary"));
+        kv_write(on->out, "<div class=\"figures\">");
+        add_each(on, analysis, all, false, add_plots);
+        add_each(on, analysis, all, true, page_add_shapes);
+        add_each(on, analysis, all, true, page_add_diagrams);
+        kv_write(on->out, "</div>\n");
+        add_each(on, analysis, all, false, page_add_table);
+        kv_write(on->out, "</section>\n");
+        kv_context_close(on->context);
+    }
+    on->context = lasting;
+}
+
+static void write_expectations(page *on) {
+    const kv_value *expectations = kv_get(on->run->results, "expectations");
+    kv_write(on->out,
+             kv_count(expectations) > 0 ? "<table><caption>Expectations</caption><tbody>" : "");
+    for (size_t i = 0; i < kv_count(expectations); i++) {
+        const kv_value *entry = kv_item(expectations, i);
+        write_row(
+            on, kv_key(entry),
+            kv_flag(entry, "met")
+                ? kv_format(
+                      on->context, "Met: %s, for %s", words_of_value(on, kv_get(entry, "actual")),
+                      words_of_value(on, kv_get(kv_get(on->run->model, "expect"), kv_key(entry))))
+                : kv_format(on->context, "MISSED: %s", kv_text(entry, "message")));
+    }
+    kv_write(on->out, kv_count(expectations) > 0 ? "</tbody></table>\n" : "");
+}
+
+void write_checks(page *on) {
+    const kv_value *analyses = analyses_of(on);
+    kv_write(on->out,
+             kv_count(analyses) > 0
+                 ? "<table><thead><tr><th>Analysis</th><th>Assumptions</th><th>Warnings</th>"
+                   "<th class=\"number\">Equilibrium error</th></tr></thead><tbody>\n"
+                 : "");
+    for (size_t i = 0; i < kv_count(analyses); i++) {
+        const kv_value *analysis = kv_item(analyses, i);
+        const kv_value *speaker = analysis;
+        while (kv_count(kv_get(speaker, "rows")) > 0) {
+            speaker = kv_item(kv_get(speaker, "rows"), 0);
+        }
+        const kv_value *error = kv_get(analysis, "equilibrium_error");
+        kv_write(on->out, "<tr>");
+        write_element(on->out, "th", kv_key(analysis));
+        write_element(on->out, "td", kv_text(speaker, "assumptions"));
+        write_element(on->out, "td",
+                      kv_count(kv_get(analysis, "warnings")) > 0
+                          ? words_of_value(on, kv_get(analysis, "warnings"))
+                          : "None");
+        write_element(on->out, "td class=\"number\"",
+                      error ? kv_format(on->context, "%.1e", kv_as_number(error)) : "");
+        kv_write(on->out, "</tr>\n");
+    }
+    kv_write(on->out, kv_count(analyses) > 0 ? "</tbody></table>\n" : "");
+    write_expectations(on);
+    write_element(on->out, "p",
+                  kv_format(on->context, "Plugins: %s.",
+                            words_of_value(on, kv_get(on->run->results, "plugins"))));
+}
+
+void write_input(page *on) {
+    const kv_file *input = &on->run->input;
+    kv_write_escaped(on->out, input->size > LONGEST_INPUT ? "The model is too long to repeat here."
+                                                          : input->text);
+}

@@ -1,0 +1,263 @@
+/* The rows of a sweep or a search: a curve over one parameter, and a map over two. */
+#include "chart.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_COLUMNS = 8, MOST_DOTTED = 100, MOST_TILES = 20000, BAR_STEPS = 32, BAR_MARGIN = 76 };
+
+static const char parameter_prefix[] = "parameters.";
+
+static const kv_column *result_column(const kv_table *table, const char *objective) {
+    const char *const usual[] = {objective, "load_factor", "objective", "value"};
+    for (size_t i = 0; i < KV_LENGTH(usual); i++) {
+        const kv_column *found = kv_table_column(table, usual[i]);
+        if (found && !found->texts) {
+            return found;
+        }
+    }
+    for (size_t k = 0; k < table->column_count; k++) {
+        const kv_column *next = &table->columns[k];
+        if (!next->texts && strncmp(next->name, parameter_prefix, strlen(parameter_prefix)) != 0) {
+            return next;
+        }
+    }
+    return NULL;
+}
+
+static const kv_column *parameter_column(const kv_table *table, const char *name) {
+    const size_t length = strlen(parameter_prefix);
+    for (const kv_column *next = table->columns; next < &table->columns[table->column_count];
+         next++) {
+        if (strncmp(next->name, parameter_prefix, length) == 0 &&
+            strcmp(next->name + length, name) == 0) {
+            return next;
+        }
+    }
+    return NULL;
+}
+
+size_t study_columns(const subject *of, const kv_column **columns, size_t most) {
+    const kv_table *table = of->exhibit->table;
+    const char *objective = NULL;
+    size_t count = 0;
+    for (const kv_value *level = of->exhibit->owner; kv_get(level, "rows");
+         level = kv_item(kv_get(level, "rows"), 0)) {
+        const kv_value *varied = kv_get(level, "varied");
+        for (size_t i = 0; i < kv_count(varied) && count + 1 < most; i++) {
+            columns[count] = parameter_column(table, kv_as_text(kv_item(varied, i)));
+            count += columns[count] != NULL;
+        }
+        objective = kv_text(level, "objective");
+    }
+    columns[count] = result_column(table, objective);
+    return count > 0 && columns[count] ? count + 1 : 0;
+}
+
+static const char *name_of(const page *on, const kv_column *column) {
+    const bool is_parameter =
+        strncmp(column->name, parameter_prefix, strlen(parameter_prefix)) == 0;
+    return is_parameter ? column->name + strlen(parameter_prefix)
+                        : words_of_path(column->name, on->context);
+}
+
+static const char *label_of(const page *on, const kv_column *column) {
+    return words_with_unit(on, name_of(on, column), column->dimension);
+}
+
+static double best_of(const page *on, const subject *of, const kv_column *parameter) {
+    const kv_value *best = kv_get(kv_get(of->exhibit->owner, "best"), name_of(on, parameter));
+    return best ? kv_as_number(best) : NAN;
+}
+
+static const char *best_label(const page *on, const subject *of) {
+    return kv_format(on->context, "Best %.5g", kv_number(of->exhibit->owner, "value"));
+}
+
+static bool is_monotonic(size_t count, const double *values) {
+    bool is = true;
+    for (size_t i = 2; i < count; i++) {
+        is = is && (values[i] - values[i - 1]) * (values[1] - values[0]) > 0;
+    }
+    return is;
+}
+
+static void add_curve(page *on, const subject *of, const kv_column *parameter,
+                      const kv_column *result) {
+    const size_t count = of->exhibit->table->row_count;
+    const bool is_line = is_monotonic(count, parameter->numbers);
+    chart plot = chart_create(on, label_of(on, parameter), label_of(on, result));
+    chart_add(&plot,
+              (series){NULL, count, parameter->numbers, result->numbers,
+                       (is_line ? AS_LINE : 0) | (!is_line || count <= MOST_DOTTED ? AS_DOTS : 0)});
+    chart_draw(&plot);
+    chart_mark(&plot, best_of(on, of, parameter), kv_number(of->exhibit->owner, "value"),
+               best_label(on, of));
+    page_add_figure(
+        on, &plot.drawing,
+        kv_format(on->context, "%s against %s", name_of(on, result), name_of(on, parameter)),
+        is_line ? "" : "Each dot is one run, whether or not it meets the constraints.",
+        kv_format(on->context, "%s.%s", of->stem, name_of(on, parameter)));
+}
+
+/* ---- Maps ---- */
+
+typedef struct levels {
+    double *values; /* rising */
+    size_t count;
+} levels;
+
+static int compare_numbers(const void *first, const void *second) {
+    const double difference = *(const double *)first - *(const double *)second;
+    return (difference > 0) - (difference < 0);
+}
+
+static levels levels_of(size_t count, const double *numbers, kv_context *context) {
+    levels found = {memcpy(KV_ARRAY(context, double, count), numbers, count * sizeof *numbers), 1};
+    qsort(found.values, count, sizeof(double), compare_numbers);
+    for (size_t i = 1; i < count; i++) {
+        if (found.values[i] > found.values[found.count - 1]) {
+            found.values[found.count++] = found.values[i];
+        }
+    }
+    return found;
+}
+
+/* Halfway to each neighbour. */
+static void tile_edges(const levels *of, double value, double edges[2]) {
+    const double *at = bsearch(&value, of->values, of->count, sizeof value, compare_numbers);
+    const size_t index = at ? (size_t)(at - of->values) : 0;
+    const double before = index > 0 ? of->values[index - 1] : 2 * value - of->values[1];
+    const double after = index + 1 < of->count ? of->values[index + 1] : 2 * value - before;
+    edges[0] = (before + value) / 2;
+    edges[1] = (value + after) / 2;
+}
+
+static void draw_tile(svg *on, spot a, spot b, const char *colour) {
+    kv_print(
+        &on->out,
+        "<path d=\"M%.1f %.1fH%.1fV%.1fH%.1fz\" fill=\"%s\" stroke=\"%s\" stroke-width=\".5\"/>",
+        a.x, a.y, b.x, b.y, a.x, colour, colour);
+}
+
+static void draw_bar(chart *plot, axis *scale) {
+    svg *on = &plot->drawing;
+    const double left = plot->x.to + 10;
+    scale->from = plot->y.from;
+    scale->to = plot->y.to;
+    for (int i = 0; i < BAR_STEPS; i++) {
+        const double height = (scale->to - scale->from) / BAR_STEPS;
+        draw_tile(on, (spot){left, scale->from + i * height},
+                  (spot){left + 12, scale->from + (i + 1) * height},
+                  ramp_colour((i + 0.5) / BAR_STEPS, on->out.context));
+    }
+    const double first = ceil(scale->low / scale->step);
+    for (int i = 0; (first + i) * scale->step <= scale->high; i++) {
+        const double value = (first + i) * scale->step;
+        svg_text(on, (spot){left + 16, axis_place(scale, value)}, "",
+                 axis_tick_text(scale, value, on->out.context));
+    }
+    svg_text(on, (spot){-(scale->from + scale->to) / 2, FIGURE_WIDTH - 9},
+             "text-anchor=\"middle\" transform=\"rotate(-90)\"", scale->label);
+}
+
+/* False if the rows do not fill a grid. */
+static bool add_map(page *on, const subject *of, const kv_column *const columns[3]) {
+    const size_t count = of->exhibit->table->row_count;
+    const levels grid[2] = {levels_of(count, columns[0]->numbers, on->context),
+                            levels_of(count, columns[1]->numbers, on->context)};
+    if (grid[0].count < 2 || grid[1].count < 2 || grid[0].count * grid[1].count > 2 * count ||
+        count > MOST_TILES) {
+        return false;
+    }
+    chart plot = chart_create(on, label_of(on, columns[0]), label_of(on, columns[1]));
+    axis scale = {.label = label_of(on, columns[2]), .is_tight = true};
+    double(*edges)[2][2] = kv_alloc(on->context, count, sizeof *edges);
+    for (size_t i = 0; i < 2 * count; i++) {
+        tile_edges(&grid[i % 2], columns[i % 2]->numbers[i / 2], edges[i / 2][i % 2]);
+        axis_include(i % 2 ? &plot.y : &plot.x, 2, edges[i / 2][i % 2]);
+    }
+    axis_include(&scale, count, columns[2]->numbers);
+    axis_settle(&scale, 6);
+    plot.x.is_tight = true;
+    plot.y.is_tight = true;
+    plot.right_margin = BAR_MARGIN;
+    chart_draw(&plot);
+    for (size_t i = 0; i < count; i++) {
+        const double share = (columns[2]->numbers[i] - scale.low) / (scale.high - scale.low);
+        draw_tile(&plot.drawing, chart_spot(&plot, edges[i][0][0], edges[i][1][0]),
+                  chart_spot(&plot, edges[i][0][1], edges[i][1][1]),
+                  isnan(share) ? "#ddd" : ramp_colour(share, on->context));
+    }
+    draw_bar(&plot, &scale);
+    *KV_APPEND(on->context, plot.drawing.labels, plot.drawing.label_count) =
+        (box){{plot.x.to, 0}, {1e4, 1e4}};
+    chart_mark(&plot, best_of(on, of, columns[0]), best_of(on, of, columns[1]), best_label(on, of));
+    page_add_figure(on, &plot.drawing,
+                    kv_format(on->context, "%s over %s and %s", name_of(on, columns[2]),
+                              name_of(on, columns[0]), name_of(on, columns[1])),
+                    kv_number(of->exhibit->owner, "failed_rows") > 0 ? "Grey runs failed." : "",
+                    kv_format(on->context, "%s.map", of->stem));
+    return true;
+}
+
+/* ---- The user's own choice ---- */
+
+static void add_groups(chart *plot, const kv_table *table, const kv_column *x, const kv_column *y,
+                       const kv_column *by) {
+    kv_context *context = plot->drawing.out.context;
+    kv_value *seen = kv_map_create(context);
+    for (size_t first = 0; first < table->row_count && kv_count(seen) < COLOURS; first++) {
+        const char *name = by->texts[first];
+        if (!name || kv_get(seen, name)) {
+            continue;
+        }
+        double *own = kv_put_numbers(seen, name, table->row_count, NULL);
+        for (size_t row = 0; row < table->row_count; row++) {
+            own[row] = by->texts[row] && strcmp(by->texts[row], name) == 0 ? y->numbers[row] : NAN;
+        }
+        chart_add(plot, (series){name, table->row_count, x->numbers, own, AS_DOTS});
+    }
+}
+
+static void add_chosen(page *on, const subject *of, const kv_value *chosen) {
+    const kv_table *table = of->exhibit->table;
+    const kv_column *x = kv_table_column(table, kv_text(chosen, "x"));
+    const kv_column *y = kv_table_column(table, kv_text(chosen, "y"));
+    const kv_column *by = kv_table_column(table, kv_text(chosen, "by"));
+    if (!x || !y || (kv_get(chosen, "by") && !(by && by->texts))) {
+        kv_warn(
+            on->context, NULL,
+            "the 'plot' of '%s' names what its rows do not have; see the heading of its CSV file",
+            kv_key(of->analysis));
+        return;
+    }
+    chart plot = chart_create(on, label_of(on, x), label_of(on, y));
+    chart_add(&plot, (series){NULL, table->row_count, x->numbers, y->numbers,
+                              by ? AS_LINE : AS_LINE | AS_DOTS});
+    if (by) {
+        add_groups(&plot, table, x, y, by);
+    }
+    chart_draw(&plot);
+    page_add_figure(on, &plot.drawing, "The rows in turn", "",
+                    kv_format(on->context, "%s.plot", of->stem));
+}
+
+void page_add_study(page *on, const subject *of) {
+    if (kv_get(of->exhibit->owner, "plot")) {
+        add_chosen(on, of, kv_get(of->exhibit->owner, "plot"));
+    }
+    const kv_column *columns[MOST_COLUMNS];
+    const size_t count = study_columns(of, columns, MOST_COLUMNS);
+    if (count == 3 && add_map(on, of, columns)) {
+        return;
+    }
+    for (size_t i = 0; i + 1 < count; i++) {
+        axis range = {0};
+        axis_include(&range, of->exhibit->table->row_count, columns[i]->numbers);
+        if (range.high > range.low) {
+            add_curve(on, of, columns[i], columns[count - 1]);
+        }
+    }
+}

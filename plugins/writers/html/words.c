@@ -1,0 +1,89 @@
+#include "page.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void add_step(kv_buffer *out, const char *step, size_t length) {
+    if (length > 0 && strspn(step, "0123456789") >= length && out->length > 0) {
+        out->length -= out->data[out->length - 1] == 's';
+        kv_print(out, " %lu", strtoul(step, NULL, 10) + 1);
+        return;
+    }
+    kv_write(out, out->length > 0 ? ", " : "");
+    for (size_t i = 0; i < length; i++) {
+        kv_write_bytes(out, step[i] == '_' ? " " : &step[i], 1);
+    }
+}
+
+const char *words_of_path(const char *path, kv_context *context) {
+    kv_buffer out = {.context = context};
+    for (const char *step = path; *step;) {
+        const size_t length = strcspn(step, ".");
+        if (step == path || (strcmp(step, "shape") != 0 && strcmp(step, "state") != 0)) {
+            add_step(&out, step, length);
+        }
+        step += length + (step[length] == '.');
+    }
+    /* Short words are symbols, whose case matters. */
+    if (strcspn(kv_written(&out), " ,") > 3) {
+        out.data[0] = (char)toupper((unsigned char)out.data[0]);
+    }
+    return kv_written(&out);
+}
+
+const char *words_with_unit(const page *on, const char *name, const char *dimension) {
+    const char *unit = kv_unit_symbol(on->run->model, dimension, on->context);
+    return unit[0] ? kv_format(on->context, "%s (%s)", name, unit) : name;
+}
+
+const char *words_of_number(const page *on, double number, const char *dimension) {
+    return isnan(number) ? "" : kv_quantity_text(on->run->model, number, dimension, on->context);
+}
+
+const char *words_of_value(const page *on, const kv_value *value) {
+    if (kv_kind(value) == KV_NUMBER) {
+        return words_of_number(on, kv_as_number(value), kv_dimension(value));
+    }
+    if (kv_kind(value) == KV_FLAG) {
+        return kv_as_flag(value) ? "true" : "false";
+    }
+    kv_buffer out = {.context = on->context};
+    kv_write(&out, kv_as_text(value) ? kv_as_text(value) : "");
+    const bool is_vector = kv_count(value) > 1 && kv_kind(kv_item(value, 0)) == KV_NUMBER &&
+                           !kv_key(kv_item(value, 0));
+    for (size_t i = 0; i < kv_count(value); i++) {
+        const kv_value *item = kv_item(value, i);
+        kv_write(&out, i == 0                                    ? (is_vector ? "[" : "")
+                       : kv_key(item) || kv_kind(item) != KV_MAP ? ", "
+                                                                 : "; ");
+        kv_print(&out, "%s%s%s", kv_key(item) ? kv_key(item) : "", kv_key(item) ? " " : "",
+                 words_of_value(on, item));
+    }
+    kv_write(&out, is_vector ? "]" : "");
+    return kv_written(&out);
+}
+
+void write_element(kv_buffer *out, const char *tag, const char *text) {
+    kv_print(out, "<%s>", tag);
+    kv_write_escaped(out, text ? text : "");
+    kv_print(out, "</%.*s>", (int)strcspn(tag, " "), tag);
+}
+
+bool is_worth_drawing(const char *name, const kv_value *values) {
+    static const char *const hidden[] = {"position",     "normal",      "unloading",
+                                         "theory_ratio", "weakest_ply", "hinge_rotation"};
+    for (size_t i = 0; i < KV_LENGTH(hidden); i++) {
+        if (strcmp(name, hidden[i]) == 0) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < kv_count(values); i++) {
+        if (kv_as_numbers(values) ? fabs(kv_number_at(values, i)) > 0
+                                  : is_worth_drawing(name, kv_item(values, i))) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,67 @@
+/* A VTU file for each field, and a PVD series where a field has the way there. */
+#include "grid.h"
+
+static kv_status write_grid(const kv_run *run, const grid *shape, const kv_value *frame,
+                            const char *name, kv_context *context) {
+    kv_buffer out = {.context = kv_context_open(context)};
+    grid_write(shape, frame, &out);
+    const kv_status status = kv_output_write(run->output, name, &out, context);
+    kv_context_close(out.context);
+    return status;
+}
+
+/* The time is the step, since the load factor may fall. */
+static kv_status write_series(const kv_run *run, const grid *shape, const char *stem,
+                              kv_context *context) {
+    const kv_value *frames = shape->field->frames;
+    const char *folder = kv_output_name(run->output, stem, ".steps");
+    kv_buffer out = {.context = context};
+    kv_write(&out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<VTKFile type=\"Collection\" "
+                   "version=\"1.0\">\n<Collection>\n");
+    for (size_t i = 0; i < kv_count(frames); i++) {
+        const size_t step = kv_integer(kv_item(frames, i), "step");
+        const char *name = kv_format(context, "%s/%04zu.vtu", folder, step);
+        KV_TRY(write_grid(run, shape, kv_item(frames, i), name, context));
+        kv_print(&out, "<DataSet timestep=\"%zu\" file=\"%s\"/>\n", step, name);
+    }
+    kv_write(&out, "</Collection>\n</VTKFile>\n");
+    return kv_output_write(run->output, kv_output_name(run->output, stem, ".pvd"), &out, context);
+}
+
+static kv_status write_field(const kv_value *parameters, const kv_run *run, const kv_field *field,
+                             const char *stem, kv_context *context) {
+    kv_context *scratch = kv_context_open(context);
+    const grid shape = grid_create(field, kv_integer(parameters, "segments"), scratch);
+    KV_TRY(write_grid(run, &shape, NULL, kv_output_name(run->output, stem, ".vtu"), scratch));
+    if (field->frames) {
+        KV_TRY(write_series(run, &shape, stem, scratch));
+    }
+    kv_context_close(scratch);
+    return KV_OK;
+}
+
+static kv_status write_files(const void *parameters, const kv_run *run, kv_context *context) {
+    if (!run->is_solved) {
+        const kv_field *model = kv_field_of(run->results, context);
+        return model ? write_field(parameters, run, model, "model", context) : KV_OK;
+    }
+    const kv_value *analyses = kv_get(run->results, "analyses");
+    for (size_t i = 0; i < kv_count(analyses); i++) {
+        const kv_value *analysis = kv_item(analyses, i);
+        kv_context *scratch = kv_context_open(context);
+        const kv_exhibits exhibits = kv_exhibits_of(run, analysis, scratch);
+        for (const kv_exhibit *next = exhibits.items; next < &exhibits.items[exhibits.count];
+             next++) {
+            if (next->field) {
+                KV_TRY(write_field(parameters, run, next->field,
+                                   kv_exhibit_stem(analysis, next, scratch), scratch));
+            }
+        }
+        kv_context_close(scratch);
+    }
+    return KV_OK;
+}
+
+static const kv_writer writer = {write_files};
+
+KV_PLUGIN(NULL, {KV_WRITER, &writer});
