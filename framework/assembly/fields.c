@@ -6,7 +6,7 @@
 #include <kevalas/numeric.h>
 
 /* When a path has so many frames, every other one goes, and later ones are taken half as often. */
-enum { MOST_FRAMES = 20, LEAST_FRAMES = 3 };
+enum { MOST_FRAMES = 16, LEAST_FRAMES = 3 };
 
 static const char *const framed[] = {"mises_stress", KV_PLASTIC_FRACTION, "moment", NULL};
 

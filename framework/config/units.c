@@ -212,6 +212,10 @@ const char *units_symbol(const unit_system *units, const char *dimension_name,
     if (same_text(dimension_name, "rotation")) {
         return "rad";
     }
+    if (same_text(dimension_name, "moment/length")) { /* it would pass for a force */
+        return kv_format(context, "%s/%s", units_symbol(units, "moment", context),
+                         units->length->symbol);
+    }
     const double size = units_size(units, of);
     for (size_t i = 0; i < KV_LENGTH(known_units); i++) {
         const unit *named = &known_units[i];

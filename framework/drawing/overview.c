@@ -160,6 +160,21 @@ static void add_load(const painter *with, const char *name, const kv_value *part
     }
 }
 
+/* Of the drawing itself: the geometry's own would count a ring's radius. */
+static double extent_of(const sketch *shape) {
+    double extent = 0;
+    for (size_t axis = 0; axis < 3; axis++) {
+        double low = INFINITY;
+        double high = -INFINITY;
+        for (size_t i = 0; i < shape->point_count; i++) {
+            low = fmin(low, shape->points[i].position[axis]);
+            high = fmax(high, shape->points[i].position[axis]);
+        }
+        extent = fmax(extent, high - low);
+    }
+    return extent;
+}
+
 kv_status overview_report(const model *owner, kv_value *results, kv_context *context) {
     const kv_instance *chosen = kv_as_instance(kv_get(owner->root, "geometry"));
     const kv_geometry *geometry = kv_instance_require(chosen, KV_GEOMETRY, "drawing", context);
@@ -168,8 +183,7 @@ kv_status overview_report(const model *owner, kv_value *results, kv_context *con
     }
     kv_mesh *mesh = NULL;
     KV_TRY(mesh_build(chosen, &(kv_mesh_request){.refinement = 1}, context, &mesh));
-    painter with = {sketch_create(mesh, geometry, context),
-                    geometry->extent(kv_instance_self(chosen)), NULL, context};
+    painter with = {sketch_create(mesh, geometry, context), 0, NULL, context};
     double fractions[LINE_POINTS];
     for (size_t i = 0; i < LINE_POINTS; i++) {
         fractions[i] = (double)i / (LINE_POINTS - 1);
@@ -177,6 +191,7 @@ kv_status overview_report(const model *owner, kv_value *results, kv_context *con
     for (size_t c = 0; c < mesh->cell_count; c++) {
         sketch_add_cell(with.shape, LINE_POINTS, fractions);
     }
+    with.extent = extent_of(with.shape);
     with.marks = kv_put_list(sketch_report(with.shape, results), "marks");
     add_names(&with);
     add_restraints(&with, "support", kv_get(owner->root, "supports"));

@@ -98,8 +98,7 @@ static void add_on_frame(page *on, const subject *of, const kv_value *quantity) 
         words_with_unit(on, words_of_path(kv_key(quantity), on->context), kv_dimension(quantity));
     const bool is_moment = strcmp(kv_key(quantity), "moment") == 0;
     page_add_figure(on, &view.drawing, title_of(on, of, name),
-                    kv_format(on->context, "From %s to %s%s.", words_of_number(on, range.low, NULL),
-                              words_of_number(on, range.high, NULL),
+                    kv_format(on->context, "%s%s.", words_of_range(on, range.low, range.high, NULL),
                               is_moment ? ", drawn on the side in tension" : ""),
                     is_moment ? kv_format(on->context, "%s.moment", of->stem) : NULL);
 }
@@ -199,8 +198,7 @@ static void add_along(page *on, const subject *of, const unrolled *line, size_t 
     plot.y.holds_zero = true;
     plot.x.is_tight = true;
     const char *note =
-        kv_format(on->context, "From %s to %s.", words_of_number(on, plot.y.low, NULL),
-                  words_of_number(on, plot.y.high, dimension));
+        kv_format(on->context, "%s.", words_of_range(on, plot.y.low, plot.y.high, dimension));
     chart_draw(&plot);
     name_parts(&plot, of->exhibit->field, line);
     page_add_figure(

@@ -70,6 +70,17 @@ static double largest_arrow(const kv_value *marks, const kv_value *like) {
     return largest;
 }
 
+/* A second load on the same place is drawn beyond the first. */
+static double layer_of(const kv_value *marks, const kv_value *own) {
+    size_t earlier = 0;
+    for (size_t i = 0; kv_item(marks, i) != own; i++) {
+        const kv_value *other = kv_item(marks, i);
+        earlier += kv_get(other, "arrows") && !is_kind(other, "temperature") &&
+                   strcmp(kv_text(other, "place"), kv_text(own, "place")) == 0;
+    }
+    return (double)(earlier % 2);
+}
+
 /* Arrows end on the structure, so a pressure is drawn on the side that it pushes from. */
 static void draw_load(plane *on, const kv_value *mark, const char *colour) {
     const size_t count = kv_count(kv_get(mark, "points"));
@@ -79,6 +90,8 @@ static void draw_load(plane *on, const kv_value *mark, const char *colour) {
                                                                  : POINT_ARROW;
     const double largest =
         kv_count(on->field->marks) > 500 ? 0 : largest_arrow(on->field->marks, mark);
+    const double gap =
+        2 + (count > 1 && largest > 0 ? (SPREAD_ARROW + 1) * layer_of(on->field->marks, mark) : 0);
     for (size_t i = 0; i < count; i++) {
         const double *arrow = &arrows[3 * i];
         const double size = hypot(arrow[0], arrow[1]);
@@ -88,7 +101,8 @@ static void draw_load(plane *on, const kv_value *mark, const char *colour) {
         } else if (size > 0) {
             const double share = fmax(largest > 0 ? size / largest : 1, count > 1 ? 0.15 : 0.5);
             const spot way = plane_way(arrow, 1);
-            svg_arrow(&on->drawing, plus(at, way, -2 - full * share), plus(at, way, -2), colour);
+            svg_arrow(&on->drawing, plus(at, way, -gap - full * share), plus(at, way, -gap),
+                      colour);
         } else if (is_kind(mark, "temperature") || arrow[2] != 0) {
             svg_dot(&on->drawing, at, 3.5, "#fff", colour);
         }

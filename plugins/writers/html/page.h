@@ -22,6 +22,11 @@ const char *words_with_unit(const page *on, const char *name, const char *dimens
 
 const char *words_of_number(const page *on, double number, const char *dimension);
 
+/* Rounded outwards, so that it is still a bound. */
+const char *words_of_bound(const page *on, double bound, bool is_upper);
+
+const char *words_of_range(const page *on, double low, double high, const char *dimension);
+
 /* Any value on one line, as in a model. */
 const char *words_of_value(const page *on, const kv_value *value);
 

@@ -23,15 +23,19 @@ void write_byline(page *on) {
     kv_write_escaped(on->out,
                      kv_format(on->context, "%s \xC2\xB7 Kevalas %s \xC2\xB7 %s", file_name(on),
                                kv_text(on->run->results, "version"),
-                               units ? kv_format(on->context, "Lengths in %s, forces in %s",
+                               units ? kv_format(on->context, "Units: %s and %s",
                                                  kv_text(units, "length"), kv_text(units, "force"))
                                      : "In the model's own consistent units"));
 }
 
-static void write_list(page *on, const char *attributes, const kv_value *texts) {
+/* Beside its analysis, a warning need not name it. */
+static void write_warnings(page *on, const kv_value *owner) {
+    const kv_value *texts = kv_get(owner, "warnings");
+    const char *path = kv_format(on->context, "analyses.%s: ", kv_key(owner) ? kv_key(owner) : "");
     for (size_t i = 0; i < kv_count(texts); i++) {
-        write_element(on->out, kv_format(on->context, "p %s", attributes),
-                      kv_as_text(kv_item(texts, i)));
+        const char *text = kv_as_text(kv_item(texts, i));
+        write_element(on->out, "p class=\"warning\"",
+                      strstr(text, path) == text ? text + strlen(path) : text);
     }
 }
 
@@ -48,6 +52,20 @@ static void write_named(page *on, const char *lead, const kv_value *map) {
     if (text.length > 0) {
         write_element(on->out, "p", kv_written(&text));
     }
+}
+
+/* Of a design: the first thing that each says of itself, such as its profile. */
+static void write_sections(page *on, const kv_value *sections) {
+    kv_value *chosen = kv_map_create(on->context);
+    for (size_t i = 0; i < kv_count(sections); i++) {
+        const kv_value *first = kv_item(kv_item(sections, i), 0);
+        const kv_value *moment = kv_get(kv_item(sections, i), "plastic_moment");
+        kv_put_text(chosen, kv_key(kv_item(sections, i)),
+                    kv_format(on->context, "%s %s%s%s", first ? kv_key(first) : "",
+                              words_of_value(on, first), moment ? ", plastic moment " : "",
+                              words_of_value(on, moment)));
+    }
+    write_named(on, "Sections \xE2\x80\x94 ", chosen);
 }
 
 static void write_heading(page *on, const kv_value *analysis) {
@@ -74,8 +92,9 @@ static void write_answer(page *on, const kv_value *analysis, size_t number) {
                               kv_number(analysis, "load_factor")),
                     kv_get(analysis, "loads"));
     }
+    write_sections(on, is_ok ? kv_get(analysis, "sections") : NULL);
     write_named(on, "Probes \xE2\x80\x94 ", is_ok ? kv_get(analysis, "probes") : NULL);
-    write_list(on, "class=\"warning\"", kv_get(analysis, "warnings"));
+    write_warnings(on, analysis);
     kv_write(on->out, "</div>\n");
 }
 
@@ -98,7 +117,7 @@ void write_answers(page *on) {
                  "checks.</p>",
                  missed);
     }
-    write_list(on, "class=\"warning\"", kv_get(on->run->results, "warnings"));
+    write_warnings(on, on->run->results);
     for (size_t i = 0; i < kv_count(analyses_of(on)); i++) {
         write_answer(on, kv_item(analyses_of(on), i), i + 1);
     }
@@ -119,11 +138,8 @@ static void write_entries(page *on, const char *caption, const kv_value *map) {
              kv_count(map) > MOST_ENTRIES ? ", the first ones" : "");
     for (size_t i = 0; i < kv_count(map) && i < MOST_ENTRIES; i++) {
         const kv_value *entry = kv_item(map, i);
-        const kv_instance *plugin = kv_as_instance(entry);
-        const char *text =
-            kv_count(entry) > MOST_ENTRIES ? "see the input" : words_of_value(on, entry);
         write_row(on, kv_key(entry),
-                  plugin ? kv_format(on->context, "%s: %s", kv_instance_type(plugin), text) : text);
+                  kv_count(entry) > MOST_ENTRIES ? "see the input" : words_of_value(on, entry));
     }
     kv_write(on->out, "</tbody></table>\n");
 }
@@ -131,7 +147,8 @@ static void write_entries(page *on, const char *caption, const kv_value *map) {
 void write_model(page *on) {
     static const char *const keys[][2] = {
         {"materials", "Materials"}, {"sections", "Sections"}, {"supports", "Supports"},
-        {"springs", "Springs"},     {"loads", "Loads"},       {"combinations", "Combinations"}};
+        {"springs", "Springs"},     {"loads", "Loads"},       {"combinations", "Combinations"},
+        {"analyses", "Analyses"}};
     const kv_field *model = kv_field_of(on->run->results, on->context);
     if (model) {
         page_add_overview(on, model);

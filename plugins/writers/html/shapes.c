@@ -19,8 +19,9 @@ const char *note_of_load(const page *on, const subject *of) {
     if (kv_get(owner, "upper_bound") && field->is_relative) {
         return kv_format(
             on->context,
-            "The load factor is at least %.7g (lower bound) and at most %.7g (upper bound). ",
-            kv_number(owner, "lower_bound"), kv_number(owner, "upper_bound"));
+            "The load factor is at least %s (lower bound) and at most %s (upper bound). ",
+            words_of_bound(on, kv_number(owner, "lower_bound"), false),
+            words_of_bound(on, kv_number(owner, "upper_bound"), true));
     }
     const char *waves = field->is_mode && field->is_revolved
                             ? kv_format(on->context, ", with %zu wave%s round the axis",
@@ -173,6 +174,7 @@ void page_add_shapes(page *on, const subject *of) {
         add_yielded(on, of);
     }
     if (!is_plane(field) || (field->is_revolved && field->is_mode)) {
-        page_add_view(on, field, of->title[0] ? of->title : "Results", note_of_load(on, of));
+        page_add_view(on, field, of->title[0] ? of->title : "The deformed shell",
+                      note_of_load(on, of));
     }
 }

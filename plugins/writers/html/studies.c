@@ -83,9 +83,8 @@ static bool is_monotonic(size_t count, const double *values) {
     return is;
 }
 
-static void add_curve(page *on, const subject *of, const kv_column *parameter,
+static void add_curve(page *on, const subject *of, size_t count, const kv_column *parameter,
                       const kv_column *result) {
-    const size_t count = of->exhibit->table->row_count;
     const bool is_line = is_monotonic(count, parameter->numbers);
     chart plot = chart_create(on, label_of(on, parameter), label_of(on, result));
     chart_add(&plot,
@@ -99,6 +98,27 @@ static void add_curve(page *on, const subject *of, const kv_column *parameter,
         kv_format(on->context, "%s against %s", name_of(on, result), name_of(on, parameter)),
         is_line ? "" : "Each dot is one run, whether or not it meets the constraints.",
         kv_format(on->context, "%s.%s", of->stem, name_of(on, parameter)));
+}
+
+/* Of a study of studies over one parameter: the best that each row has found. */
+static void add_inner_bests(page *on, const subject *of) {
+    const kv_value *rows = of->exhibit->value;
+    const kv_value *varied = kv_get(of->exhibit->owner, "varied");
+    const char *objective = kv_text(kv_item(rows, 0), "objective");
+    if (kv_count(varied) != 1 || !objective) {
+        return;
+    }
+    const char *name = kv_as_text(kv_item(varied, 0));
+    const kv_column parameter = {kv_format(on->context, "%s%s", parameter_prefix, name), NULL,
+                                 KV_ARRAY(on->context, double, kv_count(rows)), NULL};
+    const kv_column result = {kv_format(on->context, "best_%s", objective), NULL,
+                              KV_ARRAY(on->context, double, kv_count(rows)), NULL};
+    for (size_t i = 0; i < kv_count(rows); i++) {
+        const kv_value *row = kv_item(rows, i);
+        parameter.numbers[i] = kv_number(kv_get(row, "parameters"), name);
+        result.numbers[i] = kv_get(row, "value") ? kv_number(row, "value") : NAN;
+    }
+    add_curve(on, of, kv_count(rows), &parameter, &result);
 }
 
 /* ---- Maps ---- */
@@ -250,6 +270,7 @@ void page_add_study(page *on, const subject *of) {
     }
     const kv_column *columns[MOST_COLUMNS];
     const size_t count = study_columns(of, columns, MOST_COLUMNS);
+    add_inner_bests(on, of);
     if (count == 3 && add_map(on, of, columns)) {
         return;
     }
@@ -257,7 +278,7 @@ void page_add_study(page *on, const subject *of) {
         axis range = {0};
         axis_include(&range, of->exhibit->table->row_count, columns[i]->numbers);
         if (range.high > range.low) {
-            add_curve(on, of, columns[i], columns[count - 1]);
+            add_curve(on, of, of->exhibit->table->row_count, columns[i], columns[count - 1]);
         }
     }
 }

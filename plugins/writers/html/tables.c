@@ -23,6 +23,9 @@ static bool is_said_elsewhere(const char *name) {
 static void write_cell(const page *on, const kv_column *column, size_t row, const char *dimension) {
     if (column->texts && column->texts[row]) {
         write_element(on->out, "td", column->texts[row]);
+    } else if (strstr(column->name, "er_bound") && isfinite(column->numbers[row])) {
+        write_element(on->out, "td class=\"number\"",
+                      words_of_bound(on, column->numbers[row], strstr(column->name, "upper")));
     } else {
         write_element(on->out, "td class=\"number\"",
                       words_of_number(on, column->numbers[row], dimension));
@@ -65,6 +68,18 @@ static size_t choose_columns(const subject *of, const kv_column **columns) {
     return count;
 }
 
+/* The user's own names are left as they are. */
+static const char *heading_of(const page *on, const kv_column *column) {
+    const char *name = column->name;
+    const char *rest = strchr(name, '.');
+    if (strstr(name, "probes.") == name || strstr(name, "parameters.") == name) {
+        return words_with_unit(on, rest + 1, column->dimension);
+    }
+    return words_with_unit(
+        on, words_of_path(strstr(name, "sections.") == name ? rest + 1 : name, on->context),
+        column->dimension);
+}
+
 static void add_records(const page *on, const subject *of) {
     const kv_table *table = of->exhibit->table;
     const kv_column *columns[MOST_COLUMNS];
@@ -78,13 +93,8 @@ static void add_records(const page *on, const subject *of) {
                                   table->row_count));
     kv_write(on->out, is_numbered ? "<thead><tr><th></th>" : "<thead><tr>");
     for (size_t k = 0; k < count; k++) {
-        const char *name = columns[k]->name;
-        const bool is_users =
-            strncmp(name, "probes.", 7) == 0 || strncmp(name, "parameters.", 11) == 0;
-        write_element(
-            on->out, columns[k]->texts ? "th" : "th class=\"number\"",
-            words_with_unit(on, is_users ? strchr(name, '.') + 1 : words_of_path(name, on->context),
-                            columns[k]->dimension));
+        write_element(on->out, columns[k]->texts ? "th" : "th class=\"number\"",
+                      heading_of(on, columns[k]));
     }
     kv_write(on->out, "</tr></thead><tbody>\n");
     for (size_t row = 0; row < table->row_count && row < MOST_ROWS; row++) {
@@ -97,10 +107,17 @@ static void add_records(const page *on, const subject *of) {
     kv_write(on->out, "</tbody></table></div>\n");
 }
 
+/* As the totals do where all supports are points. */
+static bool repeats_reactions(const page *on, const kv_exhibit *exhibit) {
+    const kv_value *reactions = kv_get(exhibit->owner, "reactions");
+    return reactions && exhibit->value == kv_get(exhibit->owner, "total_reactions") &&
+           strcmp(kv_json(reactions, on->context), kv_json(exhibit->value, on->context)) == 0;
+}
+
 void page_add_table(page *on, const subject *of) {
     if (of->exhibit->kind == KV_SCALARS) {
         add_scalars(on, of->exhibit->table);
-    } else if (of->exhibit->kind == KV_RECORDS) {
+    } else if (of->exhibit->kind == KV_RECORDS && !repeats_reactions(on, of->exhibit)) {
         add_records(on, of);
     }
 }

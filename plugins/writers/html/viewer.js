@@ -260,7 +260,8 @@
     if (view.magnification && !view.isRelative) pen.fillText(`Displacements \u00d7 ${+view.magnification.toPrecision(2)}`, WIDTH - 4, HEIGHT - 20);
     pen.textAlign = "left";
     for (let k = 0; k <= 5; k++) {
-      const value = range[0] + k / 5 * (range[1] - range[0]);
+      const exact = range[0] + k / 5 * (range[1] - range[0]);
+      const value = Math.abs(exact) > 1e-5 * (range[1] - range[0]) ? exact : 0;
       const isPlain = value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6);
       pen.fillText(isPlain ? +value.toPrecision(4) : value.toExponential(2), WIDTH - BAR + 32, 592 - 102.4 * k);
     }
@@ -330,6 +331,12 @@
     });
   }
 
+  // The face with the highest stress, or else the displacement.
+  function firstField(fields) {
+    const stresses = fields.filter((field) => field.label.startsWith("Mises stress"));
+    return stresses.sort((a, b) => rangeOf(b.numbers)[1] - rangeOf(a.numbers)[1])[0] || fields[0];
+  }
+
   for (const figure of document.querySelectorAll("figure.view")) {
     const data = JSON.parse(figure.querySelector("script").textContent);
     const canvas = Object.assign(figure.querySelector("canvas"), { width: WIDTH, height: HEIGHT });
@@ -339,7 +346,7 @@
       mesh,
       pen: canvas.getContext("2d"),
       isRelative: data.isRelative,
-      field: mesh.fields.find((field) => field.label.startsWith("Mises stress, outer")) || mesh.fields[0],
+      field: firstField(mesh.fields),
       magnification: mesh.largest > 0 ? Number((share * mesh.extent / mesh.largest).toPrecision(1)) : 0,
       yaw: -2.1,
       pitch: 0.45,

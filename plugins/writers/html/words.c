@@ -7,7 +7,7 @@
 
 static void add_step(kv_buffer *out, const char *step, size_t length) {
     if (length > 0 && strspn(step, "0123456789") >= length && out->length > 0) {
-        out->length -= out->data[out->length - 1] == 's';
+        out->length -= out->data[out->length - 1] == 's' && strncmp(out->data, "loads,", 6) != 0;
         kv_print(out, " %lu", strtoul(step, NULL, 10) + 1);
         return;
     }
@@ -27,19 +27,49 @@ const char *words_of_path(const char *path, kv_context *context) {
         step += length + (step[length] == '.');
     }
     /* Short words are symbols, whose case matters. */
-    if (strcspn(kv_written(&out), " ,") > 3) {
+    if (strcspn(path, ".") > 2 && strcmp(path, "rot") != 0) {
         out.data[0] = (char)toupper((unsigned char)out.data[0]);
     }
     return kv_written(&out);
 }
 
+/* With raised powers, and dots for products. */
+static const char *typeset(const char *text, kv_context *context) {
+    static const char *const raised[] = {"\xC2\xB2", "\xC2\xB3", "\xE2\x81\xB4"};
+    kv_buffer out = {.context = context};
+    for (; *text; text++) {
+        if (text[0] == '^' && text[1] >= '2' && text[1] <= '4') {
+            kv_write(&out, raised[*++text - '2']);
+        } else if (*text == '*') {
+            kv_write(&out, "\xC2\xB7");
+        } else {
+            kv_write_bytes(&out, text, 1);
+        }
+    }
+    return kv_written(&out);
+}
+
 const char *words_with_unit(const page *on, const char *name, const char *dimension) {
-    const char *unit = kv_unit_symbol(on->run->model, dimension, on->context);
+    const char *unit = typeset(kv_unit_symbol(on->run->model, dimension, on->context), on->context);
     return unit[0] ? kv_format(on->context, "%s (%s)", name, unit) : name;
 }
 
 const char *words_of_number(const page *on, double number, const char *dimension) {
-    return isnan(number) ? "" : kv_quantity_text(on->run->model, number, dimension, on->context);
+    return isnan(number) ? ""
+                         : typeset(kv_quantity_text(on->run->model, number, dimension, on->context),
+                                   on->context);
+}
+
+const char *words_of_bound(const page *on, double bound, bool is_upper) {
+    const double unit = bound != 0 ? pow(10, floor(log10(fabs(bound))) - 6) : 1;
+    return kv_format(on->context, "%.7g", (is_upper ? ceil : floor)(bound / unit) * unit);
+}
+
+const char *words_of_range(const page *on, double low, double high, const char *dimension) {
+    const double noise = 1e-8 * fmax(fabs(low), fabs(high));
+    return kv_format(on->context, "From %s to %s",
+                     words_of_number(on, fabs(low) > noise ? low : 0, NULL),
+                     words_of_number(on, fabs(high) > noise ? high : 0, dimension));
 }
 
 const char *words_of_value(const page *on, const kv_value *value) {
@@ -49,19 +79,25 @@ const char *words_of_value(const page *on, const kv_value *value) {
     if (kv_kind(value) == KV_FLAG) {
         return kv_as_flag(value) ? "true" : "false";
     }
+    if (kv_as_text(value)) {
+        return kv_as_text(value);
+    }
     kv_buffer out = {.context = on->context};
-    kv_write(&out, kv_as_text(value) ? kv_as_text(value) : "");
-    const bool is_vector = kv_count(value) > 1 && kv_kind(kv_item(value, 0)) == KV_NUMBER &&
-                           !kv_key(kv_item(value, 0));
+    if (kv_as_instance(value)) {
+        kv_print(&out, "%s%s", kv_instance_type(kv_as_instance(value)),
+                 kv_count(value) > 0 ? ": " : "");
+    }
     for (size_t i = 0; i < kv_count(value); i++) {
         const kv_value *item = kv_item(value, i);
-        kv_write(&out, i == 0                                    ? (is_vector ? "[" : "")
-                       : kv_key(item) || kv_kind(item) != KV_MAP ? ", "
-                                                                 : "; ");
-        kv_print(&out, "%s%s%s", kv_key(item) ? kv_key(item) : "", kv_key(item) ? " " : "",
-                 words_of_value(on, item));
+        const bool is_group = kv_count(item) > 1;
+        const char *separator = !kv_key(item) && is_group ? "; " : ", ";
+        kv_write(&out, i > 0 ? separator : "");
+        if (kv_key(item)) {
+            kv_print(&out, is_group ? "%s (%s)" : "%s %s", kv_key(item), words_of_value(on, item));
+        } else {
+            kv_write(&out, words_of_value(on, item));
+        }
     }
-    kv_write(&out, is_vector ? "]" : "");
     return kv_written(&out);
 }
 

@@ -1,6 +1,9 @@
 /* A VTU file for each field, and a PVD series where a field has the way there. */
 #include "grid.h"
 
+/* Beyond so many points, the frames of a series get down to a third of the segments. */
+enum { FRAME_POINTS = 2500 };
+
 static kv_status write_grid(const kv_run *run, const grid *shape, const kv_value *frame,
                             const char *name, kv_context *context) {
     kv_buffer out = {.context = kv_context_open(context)};
@@ -31,10 +34,14 @@ static kv_status write_series(const kv_run *run, const grid *shape, const char *
 static kv_status write_field(const kv_value *parameters, const kv_run *run, const kv_field *field,
                              const char *stem, kv_context *context) {
     kv_context *scratch = kv_context_open(context);
-    const grid shape = grid_create(field, kv_integer(parameters, "segments"), scratch);
+    const size_t segments = kv_integer(parameters, "segments");
+    const grid shape = grid_create(field, segments, scratch);
     KV_TRY(write_grid(run, &shape, NULL, kv_output_name(run->output, stem, ".vtu"), scratch));
     if (field->frames) {
-        KV_TRY(write_series(run, &shape, stem, scratch));
+        const size_t affordable = FRAME_POINTS / field->point_count;
+        const size_t fewer = affordable > segments / 3 ? affordable : (segments + 8) / 3;
+        const grid lighter = grid_create(field, fewer < segments ? fewer : segments, scratch);
+        KV_TRY(write_series(run, &lighter, stem, scratch));
     }
     kv_context_close(scratch);
     return KV_OK;

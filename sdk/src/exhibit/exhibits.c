@@ -40,6 +40,14 @@ static bool has_places(const walk *on, const kv_value *columns) {
     return all;
 }
 
+static bool is_by_part(const walk *on, const kv_value *map) {
+    bool all = true;
+    for (size_t i = 0; all && i < kv_count(map); i++) {
+        all = has_places(on, kv_item(map, i));
+    }
+    return all;
+}
+
 static bool has_details(const kv_value *value) {
     bool any = kv_is_detail(value) || kv_drawn(value);
     for (size_t i = 0; !any && !kv_as_numbers(value) && i < kv_count(value); i++) {
@@ -49,7 +57,7 @@ static bool has_details(const kv_value *value) {
 }
 
 static bool is_record(const kv_value *map) {
-    return !has_details(map) && column_length(map) == 0;
+    return !has_details(map) && column_length(map) < SHORTEST_CURVE;
 }
 
 static void visit(walk *on, position at);
@@ -93,7 +101,7 @@ static void visit(walk *on, position at) {
     if (length >= SHORTEST_CURVE || (length > 0 && kv_is_detail(value))) {
         add(on, has_places(on, value) ? KV_PLACES : KV_CURVE, at,
             table_of_columns(value, on->context), NULL);
-    } else if (is_group && kv_kind(value) == KV_MAP && has_places(on, kv_item(value, 0))) {
+    } else if (is_group && kv_kind(value) == KV_MAP && is_by_part(on, value)) {
         visit_parts(on, at);
     } else if (is_group && (kv_kind(value) == KV_LIST || is_record(kv_item(value, 0)))) {
         visit_records(on, at);
