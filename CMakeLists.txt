@@ -59,7 +59,7 @@ foreach(subject IN LISTS subjects)
     file(GLOB examples CONFIGURE_DEPENDS configs/${subject}/*)
     kevalas_ship(share/kevalas/examples/${subject} ${examples})
 endforeach()
-install(FILES LICENSE DESTINATION share/doc/kevalas)
+add_subdirectory(packaging)
 
 if(KEVALAS_TESTS)
     enable_testing()

@@ -1,8 +1,9 @@
 # Tests are found by their place and name:
 #   **/test_*.c           a cmocka program, linked with support/ and libkevalas
+#   **/test_*.py          a unittest program for Debian's Python, which has the outside readers
 #   **/test_*.sh          a script; it gets the environment below, and an empty folder to work in
-#   verification/**.yaml  a model whose `expect` must be met, with each solver; so are the examples,
-#                         but for those in configs/long/, of which the programs run a part
+#   ../configs/**.yaml    a model whose `expect` must be met, with each solver; but for those in
+#                         configs/long/, of which the programs run a part
 #   fixtures/NAME/        a plugin that only tests use
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
@@ -13,6 +14,9 @@ set(environment
     KEVALAS_BUILD=${PROJECT_BINARY_DIR}
     KEVALAS_FIXTURES=${fixture_folder}
     KEVALAS_PLUGIN_PATH=
+    KEVALAS_SANITIZED=$<BOOL:${KEVALAS_SANITIZE}>
+    PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support
+    PYTHONDONTWRITEBYTECODE=1
     OPENBLAS_NUM_THREADS=1)
 
 function(kevalas_test name)
@@ -43,12 +47,19 @@ foreach(script IN LISTS scripts)
     kevalas_test(${name} bash ${CMAKE_CURRENT_SOURCE_DIR}/${script})
 endforeach()
 
+find_program(SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
+foreach(script IN LISTS scripts)
+    string(REGEX REPLACE "test_(.*)\\.py$" "\\1" name ${script})
+    kevalas_test(${name} ${SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+endforeach()
+
 file(GLOB_RECURSE models CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
-     ${PROJECT_SOURCE_DIR}/configs/*.yaml verification/*.yaml)
+     ${PROJECT_SOURCE_DIR}/configs/*.yaml)
 list(FILTER models EXCLUDE REGEX "^configs/(defaults\\.yaml|specimens/|long/)")
 foreach(model IN LISTS models)
-    string(REGEX REPLACE "^tests/|\\.yaml$" "" name ${model})
-        set(solvers mumps band)
+    string(REGEX REPLACE "\\.yaml$" "" name ${model})
+    set(solvers mumps band)
     if(model MATCHES "^configs/meshes/")
         set(solvers mumps) # their bands are wide
     elseif(model MATCHES "^configs/frames/" AND TARGET suitesparse)

@@ -23,6 +23,7 @@ analyses:
     mode_supports: &diaphragms {bottom: [ur, ut, twist], top: [ur, ut, twist]}
   follower: {type: buckling, loads: [water], mode_supports: *diaphragms}
   dead: {type: buckling, loads: [dead], mode_supports: *diaphragms}
+source: Fourier solution and trial implementation
 expect:
   axial.load_factor: {value: 1.12125e-3, rtol: 0.005}
   axial.modes.0.waves: {value: 5}

@@ -28,6 +28,7 @@ analyses:
       mode_supports: {bottom: [ur, ut, twist], top: [ur, ut, twist]}
     minimize: parameters.volume
     constraints: {load_factor: {min: 1}}
+source: Scaled from the winding study
 expect:
   design.best.t: {value: 0.09993, rtol: 0.001}
   design.best.winding: {min: 87}

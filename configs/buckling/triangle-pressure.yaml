@@ -17,5 +17,6 @@ loads:
   inside: {at: all, pressure: 10}
 probes: {w: top-left.w}
 analyses: {static: linear}
+source: Nakas (2007), test 1
 expect:
   static.probes.w: {value: 0.0153, rtol: 1e-4}

@@ -17,5 +17,6 @@ loads:
   ring: {at: top, force: [0, 0, -500]}
 probes: {w: top-left.w}
 analyses: {static: linear}
+source: Closed form
 expect:
   static.probes.w: {value: -1.98191, rtol: 0.002}

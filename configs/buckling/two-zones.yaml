@@ -30,6 +30,7 @@ analyses:
     vary: {outer: {from: 70, to: 90, step: 1}, inner: [90]}
     run: {type: buckling, mode_supports: *diaphragms}
     maximize: load_factor
+source: Trial implementation
 expect:
   thesis.load_factor: {value: 0.066615, rtol: 0.003}
   study.value: {value: 0.068995, rtol: 0.003}

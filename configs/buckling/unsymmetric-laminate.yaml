@@ -22,6 +22,7 @@ analyses:
   critical:
     type: buckling
     mode_supports: {bottom: [ur, ut, twist], top: [ur, ut, twist]}
+source: Fourier solution and trial implementation
 expect:
   critical.load_factor: {value: 0.145719, rtol: 0.01}
   critical.modes.0.waves: {value: 6}

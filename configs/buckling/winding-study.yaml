@@ -31,6 +31,7 @@ analyses:
     vary: {winding: {from: 0, to: 90, step: 1}}
     run: {type: buckling, mode_supports: *diaphragms}
     maximize: load_factor
+source: Fourier solution and trial implementation
 expect:
   at45.load_factor: {value: 0.036109, rtol: 0.003}
   at45.modes.0.waves: {value: 7}

@@ -34,6 +34,7 @@ analyses:
     combinations: [winter, storm]
     displacement_limits: {probe: drift, max: 40 mm, under: wind}
     catalog: true
+source: The design's own requirements
 expect:
   lightest.collapse_factor: {min: 1}
   lightest.displacements.0.value: {max: 0.04}

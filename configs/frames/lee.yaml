@@ -22,6 +22,7 @@ loads:
 probes: {sag: n3.uy}
 analyses:
   snap: {type: nonlinear, large_displacements: true, until: {probe: sag, value: -90}}
+source: The elastica's equations, by shooting
 expect:
   snap.limit_points.0.load_factor: {value: 1.855673, rtol: 0.002}
   snap.limit_points.0.probes.sag: {value: -48.735, rtol: 0.01}

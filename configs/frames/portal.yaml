@@ -32,6 +32,7 @@ analyses:
   state: {type: plastic-state, yield: moment, load_factor: 2.8}
   cyclic: {type: shakedown, yield: moment, ranges: {wind: [0, 1], floor: [0, 1]}}
   lightest: {type: design, yield: moment, minimize: moment-length}
+source: Mechanisms and a prototype
 expect:
   elastic.probes.sway: {value: 0.00583377, rtol: 1e-4}
   collapse.load_factor: {value: 3, rtol: 1e-6}

@@ -56,6 +56,7 @@ analyses:
   simple: {type: design, yield: moment, minimize: moment-length}
   paper: {type: design, element: beam-moderate, large_displacements: true, minimize: moment-length, safe: false}
   safe: {type: design, large_displacements: true}
+source: Independent prototype
 expect:
   first.probes.sway: {value: 0.1006784, rtol: 1e-4}
   second.probes.sway: {value: 0.1051, rtol: 0.002}

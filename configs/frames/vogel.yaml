@@ -25,6 +25,7 @@ analyses:
   first-order: limit
   hinges: {type: hinges, large_displacements: true}
   fibres: {type: nonlinear, large_displacements: true}
+source: Prototype; Vogel's calibration value
 expect:
   first-order.load_factor: {value: 1.089535, rtol: 0.001}
   hinges.load_factor: {value: 1.05160, rtol: 0.001}

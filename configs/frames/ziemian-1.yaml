@@ -27,6 +27,7 @@ probes: {sway: n2.ux}
 analyses:
   first: linear
   second: {type: nonlinear, large_displacements: true, until: {load_factor: 1}}
+source: Ziemian and Ziemian (2021)
 expect:
   first.probes.sway: {value: 1.045008, rtol: 1e-4}
   second.probes.sway: {value: 1.190821, rtol: 0.003}

@@ -37,6 +37,7 @@ analyses:
     vary: {ray: {from: 0, to: 90, step: 10}}
     run: {type: shakedown, yield: layered, ranges: {heat: [0, 1]}}
     plot: {x: loads.gas.0.pressure, y: loads.heat.temperature.inner, by: governs}
+source: Closed forms
 expect:
   diagram.rows.0.load_factor: {value: 1, rtol: 1e-4}
   diagram.rows.0.governs: {value: collapse}

@@ -22,6 +22,7 @@ analyses:
   ilyushin: limit
   layered: {type: limit, yield: layered}
   cyclic: {type: shakedown, yield: huber-mises, ranges: {outside: [-0.5, 1]}}
+source: Trial implementation
 expect:
   mises.lower_bound: {min: 2.5297, max: 2.5349}
   mises.upper_bound: {min: 2.5348, max: 2.54}

@@ -21,6 +21,7 @@ probes: {sag: apex.uz}
 analyses:
   elastic: {type: linear, element: ring-equilibrium}
   collapse: {type: limit, element: ring-equilibrium, yield: huber-mises}
+source: Trial implementation
 expect:
   elastic.probes.sag: {value: -10.2081, rtol: 0.002}
   collapse.load_factor: {value: 2.5697, rtol: 0.001}

@@ -17,6 +17,7 @@ analyses:
   mises: {type: limit, yield: huber-mises}
   tresca: {type: limit, yield: tresca}
   reversed: {type: shakedown, yield: huber-mises, ranges: {above: [-1, 1]}}
+source: The plate's equation; trial implementation
 expect:
   mises.lower_bound: {min: 12.527, max: 12.5522}
   mises.upper_bound: {min: 12.5519, max: 12.577}

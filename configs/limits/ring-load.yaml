@@ -16,6 +16,7 @@ loads:
   band: {at: middle, force: [-0.1, 0]}
 analyses:
   collapse: {type: limit, yield: huber-mises}
+source: Closed form
 expect:
   collapse.lower_bound: {min: 1.8951, max: 1.9047}
   collapse.upper_bound: {min: 1.9046, max: 1.9142}

@@ -15,6 +15,7 @@ probes:
   stress: {at: middle, in: flange, quantity: meridional_stress, face: middle}
 analyses:
   static: linear
+source: Beam theory
 expect:
   static.probes.fall: {value: -0.32, rtol: 0.01}
   static.probes.stress: {value: 10000, rtol: 0.02}

@@ -20,6 +20,7 @@ probes: {sag: apex.uz}
 analyses:
   shell: {type: nonlinear, large_displacements: true}
   solid: {type: nonlinear, element: ring-solid, large_displacements: true, until: {probe: sag, value: -3}}
+source: Solid model
 expect:
   shell.max_load_factor: {value: 20.4, rtol: 0.02}
   solid.max_load_factor: {value: 20.4, rtol: 0.02}

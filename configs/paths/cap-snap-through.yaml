@@ -25,6 +25,7 @@ analyses:
     large_displacements: true
     strategy: {type: newton-kantorovich, steps: 50}
     until: {probe: sag, value: -5}
+source: Marguerre's equations, by collocation
 expect:
   shell.limit_points.0.load_factor: {value: 24.864, rtol: 0.005}
   shell.limit_points.0.probes.sag: {value: -0.965, rtol: 0.02}

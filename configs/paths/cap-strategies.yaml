@@ -36,6 +36,7 @@ analyses:
     large_displacements: true
     strategy: {type: one-step, steps: 10}
     until: {load_factor: 23.49}
+source: Marguerre's equations; trial implementation
 expect:
   kantorovich.probes.sag: {value: -0.7, rtol: 0.02}
   kantorovich.factorizations: {max: 14}

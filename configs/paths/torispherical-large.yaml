@@ -31,6 +31,7 @@ probes: {rise: apex.uz}
 analyses:
   shell: {type: nonlinear, large_displacements: true, until: {load_factor: 600}}
   solid: {type: nonlinear, element: ring-solid, large_displacements: true, until: {load_factor: 400}}
+source: Solid model
 expect:
   shell.probes.rise: {value: 0.311, rtol: 0.04}
   solid.probes.rise: {value: 0.0615, rtol: 0.03}

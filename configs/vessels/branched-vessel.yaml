@@ -29,6 +29,7 @@ probes:
 analyses:
   elastic: {type: linear, element: ring-hermite}
   plastic: {type: nonlinear, element: ring-hermite, strategy: {type: newton, steps: 10}, until: {load_factor: 2}}
+source: Trial implementation
 expect:
   elastic.probes.bulge: {value: -0.08740, rtol: 0.005}
   elastic.probes.neck: {value: 0.09709, rtol: 0.005}

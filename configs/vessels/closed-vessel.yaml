@@ -29,6 +29,7 @@ probes:
 analyses:
   service: linear
   collapse: nonlinear
+source: Membrane theory
 expect:
   service.probes.hoop: {value: 0.1*R/t, rtol: 1e-4}
   service.probes.axial: {value: 0.05*R/t, rtol: 1e-4}

@@ -31,6 +31,7 @@ probes: {rise: apex.uz}
 analyses:
   service: {type: nonlinear, until: {load_factor: 100}}
   collapse: nonlinear
+source: Solid model
 expect:
   service.probes.rise: {value: 0.01182, rtol: 0.015}
   collapse.max_load_factor: {value: 435, rtol: 0.03}

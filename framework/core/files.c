@@ -6,6 +6,7 @@
 #include <dirent.h>
 #include <dlfcn.h>
 #include <errno.h>
+#include <ftw.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,7 +14,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { LARGEST_FILE_MIB = 64, READ_CHUNK = 16384 };
+enum { LARGEST_FILE_MIB = 64, READ_CHUNK = 16384, OPEN_FOLDERS = 4 };
 
 kv_status file_refuse(kv_context *context, const char *path, const char *action, int reason) {
     const source file = {.name = path};
@@ -103,6 +104,18 @@ kv_status folder_create(const char *path, kv_context *context) {
         return file_refuse(context, path, "write to the folder", errno);
     }
     return KV_OK;
+}
+
+static int remove_entry(const char *path, const struct stat *about, int kind, struct FTW *place) {
+    (void)about;
+    (void)kind;
+    (void)place;
+    (void)remove(path);
+    return 0;
+}
+
+void folder_remove(void *path) {
+    (void)nftw(path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
 }
 
 static void close_folder(void *folder) {

@@ -22,6 +22,9 @@ bool folder_exists(const char *path);
 /* Makes the folder and its parents, and checks that it can be written to. */
 kv_status folder_create(const char *path, kv_context *context);
 
+/* With all that is in it. It suits kv_defer. */
+void folder_remove(void *path);
+
 /* The names in a folder, sorted, without hidden ones; none if it cannot be read. */
 name_list folder_list(const char *path, kv_context *context);
 

@@ -135,6 +135,7 @@ model:
     min: 1
     help: What to compute, in order.
     items: {type: plugin, kind: analysis}
+  source: {type: text, optional: true, help: Where the values under `expect` come from.}
   outputs:
     type: list
     single: true

@@ -85,11 +85,18 @@ static kv_status find_range(const model *owner, const kv_value *expectation, con
 
 /* The next three give NULL, or what is wrong. */
 static const char *judge_number(const model *owner, const kv_value *expectation,
-                                const kv_value *actual, kv_context *context) {
+                                const kv_value *actual, kv_value *verdict, kv_context *context) {
     kv_context *quiet = context_open_private(context);
     double range[2] = {-INFINITY, INFINITY};
     if (find_range(owner, expectation, actual, quiet, range) != KV_OK) {
         return kv_last_failure(quiet);
+    }
+    const char *const keys[] = {"value", "min", "max"};
+    const double limits[] = {(range[0] + range[1]) / 2, range[0], range[1]};
+    for (size_t i = 0; i < KV_LENGTH(keys); i++) {
+        if (kv_get(expectation, keys[i])) {
+            kv_put_number(verdict, keys[i], limits[i], actual->dimension_name);
+        }
     }
     const double number = kv_as_number(actual);
     if (number >= range[0] && number <= range[1]) {
@@ -127,11 +134,14 @@ static const char *judge(const model *owner, const kv_value *expectation, const 
     if (!actual) {
         return why;
     }
+    if (actual->kind == KV_TEXT) {
+        kv_put_text(verdict, "actual", actual->text);
+    }
     if (actual->kind != KV_NUMBER) {
         return judge_other(expectation, actual, context);
     }
     kv_put_number(verdict, "actual", kv_as_number(actual), actual->dimension_name);
-    return judge_number(owner, expectation, actual, context);
+    return judge_number(owner, expectation, actual, verdict, context);
 }
 
 bool expectations_judge(const model *owner, kv_value *results, kv_context *context) {

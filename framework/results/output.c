@@ -5,8 +5,6 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,7 +14,7 @@
 /* The files of the last run. Only those are ever removed. */
 static const char listing[] = ".kevalas-files";
 
-enum { LONGEST_STEM = 100, TRIAL_BYTES = 1 << 16, OPEN_FOLDERS = 4 };
+enum { LONGEST_STEM = 100, TRIAL_BYTES = 1 << 16 };
 
 struct kv_output {
     kv_context *context;
@@ -82,18 +80,6 @@ const char *kv_output_name(kv_output *output, const char *stem, const char *exte
     return name;
 }
 
-static int remove_entry(const char *path, const struct stat *about, int kind, struct FTW *place) {
-    (void)about;
-    (void)kind;
-    (void)place;
-    (void)remove(path);
-    return 0;
-}
-
-static void remove_stage(void *stage) {
-    (void)nftw(stage, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
-}
-
 static void read_listing(kv_output *output, kv_context *context) {
     char *text = NULL;
     size_t size = 0;
@@ -124,7 +110,7 @@ kv_status output_open(const char *folder, bool replaces, kv_context *context, kv
     if (!mkdtemp(output->stage)) {
         return file_refuse(context, folder, "write to the folder", errno);
     }
-    kv_defer(context, remove_stage, output->stage);
+    kv_defer(context, folder_remove, output->stage);
     read_listing(output, context);
     return KV_OK;
 }

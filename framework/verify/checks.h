@@ -53,5 +53,6 @@ kv_status check_eigensolver(inspection *of);
 kv_status check_strategy(inspection *of);
 kv_status check_analysis(inspection *of);
 kv_status check_geometry(inspection *of);
+kv_status check_writer(inspection *of);
 
 #endif

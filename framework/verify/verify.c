@@ -17,6 +17,7 @@ static const struct {
     {"solver", check_solver},       {"strategy", check_strategy},
     {"analysis", check_analysis},   {"geometry", check_geometry},
     {"optimiser", check_optimiser}, {"eigensolver", check_eigensolver},
+    {"writer", check_writer},
 };
 
 void measure(inspection *of, const char *claim, double error, double tolerance) {
@@ -124,7 +125,8 @@ kv_status verify_plugin(const environment *installed, manifest *about, kv_contex
             kv_write(&out, "         (parameters to try go under 'samples' in the manifest)\n");
         }
     }
-    *report = kv_format(context, "%s (%s)\n%s%zu passed, %zu failed\n", about->name, about->kind,
-                        kv_written(&out), of.finding_count + (status != KV_OK) - failures, failures);
+    *report =
+        kv_format(context, "%s (%s)\n%s%zu passed, %zu failed\n", about->name, about->kind,
+                  kv_written(&out), of.finding_count + (status != KV_OK) - failures, failures);
     return failures == 0 ? KV_OK : KV_FAILED;
 }

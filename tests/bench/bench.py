@@ -1,6 +1,9 @@
 """Measures Kevalas beside other programs. Exits with 1 if a target is missed."""
 
 import argparse
+import contextlib
+import io
+import re
 import sys
 import tempfile
 from pathlib import Path
@@ -9,13 +12,23 @@ import buckling
 import collapse
 import frames
 import limit
+import outputs
 import pushover
+import reading
 import roof
 import schemes
 from harness import ROOT, Bench
 
 BENCHMARKS = {"collapse": collapse, "schemes": schemes, "limit": limit, "buckling": buckling,
-              "pushover": pushover, "frames": frames, "roof": roof}
+              "pushover": pushover, "frames": frames, "roof": roof, "outputs": outputs,
+              "reading": reading}
+PAGE = ROOT / "docs/performance.md"
+
+
+def write_figures(name: str, figures: str) -> None:
+    block = f"<!-- {name} -->\n{figures}<!-- end -->"
+    PAGE.write_text(re.sub(f"<!-- {name} -->.*?<!-- end -->", lambda _: block, PAGE.read_text(),
+                           flags=re.DOTALL))
 
 
 def main() -> int:
@@ -23,6 +36,7 @@ def main() -> int:
     parser.add_argument("names", nargs="*", help=f"any of {', '.join(BENCHMARKS)}; by default all")
     parser.add_argument("--kevalas", type=Path, default=ROOT / "build/bin/kevalas")
     parser.add_argument("--rounds", type=int, default=7, help="runs of each program")
+    parser.add_argument("--write", action="store_true", help=f"put the figures into {PAGE.name}")
     arguments = parser.parse_args()
     for name in arguments.names:
         if name not in BENCHMARKS:
@@ -31,9 +45,13 @@ def main() -> int:
     all_met = True
     for name in arguments.names or BENCHMARKS:
         print(f"## {name}: {BENCHMARKS[name].__doc__}\n", flush=True)
-        with tempfile.TemporaryDirectory() as folder:
+        figures = io.StringIO()
+        with tempfile.TemporaryDirectory() as folder, contextlib.redirect_stdout(figures):
             bench = Bench(arguments.kevalas.resolve(), Path(folder), arguments.rounds)
             all_met &= BENCHMARKS[name].run(bench)
+        print(figures.getvalue(), flush=True)
+        if arguments.write:
+            write_figures(name, figures.getvalue())
     return 0 if all_met else 1
 
 

@@ -74,5 +74,6 @@ def print_table(header: list[str], rows: list[list[str]]) -> None:
 def judge(what: str, value: float, target: float, at_least: bool = True) -> bool:
     met = value >= target if at_least else value <= target
     bound = "at least" if at_least else "at most"
-    print(f"{what}: {value:.3g}; the target is {bound} {target:g}: {'met' if met else 'MISSED'}\n")
+    verdict = "met" if met else "**missed**"
+    print(f"{what}: {value:.3g}; the target is {bound} {target:g}: {verdict}.\n")
     return met

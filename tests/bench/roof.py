@@ -1,4 +1,4 @@
-"""The whole Scordelis-Lo roof in 8-node elements, against CalculiX on the same mesh. One run each."""
+"""The whole Scordelis-Lo roof in 8-node elements, against CalculiX on the same mesh."""
 
 import json
 import math
@@ -7,7 +7,7 @@ import re
 import shutil
 import subprocess
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from harness import ONE_THREAD, Bench, judge, print_table
 
@@ -15,6 +15,7 @@ ELEMENTS = 100  # along each side
 MILLION = 204  # gives a million unknowns
 SPEED_TARGET = 6
 MEMORY_TARGET = 0.5
+SOLVER_TARGET = 0.65
 OFFSETS = [(0, 0), (2, 0), (2, 2), (0, 2), (1, 0), (2, 1), (1, 2), (0, 1)]
 
 # Ten times the usual weight brings the factors near 1. Far from it, CalculiX misses modes.
@@ -57,6 +58,7 @@ STEPS = {"static": "*STATIC", "buckling": "*BUCKLE\n5"}
 class Run:
     seconds: float
     megabytes: float  # of the largest process
+    solver_seconds: float  # as Kevalas counts them
     answer: str = ""
 
 
@@ -86,9 +88,11 @@ def write_mesh(bench: Bench, count: int) -> None:
 def measure(bench: Bench, command: list[str]) -> Run:
     start = time.perf_counter()
     with open(bench.folder / "output", "w", encoding="utf-8") as output:
-        process = subprocess.Popen(command, cwd=bench.folder, env=ONE_THREAD, stdout=output)
+        process = subprocess.Popen(command, cwd=bench.folder, env=ONE_THREAD, stdout=output,
+                                   stderr=subprocess.PIPE, text=True)
+        timings = re.findall(r"(\S+) s in the solver", "".join(process.stderr or []))
         usage = os.wait4(process.pid, 0)[2]
-    return Run(time.perf_counter() - start, usage.ru_maxrss / 1024)
+    return Run(time.perf_counter() - start, usage.ru_maxrss / 1024, sum(map(float, timings)))
 
 
 def calculix(bench: Bench, analysis: str) -> Run:
@@ -97,15 +101,16 @@ def calculix(bench: Bench, analysis: str) -> Run:
     printed = (bench.folder / "deck.dat").read_text()
     factors = re.findall(r"^ +\d+ +(\S+)$", printed, re.MULTILINE)
     values = factors if analysis == "buckling" else printed.split()[-1:]
-    return Run(taken.seconds, taken.megabytes, ", ".join(f"{float(v):.4g}" for v in values))
+    return replace(taken, answer=", ".join(f"{float(v):.4g}" for v in values))
 
 
 def kevalas(bench: Bench, analysis: str, options: list[str], launcher: list[str]) -> Run:
-    command = bench.run_command(bench.write("roof.yaml", MODEL), "--only", analysis, *options)
+    command = bench.run_command(bench.write("roof.yaml", MODEL), "--only", analysis, "-v", *options)
     taken = measure(bench, launcher + command)
     results = json.loads((bench.folder / "output").read_text())["analyses"][analysis]
-    values = [mode["load_factor"] for mode in results.get("modes", [])] or [results["probes"]["sag"]]
-    return Run(taken.seconds, taken.megabytes, ", ".join(f"{v:.4g}" for v in values))
+    values = [mode["load_factor"] for mode in results.get("modes", [])]
+    values = values or [results["probes"]["sag"]]
+    return replace(taken, answer=", ".join(f"{v:.4g}" for v in values))
 
 
 def run(bench: Bench) -> bool:
@@ -129,4 +134,7 @@ def run(bench: Bench) -> bool:
         verdicts += [judge(f"Times faster, {analysis}", peer.seconds / own.seconds, SPEED_TARGET),
                      judge(f"Share of the memory, {analysis}", own.megabytes / peer.megabytes,
                            MEMORY_TARGET, False)]
+    own = runs["Kevalas, static"]
+    verdicts.append(judge("Share of the static run in MUMPS", own.solver_seconds / own.seconds,
+                          SOLVER_TARGET))
     return all(verdicts)

@@ -124,8 +124,8 @@ static void add_plain(page *on, const subject *of, const kv_column *column) {
         on, &plot.drawing,
         mode ? "Buckling load against the number of waves"
              : kv_format(on->context, "%s: %s against %s", of->title, column->name, first->name),
-        mode ? "Loads above four times the lowest are left out. The mesh suits the lowest, so "
-               "others may be a little high."
+        mode ? "All but the lowest are estimates from above. Loads over four times the lowest are "
+               "left out."
              : "",
         kv_format(on->context, "%s.%s", of->stem, column->name));
 }

@@ -246,6 +246,11 @@ void write_checks(page *on) {
     }
     kv_write(on->out, kv_count(analyses) > 0 ? "</tbody></table>\n" : "");
     write_expectations(on);
+    if (kv_text(on->run->model, "source")) {
+        write_element(on->out, "p",
+                      kv_format(on->context, "Source of the expected values: %s.",
+                                kv_text(on->run->model, "source")));
+    }
     write_element(on->out, "p",
                   kv_format(on->context, "Plugins: %s.",
                             words_of_value(on, kv_get(on->run->results, "plugins"))));

@@ -43,20 +43,25 @@ void kv_write_escaped(kv_buffer *buffer, const char *text) {
     }
 }
 
-void kv_write_base64(kv_buffer *buffer, const void *bytes, size_t count) {
+static inline void encode_three(const unsigned char *in, char *out) {
     static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    const unsigned group = (unsigned)in[0] << 16U | (unsigned)in[1] << 8U | in[2];
+    const char four[4] = {digits[group >> 18U], digits[group >> 12U & 63U],
+                          digits[group >> 6U & 63U], digits[group & 63U]};
+    memcpy(out, four, sizeof four);
+}
+
+void kv_write_base64(kv_buffer *buffer, const void *bytes, size_t count) {
     const unsigned char *in = bytes;
     char *out = make_room(buffer, (count + 2) / 3 * 4);
-    for (size_t i = 0; i < count; i += 3, out += 4) {
-        const unsigned second = i + 1 < count ? in[i + 1] : 0;
-        const unsigned third = i + 2 < count ? in[i + 2] : 0;
-        const unsigned group = (unsigned)in[i] << 16U | second << 8U | third;
-        out[0] = digits[group >> 18U];
-        out[1] = digits[group >> 12U & 63U];
-        out[2] = digits[group >> 6U & 63U];
-        out[3] = digits[group & 63U];
+    for (; count >= 3; count -= 3, in += 3, out += 4) {
+        encode_three(in, out);
     }
-    memset(out - (3 - count % 3) % 3, '=', (3 - count % 3) % 3);
+    if (count > 0) {
+        unsigned char rest[3] = {0};
+        encode_three(memcpy(rest, in, count), out);
+        memset(&out[count + 1], '=', 3 - count);
+    }
 }
 
 const char *kv_written(const kv_buffer *buffer) {

@@ -1,0 +1,55 @@
+"""The generated pages are up to date, the guides do what they say, and links lead somewhere."""
+
+import os
+import re
+import subprocess
+import unittest
+from pathlib import Path
+
+from support import IS_SANITIZED, KEVALAS, SOURCE, Case
+
+
+def anchors_of(path):
+    headings = re.findall(r"^#+ (.*)", path.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+class Manual(Case):
+    def test_the_reference_is_that_of_the_manifests(self):
+        """A plugin whose library is missing here has not been built, and is passed over."""
+        printed = self.kevalas("reference").stdout.split("\n#")
+        stored = (SOURCE / "docs/reference.md").read_text().split("\n#")
+        for section in printed:
+            self.assertTrue(section in stored, f"run ./bootstrap docs for {section[:40]}")
+        named = {match for section in stored for match in re.findall(r"^## `(.*)`", section)}
+        self.assertEqual(named, {path.parent.name for path in SOURCE.glob("plugins/*/*/plugin.yaml")})
+
+    def test_the_verification_table_has_every_example(self):
+        table = (SOURCE / "docs/verification.md").read_text()
+        for model in SOURCE.glob("configs/*/*.yaml"):
+            if model.parent.name not in ("specimens", "long"):
+                self.assertRegex(table, rf"\| `{model.parent.name}/{model.stem}`: \w")
+        self.assertFalse("**missed**" in table)
+
+    @unittest.skipIf(IS_SANITIZED, "the examples themselves are run")
+    def test_the_guides_print_what_they_quote(self):
+        text = (SOURCE / "docs/guides.md").read_text()
+        steps = re.findall(r"```sh\n([^`]*)```\n\n((?:> .*\n)+)", text)
+        self.assertEqual(len(steps), text.count("```sh"))
+        path = f"{Path(KEVALAS).parent}:{os.environ['PATH']}"
+        for commands, quoted in steps:
+            done = subprocess.run(["bash", "-ec", commands], cwd=self.folder, capture_output=True,
+                                  text=True, env={**os.environ, "PATH": path}, check=True)
+            for line in quoted.splitlines():
+                self.assertIn(line[2:].rstrip("…\\ "), done.stdout)
+
+    def test_links(self):
+        for page in [SOURCE / "README.md", *SOURCE.glob("docs/*.md")]:
+            for target, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", page.read_text()):
+                linked = page.parent / target if target else page
+                self.assertTrue(linked.exists(), f"{page}: {target}")
+                if anchor:
+                    self.assertIn(anchor, anchors_of(linked), page)
+
+
+unittest.main()
