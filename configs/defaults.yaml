@@ -32,3 +32,9 @@ eigensolver:
 # of small, narrow matrices, on which MUMPS's overhead is several times the work.
 mode_solver:
   meridian-curve: band
+
+# The model in which `kevalas verify` tries an element that takes these cells.
+specimens:
+  frame-line: frame.yaml
+  cylinder-triangle-6: cylinder.yaml
+  mesh-shell: shell.yaml

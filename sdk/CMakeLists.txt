@@ -40,3 +40,6 @@ foreach(kind IN LISTS kinds)
     file(GLOB files CONFIGURE_DEPENDS templates/${kind}/*)
     kevalas_ship(share/kevalas/templates/${kind} ${files})
 endforeach()
+
+file(GLOB files CONFIGURE_DEPENDS examples/truss/*)
+kevalas_ship(share/kevalas/sdk/truss ${files})

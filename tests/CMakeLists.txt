@@ -84,6 +84,7 @@ foreach(manifest IN LISTS fixtures)
 endforeach()
 
 # The starter plugins are held to the same warnings and lint as the rest.
-file(GLOB templates CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sdk/templates/*/*.c)
+file(GLOB templates CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sdk/templates/*/*.c
+     ${PROJECT_SOURCE_DIR}/sdk/examples/*/*.c)
 add_library(templates OBJECT ${templates})
 target_link_libraries(templates PRIVATE Kevalas::sdk)

@@ -19,6 +19,6 @@ analyses:
   critical:
     type: buckling
     mode_supports: {bottom: [w], top: [u, g1], left: [v, g2], right: [v, g2]}
-source: Nakas (2007), test 3
+source: Trial implementation of Nakas (2007), test 3
 expect:
   critical.load_factor: {value: 86.617, rtol: 5e-4}

@@ -1,4 +1,4 @@
-# A pitched frame with each kind of section and a released end, for `kevalas verify`.
+# For `kevalas verify`: a frame with each kind of section and a released end, braced so that bars hold it too.
 kevalas: 1
 title: Frame for conformance checks
 units: {length: m, force: kN}
@@ -12,8 +12,10 @@ geometry:
   points: {a: [0, 0], b: [0, 4], c: [4, 5], d: [8, 4], e: [8, 0]}
   members:
     left: {from: a, to: b, section: rolled, elements: 1}
-    rising: {from: b, to: c, section: girder, elements: 2}
+    rising: {from: b, to: c, section: girder}
     falling: {from: c, to: d, section: girder, elements: 1}
+    west-brace: {from: a, to: c, section: rolled, elements: 1}
+    east-brace: {from: e, to: c, section: rolled, elements: 1}
     right: {from: e, to: d, section: rolled, elements: 1, release: from}
 supports: {a: clamped, e: pinned}
 loads:

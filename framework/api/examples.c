@@ -110,7 +110,7 @@ static kv_status copy(kevalas *session, request *with, kv_context *context) {
     kv_buffer out = {.context = context};
     for (size_t i = 0; i < files.count; i++) {
         kv_buffer contents = {.context = context};
-        KV_TRY(file_read(files.names[i], context, &contents.data, &contents.length));
+        KV_TRY(file_read(files.names[i], DATA_MEGABYTES, context, &contents));
         KV_TRY(file_write(destination(folder, files.names[i], context), &contents, context));
         kv_print(&out, "Wrote %s\n", destination(folder, files.names[i], context));
     }

@@ -23,12 +23,17 @@ static kv_status load(kevalas *session, request *with, kv_context *context) {
 
     kv_context *lasting = session->loaded;
     const char *name = copy_text(lasting, with->text[0]);
-    const char *text = with->text[1] ? copy_text(lasting, with->text[1]) : NULL;
+    const char *text = with->text[1];
     const kv_value *written = NULL;
     const kv_status status = text ? yaml_read_text(name, text, strlen(text), lasting, &written)
                                   : yaml_read_file(name, lasting, &written);
     const kv_status agreed = team_agree(team_current(), status, lasting);
     log_forward(context_log(lasting), context);
+    if (status != KV_OK && written && !team_current() &&
+        session_environment(session, context) == KV_OK) {
+        model *built = NULL; /* so that all its faults are told in one go */
+        (void)model_build(&session->installed, written, (overrides){0}, context, &built);
+    }
     session->parameters = kv_map_create(lasting);
     session->only = (name_list){.context = lasting};
     session->written = agreed == KV_OK ? written : NULL;
@@ -50,7 +55,7 @@ kv_status session_require_model(const kevalas *session, kv_context *context) {
 static kv_status require_entry(const kevalas *session, const char *key, const char *what,
                                const char *name, kv_context *context) {
     KV_TRY(session_require_model(session, context));
-    const kv_value *entries = kv_get(session->written, key);
+    const kv_value *entries = keyword_get(session->written, key);
     if (kv_get(entries, name)) {
         return KV_OK;
     }

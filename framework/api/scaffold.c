@@ -24,11 +24,10 @@ static kv_status copy_templates(const char *from, const char *to, const char *na
                                 kv_context *context) {
     const name_list files = folder_list(from, context);
     for (size_t i = 0; i < files.count; i++) {
-        char *template = NULL;
-        size_t size = 0;
-        KV_TRY(file_read(kv_format(context, "%s/%s", from, files.names[i]), context, &template,
-                         &size));
-        const kv_buffer filled = fill_in(template, name, context);
+        kv_buffer template;
+        KV_TRY(file_read(kv_format(context, "%s/%s", from, files.names[i]), MODEL_MEGABYTES,
+                         context, &template));
+        const kv_buffer filled = fill_in(template.data, name, context);
         KV_TRY(file_write(kv_format(context, "%s/%s", to, files.names[i]), &filled, context));
     }
     return KV_OK;
@@ -62,7 +61,7 @@ static kv_status check_name(const registry *plugins, const char *name, kv_contex
                          name);
     }
     for (size_t i = 0; i < plugins->count; i++) {
-        if (same_text(plugins->manifests[i]->name, name)) {
+        if (same_keyword(plugins->manifests[i]->name, name)) {
             return kv_reject(context, NULL, "there is a plugin called '%s' already: %s", name,
                              plugins->manifests[i]->path);
         }

@@ -76,11 +76,9 @@ static kv_status respond(const kv_system *system, const element *item, bool with
         memset(work->tangent, 0, count * count * sizeof(double));
     }
     KV_TRY(item->type->force->respond(item->layout.element, &at, &response, context));
-    if (!isfinite(kv_largest(count, work->force))) {
-        return kv_retry(context, "the element '%s' gave forces that are not numbers in '%s'",
-                        kv_instance_type(item->type->instance), item->cell->part);
-    }
-    return KV_OK;
+    return isfinite(kv_largest(count, work->force))
+               ? KV_OK
+               : element_blame(system, item, "forces", context);
 }
 
 static void take_elements(void *data) {

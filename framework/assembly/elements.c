@@ -92,6 +92,7 @@ static kv_status make_mesh(kv_system *system, kv_context *context) {
     }
     system->geometry_self = kv_instance_self(geometry);
     kv_mesh_request request = {.refinement = 1,
+                               .least_slenderness = 5,
                                .plastic = !system->options.elastic,
                                .cuts = system->options.cuts,
                                .wavy = system->options.wavy,
@@ -126,7 +127,7 @@ static kv_status prepare_element(kv_system *system, element *item, kv_context *c
                                     .formulation = system->options.formulation,
                                     .hoopwise = system->hoopwise,
                                     .surface = system->options.surface,
-.turned = system->turned,
+                                    .turned = system->turned,
                                     .stand_in = stand_in_for(system, item->cell->section)};
     kv_element_layout *layout = &item->layout;
     KV_TRY(
@@ -135,6 +136,8 @@ static kv_status prepare_element(kv_system *system, element *item, kv_context *c
         layout->station_count = 0;
         layout->quantity_count = 0;
     }
+    layout->wave_terms = larger(layout->wave_terms, 1);
+    KV_TRY(layout_check(system, item, context));
     item->first_local = system->local_count;
     item->first_history = system->history_size;
     item->first_station = system->info.station_count;
@@ -240,5 +243,6 @@ kv_status elements_create(kv_system *system, kv_context *context) {
             "this wall twists when it is stretched or bent, and the element '%s' cannot twist",
             kv_instance_type(lacking->type->instance));
     }
+    warn_of_ignored_yielding(system, context);
     return check_choice_is_used(system, context);
 }

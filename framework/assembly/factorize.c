@@ -4,6 +4,7 @@
  * pivots independent of the units, and lets one threshold tell a null pivot. */
 #include "assembly/system.h"
 #include "core/monitor.h"
+#include "core/team.h"
 
 #include <kevalas/numeric.h>
 
@@ -44,10 +45,9 @@ static kv_status scale_tangent(kv_system *system, kv_context *context) {
     stiffness->shift = 0;
     shares_sum(system, 1, &checksum);
     stiffness->stage = isfinite(checksum) ? TANGENT_SCALED : TANGENT_GONE;
-    if (!isfinite(checksum)) {
-        return kv_retry(context, "the stiffness matrix holds entries that are not numbers");
-    }
-    return KV_OK;
+    return isfinite(checksum)
+               ? KV_OK
+               : team_agree(system->share.team, elements_blame_tangent(system, context), context);
 }
 
 static kv_status form_tangent_again(kv_system *system, kv_context *context) {
@@ -113,10 +113,17 @@ static void scale_vectors(const matrix *stiffness, size_t count, double *vectors
 
 kv_status matrix_solve(const kv_system *system, size_t count, double *vectors,
                        kv_context *context) {
+    const size_t size = count * system->matrix.pattern.order;
+    const bool was_moderate = kv_largest(size, vectors) < 1e100;
     const double start = monitor_clock();
     const kv_status status =
         system->matrix.solver->solve(system->matrix.factorization, count, vectors, context);
-    return monitor_count(context, IN_SOLVER, start, status);
+    KV_TRY(monitor_count(context, IN_SOLVER, start, status));
+    if (was_moderate && !isfinite(kv_largest(size, vectors))) {
+        return kv_retry(context, "the solver '%s' gave a solution that is not a number",
+                        kv_instance_type(system->problem->solver));
+    }
+    return KV_OK;
 }
 
 kv_status kv_system_solve(kv_system *system, size_t count, double *vectors, kv_context *context) {

@@ -112,6 +112,9 @@ static kv_status linearise_element(const kv_modes *modes, const element *item,
     memset(modes->terms, 0, item->layout.wave_terms * size * sizeof(double));
     KV_TRY(
         item->type->stability->linearise(item->layout.element, base, parts, modes->terms, context));
+    if (!isfinite(kv_dot(item->layout.wave_terms * size, modes->terms, modes->terms))) {
+        return element_blame(modes->system, item, "matrices of buckling", context);
+    }
     if (item->springs && (parts & KV_MATERIAL_PART)) {
         kv_add_scaled(size, modes->terms, 1, item->springs);
     }
@@ -242,7 +245,8 @@ kv_status kv_modes_linearise(kv_modes *modes, kv_mode_matrix which, unsigned par
     const double sign = which == KV_MODE_STIFFNESS ? 1 : -1;
     clear_matrix(modes, into);
     modes->has_prestress |= which == KV_MODE_STIFFNESS && parts != KV_MATERIAL_PART;
-    if (which == KV_MODE_STIFFNESS && parts == KV_MATERIAL_PART && copy_base_stiffness(modes, into)) {
+    if (which == KV_MODE_STIFFNESS && parts == KV_MATERIAL_PART &&
+        copy_base_stiffness(modes, into)) {
         return KV_OK;
     }
     KV_TRY(

@@ -1,5 +1,6 @@
 /* Opening and starting a system. */
 #include "assembly/system.h"
+#include "model/words.h"
 
 #include <string.h>
 
@@ -93,6 +94,7 @@ kv_status system_open_for_modes(const kv_system *base, const kv_value *supports,
                           .geometry_self = base->geometry_self,
                           .mesh = base->mesh};
     system->options.formulation = KV_MODES;
+    words_fold_supports(supports, base->problem->model->checker.context);
     KV_TRY(elements_create(system, context));
     dofs_create(system);
     KV_TRY(supports_apply(system, context));

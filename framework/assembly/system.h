@@ -228,6 +228,10 @@ kv_status system_open_for_modes(const kv_system *base, const kv_value *supports,
 /* elements.c: makes the mesh too, unless the system has one. */
 kv_status elements_create(kv_system *system, kv_context *context);
 
+/* layouts.c */
+kv_status layout_check(const kv_system *system, const element *item, kv_context *context);
+void warn_of_ignored_yielding(const kv_system *system, kv_context *context);
+
 /* dofs.c */
 void dofs_create(kv_system *system);
 void dofs_put_free_first(kv_system *system);
@@ -292,6 +296,11 @@ batch *batch_create(const kv_system *system);
 /* For each element of the share in turn. Leaves its unknowns, internal forces, tangent and rate of
  * forces in the workspace. */
 kv_status element_respond(kv_system *system, size_t number, bool with_tangent, kv_context *context);
+
+/* blame.c: these give KV_RETRY. `what` is a plural. */
+kv_status element_blame(const kv_system *system, const element *item, const char *what,
+                        kv_context *context);
+kv_status elements_blame_tangent(kv_system *system, kv_context *context);
 
 /* shares.c */
 void shares_divide(kv_system *system, const kv_instance *solver);

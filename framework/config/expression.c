@@ -14,6 +14,7 @@
 #include <kevalas/numeric.h>
 
 #include <ctype.h>
+#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -74,15 +75,34 @@ static kv_status refuse_syntax(parser *in, const char *expected) {
     if (in->next[0] == ',' && is_digit(in->next[1])) {
         return refuse(in, "'%s' has a comma in a number; write decimals with a point", in->text);
     }
+    if (in->next > in->text && strchr("0123456789'", *in->next) &&
+        is_digit(in->next[in->next[0] == '\''])) {
+        return refuse(in, "expected %s at '%s'; write numbers without groups of digits", expected,
+                      in->next);
+    }
     return refuse(in, "expected %s at '%s'", expected, in->next);
+}
+
+/* At every level, because min() or a division could hide it later. */
+static kv_status check_finite(parser *in, double number) {
+    return isfinite(number) ? KV_OK
+                            : refuse(in, "'%s' %s", in->text,
+                                     isnan(number) ? "has no real value" : "is too large");
 }
 
 static kv_status parse_number(parser *in, quantity *result) {
     char *end = NULL;
+    errno = 0;
     *result = (quantity){.number = strtod(in->next, &end)};
     const size_t length = (size_t)(end - in->next);
     if (length == 0 || strspn(in->next, "0123456789.eE+-") < length) {
         return refuse_syntax(in, "a number");
+    }
+    if (errno == ERANGE) {
+        return refuse(in, "'%s' is too %s", in->text, isinf(result->number) ? "large" : "small");
+    }
+    if (*end == '_' && is_digit(end[1])) {
+        return refuse(in, "in '%s', write the number without groups of digits", in->text);
     }
     if (starts_name(*end) || *end == '%') {
         return refuse(in, "in '%s', put a space before a unit, or '*' before a name", in->text);
@@ -98,13 +118,16 @@ static kv_status read_parameter(parser *in, const char *name, quantity *result) 
         /* A parameter that is not a number has had its own message. */
         return parameter->kind == KV_NUMBER ? KV_OK : KV_INVALID;
     }
-    if (same_text(name, "pi")) {
+    if (same_keyword(name, "pi") && !kv_get(in->scope->declared, name)) {
         in->pi_count++;
         *result = (quantity){.number = KV_PI};
         return KV_OK;
     }
     if (kv_get(in->scope->declared, name)) {
-        return refuse(in, "'%s' is not defined yet; a parameter may use only earlier ones", name);
+        return refuse(in,
+                      "'%s' is not defined yet; a parameter may use only earlier ones, so none can "
+                      "be circular",
+                      name);
     }
     const name_list known = names_of_keys(in->scope->declared, in->context);
     if (known.count == 0) {
@@ -156,7 +179,7 @@ static kv_status set_result_dimension(parser *in, const function *called, quanti
 }
 
 static kv_status parse_call(parser *in, const char *name, quantity *result) {
-    const function *called = function_find(name);
+    const function *called = function_find(lower_case(name, in->context));
     if (!called) {
         const name_list known = function_names(in->context);
         return refuse(in, "unknown function '%s'%s", name, suggest(&known, name));
@@ -238,9 +261,19 @@ static int parse_unit_power(parser *in) {
     return negative ? '0' - *digit : *digit - '0';
 }
 
+/* A parameter is not taken for a unit that is spelt otherwise. */
+static const unit *find_unit(const parser *in, const char *text) {
+    const unit *found = unit_find(text, symbol_length(text));
+    const bool is_exact = !found || strncmp(found->symbol, text, symbol_length(text)) == 0;
+    return is_exact || !kv_get(in->scope->declared,
+                               kv_format(in->context, "%.*s", (int)name_length(text), text))
+               ? found
+               : NULL;
+}
+
 /* Whether "*x", ".x" or "/x" follows, with x a unit. */
-static bool unit_continues(const char *text) {
-    return *text != '\0' && strchr("*./", *text) && unit_find(text + 1, symbol_length(text + 1));
+static bool unit_continues(const parser *in, const char *text) {
+    return *text != '\0' && strchr("*./", *text) && find_unit(in, text + 1);
 }
 
 static kv_status refuse_symbol(parser *in) {
@@ -261,7 +294,7 @@ static kv_status parse_unit(parser *in, unit *written) {
     }
     for (;; in->next++) {
         const size_t length = symbol_length(in->next);
-        const unit *factor = unit_find(in->next, length);
+        const unit *factor = find_unit(in, in->next);
         if (!factor) {
             return refuse_symbol(in);
         }
@@ -269,7 +302,7 @@ static kv_status parse_unit(parser *in, unit *written) {
         const int power = sign * parse_unit_power(in);
         written->size *= pow(factor->size, power);
         written->dimension = dimension_times(written->dimension, factor->dimension, power);
-        if (!unit_continues(in->next)) {
+        if (!unit_continues(in, in->next)) {
             return KV_OK;
         }
         sign = *in->next == '/' ? -1 : 1;
@@ -299,7 +332,7 @@ static bool unit_follows(parser *in) {
         return starts_name(letter) || letter == '%';
     }
     const char *name = kv_format(in->context, "%.*s", (int)name_length(in->next + 1), in->next + 1);
-    return unit_continues(in->next) && !kv_get(in->scope->declared, name);
+    return unit_continues(in, in->next) && !kv_get(in->scope->declared, name);
 }
 
 static kv_status parse_product(parser *in, quantity *result) {
@@ -319,6 +352,7 @@ static kv_status parse_product(parser *in, quantity *result) {
             return refuse(in, "'%s' divides by zero", in->text);
         }
         result->number = divide ? result->number / factor.number : result->number * factor.number;
+        KV_TRY(check_finite(in, factor.number));
         result->dimension = dimension_times(result->dimension, factor.dimension, divide ? -1 : 1);
         result->certain = result->certain && factor.certain;
         raise_dimension(result, 1); /* forgets a dimension whose powers have run away */
@@ -334,16 +368,38 @@ static kv_status parse_sum(parser *in, quantity *result) {
         KV_TRY(match_dimensions(in, result, &term));
         result->number += sign * term.number;
     }
-    /* Checked at every level, because min() or a division could hide it later. */
-    if (!isfinite(result->number)) {
-        return refuse(in, "'%s' %s", in->text,
-                      isnan(result->number) ? "has no real value" : "is too large");
+    return check_finite(in, result->number);
+}
+
+/* What a word processor or a paper would have: minus signs, products, powers, micro and degrees. */
+static const char *in_plain_letters(const char *text, kv_context *context) {
+    static const char *const forms[][2] = {
+        {"\u2212", "-"},  {"\u2013", "-"},     {"\u2010", "-"},    {"\u2011", "-"},
+        {"\u00D7", "*"},  {"\u00B7", "*"},     {"\u22C5", "*"},    {"\u00B2", "^2"},
+        {"\u00B3", "^3"}, {"\u2074", "^4"},    {"\u00B5", "u"},    {"\u03BC", "u"},
+        {"\u00A0", " "},  {"/\u00B0", "/deg"}, {"\u00B0", " deg"}, {"\u03C0", "pi"}};
+    const char *first = text;
+    while (*first && (unsigned char)*first < 0x80) {
+        first++;
     }
-    return KV_OK;
+    kv_buffer out = {.context = context};
+    for (const char *next = text; *first && *next;) {
+        size_t form = 0;
+        while (form < KV_LENGTH(forms) &&
+               strncmp(next, forms[form][0], strlen(forms[form][0])) != 0) {
+            form++;
+        }
+        const bool is_found = form < KV_LENGTH(forms);
+        kv_write_bytes(&out, is_found ? forms[form][1] : next,
+                       is_found ? strlen(forms[form][1]) : 1);
+        next += is_found ? strlen(forms[form][0]) : 1;
+    }
+    return *first ? kv_written(&out) : text;
 }
 
 kv_status expression_evaluate(const char *text, const number_scope *scope, kv_value *target,
                               kv_context *context) {
+    text = in_plain_letters(text, context);
     parser in = {.text = text, .next = text, .scope = scope, .where = target, .context = context};
     KV_TRY(parse_sum(&in, &target->quantity));
     if (peek(&in) != '\0') {

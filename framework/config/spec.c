@@ -4,7 +4,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 typedef struct type_entry {
     const char *name;
@@ -33,8 +32,9 @@ const char *spec_type_name(spec_type type) {
 }
 
 bool flag_parse(const char *text, bool *flag) {
-    *flag = text && strcasecmp(text, "true") == 0;
-    return *flag || (text && strcasecmp(text, "false") == 0);
+    *flag = same_keyword(text, "true") || same_keyword(text, "yes") || same_keyword(text, "on");
+    return *flag || same_keyword(text, "false") || same_keyword(text, "no") ||
+           same_keyword(text, "off");
 }
 
 kv_status check_keys(const kv_value *map, const char *const *known, kv_context *context) {

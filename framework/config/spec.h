@@ -55,7 +55,7 @@ const char *spec_type_name(spec_type type);
 /* "above 0 and at most 1", or "" for no bounds. */
 const char *spec_range(const spec *of, kv_context *context);
 
-/* Reads true or false, in any letter case. */
+/* Reads true, yes or on, or their opposites, in any letter case. */
 bool flag_parse(const char *text, bool *flag);
 
 /* Rejects the keys of a map that are not among `known`, which ends with NULL. */

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #define INCH 0.0254
 #define FOOT (12 * INCH)
@@ -94,13 +95,25 @@ static bool spells(const char *name, const char *text, size_t length) {
     return strlen(name) == length && memcmp(name, text, length) == 0;
 }
 
+/* In another case a symbol is taken too, unless it is a single letter or could be another prefix's.
+ */
 const unit *unit_find(const char *symbol, size_t length) {
+    static const char *const others[] = {"mPa", "mN",  "mn",  "Mm",   "nm",
+                                         "NM",  "mNm", "mnm", "Mbar", "mSi"};
+    const unit *alike = NULL;
     for (size_t i = 0; i < KV_LENGTH(known_units); i++) {
         if (spells(known_units[i].symbol, symbol, length)) {
             return &known_units[i];
         }
+        if (length > 1 && strlen(known_units[i].symbol) == length &&
+            strncasecmp(known_units[i].symbol, symbol, length) == 0) {
+            alike = &known_units[i];
+        }
     }
-    return NULL;
+    for (size_t i = 0; i < KV_LENGTH(others); i++) {
+        alike = spells(others[i], symbol, length) ? NULL : alike;
+    }
+    return alike;
 }
 
 name_list unit_symbols(const dimension *only, kv_context *context) {

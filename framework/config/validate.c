@@ -1,15 +1,25 @@
 #include "config/validate.h"
 
+#include "core/log.h"
+
 #include <math.h>
 #include <string.h>
 
 static const double largest_integer = 1e15;
+
+/* No real quantity is beyond these in any units, and products of such would overflow. */
+static const double largest_number = 1e30;
+static const double smallest_size = 1e-30;
 
 static kv_status check_value(const validator *with, const spec *description,
                              const kv_value *written, kv_value *result);
 
 static kv_status worse(kv_status a, kv_status b) {
     return a != KV_OK ? a : b;
+}
+
+static bool is_worth_going_on(const validator *with, kv_status status) {
+    return status == KV_OK || !log_is_full(context_log(with->context));
 }
 
 static const char *field_names(const spec *record, kv_context *context) {
@@ -67,9 +77,15 @@ static kv_status reject_shape(const validator *with, const spec *description,
     if (written->kind == KV_NULL) {
         found = "nothing";
     } else if (written->kind == KV_TEXT) {
-        found = kv_format(with->context, "'%s'", written->text);
+        const char *colon = strchr(written->text, ':');
+        found = kv_format(with->context, "'%.200s'%s", written->text,
+                          colon && colon[1] != ' ' ? "; put a space after a colon" : "");
     } else if (written->kind == KV_LIST) {
-        found = kv_format(with->context, "a list of %zu", written->count);
+        found =
+            kv_format(with->context, "a list of %zu%s", written->count,
+                      description->type == SPEC_TUPLE && written->count > description->field_count
+                          ? "; write decimals with a point, not a comma"
+                          : "");
     }
     return kv_reject(with->context, result, "expected %s, but found %s",
                      expectation(description, with->context), found);
@@ -125,6 +141,11 @@ static kv_status check_number(const validator *with, const spec *description,
         }
         *number = round(*number);
     }
+    const bool is_size = description->lower.strict && description->lower.value == 0;
+    if (fabs(*number) > largest_number || (is_size && *number > 0 && *number < smallest_size)) {
+        return kv_reject(with->context, result, "%g is out of range; sizes go from %g to %g",
+                         *number, smallest_size, largest_number);
+    }
     if (!within(description, *number)) {
         return kv_reject(with->context, result, "%g is out of range; it must be %s", *number,
                          spec_range(description, with->context));
@@ -132,14 +153,13 @@ static kv_status check_number(const validator *with, const spec *description,
     return KV_OK;
 }
 
-static kv_status check_choice(const validator *with, const spec *description,
-                              const kv_value *result) {
-    for (size_t i = 0; i < kv_count(description->choices); i++) {
-        if (same_text(kv_as_text(kv_item(description->choices, i)), result->text)) {
-            return KV_OK;
-        }
-    }
+static kv_status check_choice(const validator *with, const spec *description, kv_value *result) {
     const name_list names = choice_names(description, with->context);
+    const char *chosen = names_find_keyword(&names, result->text);
+    if (chosen) {
+        result->text = chosen;
+        return KV_OK;
+    }
     return kv_reject(with->context, result, "unknown value '%s'%s", result->text,
                      suggest(&names, result->text));
 }
@@ -148,7 +168,7 @@ static kv_status check_name(const validator *with, const spec *description, kv_v
     /* "materials" holds things called "material". */
     const char *what =
         kv_format(with->context, "%.*s", (int)strlen(description->target) - 1, description->target);
-    const kv_value *written = kv_get(with->written, description->target);
+    const kv_value *written = keyword_get(with->written, description->target);
     if (!kv_resolve(kv_kind(written) == KV_MAP ? written : NULL, result->text, result, what,
                     with->context)) {
         return KV_INVALID;
@@ -184,7 +204,7 @@ static kv_status check_items(const validator *with, const spec *description,
         return validate(with, description->items, written, result, NULL);
     }
     kv_status status = check_length(with, description, written->count, result);
-    for (size_t i = 0; i < written->count; i++) {
+    for (size_t i = 0; i < written->count && is_worth_going_on(with, status); i++) {
         const kv_value *item = written->items[i];
         const spec *of_item = description->items ? description->items : &description->fields[i];
         status = worse(status, validate(with, of_item, item, result, item->key));
@@ -264,23 +284,52 @@ static name_list known_keys(const spec *record, const name_list *others, kv_cont
     return known;
 }
 
+/* The field that a key stands for, or NULL. */
+static const spec *field_for(const spec *record, const char *key) {
+    const spec *found = spec_field(record, key);
+    for (size_t i = 0; !found && i < record->field_count; i++) {
+        found = same_keyword(record->fields[i].name, key) ? &record->fields[i] : NULL;
+    }
+    return found;
+}
+
+static const kv_value *written_for(const spec *record, const spec *field, const kv_value *written) {
+    const kv_value *found = keyword_get(written, field->name);
+    return found && field_for(record, found->key) == field ? found : NULL;
+}
+
+/* NULL, or what is wrong with a key. */
+static const char *fault_of_key(const spec *record, const name_list *others,
+                                const kv_value *written, const kv_value *item,
+                                kv_context *context) {
+    const spec *field = field_for(record, item->key);
+    const char *name = field ? field->name : names_find_keyword(others, item->key);
+    if (name) {
+        const kv_value *first = keyword_get(written, name);
+        return first == item
+                   ? NULL
+                   : kv_format(context,
+                               "duplicate key '%s'; it is also on line %zu, as '%s'; remove one",
+                               item->key, first->key_where.line, first->key);
+    }
+    const name_list known = known_keys(record, others, context);
+    const bool split_number = item->kind == KV_NULL && item->key[0] >= '0' && item->key[0] <= '9';
+    return kv_format(context, "unknown key '%s'%s", item->key,
+                     split_number ? "; write decimals with a point, not a comma"
+                                  : suggest(&known, item->key));
+}
+
 static kv_status reject_unknown_keys(const validator *with, const spec *record,
                                      const kv_value *written, const name_list *others,
                                      const kv_value *result) {
     kv_status status = KV_OK;
-    for (size_t i = 0; i < kv_count(written); i++) {
-        const kv_value *item = kv_item(written, i);
-        if (spec_field(record, item->key) || names_hold(others, item->key)) {
-            continue;
+    for (size_t i = 0; i < kv_count(written) && is_worth_going_on(with, status); i++) {
+        const char *fault =
+            fault_of_key(record, others, written, kv_item(written, i), with->context);
+        if (fault) {
+            reject_key(with->context, result, kv_item(written, i), fault);
+            status = KV_INVALID;
         }
-        const name_list known = known_keys(record, others, with->context);
-        const bool split_number =
-            item->kind == KV_NULL && item->key[0] >= '0' && item->key[0] <= '9';
-        const char *hint = split_number ? "; write decimals with a point, not a comma"
-                                        : suggest(&known, item->key);
-        reject_key(with->context, result, item,
-                   kv_format(with->context, "unknown key '%s'%s", item->key, hint));
-        status = KV_INVALID;
     }
     return status;
 }
@@ -292,7 +341,7 @@ kv_status validate_fields(const validator *with, const spec *record, const kv_va
     kv_status status = keys;
     for (size_t i = 0; i < record->field_count; i++) {
         const spec *field = &record->fields[i];
-        const kv_value *given = kv_get(written, field->name);
+        const kv_value *given = written_for(record, field, written);
         given = given ? given : field->fallback;
         if (given) {
             status = worse(status, validate(with, field, given, result, field->name));

@@ -2,17 +2,21 @@
  * aliases and merges to us. */
 #include "config/yaml.h"
 
+#include "core/decode.h"
 #include "core/files.h"
 #include "core/log.h"
 
+#include <ctype.h>
 #include <string.h>
+#include <strings.h>
 #include <yaml.h>
 
-enum { DEEPEST_NESTING = 64, MOST_VALUES = 2000000 };
+enum { DEEPEST_NESTING = 64, MOST_VALUES = 1000000 };
 
 typedef struct anchor {
     const kv_value *value;
     size_t value_count; /* with its aliases expanded */
+    size_t text_size;
 } anchor;
 
 typedef struct reader {
@@ -24,6 +28,8 @@ typedef struct reader {
     anchor *anchors;
     size_t anchor_count;
     size_t value_count; /* counts aliases in full, because later stages walk them */
+    size_t text_size;   /* likewise */
+    bool has_faults;    /* that reading could go on after */
 } reader;
 
 static kv_status read_value(reader *in, size_t depth, kv_value **value);
@@ -41,6 +47,11 @@ static kv_status refuse_event(const reader *in, const char *text) {
     return refuse(in, location_of(in, in->event.start_mark), text);
 }
 
+static void note_fault(reader *in, location where, const char *text) {
+    log_error_at(in->context, where, text);
+    in->has_faults = true;
+}
+
 /* For a bad byte libyaml gives only the offset. */
 static location location_of_byte(const reader *in, size_t offset) {
     location where = {in->source, 1, 1};
@@ -52,14 +63,20 @@ static location location_of_byte(const reader *in, size_t offset) {
     return where;
 }
 
+static bool is_indented_by_tab(const char *text, size_t line) {
+    const char *start = text_find_line(text, line);
+    return start && start[strspn(start, " ")] == '\t';
+}
+
 static kv_status refuse_syntax(const reader *in) {
     const yaml_parser_t *parser = &in->parser;
     if (parser->error == YAML_MEMORY_ERROR) {
         context_out_of_memory();
     }
     if (parser->error == YAML_READER_ERROR) {
-        return refuse(in, location_of_byte(in, parser->problem_offset),
-                      kv_format(in->context, "%s; save the file as UTF-8 text", parser->problem));
+        return refuse(
+            in, location_of_byte(in, parser->problem_offset),
+            kv_format(in->context, "%s; this must be a file of plain text", parser->problem));
     }
     kv_buffer text = {.context = in->context};
     kv_write(&text, parser->problem);
@@ -67,7 +84,7 @@ static kv_status refuse_syntax(const reader *in) {
         kv_print(&text, " (%s that starts on line %zu)", parser->context,
                  parser->context_mark.line + 1);
     }
-    if (parser->buffer.pointer < parser->buffer.last && *parser->buffer.pointer == '\t') {
+    if (is_indented_by_tab(in->source->text, parser->problem_mark.line + 1)) {
         kv_write(&text, "; indent with spaces, not tabs");
     }
     return refuse(in, location_of(in, parser->problem_mark), kv_written(&text));
@@ -78,14 +95,15 @@ static kv_status advance(reader *in) {
     return yaml_parser_parse(&in->parser, &in->event) ? KV_OK : refuse_syntax(in);
 }
 
-static kv_status read_scalar(const reader *in, kv_value *value) {
+static kv_status read_scalar(reader *in, kv_value *value) {
     const char *text = (const char *)in->event.data.scalar.value;
     if (strlen(text) != in->event.data.scalar.length) {
         return refuse_event(in, "this text holds a NUL character");
     }
     value->quoted = in->event.data.scalar.style != YAML_PLAIN_SCALAR_STYLE;
     value->text = copy_text(in->context, text);
-    const bool is_null = text[0] == '\0' || same_text(text, "~") || same_text(text, "null");
+    const bool is_null = text[0] == '\0' || same_text(text, "~") || strcasecmp(text, "null") == 0;
+    in->text_size += in->event.data.scalar.length;
     value->kind = is_null && !value->quoted ? KV_NULL : KV_TEXT;
     return KV_OK;
 }
@@ -101,7 +119,37 @@ static kv_status read_alias(reader *in, kv_value *value) {
     const anchor *target = &in->anchors[(size_t)kv_as_number(index)];
     *value = *target->value;
     in->value_count += target->value_count;
+    in->text_size += target->text_size;
     return KV_OK;
+}
+
+/* Whether nothing but a comma stands between two items. */
+static bool are_tight(const kv_value *first, const kv_value *second) {
+    return first->text && !first->quoted && first->where.line == second->where.line &&
+           first->where.column + strlen(first->text) + 1 == second->where.column;
+}
+
+/* In [0, 2,5] the spaces show that one comma is not like the others. */
+static void check_commas(reader *in, const kv_value *list) {
+    const kv_value *split = NULL;
+    bool has_spaces = false;
+    for (size_t i = 1; i < list->count; i++) {
+        const kv_value *first = list->items[i - 1];
+        const kv_value *second = list->items[i];
+        const size_t length = first->text ? strlen(first->text) : 0;
+        if (!are_tight(first, second)) {
+            has_spaces = has_spaces || first->where.line == second->where.line;
+        } else if (length > 0 && isdigit((unsigned char)first->text[length - 1]) &&
+                   !strchr(first->text, '.') && second->text && !second->quoted &&
+                   isdigit((unsigned char)second->text[0]) && !strchr(second->text, '.')) {
+            split = split ? split : first;
+        }
+    }
+    if (split && has_spaces) {
+        note_fault(in, split->where,
+                   "this looks like a decimal comma; write decimals with a point, or put a space "
+                   "after a comma that parts two items");
+    }
 }
 
 static kv_status read_list(reader *in, size_t depth, kv_value *list) {
@@ -113,6 +161,7 @@ static kv_status read_list(reader *in, size_t depth, kv_value *list) {
         value_attach(list, NULL, item);
         KV_TRY(advance(in));
     }
+    check_commas(in, list);
     return KV_OK;
 }
 
@@ -134,20 +183,30 @@ static kv_status merge(const reader *in, kv_value *map, const kv_value *from) {
     return KV_OK;
 }
 
-static kv_status check_key(const reader *in, const kv_value *written, const kv_value *key,
-                           const kv_value *value) {
+/* Takes `a:1` for `a: 1` after saying so, so that nothing else is reported of it. */
+static void mend_colon(reader *in, kv_value *key, kv_value *value) {
+    const char *colon = strchr(key->text, ':');
+    if (value->kind == KV_NULL && !key->quoted && colon) {
+        note_fault(in, key->where,
+                   kv_format(in->context, "'%s' needs a space after the colon", key->text));
+        value->kind = KV_TEXT;
+        value->text = colon + 1;
+        value->where = key->where;
+        key->text = kv_format(in->context, "%.*s", (int)(colon - key->text), key->text);
+    }
+}
+
+static kv_status check_key(reader *in, const kv_value *written, kv_value *key, kv_value *value) {
     if (!key->text) {
         return refuse(in, key->where, "a key must be a name, not a list or a map");
     }
-    if (value->kind == KV_NULL && !key->quoted && strchr(key->text, ':')) {
-        return refuse(in, key->where,
-                      kv_format(in->context, "'%s' needs a space after the colon", key->text));
-    }
+    mend_colon(in, key, value);
     const kv_value *earlier = kv_get(written, key->text);
     if (earlier) {
-        return refuse(in, key->where,
-                      kv_format(in->context, "duplicate key '%s'; it is also on line %g", key->text,
-                                kv_as_number(earlier)));
+        note_fault(in, key->where,
+                   kv_format(in->context,
+                             "duplicate key '%s'; it is also on line %g; remove or rename one",
+                             key->text, kv_as_number(earlier)));
     }
     return KV_OK;
 }
@@ -211,6 +270,7 @@ static kv_status read_value(reader *in, size_t depth, kv_value **value) {
     }
     const char *name = anchor_name(in);
     const size_t values_before = in->value_count++;
+    const size_t text_before = in->text_size;
     *value = value_create(in->context, KV_NULL);
     (*value)->where = location_of(in, in->event.start_mark);
     KV_TRY(read_content(in, depth, *value));
@@ -218,28 +278,39 @@ static kv_status read_value(reader *in, size_t depth, kv_value **value) {
         return refuse_event(
             in, kv_format(in->context, "more than %d values, with aliases expanded", MOST_VALUES));
     }
+    if (in->text_size > (size_t)MODEL_MEGABYTES << 20U) {
+        return refuse_event(in,
+                            kv_format(in->context, "more than %d MB of text, with aliases expanded",
+                                      MODEL_MEGABYTES));
+    }
     if (name) {
         kv_put_number(in->anchor_index, name, (double)in->anchor_count, NULL);
         *KV_APPEND(in->context, in->anchors, in->anchor_count) =
-            (anchor){*value, in->value_count - values_before};
+            (anchor){*value, in->value_count - values_before, in->text_size - text_before};
     }
     return KV_OK;
 }
 
-static kv_status read_document(reader *in, kv_value **root) {
+/* Documents with nothing in them, as a marker at the end makes one, are passed over. */
+static kv_status read_documents(reader *in, kv_value **root) {
     KV_TRY(advance(in)); /* the start of the stream */
     KV_TRY(advance(in));
-    if (in->event.type == YAML_STREAM_END_EVENT) {
-        return refuse(in, (location){in->source, 1, 1}, "the file is empty");
+    while (in->event.type != YAML_STREAM_END_EVENT) {
+        const location start = location_of(in, in->event.start_mark);
+        kv_value *document = NULL;
+        KV_TRY(advance(in));
+        KV_TRY(read_value(in, 0, &document));
+        if (document->kind != KV_NULL && *root) {
+            note_fault(in, start,
+                       "a second document starts here; a file holds only one, so remove the '---' "
+                       "or move the rest to another file");
+            return KV_OK;
+        }
+        *root = document->kind != KV_NULL ? document : *root;
+        KV_TRY(advance(in)); /* the end of the document */
+        KV_TRY(advance(in));
     }
-    KV_TRY(advance(in));
-    KV_TRY(read_value(in, 0, root));
-    KV_TRY(advance(in)); /* the end of the document */
-    KV_TRY(advance(in));
-    if (in->event.type != YAML_STREAM_END_EVENT) {
-        return refuse_event(in, "a second document starts here; a file holds only one");
-    }
-    return KV_OK;
+    return *root ? KV_OK : refuse(in, (location){in->source, 1, 1}, "the file is empty");
 }
 
 static void release_reader(void *data) {
@@ -248,11 +319,11 @@ static void release_reader(void *data) {
     yaml_parser_delete(&in->parser);
 }
 
-kv_status yaml_read_text(const char *name, const char *text, size_t size, kv_context *context,
+kv_status yaml_read_text(const char *name, const char *bytes, size_t size, kv_context *context,
                          const kv_value **root) {
+    const kv_buffer text = text_decode(bytes, size, false, context);
     source *origin = KV_NEW(context, source);
-    origin->name = name;
-    origin->text = memchr(text, '\0', size) ? NULL : text; /* UTF-16 lines cannot be quoted */
+    *origin = (source){name, text.data};
 
     kv_context *scratch = kv_context_open(context);
     reader *in = KV_NEW(scratch, reader);
@@ -263,18 +334,24 @@ kv_status yaml_read_text(const char *name, const char *text, size_t size, kv_con
     if (!yaml_parser_initialize(&in->parser)) {
         context_out_of_memory();
     }
-    yaml_parser_set_input_string(&in->parser, (const unsigned char *)text, size);
+    yaml_parser_set_input_string(&in->parser, (const unsigned char *)text.data, text.length);
+    yaml_parser_set_encoding(&in->parser, YAML_UTF8_ENCODING);
 
     kv_value *tree = NULL;
-    const kv_status status = read_document(in, &tree);
+    const kv_status status = read_documents(in, &tree);
+    const bool has_faults = in->has_faults;
     kv_context_close(scratch);
-    *root = tree;
-    return status;
+    *root = status == KV_OK ? tree : NULL;
+    return has_faults ? KV_INVALID : status;
 }
 
 kv_status yaml_read_file(const char *path, kv_context *context, const kv_value **root) {
-    char *text = NULL;
-    size_t size = 0;
-    KV_TRY(file_read(path, context, &text, &size));
-    return yaml_read_text(copy_text(context, path), text, size, context, root);
+    kv_context *scratch = kv_context_open(context);
+    kv_buffer bytes;
+    *root = NULL;
+    KV_TRY(file_read(path, MODEL_MEGABYTES, scratch, &bytes));
+    const kv_status status =
+        yaml_read_text(copy_text(context, path), bytes.data, bytes.length, context, root);
+    kv_context_close(scratch);
+    return status;
 }

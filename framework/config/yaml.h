@@ -4,8 +4,9 @@
 
 #include "core/value.h"
 
-/* `name` is what messages call the text. Both strings must outlive the tree. */
-kv_status yaml_read_text(const char *name, const char *text, size_t size, kv_context *context,
+/* `name` is what messages call the text, and must outlive the tree. After a fault that reading
+ * could go on from, such as a duplicate key, there is a tree all the same; otherwise it is NULL. */
+kv_status yaml_read_text(const char *name, const char *bytes, size_t size, kv_context *context,
                          const kv_value **root);
 
 kv_status yaml_read_file(const char *path, kv_context *context, const kv_value **root);

@@ -14,7 +14,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { LARGEST_FILE_MIB = 64, READ_CHUNK = 16384, OPEN_FOLDERS = 4 };
+enum { READ_CHUNK = 16384, OPEN_FOLDERS = 4 };
 
 kv_status file_refuse(kv_context *context, const char *path, const char *action, int reason) {
     const source file = {.name = path};
@@ -28,36 +28,44 @@ static void close_file(void *file) {
 }
 
 /* Reads in chunks, because a pipe has no size. Returns 0 or the error number. */
-static int read_all(FILE *file, kv_buffer *out) {
+static int read_all(FILE *file, size_t most_bytes, kv_buffer *out) {
+    struct stat about;
+    const bool has_size = fstat(fileno(file), &about) == 0 && S_ISREG(about.st_mode);
+    if (has_size && (size_t)about.st_size > most_bytes) {
+        return EFBIG;
+    }
+    out->data = KV_ARRAY(out->context, char, has_size ? (size_t)about.st_size + 1 : 1);
     char chunk[READ_CHUNK];
     while (!feof(file)) {
         kv_write_bytes(out, chunk, fread(chunk, 1, sizeof chunk, file));
         if (ferror(file)) {
             return errno;
         }
-        if (out->length > (size_t)LARGEST_FILE_MIB << 20U) {
+        if (out->length > most_bytes) {
             return EFBIG;
         }
     }
     return 0;
 }
 
-kv_status file_read(const char *path, kv_context *context, char **contents, size_t *size) {
+kv_status file_read(const char *path, size_t most_megabytes, kv_context *context,
+                    kv_buffer *contents) {
     kv_context *reading = kv_context_open(context);
     FILE *file = fopen(path, "rb");
     int reason = errno;
-    kv_buffer out = {.context = context};
+    *contents = (kv_buffer){.context = context};
     if (file) {
         kv_defer(reading, close_file, file);
-        reason = read_all(file, &out);
+        reason = read_all(file, most_megabytes << 20U, contents);
     }
     kv_context_close(reading);
-    if (!out.data || reason != 0) {
-        return file_refuse(context, path, "read the file", reason);
+    if (reason == EFBIG) {
+        return file_refuse(context, path,
+                           kv_format(context, "read more than the limit of %zu MB", most_megabytes),
+                           reason);
     }
-    *contents = out.data;
-    *size = out.length;
-    return KV_OK;
+    return contents->data && reason == 0 ? KV_OK
+                                         : file_refuse(context, path, "read the file", reason);
 }
 
 int file_write_plainly(const char *path, const char *bytes, size_t count) {

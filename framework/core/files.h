@@ -4,8 +4,11 @@
 
 #include "core/text.h"
 
-/* The contents end with an added NUL, which `size` does not count. */
-kv_status file_read(const char *path, kv_context *context, char **contents, size_t *size);
+/* The largest model or manifest, and the largest file that one names. */
+enum { MODEL_MEGABYTES = 32, DATA_MEGABYTES = 512 };
+
+kv_status file_read(const char *path, size_t most_megabytes, kv_context *context,
+                    kv_buffer *contents);
 
 /* Readers see the old file or the whole new one, never a part. */
 kv_status file_write(const char *path, const kv_buffer *contents, kv_context *context);

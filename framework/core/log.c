@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_MESSAGES = 100, LONGEST_EXCERPT = 200 };
+enum { MOST_MESSAGES = 100, MOST_WARNINGS = 80, LONGEST_EXCERPT = 200 };
 
 message_log *log_create(kv_context *owner) {
     message_log *log = KV_NEW(owner, message_log);
@@ -13,22 +13,26 @@ message_log *log_create(kv_context *owner) {
     return log;
 }
 
-static const char *find_line(const char *text, size_t line) {
-    for (size_t number = 1; text && number < line; number++) {
-        text = strchr(text, '\n');
-        text = text ? text + 1 : NULL;
-    }
-    return text;
+bool log_is_full(const message_log *log) {
+    return log->count - log->first_of_subject >= MOST_MESSAGES;
 }
 
 /* The source line, with a caret under the column. */
 static void add_excerpt(kv_buffer *out, location where) {
-    const char *line = find_line(where.source->text, where.line);
+    const char *line = text_find_line(where.source->text, where.line);
     const size_t length = line ? strcspn(line, "\r\n") : 0;
-    if (length > 0 && length <= LONGEST_EXCERPT && where.column <= length + 1) {
-        kv_print(out, "    %.*s\n", (int)length, line);
-        kv_print(out, "    %*s\n", (int)where.column, "^");
+    if (length == 0 || where.column > length + 1) {
+        return;
     }
+    const size_t start = length > LONGEST_EXCERPT && where.column > LONGEST_EXCERPT / 2
+                             ? where.column - LONGEST_EXCERPT / 2
+                             : 0;
+    kv_write(out, "    ");
+    for (size_t i = start; i < length && i < start + LONGEST_EXCERPT;) {
+        const bool is_control = (unsigned char)line[i] < ' ';
+        i += kv_write_character(out, is_control ? " " : &line[i]);
+    }
+    kv_print(out, "\n    %*s\n", (int)(where.column - start), "^");
 }
 
 static const char *render(kv_context *owner, bool is_error, location where, const char *text) {
@@ -48,7 +52,9 @@ static const char *render(kv_context *owner, bool is_error, location where, cons
 /* Several analyses can find the same fault; it is shown once. */
 static void add_message(message_log *log, bool is_error, location where, const char *text) {
     log->error_count += is_error;
-    if (log->count >= MOST_MESSAGES) {
+    /* Warnings leave room for the error that may follow them. */
+    if (log_is_full(log) || (!is_error && log->count - log->first_of_subject >= MOST_WARNINGS)) {
+        log->has_dropped = true;
         return;
     }
     const char *rendered = render(log->owner, is_error, where, text);
@@ -79,7 +85,7 @@ void kv_report_text(kv_context *context, kv_status status, const kv_value *where
     if (!where && status == KV_OK) {
         where = log->subject;
     }
-    if (where && where->parent) {
+    if (where && where->parent && !log_is_full(log)) {
         text = kv_format(context, "%s: %s", value_path(where, context), text);
     }
     if (status == KV_OK || status == KV_INVALID) {
@@ -103,6 +109,7 @@ void log_forward(const message_log *log, kv_context *to) {
         *KV_APPEND(target->owner, target->messages, target->count) = copy;
     }
     target->error_count += log->error_count;
+    target->has_dropped = target->has_dropped || log->has_dropped;
 }
 
 const char *log_render(const message_log *log) {
@@ -110,8 +117,8 @@ const char *log_render(const message_log *log) {
     for (size_t i = 0; i < log->count; i++) {
         kv_write(&out, log->messages[i].rendered);
     }
-    if (log->count >= MOST_MESSAGES) {
-        kv_print(&out, "kevalas: only the first %d messages are shown\n", MOST_MESSAGES);
+    if (log->has_dropped) {
+        kv_write(&out, "kevalas: there are more messages; only the first are shown\n");
     }
     return kv_written(&out);
 }

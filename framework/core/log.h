@@ -18,6 +18,7 @@ struct message_log {
     message *messages;
     size_t count;
     size_t error_count; /* counts those that were too many to keep as well */
+    bool has_dropped;
     char last_failure[LONGEST_FAILURE];
 
     /* While an analysis runs: what warnings without a place are about, and its first message. */
@@ -26,6 +27,9 @@ struct message_log {
 };
 
 message_log *log_create(kv_context *owner);
+
+/* No more messages are kept then, so none is worth any trouble. */
+bool log_is_full(const message_log *log);
 
 /* Reports an error at a place that has no value, such as a syntax error. */
 void log_error_at(kv_context *context, location where, const char *text);

@@ -1,9 +1,12 @@
 #include "core/text.h"
 
+#include "core/log.h"
+
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
-enum { LONGEST_COMPARED = 64, MOST_LISTED = 20 };
+enum { LONGEST_COMPARED = 64, MOST_COMPARED = 20000, MOST_LISTED = 20 };
 
 uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t count) {
     hash ^= 14695981039346656037U;
@@ -21,6 +24,34 @@ bool same_text(const char *a, const char *b) {
     return a == b || (a && b && strcmp(a, b) == 0);
 }
 
+bool same_keyword(const char *a, const char *b) {
+    return a && b && strcasecmp(a, b) == 0;
+}
+
+char *lower_case(const char *text, kv_context *context) {
+    char *copy = copy_text(context, text);
+    for (char *letter = copy; *letter; letter++) {
+        *letter = (char)tolower((unsigned char)*letter);
+    }
+    return copy;
+}
+
+const char *text_find_line(const char *text, size_t line) {
+    for (size_t number = 1; text && number < line; number++) {
+        text = strchr(text, '\n');
+        text = text ? text + 1 : NULL;
+    }
+    return text;
+}
+
+const kv_value *keyword_get(const kv_value *map, const char *key) {
+    const kv_value *found = kv_get(map, key);
+    for (size_t i = 0; !found && kv_kind(map) == KV_MAP && i < map->count; i++) {
+        found = same_keyword(map->items[i]->key, key) ? map->items[i] : NULL;
+    }
+    return found;
+}
+
 bool names_hold(const name_list *list, const char *name) {
     for (size_t i = 0; list && i < list->count; i++) {
         if (same_text(list->names[i], name)) {
@@ -30,6 +61,17 @@ bool names_hold(const name_list *list, const char *name) {
     return false;
 }
 
+const char *names_find_keyword(const name_list *list, const char *keyword) {
+    const char *found = NULL;
+    for (size_t i = 0; list && i < list->count; i++) {
+        if (same_keyword(list->names[i], keyword) &&
+            (!found || same_text(list->names[i], keyword))) {
+            found = list->names[i];
+        }
+    }
+    return found;
+}
+
 void names_add(name_list *list, const char *name) {
     if (!names_hold(list, name)) {
         *KV_APPEND(list->context, list->names, list->count) = name;
@@ -37,7 +79,10 @@ void names_add(name_list *list, const char *name) {
 }
 
 name_list names_of_keys(const kv_value *map, kv_context *context) {
-    name_list list = {context, KV_ARRAY(context, const char *, kv_count(map)), kv_count(map)};
+    const size_t count = log_is_full(context_log(context)) && kv_count(map) > MOST_LISTED
+                             ? MOST_LISTED
+                             : kv_count(map);
+    name_list list = {context, KV_ARRAY(context, const char *, count), count};
     for (size_t i = 0; i < list.count; i++) {
         list.names[i] = kv_key(kv_item(map, i));
     }
@@ -90,8 +135,10 @@ static const char *nearest_name(const name_list *list, const char *wrong) {
     const size_t length = strlen(wrong);
     size_t best = (length + 1) / 3 + 1;
     const char *nearest = NULL;
-    for (size_t i = 0; i < list->count; i++) {
-        const size_t distance = edit_distance(wrong, list->names[i]);
+    for (size_t i = 0; i < list->count && i < MOST_COMPARED; i++) {
+        const size_t other = strlen(list->names[i]);
+        const bool is_far = other >= length + best || length >= other + best;
+        const size_t distance = is_far ? best : edit_distance(wrong, list->names[i]);
         if (distance < best) {
             best = distance;
             nearest = list->names[i];

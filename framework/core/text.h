@@ -14,6 +14,7 @@ typedef struct name_list {
 } name_list;
 
 bool names_hold(const name_list *list, const char *name); /* the list may be NULL */
+const char *names_find_keyword(const name_list *list, const char *keyword); /* or NULL */
 void names_add(name_list *list, const char *name);
 name_list names_of_keys(const kv_value *map, kv_context *context);
 const char *names_join(const name_list *list);
@@ -27,5 +28,14 @@ uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t count);
 uint64_t hash_text(uint64_t hash, const char *text); /* which may be NULL */
 
 bool same_text(const char *a, const char *b); /* either may be NULL */
+
+/* Keywords are the format's and the plugins' words, whose letter case does not matter. That of the
+ * user's own names does. */
+bool same_keyword(const char *a, const char *b);
+const kv_value *keyword_get(const kv_value *map, const char *key);
+char *lower_case(const char *text, kv_context *context);
+
+/* From 1; NULL if there is no such line. */
+const char *text_find_line(const char *text, size_t line);
 
 #endif

@@ -1,12 +1,15 @@
 /* What plugins need to read files of their own: the model's folder and its units. */
 #include "config/units.h"
+#include "core/decode.h"
 #include "core/files.h"
 #include "core/log.h"
 #include "core/monitor.h"
 #include "registry/instance.h"
 
+#include <errno.h>
 #include <math.h>
 #include <string.h>
+#include <sys/stat.h>
 
 static const unit *unit_named(const char *symbol) {
     return symbol ? unit_find(symbol, strlen(symbol)) : NULL;
@@ -42,12 +45,18 @@ const char *kv_path_beside(const char *file, const char *name, kv_context *conte
 }
 
 kv_status kv_file_open(const char *path, kv_context *context, kv_file *file) {
-    char *text = NULL;
-    file->path = path;
-    KV_TRY(file_read(path, context, &text, &file->size));
-    const size_t mark = strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-    file->text = text + mark;
-    file->size -= mark;
+    /* A model that names a pipe or a device could keep its reader waiting for ever. */
+    struct stat about;
+    if (stat(path, &about) == 0 && !S_ISREG(about.st_mode)) {
+        return file_refuse(context, path, "read what is not a plain file",
+                           S_ISDIR(about.st_mode) ? EISDIR : EINVAL);
+    }
+    kv_context *scratch = kv_context_open(context);
+    kv_buffer bytes;
+    KV_TRY(file_read(path, DATA_MEGABYTES, scratch, &bytes));
+    const kv_buffer text = text_decode(bytes.data, bytes.length, true, context);
+    kv_context_close(scratch);
+    *file = (kv_file){path, text.data, text.length};
     monitor *watching = context_monitor(context);
     watching->fingerprint = hash_bytes(watching->fingerprint, file->text, file->size);
     return KV_OK;
@@ -57,7 +66,8 @@ kv_status kv_file_read(const kv_value *name, kv_context *context, kv_file *file)
     const char *path =
         kv_path_beside(name->where.source ? name->where.source->name : "", name->text, context);
     if (!file_exists(path)) {
-        return kv_reject(context, name, "there is no file '%s'", path);
+        return kv_reject(context, name, "there is no file '%s'%s", path,
+                         strchr(name->text, '\\') ? "; write '/' between folders" : "");
     }
     return kv_file_open(path, context, file);
 }

@@ -1,5 +1,7 @@
 #include "model/mesh.h"
 
+#include "core/text.h"
+
 #include <string.h>
 #include <strings.h>
 
@@ -83,6 +85,9 @@ kv_status mesh_build(const kv_instance *geometry, const kv_mesh_request *request
     if (mesh->cell_count == 0) {
         return kv_reject(context, kv_instance_parameters(geometry), "the geometry has no cells");
     }
+    for (kv_cell *cell = mesh->cells; cell < &mesh->cells[mesh->cell_count]; cell++) {
+        cell->where = cell->where ? cell->where : kv_instance_parameters(geometry);
+    }
     add_place_all(mesh);
     link_nodes_to_cells(mesh);
     *result = mesh;
@@ -105,6 +110,7 @@ static const place *place_in_any_case(const kv_mesh *mesh, const char *name) {
 
 const place *mesh_place_named(const kv_mesh *mesh, const char *name) {
     const kv_value *index = kv_get(mesh->place_index, name);
+    index = !index && same_keyword(name, "all") ? kv_get(mesh->place_index, "all") : index;
     return index ? &mesh->places[(size_t)kv_as_number(index)] : place_in_any_case(mesh, name);
 }
 

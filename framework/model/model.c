@@ -2,6 +2,7 @@
 
 #include "config/yaml.h"
 #include "core/files.h"
+#include "model/words.h"
 
 #include <string.h>
 
@@ -19,13 +20,14 @@ kv_status environment_open(kv_context *context, environment *installed) {
 }
 
 static kv_status check_version(const kv_value *written, kv_context *context) {
-    const kv_value *version = kv_get(written, "kevalas");
+    const kv_value *version = keyword_get(written, "kevalas");
     if (!version) {
         return kv_reject(context, written,
                          "this is not a Kevalas model; a model starts with 'kevalas: %d'",
                          FORMAT_VERSION);
     }
-    if (!same_text(version->text, kv_format(context, "%d", FORMAT_VERSION))) {
+    if (!same_text(version->text, kv_format(context, "%d", FORMAT_VERSION)) &&
+        !same_text(version->text, kv_format(context, "%d.0", FORMAT_VERSION))) {
         return kv_reject(context, version, "this Kevalas reads model format %d, not '%s'",
                          FORMAT_VERSION, version->text ? version->text : "");
     }
@@ -35,8 +37,8 @@ static kv_status check_version(const kv_value *written, kv_context *context) {
 static kv_status read_unit(const kv_value *symbol, dimension of, kv_context *context,
                            const unit **result) {
     const name_list symbols = unit_symbols(&of, context);
-    if (names_hold(&symbols, symbol->text)) {
-        *result = unit_find(symbol->text, strlen(symbol->text));
+    *result = unit_find(symbol->text, strlen(symbol->text));
+    if (*result && names_hold(&symbols, (*result)->symbol)) {
         return KV_OK;
     }
     return kv_reject(context, symbol, "'%s' is not a unit of %s; choose from %s", symbol->text,
@@ -48,7 +50,7 @@ static kv_status check_ahead(const model *built, const char *key, kv_value **res
     const validator *checker = &built->checker;
     kv_value *root = kv_map_create(checker->context);
     root->where = built->root->where;
-    const kv_value *written = kv_get(checker->written, key);
+    const kv_value *written = keyword_get(checker->written, key);
     if (written) {
         const spec *description = spec_field(&built->installed->model_keys, key);
         KV_TRY(validate(checker, description, written, root, key));
@@ -134,9 +136,13 @@ kv_status model_build(const environment *installed, const kv_value *written, ove
                                  .plugin_data = &built->rules};
     KV_TRY(read_units(built, context));
     const kv_status parameters = read_parameters(built, context);
-    KV_TRY(validate_fields(&built->checker, &installed->model_keys, written, NULL, built->root));
-    KV_TRY(parameters);
-    KV_TRY(activate_plugins(built, context));
+    const kv_status fields =
+        validate_fields(&built->checker, &installed->model_keys, written, NULL, built->root);
+    if (fields != KV_OK || parameters != KV_OK || activate_plugins(built, context) != KV_OK) {
+        words_check_places(built->root, keyword_get(written, "geometry"), context);
+        return KV_INVALID;
+    }
+    KV_TRY(words_fold_case(built->root, context));
     *result = built;
     return KV_OK;
 }

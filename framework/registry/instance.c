@@ -6,7 +6,7 @@
 static manifest *find_manifest(const validator *with, const char *kind, const kv_value *written,
                                const kv_value *result) {
     const plugin_rules *rules = with->plugin_data;
-    const kv_value *type = written->kind == KV_MAP ? kv_get(written, "type") : written;
+    const kv_value *type = written->kind == KV_MAP ? keyword_get(written, "type") : written;
     if (kv_kind(type) != KV_TEXT) {
         kv_report(with->context, KV_INVALID, result, "'type' is missing; it names the %s plugin",
                   kind);
@@ -37,8 +37,16 @@ static kv_status check_settings(const validator *with, const spec *host_keys, co
     settings->key = instance->parameters->key;
     settings->where = instance->parameters->where;
     instance->settings = settings;
-    const name_list written_keys = names_of_keys(map, with->context);
-    return validate_fields(with, host_keys, map, &written_keys, settings);
+    kv_value *own = kv_map_create(with->context);
+    for (size_t i = 0; i < host_keys->field_count; i++) {
+        const kv_value *written = keyword_get(map, host_keys->fields[i].name);
+        if (written) {
+            kv_value *copy = value_create(with->context, KV_NULL);
+            *copy = *written;
+            value_attach(own, copy->key, copy);
+        }
+    }
+    return validate_fields(with, host_keys, own, NULL, settings);
 }
 
 kv_status instance_check(const validator *with, const char *kind, const kv_value *written,

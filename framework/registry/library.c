@@ -5,6 +5,9 @@
 #include <kevalas/services.h>
 
 #include <dlfcn.h>
+#include <link.h>
+#include <stdio.h>
+#include <string.h>
 
 static const kv_services services = {
     .size = sizeof(kv_services),
@@ -32,11 +35,29 @@ static const char *compare_interfaces(const manifest *about, const kv_plugin *pl
     return NULL;
 }
 
+/* The loader would map such a file, and the process would die on reaching its end. The table of
+ * sections comes last in a library. */
+static bool is_cut_short(const char *path) {
+    FILE *file = fopen(path, "rb");
+    if (!file) {
+        return false;
+    }
+    ElfW(Ehdr) header;
+    const bool is_elf =
+        fread(&header, sizeof header, 1, file) == 1 && memcmp(header.e_ident, ELFMAG, SELFMAG) == 0;
+    const size_t size = fseek(file, 0, SEEK_END) == 0 ? (size_t)ftell(file) : 0;
+    (void)fclose(file);
+    return is_elf && size < header.e_shoff + (size_t)header.e_shnum * header.e_shentsize;
+}
+
 /* Gives NULL, or the reason for failure. */
 static const char *open_library(manifest *about, const char *path, kv_context *context) {
     if (!file_exists(path)) {
         return "there is no such file; has the plugin been built, and is its build folder the one "
                "on the plugin path?";
+    }
+    if (is_cut_short(path)) {
+        return "the file is cut short; copy or build it again";
     }
     /* RTLD_LOCAL keeps two builds of MUMPS apart. Libraries stay loaded, because BLAS and Fortran
      * runtimes do not survive being unloaded. */

@@ -18,6 +18,7 @@ typedef struct manifest {
     const kv_value *shapes;  /* of the cells that an element takes */
     const kv_value *samples; /* sets of parameters for `kevalas verify` */
     const char *specimen;    /* the model that it is verified in, if not the usual one */
+    bool names_places; /* the keys of the maps among a geometry's parameters are all its places */
     spec parameters;
 
     const kv_plugin *plugin; /* once the library is open */

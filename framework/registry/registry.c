@@ -74,7 +74,7 @@ static const char *look_up(const registry *plugins, const char *name, const char
                            kv_context *context, manifest **found) {
     for (size_t i = 0; i < plugins->count; i++) {
         manifest *about = plugins->manifests[i];
-        if (!same_text(about->name, name)) {
+        if (!same_keyword(about->name, name)) {
             continue;
         }
         if (*found) {

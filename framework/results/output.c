@@ -51,14 +51,6 @@ static bool is_safe_name(const char *name) {
            (!slash || (slash[1] != '\0' && slash[1] != '.'));
 }
 
-static const char *in_lower_case(const char *name, kv_context *context) {
-    char *copy = copy_text(context, name);
-    for (char *letter = copy; *letter; letter++) {
-        *letter = (char)tolower((unsigned char)*letter);
-    }
-    return copy;
-}
-
 const char *kv_output_name(kv_output *output, const char *stem, const char *extension) {
     char *plain = copy_text(output->context, stem[0] ? stem : "_");
     size_t length = strlen(plain) < LONGEST_STEM ? strlen(plain) : LONGEST_STEM;
@@ -73,25 +65,24 @@ const char *kv_output_name(kv_output *output, const char *stem, const char *exte
         }
     }
     const char *name = kv_format(output->context, "%s%s", plain, extension);
-    for (size_t number = 2; kv_get(output->taken, in_lower_case(name, output->context)); number++) {
+    for (size_t number = 2; kv_get(output->taken, lower_case(name, output->context)); number++) {
         name = kv_format(output->context, "%s-%zu%s", plain, number, extension);
     }
-    kv_put_flag(output->taken, in_lower_case(name, output->context), true);
+    kv_put_flag(output->taken, lower_case(name, output->context), true);
     return name;
 }
 
 static void read_listing(kv_output *output, kv_context *context) {
-    char *text = NULL;
-    size_t size = 0;
+    kv_buffer text;
     char *rest = NULL;
-    if (file_read(kv_format(context, "%s/%s", output->folder, listing),
-                  context_open_private(context), &text, &size) != KV_OK) {
+    if (file_read(kv_format(context, "%s/%s", output->folder, listing), MODEL_MEGABYTES,
+                  context_open_private(context), &text) != KV_OK) {
         return;
     }
-    for (char *name = strtok_r(text, "\n", &rest); name; name = strtok_r(NULL, "\n", &rest)) {
+    for (char *name = strtok_r(text.data, "\n", &rest); name; name = strtok_r(NULL, "\n", &rest)) {
         if (is_safe_name(name)) {
             kv_put_flag(output->replaces ? output->earlier : output->taken,
-                        output->replaces ? name : in_lower_case(name, context), true);
+                        output->replaces ? name : lower_case(name, context), true);
         }
     }
 }

@@ -47,6 +47,7 @@ kv_status check_material(inspection *of);
 kv_status check_section(inspection *of);
 kv_status check_yield(inspection *of);
 kv_status check_element(inspection *of);
+kv_status check_element_theory(inspection *of, const kv_problem *problem, bool large_displacements);
 kv_status check_solver(inspection *of);
 kv_status check_optimiser(inspection *of);
 kv_status check_eigensolver(inspection *of);

@@ -189,8 +189,12 @@ static kv_status check_theory(inspection *of, bool large_displacements) {
             KV_TRY(check_one(of, system, &system->elements[e]));
         }
     }
-    confirm(of, "a supported mesh has no motion without strain energy",
-            kv_system_start(system, of->context) == KV_OK);
+    const bool stands = kv_system_start(system, of->context) == KV_OK;
+    confirm(of, "a supported mesh has no motion without strain energy", stands);
+    if (!stands) {
+        kv_warn(of->context, NULL, "in the specimen, %s", kv_last_failure(of->context));
+    }
+    KV_TRY(check_element_theory(of, problem, large_displacements));
     return check_twisting(of, system);
 }
 

@@ -40,12 +40,19 @@ kv_status specimen_problem(const inspection *of, kv_problem **problem) {
     return problem_open(of->specimen, kv_as_instance(first), of->context, problem);
 }
 
-static kv_status read_specimen(const manifest *about, kv_context *context,
-                               const kv_value **written) {
-    const char *name = about->specimen ? about->specimen : "meridian.yaml";
-    const char *path = kv_format(context, "%s/%s", about->folder, name);
-    if (!about->specimen || !file_exists(path)) {
-        path = installed_path(kv_format(context, "share/kevalas/specimens/%s", name), context);
+static kv_status read_specimen(const environment *installed, const manifest *about,
+                               kv_context *context, const kv_value **written) {
+    const char *usual =
+        kv_text(kv_get(installed->defaults, "specimens"), kv_as_text(kv_item(about->shapes, 0)));
+    const char *name = about->specimen ? about->specimen : usual ? usual : "meridian.yaml";
+    const char *own = kv_format(context, "%s/%s", about->folder, name);
+    const char *path =
+        about->specimen && file_exists(own)
+            ? own
+            : installed_path(kv_format(context, "share/kevalas/specimens/%s", name), context);
+    if (!file_exists(path)) {
+        return kv_fail(context,
+                       "there is no specimen %s; name it under FILES in kevalas_add_plugin", own);
     }
     return yaml_read_file(path, context, written);
 }
@@ -65,7 +72,7 @@ static kv_value *shallow_copy(const kv_value *map, kv_context *context) {
 static kv_status make_subject(inspection *of, const environment *installed, const manifest *about,
                               const kv_value *sample) {
     const kv_value *original = NULL;
-    KV_TRY(read_specimen(about, of->context, &original));
+    KV_TRY(read_specimen(installed, about, of->context, &original));
     kv_value *written = shallow_copy(original, of->context);
     kv_value *subject = shallow_copy(sample, of->context);
     kv_put_text(subject, "type", about->name);

@@ -85,6 +85,7 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     kv_put_text(results, "summary", answer(work, results, context));
     kv_put_text(results, "assumptions",
                 "elastic materials and small displacements, so no yielding and no buckling");
+    kv_system_warn_of_turning(work->system, context);
     KV_TRY(warn_of_yielding(work->system, context));
     return report_strength(work->system, results, context);
 }

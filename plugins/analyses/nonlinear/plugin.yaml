@@ -55,6 +55,6 @@ parameters:
       mode: {type: integer, min: 1, max: 1000, default: 1, help: Counted from the lowest.}
       mode_supports: *supports
       prestress: {type: choice, values: [solved, membrane], default: solved, help: As for buckling.}
-  max_steps: {type: integer, min: 1, default: 5000, help: The path is given up after so many steps.}
+  max_steps: {type: integer, min: 1, max: 1000000, default: 5000, help: The path is given up after so many steps.}
 samples:
   - {until: [{load_factor: 1}, {load_factor: 0}]}

@@ -205,6 +205,9 @@ static void warn_of_doubts(const path *along, kv_context *context) {
                 "imperfection to follow the buckled path",
                 kept->unstable_from, kept->unstable_at);
     }
+    if (along->aim.kind != UNTIL_COLLAPSE) { /* on a plateau the motion is arbitrary */
+        kv_system_warn_of_turning(along->system, context);
+    }
     const kv_value *point_load = kv_system_describe(along->system)->point_load;
     if (point_load && kv_get(kept->results, "peak_plastic_strain")) {
         kv_warn(context, point_load,

@@ -40,6 +40,6 @@ parameters:
     optional: true
     help: Points spread over the bounds, of which the best starts the search; by default 10 for each parameter.
   tolerance: {type: number, min: 1e-10, max: 0.1, default: 1e-4, help: 'Of each parameter, as a share of its range.'}
-  max_evaluations: {type: integer, min: 1, default: 1000, help: 'Runs of the analysis, after the samples.'}
+  max_evaluations: {type: integer, min: 1, max: 100000, default: 1000, help: 'Runs of the analysis, after the samples.'}
 samples:
   - {vary: {t: [2, 8]}, run: linear, minimize: parameters.t, constraints: {peak_stress.value: {max: 1e6}}, samples: 2}

@@ -3,8 +3,9 @@
 #include <kevalas/analysis.h>
 
 #include <math.h>
+#include <string.h>
 
-static const double most_rows = 1e6;
+static const double most_rows = 1e5; /* with those of sweeps within this one */
 
 typedef struct job {
     const kv_value *parameters;
@@ -44,6 +45,30 @@ static kv_value *parameters_of_row(const job *work, size_t row, kv_value *into) 
     return into;
 }
 
+static kv_status count_rows(job *work, kv_context *context) {
+    double total = 1;
+    for (const kv_value *level = work->parameters;
+         level && strcmp(kv_instance_type(kv_as_instance(level)), "sweep") == 0;
+         level = kv_get(level, "run")) {
+        const kv_value *vary = kv_get(level, "vary");
+        for (size_t i = 0; i < kv_count(vary); i++) {
+            double count = 0;
+            KV_TRY(count_values(kv_item(vary, i), context, &count));
+            total *= count;
+            if (total > most_rows) {
+                return kv_reject(context, vary,
+                                 "a sweep may have at most %.0f rows; take longer steps",
+                                 most_rows);
+            }
+            if (level == work->parameters) {
+                work->counts[i] = (size_t)count;
+                work->row_count *= work->counts[i];
+            }
+        }
+    }
+    return KV_OK;
+}
+
 static kv_status prepare(const void *parameters, const kv_problem *problem, kv_context *context,
                          void **result) {
     job *work = KV_NEW(context, job);
@@ -54,15 +79,7 @@ static kv_status prepare(const void *parameters, const kv_problem *problem, kv_c
     *result = work;
     KV_TRY(kv_objective_read(parameters, context, &work->objective));
     work->counts = KV_ARRAY(context, size_t, kv_count(work->vary));
-    for (size_t i = 0; i < kv_count(work->vary); i++) {
-        double count = 0;
-        KV_TRY(count_values(kv_item(work->vary, i), context, &count));
-        if (count * (double)work->row_count > most_rows) {
-            return kv_reject(context, work->vary, "a sweep may have at most %.0f rows", most_rows);
-        }
-        work->counts[i] = (size_t)count;
-        work->row_count *= work->counts[i];
-    }
+    KV_TRY(count_rows(work, context));
     return kv_problem_check_variants(problem, "run", work->vary, context);
 }
 

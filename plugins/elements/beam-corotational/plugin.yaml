@@ -7,4 +7,3 @@ summary: Plane beam that follows its chord through rotations of any size
 provides: [element.layout, element.force, element.large-displacements, element.load, element.interpolation, element.recovery,
            element.stability, element.equilibrium, element.hinges]
 shapes: [frame-line]
-specimen: frame.yaml

@@ -7,4 +7,3 @@ summary: Liepa and Karkauskas's plane beam in fixed axes, for moderate rotations
 provides: [element.layout, element.force, element.large-displacements, element.load, element.interpolation, element.recovery,
            element.stability, element.equilibrium, element.hinges]
 shapes: [frame-line]
-specimen: frame.yaml

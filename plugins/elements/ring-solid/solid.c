@@ -90,6 +90,7 @@ static kv_status prepare(const void *parameters, const kv_element_setup *setup, 
 
 static void advise_mesh(const void *parameters, kv_mesh_request *request) {
     request->refinement = 5;
+    request->least_slenderness = kv_number(parameters, "layers") > 1 ? 0 : 3;
     request->shortest = 0.1 / kv_number(parameters, "layers");
     request->shortest_at_kink = 0.6;
 }

@@ -6,4 +6,3 @@ library: shell.so
 summary: Shear-deformable shell of 3, 4, 6, 8 or 9 nodes, with tied strains (MITC) against locking
 provides: [element.layout, element.force, element.load, element.interpolation, element.recovery, element.stability]
 shapes: [mesh-shell]
-specimen: shell.yaml

@@ -16,6 +16,8 @@ static const double drill_factor = 10;
  */
 static const double shear_softening = 0.1;
 
+static const double least_slenderness = 5; /* the radius over the thickness */
+
 static const double flatness = 1e-8; /* an angle between normals */
 static const double negligible_anisotropy = 1e-6;
 
@@ -57,7 +59,8 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
         kind *next = KV_NEW(context, kind);
         family_create(counts[i] == 8 ? 9 : counts[i], &next->family);
         for (size_t held = 0; held <= HOLDS_NONE; held++) {
-            next->unknown_count = list_unknowns(counts[i], next->family.node_count, held, next->unknowns[held]);
+            next->unknown_count =
+                list_unknowns(counts[i], next->family.node_count, held, next->unknowns[held]);
         }
         all->by_nodes[counts[i]] = next;
         all->families[counts[i]] = &next->family;
@@ -75,15 +78,15 @@ static size_t held_rotation(const double idle_axis[3]) {
     return held;
 }
 
-static bool is_curved(const shell *element) {
+/* About the largest angle between the normals at its nodes. */
+static double largest_tilt(const shell *element) {
+    double largest = 0;
     for (size_t i = 1; i < element->family->node_count; i++) {
         double tilt[3];
         kv_cross(element->normals[0], element->normals[i], tilt);
-        if (kv_largest(3, tilt) > flatness) {
-            return true;
-        }
+        largest = fmax(largest, sqrt(kv_dot(3, tilt, tilt)));
     }
-    return false;
+    return largest;
 }
 
 static bool has_directions(const kv_wall *wall, const kv_wall_response *elastic) {
@@ -150,6 +153,12 @@ static kv_status read_stiffness(shell *element, kv_context *context) {
     element->drill_stiffness =
         fmin(drill_factor * bending / area, elastic.tangent[KV_SHEAR_12][KV_SHEAR_12]);
     const double thickness = wall->section->thickness(wall->self, 0.5);
+    if (largest_tilt(element) * thickness > sqrt(2 * area) / least_slenderness) {
+        kv_warn(context, section,
+                "this wall is too thick for shell theory where '%s' curves most: its radius should "
+                "be at least %g thicknesses",
+                wall->cell->part, least_slenderness);
+    }
     const double softening = wall->cell->node_count == 3 ? shear_softening * 4 * area : 0;
     element->shear_share = thickness / sqrt(thickness * thickness + softening);
     return KV_OK;
@@ -182,7 +191,8 @@ static kv_status prepare(const void *self, const kv_element_setup *setup, kv_con
     element->unknown_count = own->unknown_count;
     KV_TRY(kv_wall_open(setup, context, &element->wall, layout));
     joints_place(element, all->families, setup);
-    element->ties_membrane = own->family.tie_counts[MEMBRANE] > 0 && is_curved(element);
+    element->ties_membrane =
+        own->family.tie_counts[MEMBRANE] > 0 && largest_tilt(element) > flatness;
     KV_TRY(read_stiffness(element, context));
     if (setup->formulation != KV_MODES) {
         add_stations(element, layout, context);
@@ -192,7 +202,6 @@ static kv_status prepare(const void *self, const kv_element_setup *setup, kv_con
     layout->unknowns = own->unknowns[held_rotation(element->idle_axes[8])];
     layout->idle_axes = ((const shell *)element)->idle_axes;
     layout->history_size = (own->family.point_count + 1 + nodes) * element->wall.law->history_size;
-    layout->wave_terms = 1;
     return KV_OK;
 }
 

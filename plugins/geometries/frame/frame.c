@@ -8,6 +8,7 @@
 #include <string.h>
 
 enum { AT_A_POINT, PER_LENGTH };
+enum { MOST_CELLS = 500000 };
 
 /* Elements in a member. One is exact in first order, and more only add places for results. */
 enum {
@@ -46,6 +47,9 @@ static size_t count_for_bed(const mesher *with, const member *bar) {
         const kv_value *springs = kv_get(with->request->springs, i == 0 ? bar->name : "all");
         stiffness += fmax(kv_number(springs, "ux"), kv_number(springs, "uy"));
     }
+    if (stiffness == 0) {
+        return 0;
+    }
     const double wavenumber =
         pow(stiffness / (bar->properties->modulus * bar->properties->inertia), 0.25);
     return (size_t)fmin(ceil(wavenumber * length_of(with->drawn, bar) / bed_phase), 1e4);
@@ -75,14 +79,27 @@ static size_t count_for_analysis(const kv_mesh_request *request, const member *b
     return has_hinges && !is_loaded ? 1 : LOADED;
 }
 
+static const kv_value *cuts_of(const mesher *with, const member *bar) {
+    return bar->elements == 0 && !with->request->keeps_members_whole
+               ? kv_get(with->request->cuts, bar->name)
+               : NULL;
+}
+
+static size_t count_cells(const mesher *with, const member *bar) {
+    if (bar->elements > 0 || with->request->keeps_members_whole) {
+        return bar->elements > 0 ? bar->elements : 1;
+    }
+    if (cuts_of(with, bar)) {
+        return kv_count(cuts_of(with, bar));
+    }
+    const size_t count = count_for_analysis(with->request, bar);
+    return count_for_bed(with, bar) > count ? count_for_bed(with, bar) : count;
+}
+
 /* Where the cells end, from 0 to 1. */
 static size_t divide(const mesher *with, const member *bar, double **ends) {
-    const kv_value *cuts = bar->elements == 0 ? kv_get(with->request->cuts, bar->name) : NULL;
-    size_t count = cuts ? kv_count(cuts) : bar->elements;
-    if (count == 0) {
-        count = count_for_analysis(with->request, bar);
-        count = count_for_bed(with, bar) > count ? count_for_bed(with, bar) : count;
-    }
+    const kv_value *cuts = cuts_of(with, bar);
+    const size_t count = count_cells(with, bar);
     *ends = KV_ARRAY(with->context, double, count + 1);
     for (size_t i = 1; i <= count; i++) {
         (*ends)[i] = cuts ? kv_number_at(cuts, i - 1) : (double)i / (double)count;
@@ -154,7 +171,8 @@ static void mesh_member(const mesher *with, const member *bar) {
                               .section = bar->section,
                               .length = (ends[i + 1] - ends[i]) * length_of(with->drawn, bar),
                               .span = {ends[i], ends[i + 1]},
-                              .detail = &next->detail};
+                              .detail = &next->detail,
+                              .where = bar->where};
         kv_mesh_place_cell(with->mesh, place, kv_mesh_add_cell(with->mesh, &cell));
     }
 }
@@ -164,6 +182,16 @@ static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_
     const layout *drawn = self;
     const mesher with = {drawn, request, mesh, context,
                          KV_ARRAY(context, size_t, drawn->point_count)};
+    size_t count = 0;
+    for (size_t i = 0; i < drawn->member_count; i++) {
+        count += count_cells(&with, &drawn->members[i]);
+    }
+    if (count > MOST_CELLS) {
+        return kv_reject(
+            context, drawn->where,
+            "%zu elements are more than the limit of %d; give members fewer 'elements'", count,
+            MOST_CELLS);
+    }
     memset(with.point_nodes, -1, drawn->point_count * sizeof(size_t));
     for (size_t i = 0; i < drawn->member_count; i++) {
         mesh_member(&with, &drawn->members[i]);

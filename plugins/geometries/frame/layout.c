@@ -38,7 +38,7 @@ static kv_status read_ends(const kv_value *written, const kv_value *points, cons
             return KV_INVALID;
         }
         read->ends[end] = kv_index(points, kv_as_text(name));
-        drawn->points[read->ends[end]].is_used = true;
+        drawn->points[read->ends[end]].member_count++;
         for (size_t i = 0; i < kv_count(release); i++) {
             read->released[end] |= strcmp(kv_as_text(kv_item(release, i)), keys[end]) == 0;
         }
@@ -53,7 +53,8 @@ static kv_status read_ends(const kv_value *written, const kv_value *points, cons
 
 static kv_status read_member(const kv_value *written, const kv_value *points, const layout *drawn,
                              member *read, kv_context *context) {
-    *read = (member){.name = kv_key(written),
+    *read = (member){.where = written,
+                     .name = kv_key(written),
                      .section = kv_as_instance(kv_get(written, "section")),
                      .elements = kv_integer(written, "elements"),
                      .bow = kv_number(written, "bow")};
@@ -112,6 +113,7 @@ static kv_status apply_sway(const kv_value *sway, const layout *drawn, kv_contex
 kv_status layout_read(const kv_value *parameters, kv_context *context, layout *drawn) {
     const kv_value *points = kv_get(parameters, "points");
     const kv_value *members = kv_get(parameters, "members");
+    drawn->where = parameters;
     KV_TRY(read_points(points, drawn, context));
     drawn->member_count = kv_count(members);
     drawn->members = KV_ARRAY(context, member, drawn->member_count);
@@ -123,12 +125,13 @@ kv_status layout_read(const kv_value *parameters, kv_context *context, layout *d
     }
     KV_TRY(status);
     for (size_t i = 0; i < drawn->point_count; i++) {
-        if (!drawn->points[i].is_used) {
+        if (drawn->points[i].member_count == 0) {
             return kv_reject(context, kv_item(points, i),
                              "no member starts or ends at this point; to join it to one, split "
                              "that member there");
         }
     }
+    KV_TRY(layout_check_joints(parameters, drawn, context));
     return kv_get(parameters, "sway") ? apply_sway(kv_get(parameters, "sway"), drawn, context)
                                       : KV_OK;
 }

@@ -7,10 +7,11 @@
 typedef struct point {
     const char *name;
     double position[2];
-    bool is_used;
+    size_t member_count;
 } point;
 
 typedef struct member {
+    const kv_value *where;
     const char *name;
     size_t ends[2];
     bool released[2];
@@ -21,6 +22,7 @@ typedef struct member {
 } member;
 
 typedef struct layout {
+    const kv_value *where;
     point *points;
     size_t point_count;
     member *members;
@@ -31,5 +33,8 @@ typedef struct layout {
 
 kv_status layout_read(const kv_value *parameters, kv_context *context, layout *drawn);
 double layout_extent(const layout *drawn);
+
+/* joints.c */
+kv_status layout_check_joints(const kv_value *parameters, const layout *drawn, kv_context *context);
 
 #endif

@@ -5,6 +5,7 @@ abi: 1
 library: frame.so
 summary: A plane frame of straight members
 provides: [geometry.mesh]
+names_places: true
 specimen: frame.yaml
 parameters:
   points:

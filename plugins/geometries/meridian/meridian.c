@@ -1,5 +1,6 @@
 /* The geometry of a shell of revolution: nodes, cells and places from the outline. */
 #include "distortion.h"
+#include "slips.h"
 #include "spacing.h"
 
 #include <kevalas/numeric.h>
@@ -55,10 +56,8 @@ static size_t node_of_point(const mesher *with, size_t number) {
     return with->point_nodes[number];
 }
 
-static void mesh_segment(const mesher *with, const segment *piece) {
-    double *distances = NULL;
-    const size_t count =
-        spacing_divide(with->drawn, piece, with->request, with->context, &distances);
+static void mesh_segment(const mesher *with, const segment *piece, size_t count,
+                         const double *distances) {
     const size_t place = kv_mesh_add_place(with->mesh, piece->name, PER_AREA);
     curved_cell *cells = KV_ARRAY(with->context, curved_cell, count);
     size_t node = node_of_point(with, piece->ends[0]);
@@ -85,7 +84,8 @@ static void mesh_segment(const mesher *with, const segment *piece) {
                                    .length = length,
                                    .span = {distances[i] / piece->shape.length,
                                             distances[i + 1] / piece->shape.length},
-                                   .detail = &cells[i].base});
+                                   .detail = &cells[i].base,
+                                   .where = piece->where});
         kv_mesh_place_cell(with->mesh, place, number);
         if (piece->head) {
             kv_mesh_place_cell(with->mesh, with->head_place, number);
@@ -106,6 +106,23 @@ static void mesh_ring(const mesher *with, const stiffener *ring) {
     kv_mesh_place_cell(with->mesh, kv_mesh_add_place(with->mesh, ring->name, PER_LENGTH), number);
 }
 
+static kv_status divide_all(const mesher *with, size_t *counts, double **distances) {
+    size_t total = 0;
+    for (size_t i = 0; i < with->drawn->segment_count; i++) {
+        const segment *piece = &with->drawn->segments[i];
+        segment_warn_if_thick(with->drawn, piece, with->request->least_slenderness, with->context);
+        counts[i] = spacing_divide(with->drawn, piece, with->request, with->context, &distances[i]);
+        total += counts[i];
+        if (total > MOST_CELLS) {
+            return kv_reject(with->context, piece->where,
+                             "with this segment there are more than the limit of %d elements; give "
+                             "fewer 'elements', or check the wall's thickness",
+                             MOST_CELLS);
+        }
+    }
+    return KV_OK;
+}
+
 static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_mesh *mesh,
                            kv_context *context) {
     const outline *drawn = request->distortion ? outline_distort(self, request, context) : self;
@@ -113,12 +130,15 @@ static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_
     for (size_t i = 0; i < drawn->point_count; i++) {
         with.point_nodes[i] = KV_NONE;
     }
+    size_t *counts = KV_ARRAY(context, size_t, drawn->segment_count);
+    double **distances = KV_ARRAY(context, double *, drawn->segment_count);
+    KV_TRY(divide_all(&with, counts, distances));
     for (size_t i = 0; i < drawn->segment_count; i++) {
         const segment *piece = &drawn->segments[i];
         if (piece->head && (i == 0 || drawn->segments[i - 1].head != piece->head)) {
             with.head_place = kv_mesh_add_place(mesh, piece->head, PER_AREA);
         }
-        mesh_segment(&with, piece);
+        mesh_segment(&with, piece, counts[i], distances[i]);
     }
     for (size_t i = 0; i < drawn->ring_count; i++) {
         mesh_ring(&with, &drawn->rings[i]);

@@ -1,5 +1,7 @@
 #include "outline.h"
 
+#include "slips.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -265,5 +267,5 @@ kv_status outline_read(const kv_value *parameters, kv_context *context, outline 
             kv_warn(context, kv_item(points, i), "no segment ends here, so the point is left out");
         }
     }
-    return KV_OK;
+    return outline_check_joints(parameters, drawn, context);
 }

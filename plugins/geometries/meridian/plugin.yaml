@@ -5,6 +5,7 @@ abi: 1
 library: meridian.so
 summary: A shell of revolution, drawn as lines, arcs and ellipses in the r-z plane
 provides: [geometry.mesh]
+names_places: true
 parameters:
   points:
     type: map

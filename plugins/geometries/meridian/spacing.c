@@ -222,7 +222,8 @@ static tally count_cells(const grading *mesh, size_t end, kv_context *context) {
     tally walked = {KV_ARRAY(context, double, 1), KV_ARRAY(context, double, 1), 1};
     double parameter = (double)end;
     double size = size_at(mesh, parameter, origin);
-    for (double left = shape->length / 2; left > 0;) {
+    for (double left = shape->length / 2;
+         left > 0 && !(walked.cells[walked.count - 1] > MOST_CELLS);) {
         const double step = fmin(size / samples_per_cell, left);
         const double distance = walked.distances[walked.count - 1];
         const double halfway = parameter + way * step / 2 / curve_speed(shape, parameter);
@@ -254,6 +255,9 @@ static size_t grade(const grading *mesh, kv_context *context, double **distances
     const double total = first_half + second.cells[second.count - 1];
     /* Rounding up could undercut the shortest cell, and the margin keeps a whole total whole. */
     const double rounded = mesh->request->shortest > 0 ? floor(total + 1e-6) : ceil(total - 1e-6);
+    if (!(rounded <= MOST_CELLS)) {
+        return MOST_CELLS + 1;
+    }
     const size_t count = (size_t)fmax(rounded, 1);
     *distances = KV_ARRAY(context, double, count + 1);
     for (size_t i = 1; i < count; i++) {

@@ -43,8 +43,9 @@ static bool starts_word(cursor *in) {
 static bool ends_word(cursor *in, const char *end, const char *what) {
     if (end == in->at || (*end != '\0' && !isspace((unsigned char)*end))) {
         const size_t length = strcspn(in->at, " \t\r\n");
-        cursor_fail(in, kv_format(in->context, "expected %s in %s, but found '%.*s'", what,
-                                  in->section, length < 30 ? (int)length : 30, in->at));
+        cursor_fail(in, kv_format(in->context, "expected %s in %s, but found '%.*s'%s", what,
+                                  in->section, length < 30 ? (int)length : 30, in->at,
+                                  *end == ',' ? "; write decimals with a point, not a comma" : ""));
     }
     in->at = end;
     return in->is_sound;

@@ -78,6 +78,7 @@ static void add_member(const reader *with, long long number) {
 
 static kv_status read_node(const reader *with, char *line) {
     raw_node node = {.from = with->at};
+    const bool has_points = strchr(line, '.') != NULL;
     KV_TRY(read_whole(with, next_field(&line), &node.number));
     for (size_t axis = 0; axis < 3; axis++) {
         char *field = next_field(&line);
@@ -90,6 +91,13 @@ static kv_status read_node(const reader *with, char *line) {
         if (field ? *end != '\0' : axis < 2) {
             return reject(with, "expected a coordinate, but found '%s'", field ? field : "");
         }
+    }
+    /* Abaqus would take three more for a normal, but so many whole numbers are split decimals. */
+    if (next_field(&line) && !has_points) {
+        return reject(
+            with,
+            "node %lld has more than three coordinates; write decimals with a point, not a comma",
+            node.number);
     }
     *KV_APPEND(with->mesh->context, with->mesh->nodes, with->mesh->node_count) = node;
     add_member(with, node.number);
@@ -353,12 +361,10 @@ static bool goes_on(const char *line, const char *end) {
 
 static kv_status read_lines(reader *with, const kv_file *file, size_t depth) {
     if (strlen(file->text) != file->size) {
-        return kv_reject_line(file, 0, with->mesh->context,
-                              "this is not plain text; save it as UTF-8");
+        return kv_reject_line(file, 0, with->mesh->context, "this is not plain text");
     }
     char *rest =
         memcpy(KV_ARRAY(with->mesh->context, char, file->size + 1), file->text, file->size);
-    rest += starts_with(rest, "\xEF\xBB\xBF") ? 3 : 0;
     for (size_t number = 1; *rest; number++) {
         char *line = rest + strspn(rest, " \t");
         char *end = line + strcspn(line, "\n");
@@ -369,9 +375,6 @@ static kv_status read_lines(reader *with, const kv_file *file, size_t depth) {
         }
         rest = *end ? end + 1 : end;
         *end = '\0';
-        for (char *ending = strchr(line, '\r'); ending; ending = strchr(ending, '\r')) {
-            *ending = ' ';
-        }
         if (line[strspn(line, " \t")] != '\0' && !starts_with(line, "**")) {
             KV_TRY(line[0] == '*' ? read_keyword(with, line + 1, depth) : read_data(with, line));
         }

@@ -3,7 +3,6 @@
 
 #include <kevalas/numeric.h>
 
-#include <math.h>
 #include <stdlib.h>
 
 static const double same_spot = 1e-8; /* of the extent */
@@ -71,39 +70,23 @@ static kv_status check_neighbours(const builder *with, const side *a, const side
     return KV_OK;
 }
 
-typedef struct spot {
-    double level; /* along a direction that no mesh lines up with */
-    const raw_node *node;
-} spot;
-
-static int compare_spots(const void *first, const void *second) {
-    const double difference = ((const spot *)first)->level - ((const spot *)second)->level;
-    return (difference > 0) - (difference < 0);
-}
-
 static void warn_of_twins(const builder *with) {
     const raw_mesh *raw = with->raw;
-    spot *spots = KV_ARRAY(raw->context, spot, with->built->node_count);
-    for (size_t i = 0; i < raw->node_count; i++) {
-        if (with->node_of[i] != KV_NONE) {
-            const double slant[3] = {0.57721566, 0.31830989, 0.75197354};
-            spots[with->node_of[i]] =
-                (spot){kv_dot(3, slant, raw->nodes[i].position), &raw->nodes[i]};
-        }
+    const surface *built = with->built;
+    size_t twins[2];
+    long long numbers[2] = {0};
+    if (!kv_find_twins(built->node_count, (const double(*)[3])built->positions,
+                       same_spot * built->extent, raw->context, twins)) {
+        return;
     }
-    qsort(spots, with->built->node_count, sizeof *spots, compare_spots);
-    for (size_t i = 1; i < with->built->node_count; i++) {
-        double gap[3] = {0};
-        kv_add_scaled(3, gap, 1, spots[i].node->position);
-        kv_add_scaled(3, gap, -1, spots[i - 1].node->position);
-        if (kv_largest(3, gap) < same_spot * with->built->extent) {
-            kv_warn(raw->context, with->where,
-                    "the nodes %lld and %lld are at the same spot but not joined, so the shell is "
-                    "cut there",
-                    spots[i - 1].node->number, spots[i].node->number);
-            return;
-        }
+    for (size_t i = 0; i < 2 * raw->node_count; i++) {
+        numbers[i % 2] =
+            with->node_of[i / 2] == twins[i % 2] ? raw->nodes[i / 2].number : numbers[i % 2];
     }
+    kv_warn(
+        raw->context, with->where,
+        "the nodes %lld and %lld are at the same spot but not joined, so the shell is cut there",
+        numbers[0], numbers[1]);
 }
 
 kv_status joints_check(const builder *with) {

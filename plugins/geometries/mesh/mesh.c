@@ -8,7 +8,7 @@
 static kv_status read_file(const kv_value *name, raw_mesh *raw) {
     kv_file *file = KV_NEW(raw->context, kv_file);
     KV_TRY(kv_file_read(name, raw->context, file));
-    const char *start = file->text + strspn(file->text, "\xEF\xBB\xBF \t\r\n");
+    const char *start = file->text + strspn(file->text, " \t\n");
     if (*start == '$') {
         return gmsh_read(file, raw);
     }

@@ -6,4 +6,4 @@ library: conic.so
 summary: A primal-dual interior-point method for linear, quadratic and second-order cone programs
 provides: [optimiser.cones]
 parameters:
-  iterations: {type: integer, min: 1, default: 100, help: The most that it may take.}
+  iterations: {type: integer, min: 1, max: 100000, default: 100, help: The most that it may take.}

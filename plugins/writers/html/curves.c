@@ -75,7 +75,7 @@ static void add_path(page *on, const subject *of, const kv_column *column) {
     chart plot = chart_create(on, words_with_unit(on, name, column->dimension), "Load factor");
     chart_add(&plot, (series){NULL, table->row_count, column->numbers, table->columns[0].numbers,
                               AS_LINE | (table->row_count <= MOST_DOTTED ? AS_DOTS : 0)});
-    plot.x.is_reversed = -plot.x.low > plot.x.high;
+    plot.x.is_reversed = -plot.x.low > plot.x.high && plot.x.high < -plot.x.low / 4;
     plot.y.holds_zero = true;
     axis_include(&plot.y, 1, (double[1]){1.04 * plot.y.high});
     chart_draw(&plot);

@@ -100,7 +100,9 @@ static void add_on_frame(page *on, const subject *of, const kv_value *quantity) 
     page_add_figure(on, &view.drawing, title_of(on, of, name),
                     kv_format(on->context, "%s%s.", words_of_range(on, range.low, range.high, NULL),
                               is_moment ? ", drawn on the side in tension" : ""),
-                    is_moment ? kv_format(on->context, "%s.moment", of->stem) : NULL);
+                    kv_dimension(quantity)
+                        ? kv_format(on->context, "%s.%s", of->stem, kv_key(quantity))
+                        : NULL);
 }
 
 /* ---- Along a meridian ---- */

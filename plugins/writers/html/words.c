@@ -67,6 +67,9 @@ const char *words_of_bound(const page *on, double bound, bool is_upper) {
 
 const char *words_of_range(const page *on, double low, double high, const char *dimension) {
     const double noise = 1e-8 * fmax(fabs(low), fabs(high));
+    if (high - low <= noise) {
+        return kv_format(on->context, "%s throughout", words_of_number(on, high, dimension));
+    }
     return kv_format(on->context, "From %s to %s",
                      words_of_number(on, fabs(low) > noise ? low : 0, NULL),
                      words_of_number(on, fabs(high) > noise ? high : 0, dimension));

@@ -18,6 +18,14 @@ void kv_print(kv_buffer *buffer, const char *format, ...) KV_PRINTF(2, 3);
 /* A finite number, with enough digits to read it back exactly, and few if it was typed. */
 void kv_write_number(kv_buffer *buffer, double number);
 
+/* The bytes of the UTF-8 character that starts a text, of which `size` may be read; 0 if it is
+ * none. */
+size_t kv_character_length(const char *text, size_t size);
+
+/* Writes that character, or a stand-in for a byte that is none, and gives how many bytes it took.
+ */
+size_t kv_write_character(kv_buffer *buffer, const char *text);
+
 /* Text for XML or HTML, within an element or a quoted attribute. */
 void kv_write_escaped(kv_buffer *buffer, const char *text);
 

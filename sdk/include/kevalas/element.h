@@ -18,8 +18,8 @@ typedef enum kv_unknown_kind {
 #define KV_INTERIOR KV_NONE
 
 typedef struct kv_unknown {
-    const char *name;
-    size_t node; /* index into the cell's nodes, or KV_INTERIOR */
+    const char *name; /* in lower case, as are those of quantities and faces */
+    size_t node;      /* index into the cell's nodes, or KV_INTERIOR */
     kv_unknown_kind kind;
     bool shared; /* the same unknown for all elements that share that name at the node */
     bool held;   /* always zero, as on an axis of symmetry */
@@ -49,7 +49,8 @@ typedef struct kv_element_setup {
     bool hoopwise;               /* the geometry's hoopwise unknowns are in use */
     const kv_yield_set *surface; /* with KV_HINGES */
     const void *stand_in;        /* or NULL: see kv_system_options */
-    const bool *turned; /* by node of the mesh: supports, springs or loads may act on its rotations */
+    const bool
+        *turned; /* by node of the mesh: supports, springs or loads may act on its rotations */
 } kv_element_setup;
 
 /* Filled in by `prepare`. The arrays must last as long as the element. */
@@ -74,11 +75,12 @@ typedef struct kv_element_layout {
     bool has_hinges;  /* so the rotations of its nodes can jump */
     bool feels_loads; /* its internal forces depend on the loads in its state */
 
-    /* Or NULL. For each node, a unit vector about which no element there feels a rotation, or zeros;
-     * never for a node that is `turned`. The host then solves for two rotations in place of three. */
+    /* Or NULL. For each node, a unit vector about which no element there feels a rotation, or
+     * zeros; never for a node that is `turned`. The host then solves for two rotations in place of
+     * three. */
     const double (*idle_axes)[3];
 
-    /* With KV_MODES. */
+    /* With KV_MODES, on a meridian: see stability.h. Left at 0 it is 1. */
     size_t wave_terms;
     /* Or NULL. For an unknown on the axis, the one number of waves that frees it; else KV_NONE. */
     const size_t *only_waves;
@@ -154,7 +156,9 @@ typedef struct kv_element_recovery {
                          const double *end_forces, double *values, kv_context *context);
 } kv_element_recovery;
 
-/* Quantities that analyses look for by name: see kv_yielding. */
+/* Quantities that analyses look for by name: see kv_yielding. The first gives `first_yield` and the
+ * warnings of an elastic analysis, and the third the plastic zones. "mises_stress" gives
+ * `peak_stress`. One that is named after a translation is drawn as the motion between the nodes. */
 #define KV_YIELD_RATIO "yield_ratio"
 #define KV_PLASTIC_STRAIN "plastic_strain"
 #define KV_PLASTIC_FRACTION "plastic_fraction"

@@ -16,9 +16,10 @@ typedef struct kv_cell {
     size_t node_count;
     const size_t *nodes;
     const kv_instance *section;
-    double length;      /* a typical dimension; 0 for a point */
-    double span[2];     /* where it starts and ends, from 0 to 1 along its part */
-    const void *detail; /* defined by the shape: see meridian.h */
+    double length;         /* a typical dimension; 0 for a point */
+    double span[2];        /* where it starts and ends, from 0 to 1 along its part */
+    const void *detail;    /* defined by the shape: see meridian.h */
+    const kv_value *where; /* its part in the model, for messages; by default the geometry */
 } kv_cell;
 
 /* Building. Pointers are kept, so they must live in the context given to `mesh`. */
@@ -68,6 +69,9 @@ typedef struct kv_mesh_request {
     const kv_value *distortion;
     double distortion_size; /* multiplies it */
     kv_formulation formulation;
+    bool
+        keeps_members_whole; /* one cell for each, unless the model gives `elements`: for a truss */
+    double least_slenderness; /* the radius over the thickness below which a wall earns a warning */
 } kv_mesh_request;
 
 /* The names by which a model refers to this geometry. Lists end with NULL. */

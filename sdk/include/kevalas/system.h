@@ -201,6 +201,9 @@ const char *kv_system_station_part(const kv_system *system, size_t station);
 /* Puts a station's `place` and its coordinates by name. */
 void kv_system_report_station(const kv_system *system, size_t station, kv_value *results);
 
+/* If displacements are taken as small, warns where the trial state's are not. */
+void kv_system_warn_of_turning(const kv_system *system, kv_context *context);
+
 /* Puts `probes`. */
 kv_status kv_system_report_probes(kv_system *system, kv_value *results, kv_context *context);
 

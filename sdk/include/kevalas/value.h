@@ -65,7 +65,8 @@ const char *kv_unit_symbol(const kv_value *parameter, const char *dimension, kv_
 
 typedef struct kv_file {
     const char *path;
-    const char *text; /* with a NUL after its `size` bytes */
+    const char
+        *text; /* with a NUL after its `size` bytes; UTF-8 with plain line ends, unless binary */
     size_t size;
 } kv_file;
 

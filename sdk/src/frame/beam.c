@@ -125,6 +125,11 @@ static kv_status prepare(const void *theory, const kv_element_setup *setup, kv_c
     if (!section) {
         return KV_INVALID;
     }
+    if (section->describe(kv_instance_self(cell->section))->inertia == 0) {
+        return kv_reject(
+            context, kv_instance_parameters(cell->section),
+            "a beam needs an inertia; use a 'beam' section, and 'release' for pinned ends");
+    }
     const double *start = kv_mesh_position(setup->mesh, cell->nodes[0]);
     const double *end = kv_mesh_position(setup->mesh, cell->nodes[1]);
     beam *element = KV_NEW(context, beam);

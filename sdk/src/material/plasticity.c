@@ -11,6 +11,22 @@ static const double least_slope_share = 1e-8; /* of Young's modulus */
  * that unloading starts with the elastic tangent. */
 static const double yield_margin = 1e-10;
 
+/* Real materials lie well between these; a slip of a thousand in one unit does not. */
+static const double least_yield_strain = 2e-5;
+static const double largest_yield_strain = 0.1;
+
+static void warn_of_misfit(const kv_value *parameters, double yield_strain, kv_context *context) {
+    const kv_value *stress = kv_get(parameters, "yield_stress");
+    const bool is_normalised = kv_number(parameters, "E") == 1;
+    if (!is_normalised &&
+        (yield_strain < least_yield_strain || yield_strain > largest_yield_strain)) {
+        kv_warn(context, stress ? stress : parameters,
+                "this yield stress does not fit the modulus: it is %.3g times E, where metals have "
+                "about 0.001; are both in the same unit?",
+                yield_strain);
+    }
+}
+
 kv_status kv_plasticity_read(const kv_value *parameters, const kv_stress_space *space,
                              kv_context *context, const kv_plasticity **plasticity) {
     kv_plasticity *law = KV_NEW(context, kv_plasticity);
@@ -20,6 +36,7 @@ kv_status kv_plasticity_read(const kv_value *parameters, const kv_stress_space *
     law->least_slope = least_slope_share * law->modulus;
     KV_TRY(kv_elasticity_read(parameters, space, context, &law->elasticity));
     KV_TRY(hardening_read(parameters, context, &law->pieces));
+    warn_of_misfit(parameters, kv_plasticity_yield_strain(law), context);
 
     const kv_instance *yield = kv_as_instance(kv_get(parameters, "yield"));
     const char *user =

@@ -214,7 +214,7 @@ kv_status kv_buckling_solve(kv_buckling *job, kv_value *results, kv_context *con
         return explain_no_mode(&job->on, context);
     }
     if (kv_count(job->modes) < job->request.mode_count) {
-        kv_warn(context, NULL, "there are only %zu modes before the strains reach 30%%",
+        kv_warn(context, NULL, "only %zu of the modes asked for come before the strains reach 30%%",
                 kv_count(job->modes));
     }
     report_proof(job, results, context);

@@ -32,13 +32,45 @@ void kv_print(kv_buffer *buffer, const char *format, ...) {
     }
 }
 
+size_t kv_character_length(const char *text, size_t size) {
+    const unsigned char *bytes = (const unsigned char *)text;
+    const unsigned first = bytes[0];
+    const size_t length = first < 0x80   ? 1
+                          : first < 0xC2 ? 0
+                          : first < 0xE0 ? 2
+                          : first < 0xF0 ? 3
+                          : first < 0xF5 ? 4
+                                         : 0;
+    /* The second byte rules out long forms of short characters, surrogates and what is too large.
+     */
+    const unsigned lowest = first == 0xE0 ? 0xA0 : first == 0xF0 ? 0x90 : 0x80;
+    const unsigned highest = first == 0xED ? 0x9F : first == 0xF4 ? 0x8F : 0xBF;
+    for (size_t i = 1; i < length; i++) {
+        if (i >= size || bytes[i] < (i == 1 ? lowest : 0x80) ||
+            bytes[i] > (i == 1 ? highest : 0xBF)) {
+            return 0;
+        }
+    }
+    return length;
+}
+
+size_t kv_write_character(kv_buffer *buffer, const char *text) {
+    const size_t length = kv_character_length(text, 4);
+    const bool is_allowed = length > 0 && strncmp(text, "\xEF\xBF\xBE", 3) != 0 &&
+                            strncmp(text, "\xEF\xBF\xBF", 3) != 0;
+    kv_write_bytes(buffer, is_allowed ? text : "\xEF\xBF\xBD", is_allowed ? length : 3);
+    return length > 0 ? length : 1;
+}
+
 void kv_write_escaped(kv_buffer *buffer, const char *text) {
-    for (; *text; text++) {
-        const bool is_control = (unsigned char)*text < ' ' && *text != '\n' && *text != '\t';
+    while (*text) {
         if (strchr("<>&\"'", *text)) {
-            kv_print(buffer, "&#%d;", *text);
-        } else if (*text != '\r') {
-            kv_write_bytes(buffer, is_control ? " " : text, 1);
+            kv_print(buffer, "&#%d;", *text++);
+        } else if ((unsigned char)*text < ' ' && *text != '\n' && *text != '\t') {
+            kv_write(buffer, " ");
+            text++;
+        } else {
+            text += kv_write_character(buffer, text);
         }
     }
 }

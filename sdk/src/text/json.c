@@ -1,16 +1,24 @@
 #include <kevalas/buffer.h>
 
 #include <math.h>
+#include <string.h>
+
+/* Long texts are made of these, and are copied in one piece. */
+static const char base64_letters[] =
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
 static void write_string(kv_buffer *out, const char *text) {
     kv_write(out, "\"");
-    for (; *text; text++) {
+    while (*text) {
+        const size_t plain = strspn(text, base64_letters);
+        kv_write_bytes(out, text, plain);
+        text += plain;
         if (*text == '"' || *text == '\\') {
-            kv_print(out, "\\%c", *text);
-        } else if ((unsigned char)*text < ' ' || *text == '<') {
-            kv_print(out, "\\u%04x", (unsigned)*text);
-        } else {
-            kv_write_bytes(out, text, 1);
+            kv_print(out, "\\%c", *text++);
+        } else if (*text && ((unsigned char)*text < ' ' || *text == '<')) {
+            kv_print(out, "\\u%04x", (unsigned)*text++);
+        } else if (*text) {
+            text += kv_write_character(out, text);
         }
     }
     kv_write(out, "\"");

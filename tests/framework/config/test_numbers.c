@@ -67,7 +67,7 @@ TEST(bad_expressions_are_explained_at_their_place) {
         {"aa", "unknown parameter 'aa'; did you mean 'a'?"},
         {"x + 1", "a parameter may use only earlier ones"},
         {"sqr(4)", "did you mean 'sqrt'?"},
-        {"5 Mpa", "unknown unit 'Mpa'; did you mean 'MPa'?"},
+        {"5 MPas", "unknown unit 'MPas'; did you mean 'MPa'?"},
         {"t + 1 MPa", "mixes length with stress"},
         {"t mm", "has one already"},
         {"sin(t)", "cannot take a value of dimension length"},

@@ -1,0 +1,114 @@
+/* Checks that an elastic element has the theories that it offers: large displacements, and
+ * buckling. */
+#include "assembly/system.h"
+#include "verify/checks.h"
+
+#include <kevalas/numeric.h>
+
+#include <math.h>
+
+static const double trial_strain = 1e-3;
+static const double agreement = 1e-8;
+
+typedef struct trial {
+    inspection *of;
+    const element *item;
+    size_t size; /* of its matrices together */
+    double *direction;
+} trial;
+
+static kv_element_state state_at(const trial *on, double amount) {
+    kv_context *context = on->of->context;
+    const kv_element_layout *layout = &on->item->layout;
+    double *unknowns = KV_ARRAY(context, double, layout->unknown_count);
+    kv_add_scaled(layout->unknown_count, unknowns, amount, on->direction);
+    return (kv_element_state){.unknowns = unknowns,
+                              .committed = KV_ARRAY(context, double, layout->history_size),
+                              .trial = KV_ARRAY(context, double, layout->history_size)};
+}
+
+static kv_status tangent_at(const trial *on, double amount, double **tangent) {
+    kv_context *context = on->of->context;
+    const kv_element_state at = state_at(on, amount);
+    *tangent = KV_ARRAY(context, double, on->size);
+    const kv_element_response into = {KV_ARRAY(context, double, on->item->layout.unknown_count),
+                                      *tangent, NULL};
+    return on->item->type->force->respond(on->item->layout.element, &at, &into, context);
+}
+
+static kv_status terms_at(const trial *on, double amount, unsigned parts, double **terms) {
+    const kv_base_state base = {.state = state_at(on, amount)};
+    *terms = KV_ARRAY(on->of->context, double, on->size);
+    return on->item->type->stability->linearise(on->item->layout.element, &base, parts, *terms,
+                                                on->of->context);
+}
+
+/* Of the second from a multiple of the first, which it overwrites. */
+static double departure(const trial *on, double *first, double multiple, const double *second) {
+    kv_add_scaled(on->size, first, -1 / multiple, second);
+    return kv_largest(on->size, first) / kv_largest(on->size, second);
+}
+
+static kv_status check_large(const trial *on) {
+    double *at_rest = NULL;
+    double *moved = NULL;
+    KV_TRY(tangent_at(on, 0, &at_rest));
+    KV_TRY(tangent_at(on, 1, &moved));
+    confirm(on->of, "with large displacements the tangent changes with the shape",
+            departure(on, at_rest, 1, moved) > 1e-12);
+    return KV_OK;
+}
+
+static kv_status check_buckling(const trial *on, bool has_waves) {
+    double *once = NULL;
+    double *twice = NULL;
+    KV_TRY(terms_at(on, 1, KV_STRESS_PART, &once));
+    KV_TRY(terms_at(on, 2, KV_STRESS_PART, &twice));
+    measure(on->of, "buckling has a stiffness from the stresses, in proportion to them",
+            departure(on, once, 2, twice), agreement);
+    if (has_waves) {
+        return KV_OK;
+    }
+    double *material = NULL;
+    double *tangent = NULL;
+    KV_TRY(terms_at(on, 0, KV_MATERIAL_PART, &material));
+    KV_TRY(tangent_at(on, 0, &tangent));
+    measure(on->of, "buckling has the same material stiffness as a static state",
+            departure(on, material, 1, tangent), agreement);
+    return KV_OK;
+}
+
+static trial trial_of(inspection *of, const element *item) {
+    const size_t count = item->layout.unknown_count;
+    const trial made = {of, item, item->layout.wave_terms * count * count,
+                        KV_ARRAY(of->context, double, count)};
+    for (size_t i = 0; i < count; i++) {
+        const bool is_length =
+            item->layout.unknowns[i].kind == KV_TRANSLATION && item->cell->length > 0;
+        made.direction[i] =
+            trial_strain * kv_random(&of->seed) * (is_length ? item->cell->length : 1);
+    }
+    return made;
+}
+
+kv_status check_element_theory(inspection *of, const kv_problem *problem,
+                               bool large_displacements) {
+    if (!large_displacements && !kv_instance_query(of->subject, KV_ELEMENT_STABILITY)) {
+        return KV_OK;
+    }
+    const kv_system_options options = {
+        .size = sizeof options, .elastic = true, .large_displacements = large_displacements};
+    kv_system *system = NULL;
+    KV_TRY(kv_system_open(problem, &options, of->context, &system));
+    if (!large_displacements) {
+        KV_TRY(system_open_for_modes(system, NULL, of->context, &system));
+    }
+    for (size_t e = 0; e < system->element_count; e++) {
+        if (system->elements[e].type->instance == of->subject) {
+            const trial on = trial_of(of, &system->elements[e]);
+            KV_TRY(large_displacements ? check_large(&on)
+                                       : check_buckling(&on, system->geometry->names->hoopwise));
+        }
+    }
+    return KV_OK;
+}
