@@ -4,7 +4,8 @@ project(Kevalas VERSION 0.1.0 LANGUAGES C
 
 option(KEVALAS_TESTS "Build the tests" ON)
 option(KEVALAS_WERROR "Treat warnings as errors" OFF)
-option(KEVALAS_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(KEVALAS_FUZZ "Link the fuzz targets with libFuzzer; it needs clang" OFF)
+set(KEVALAS_SANITIZE "" CACHE STRING "The sanitizers to build with, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -20,9 +21,12 @@ if(KEVALAS_WERROR)
     add_compile_options(-Werror)
 endif()
 if(KEVALAS_SANITIZE)
-    set(KEVALAS_SANITIZER_FLAGS -fsanitize=address,undefined -fno-sanitize-recover=all)
+    set(KEVALAS_SANITIZER_FLAGS -fsanitize=${KEVALAS_SANITIZE} -fno-sanitize-recover=all)
     add_compile_options(${KEVALAS_SANITIZER_FLAGS} -fno-omit-frame-pointer)
     add_link_options(${KEVALAS_SANITIZER_FLAGS})
+endif()
+if(KEVALAS_FUZZ)
+    add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 # The build folder is laid out like an installation, and can be used as one.

@@ -5,10 +5,15 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c)
 list(REMOVE_ITEM sources ${command_sources})
 
-add_library(kevalas SHARED ${sources})
-target_include_directories(kevalas PUBLIC include PRIVATE .)
-target_compile_definitions(kevalas PRIVATE _GNU_SOURCE KEVALAS_VERSION="${PROJECT_VERSION}")
-target_link_libraries(kevalas PRIVATE kevalas_helpers PkgConfig::YAML ${CMAKE_DL_LIBS} Threads::Threads m)
+# The library's insides, which the fuzz targets call too.
+add_library(kevalas_host OBJECT ${sources})
+target_include_directories(kevalas_host PUBLIC include .)
+target_compile_definitions(kevalas_host PUBLIC _GNU_SOURCE PRIVATE KEVALAS_VERSION="${PROJECT_VERSION}")
+target_link_libraries(kevalas_host PUBLIC kevalas_helpers PkgConfig::YAML ${CMAKE_DL_LIBS} Threads::Threads m)
+
+add_library(kevalas SHARED)
+target_include_directories(kevalas PUBLIC include)
+target_link_libraries(kevalas PRIVATE kevalas_host kevalas_helpers)
 set_target_properties(kevalas PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
 
 add_executable(kevalas_command ${command_sources})

@@ -4,6 +4,7 @@
 #   **/test_*.sh          a script; it gets the environment below, and an empty folder to work in
 #   ../configs/**.yaml    a model whose `expect` must be met, with each solver; but for those in
 #                         configs/long/, of which the programs run a part
+#   fuzz/                 the readers' fuzz targets, which replay their inputs
 #   fixtures/NAME/        a plugin that only tests use
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
@@ -88,3 +89,5 @@ file(GLOB templates CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sdk/templates/*/*.c
      ${PROJECT_SOURCE_DIR}/sdk/examples/*/*.c)
 add_library(templates OBJECT ${templates})
 target_link_libraries(templates PRIVATE Kevalas::sdk)
+
+add_subdirectory(fuzz)

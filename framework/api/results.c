@@ -84,7 +84,7 @@ kevalas_status kevalas_get_key(kevalas *session, const char *path, size_t index,
 static kv_status write_json(kevalas *session, request *with, kv_context *context) {
     KV_TRY(require_results(session, context));
     with->answer = kv_json(session->results, context);
-return KV_OK;
+    return KV_OK;
 }
 
 kevalas_status kevalas_get_json(kevalas *session, const char **json) {

@@ -158,7 +158,8 @@ static void collect_row(pattern_builder *build, size_t row) {
 static size_t most_entries(const kv_system *system) {
     size_t count = system->info.equation_count;
     for (size_t e = system->share.first; e < system->share.end; e++) {
-        count += system->elements[e].layout.unknown_count * system->elements[e].layout.unknown_count;
+        count +=
+            system->elements[e].layout.unknown_count * system->elements[e].layout.unknown_count;
     }
     return count;
 }
@@ -220,14 +221,16 @@ static int32_t *find_slots(const kv_pattern *pattern, const element *item, int32
 }
 
 const int32_t *matrix_slots(const kv_system *system, const element *item) {
-    return item->slots ? item->slots : find_slots(&system->matrix.pattern, item, system->work.slots);
+    return item->slots ? item->slots
+                       : find_slots(&system->matrix.pattern, item, system->work.slots);
 }
 
 static void keep_slots(kv_system *system) {
     for (size_t e = system->share.first; e < system->share.end; e++) {
         element *item = &system->elements[e];
         const size_t entries = item->layout.unknown_count * item->layout.unknown_count;
-        item->slots = find_slots(&system->matrix.pattern, item, KV_ARRAY(system->context, int32_t, entries));
+        item->slots =
+            find_slots(&system->matrix.pattern, item, KV_ARRAY(system->context, int32_t, entries));
     }
 }
 

@@ -14,8 +14,11 @@ function(kevalas_add_plugin name)
 
     add_library(${name} MODULE ${plugin_SOURCES})
     target_link_libraries(${name} PRIVATE Kevalas::sdk)
-    # A missing function should stop the build, not the user who loads the plugin.
-    target_link_options(${name} PRIVATE LINKER:--no-undefined)
+    # A missing function should stop the build, not the user who loads the plugin. Clang leaves the
+    # functions of its sanitizers to the program.
+    if(NOT (KEVALAS_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL Clang))
+        target_link_options(${name} PRIVATE LINKER:--no-undefined)
+    endif()
     set_target_properties(${name} PROPERTIES
         PREFIX ""
         C_VISIBILITY_PRESET hidden

@@ -49,3 +49,38 @@ class Case(unittest.TestCase):
         folder = self.folder / f"{Path(model).stem}.out"
         self.kevalas("run", model, "-o", folder, *options, status=status)
         return folder
+
+    def refusal(self, model, **options):
+        """The messages for a model that is not to be solved."""
+        return self.kevalas("check", self.write("model.yaml", model), status=2, **options).stderr
+
+
+# A tube under pressure, whose radius grows by p R^2/(E t) = 0.05.
+TUBE = """kevalas: 1
+title: Tube für 20 °C
+units: {length: mm, force: N}
+parameters: {R: 100, t: 1}
+materials:
+  steel: {type: flow-plasticity, E: 2e5, nu: 0.3, yield_stress: 250 MPa}
+sections:
+  plate: {type: wall, thickness: t, material: steel}
+geometry:
+  type: meridian
+  points: {base: [R, -50], rim: [R, 50]}
+  segments:
+    tube: {from: base, to: rim, shape: line, section: plate}
+supports: {base: [uz]}
+loads:
+  gas: {at: tube, pressure: sqrt(1), follower: false}
+probes: {bulge: rim.ur}
+analyses:
+  service: linear
+"""
+
+
+def changed(text, *pairs):
+    """With each old piece, which must be there, replaced by the new one after it."""
+    for old, new in zip(pairs[::2], pairs[1::2]):
+        assert old in text, old
+        text = text.replace(old, new)
+    return text

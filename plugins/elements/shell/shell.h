@@ -20,7 +20,8 @@ typedef struct shell {
     size_t unknown_count;
     size_t station_count;
     double positions[MOST_NODES][3];
-    /* Its own, so that neighbours may meet at any angle; but one for all where they meet smoothly. */
+    /* Its own, so that neighbours may meet at any angle; but one for all where they meet smoothly.
+     */
     double normals[MOST_NODES][3];
     double idle_axes[MOST_NODES][3]; /* those normals about which the node does not turn */
     bool ties_membrane;

@@ -163,14 +163,16 @@ kv_status groups_build(builder *with) {
                      .node_marks = KV_ARRAY(raw->context, size_t, with->built->node_count),
                      .node_places = KV_ARRAY(raw->context, size_t, with->built->node_count),
                      .names = kv_map_create(raw->context)};
-    for (size_t i = 0; i < 2 * raw->group_count; i++) {
-        into.source = &raw->groups[i % raw->group_count];
-        if (into.source->holds_nodes == (i >= raw->group_count) && into.source->count > 0) {
-            into.made = (group){0};
-            into.mark++;
-            into.stray_count = 0;
-            KV_TRY(gather(&into));
-            KV_TRY(keep(&into));
+    for (int of_nodes = 0; of_nodes < 2; of_nodes++) {
+        for (size_t i = 0; i < raw->group_count; i++) {
+            into.source = &raw->groups[i];
+            if (into.source->holds_nodes == of_nodes && into.source->count > 0) {
+                into.made = (group){0};
+                into.mark++;
+                into.stray_count = 0;
+                KV_TRY(gather(&into));
+                KV_TRY(keep(&into));
+            }
         }
     }
     return KV_OK;

@@ -13,7 +13,8 @@ const char *ramp_colour(double share, kv_context *context) {
     static const double stops[][3] = {{68, 1, 84},    {70, 50, 126},  {54, 92, 141},
                                       {39, 127, 142}, {31, 161, 135}, {74, 193, 109},
                                       {160, 218, 57}, {253, 231, 37}};
-    const double place = fmin(fmax(share, 0), 0.9999) * (double)(KV_LENGTH(stops) - 1);
+    const size_t last = KV_LENGTH(stops) - 1;
+    const double place = fmin(fmax(share, 0), 0.9999) * (double)last;
     const size_t below = (size_t)place;
     unsigned long colour = 0;
     for (size_t k = 0; k < 3; k++) {

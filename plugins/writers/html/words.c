@@ -27,7 +27,7 @@ const char *words_of_path(const char *path, kv_context *context) {
         step += length + (step[length] == '.');
     }
     /* Short words are symbols, whose case matters. */
-    if (strcspn(path, ".") > 2 && strcmp(path, "rot") != 0) {
+    if (out.data && strcspn(path, ".") > 2 && strcmp(path, "rot") != 0) {
         out.data[0] = (char)toupper((unsigned char)out.data[0]);
     }
     return kv_written(&out);

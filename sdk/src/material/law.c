@@ -15,6 +15,14 @@ static const double stress_tolerance = 1e-13;
 /* No material yields at this strain, so its yield ratio there is in proportion to the strain. */
 static const double harmless_strain = 1e-12;
 
+static bool is_sound(const kv_material_response *response) {
+    double sum = 0;
+    for (size_t i = 0; i < KV_COMPONENTS; i++) {
+        sum += response->stress[i] + kv_largest(KV_COMPONENTS, response->tangent[i]);
+    }
+    return isfinite(sum);
+}
+
 /* ---- A solid material with some of its stresses held at zero ---- */
 
 /* Its history is the six strains, which start the next iteration, and then the material's own. */
@@ -102,6 +110,10 @@ static kv_status respond_condensed(const void *data, const kv_material_point *po
         kv_material_response full = {0};
         double inverse[KV_COMPONENTS][KV_COMPONENTS];
         KV_TRY(law->solid->respond(law->self, &solid_point, &full, context));
+        if (!is_sound(&full)) {
+            response->stress[0] = NAN; /* for the host, which knows the element, to report */
+            return KV_OK;
+        }
         if (!invert_freed(law, full.tangent, inverse)) {
             break;
         }
@@ -142,7 +154,13 @@ kv_status kv_law_open(const kv_instance *material, const kv_stress_space *space,
     condensed *wrapper = KV_NEW(context, condensed);
     *wrapper = (condensed){self, solid, *space, complement_of(space), {{0}}};
     const kv_law whole = {self, solid->history_size, false, solid->respond};
-    KV_TRY(kv_law_stiffness(&whole, context, wrapper->first_tangent));
+    kv_material_response unstrained = {0};
+    KV_TRY(kv_law_stiffness(&whole, context, unstrained.tangent));
+    if (!is_sound(&unstrained)) {
+        return kv_fail(context, "the material '%s' gave stiffnesses that are not numbers",
+                       kv_instance_type(material));
+    }
+    memcpy(wrapper->first_tangent, unstrained.tangent, sizeof unstrained.tangent);
     *law = (kv_law){wrapper, KV_COMPONENTS + solid->history_size, false, respond_condensed};
     return KV_OK;
 }
@@ -175,6 +193,9 @@ static kv_status respond_linearised(const void *data, const kv_material_point *p
         kv_material_point small = {.committed = law->virgin_history, .trial = discarded};
         kv_add_scaled(law->count, small.strain, shrink, point->strain);
         KV_TRY(law->real.respond(law->real.data, &small, response, context));
+        if (isnan(response->stress[0])) {
+            return KV_OK;
+        }
         response->yielding = (kv_yielding){.yield_ratio = response->yielding.yield_ratio / shrink};
     }
     memcpy(response->tangent, law->stiffness, sizeof law->stiffness);

@@ -25,11 +25,12 @@ unusable() {
     expect_text stderr "$2"
 }
 
-for name in sound missing corrupt nameless old-abi new-abi new-sdk misspelt boastful twin broken; do
+for name in sound missing corrupt cut nameless old-abi new-abi new-sdk misspelt boastful twin broken; do
     copy $name
 done
 rm plugins/missing/band.so
 echo rubbish >plugins/corrupt/band.so
+truncate -s 5000 plugins/cut/band.so
 library nameless 'int other;'
 library old-abi 'const kv_plugin kevalas_plugin = {0, sizeof(kv_plugin)};'
 library new-sdk 'static bool no(const kv_services *s) { return 0; }
@@ -42,6 +43,7 @@ echo 'name: [' >plugins/broken/plugin.yaml
 
 unusable missing "plugins/missing/band.so: there is no such file"
 unusable corrupt "cannot load the plugin 'corrupt'"
+unusable cut "cut short"
 unusable nameless "does not export the symbol 'kevalas_plugin'"
 unusable old-abi "it was built for ABI 0, but this Kevalas has ABI 1"
 unusable new-abi "the plugin is for ABI 2"

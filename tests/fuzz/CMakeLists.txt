@@ -1,0 +1,27 @@
+# Each target starts from the project's own files of its kind, and from those in inputs/NAME, among
+# which are the ones that once broke it. With libFuzzer it is run by fuzz.sh; without, it replays them.
+set(model_seeds configs/*/*.yaml)
+set(manifest_seeds plugins/*/*/plugin.yaml)
+set(mesh_seeds configs/specimens/*.inp configs/meshes/tee-beam.inp)
+set(table_seeds sdk/data/*.csv tests/fixtures/tables/*.csv)
+
+add_library(fuzz_support OBJECT fuzz.c)
+target_link_libraries(fuzz_support PUBLIC kevalas_host)
+
+foreach(name model expression manifest mesh table)
+    add_executable(fuzz_${name} fuzz_${name}.c)
+    target_link_libraries(fuzz_${name} PRIVATE fuzz_support kevalas_host kevalas_helpers)
+    list(TRANSFORM ${name}_seeds PREPEND ${PROJECT_SOURCE_DIR}/)
+    file(GLOB seeds CONFIGURE_DEPENDS inputs/${name}/* ${${name}_seeds})
+    list(FILTER seeds EXCLUDE REGEX "/configs/long/")
+    if(KEVALAS_FUZZ)
+        target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+        foreach(seed IN LISTS seeds)
+            string(MD5 copy ${seed})
+            configure_file(${seed} ${PROJECT_BINARY_DIR}/corpus/${name}/${copy} COPYONLY)
+        endforeach()
+    else()
+        target_sources(fuzz_${name} PRIVATE replay.c)
+        kevalas_test(fuzz/${name} fuzz_${name} ${seeds})
+    endif()
+endforeach()
