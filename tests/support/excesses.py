@@ -48,7 +48,7 @@ def write_excesses(folder: Path) -> dict[str, str]:
         "cycle": (MESHED.replace("FILE", "itself.inp"), "does one include itself?"),
         "includes": (MESHED.replace("FILE", "fan0.inp"), "1000"),
         "sets": (MESHED.replace("FILE", "sets.inp"), "the sets grow beyond"),
-        "elements": (ROD.replace("segments:", "refine: 1e5, segments:"), "100000"),
+        "elements": (ROD.replace("[1, 1]", "[1, 1], r: [1, 2]").replace("section: s}", "section: s}, u: {from: q, to: r, section: s, elements: 1e5}"), "limit of 100000 elements"),
         "members": (FRAME.replace("POINTS", points).replace("MEMBERS", members), "500000"),
         "steps": (ROD.replace("linear", "{type: nonlinear, max_steps: 1000001}"), "out of range"),
         "rows": (ROD.replace("linear", sweep("a", 10**12, "linear")), "100000"),

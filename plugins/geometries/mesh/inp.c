@@ -325,11 +325,9 @@ static kv_status read_lines(reader *with, const kv_file *file, size_t depth);
 static kv_status include(reader *with, const char *name, size_t depth) {
     kv_context *context = with->mesh->context;
     if (depth == DEEPEST_INCLUDE || with->includes++ == MOST_INCLUDES) {
-        return reject(
-            with,
-            kv_format(context,
+        return reject(with,
                       "files are included more than %d deep or %d times; does one include itself?",
-                      DEEPEST_INCLUDE, MOST_INCLUDES));
+                      DEEPEST_INCLUDE, MOST_INCLUDES);
     }
     kv_file *file = KV_NEW(context, kv_file);
     if (!name ||

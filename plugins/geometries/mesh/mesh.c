@@ -52,7 +52,8 @@ static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_
     for (size_t i = 0; i < of->facet_count; i++) {
         kv_mesh_add_cell(mesh, &of->facets[i].cell);
     }
-    for (const group *next = of->groups; next < &of->groups[of->group_count]; next++) {
+    for (size_t number = 0; number < of->group_count; number++) {
+        const group *next = &of->groups[number];
         const size_t place = kv_mesh_add_place(mesh, next->name, next->dimension);
         for (size_t i = 0; i < next->count; i++) {
             if (next->dimension == SURFACE) {
