@@ -5,6 +5,7 @@
 #   ../configs/**.yaml    a model whose `expect` must be met, with each solver; but for those in
 #                         configs/long/, of which the programs run a part
 #   fuzz/                 the readers' fuzz targets, which replay their inputs
+#   released/VERSION/     headers, plugins and models as they were at a release
 #   fixtures/NAME/        a plugin that only tests use
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
@@ -92,3 +93,4 @@ add_library(templates OBJECT ${templates})
 target_link_libraries(templates PRIVATE Kevalas::sdk)
 
 add_subdirectory(fuzz)
+add_subdirectory(released)

@@ -1,11 +1,11 @@
 /* The public functions that check and run a model. */
-#include "api/run.h"
 #include "api/session.h"
 #include "core/pack.h"
 #include "core/team.h"
 #include "results/journal.h"
 #include "results/output.h"
 #include "results/writers.h"
+#include "run/jobs.h"
 
 typedef struct preparation {
     run_plan plan;

@@ -258,7 +258,8 @@ static kv_status check_value(const validator *with, const spec *description,
     return description->type == SPEC_NAME ? check_name(with, description, result) : KV_OK;
 }
 
-kv_value *validate_placeholder(const kv_value *written, kv_value *parent, const char *key) {
+/* A node for a written value, in its place in the tree but as yet without content. */
+static kv_value *placeholder(const kv_value *written, kv_value *parent, const char *key) {
     kv_value *result = value_create(parent->context, KV_NULL);
     /* A default is written in a manifest; the user knows it by the place that left it out. */
     const bool is_default = written->where.source != parent->where.source;
@@ -270,7 +271,7 @@ kv_value *validate_placeholder(const kv_value *written, kv_value *parent, const 
 
 kv_status validate(const validator *with, const spec *description, const kv_value *written,
                    kv_value *parent, const char *key) {
-    return check_value(with, description, written, validate_placeholder(written, parent, key));
+    return check_value(with, description, written, placeholder(written, parent, key));
 }
 
 static name_list known_keys(const spec *record, const name_list *others, kv_context *context) {

@@ -28,7 +28,4 @@ kv_status validate(const validator *with, const spec *description, const kv_valu
 kv_status validate_fields(const validator *with, const spec *record, const kv_value *written,
                           const name_list *others, kv_value *result);
 
-/* A node for a written value, in its place in the tree but as yet without content. */
-kv_value *validate_placeholder(const kv_value *written, kv_value *parent, const char *key);
-
 #endif

@@ -1,6 +1,6 @@
 /* Checks of the plugins that work on a whole structure: strategies, analyses and geometries. */
-#include "api/run.h"
 #include "model/mesh.h"
+#include "run/jobs.h"
 #include "verify/checks.h"
 
 #include <kevalas/numeric.h>

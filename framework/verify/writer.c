@@ -1,8 +1,8 @@
 /* The check of a writer: it is given the specimen's results, solved and not, in a folder that goes.
  */
-#include "api/run.h"
 #include "core/files.h"
 #include "results/writers.h"
+#include "run/jobs.h"
 #include "verify/checks.h"
 
 #include <kevalas/writer.h>

@@ -142,7 +142,7 @@ static double refine_length(const curve *shape, double from, double to, double c
            refine_length(shape, middle, to, second, depth + 1);
 }
 
-double curve_length(const curve *shape, double from, double to) {
+static double curve_length(const curve *shape, double from, double to) {
     return refine_length(shape, from, to, three_point_length(shape, from, to), 0);
 }
 

@@ -47,8 +47,6 @@ kv_meridian_point curve_point(const curve *shape, double parameter);
 /* Arc length per unit of the parameter. */
 double curve_speed(const curve *shape, double parameter);
 
-double curve_length(const curve *shape, double from, double to);
-
 /* The parameter that lies this arc length beyond `from`, and before `limit`. */
 double curve_advance(const curve *shape, double from, double limit, double length);
 

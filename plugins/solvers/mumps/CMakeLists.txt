@@ -4,3 +4,5 @@ find_library(MUMPS_SEQUENTIAL_LIBRARY dmumps_seq REQUIRED)
 kevalas_bundle_plugin(${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(mumps SYSTEM PRIVATE ${MUMPS_INCLUDE_DIR})
 target_link_libraries(mumps PRIVATE ${MUMPS_SEQUENTIAL_LIBRARY})
+
+add_subdirectory(mumps-mpi)

@@ -1,4 +1,4 @@
-/* The solver is built twice: with the sequential library, and in ../mumps-mpi with the parallel
+/* The solver is built twice: with the sequential library, and in mumps-mpi/ with the parallel
  * one. Each gives these, and the plugin. */
 #ifndef MUMPS_VARIANT_H
 #define MUMPS_VARIANT_H

@@ -102,7 +102,6 @@ size_t study_columns(const subject *of, const kv_column **columns, size_t most);
 void page_add_overview(page *on, const kv_field *model);
 /* shapes.c */
 void page_add_shapes(page *on, const subject *of);
-const char *note_of_load(const page *on, const subject *of);
 /* diagrams.c */
 void page_add_diagrams(page *on, const subject *of);
 /* views.c */

@@ -13,7 +13,7 @@ static const double visible_motion = 0.03;
 static const double full_utilisation = 0.995;
 enum { MARGIN = 26, HINGE_RADIUS = 8, MOST_NUMBERED = 99 };
 
-const char *note_of_load(const page *on, const subject *of) {
+static const char *note_of_load(const page *on, const subject *of) {
     const kv_value *owner = of->exhibit->owner;
     const kv_field *field = of->exhibit->field;
     if (kv_get(owner, "upper_bound") && field->is_relative) {

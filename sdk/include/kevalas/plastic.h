@@ -99,11 +99,6 @@ typedef struct kv_static_proof {
     double equilibrium_error;
 } kv_static_proof;
 
-/* Removes what is left of the solution's equilibrium error, and then measures it. */
-kv_status kv_plastic_prove(kv_plastic_model *model, const kv_plastic_task *task,
-                           kv_plastic_solution *solution, kv_context *context,
-                           kv_static_proof *proof);
-
 /* Solves, proves, and scales the solution back until it is within the yield surface. `reserve` is a
  * proved solution for the constant loads alone, from kv_plastic_find_reserve; NULL if there are
  * none. */

@@ -109,6 +109,7 @@ kv_status hinges_respond(const beam *element, const kv_element_state *state, con
                          basic_response *response, kv_context *context);
 /* With the loads of the state, or with their rates. */
 kv_beam_piece piece_of_loads(const beam *element, const kv_element_state *state, bool rates);
+double piece_row_at(const kv_beam_piece *piece, kv_member_row row, double x);
 
 /* form.c */
 kv_status form_open(beam *element, kv_element_layout *layout, kv_context *context);

@@ -23,48 +23,6 @@ static const double free_softness = 1e-7;
 static const double tolerance = 1e-12;
 static const double rounding_tolerance = 1e-8;
 static const double least_excess = 1e-8;
-static const double least_bulge = 1e-9;
-
-double kv_piece_axial_force(const kv_beam_piece *piece, double x) {
-    return piece->forces[KV_BEAM_LENGTHENING] + piece->axial_load * (0.5 - x);
-}
-
-double kv_piece_moment(const kv_beam_piece *piece, double x) {
-    return (piece->end_loads[0] - piece->forces[KV_BEAM_TURN_A]) * (1 - x) +
-           (piece->forces[KV_BEAM_TURN_B] - piece->end_loads[1]) * x + piece->bulge * x * (1 - x);
-}
-
-static double row_at(const kv_beam_piece *piece, kv_member_row row, double x) {
-    return row.axial * kv_piece_axial_force(piece, x) + row.moment * kv_piece_moment(piece, x);
-}
-
-double kv_piece_site(const kv_beam_piece *piece, kv_member_row row, size_t half) {
-    const double bulge = row.moment * piece->bulge;
-    if (bulge <= least_bulge) {
-        return (double)half;
-    }
-    const double peak = 0.5 + (row_at(piece, row, 1) - row_at(piece, row, 0)) / (2 * bulge);
-    return fmin(fmax(peak, (double)half / 2), (double)(half + 1) / 2);
-}
-
-kv_beam_piece piece_of_loads(const beam *element, const kv_element_state *state, bool rates) {
-    double loads[KV_BEAM_ENDS] = {0};
-    if (state->scaled_loads) {
-        kv_add_scaled(KV_BEAM_ENDS, loads, rates ? 0 : 1, state->fixed_loads);
-        kv_add_scaled(KV_BEAM_ENDS, loads, rates ? 1 : state->load_factor, state->scaled_loads);
-    }
-    kv_beam_piece piece = {.member = element->member,
-                           .length = element->length,
-                           .chord = {element->chord[0], element->chord[1]},
-                           .end_loads = {loads[2], loads[5]}};
-    for (size_t axis = 0; element->large_displacements && axis < 2; axis++) {
-        piece.chord[axis] += state->unknowns[3 + axis] - state->unknowns[axis];
-    }
-    const double total[2] = {loads[0] + loads[3], loads[1] + loads[4]};
-    piece.axial_load = kv_dot(2, total, piece.chord) / hypot(piece.chord[0], piece.chord[1]);
-    piece.bulge = (total[0] * piece.chord[1] - total[1] * piece.chord[0]) / 2;
-    return piece;
-}
 
 typedef struct site {
     size_t number;
@@ -193,7 +151,7 @@ static double find_residuals(const step *at, double missing[COUNT], double given
         const site *next = &at->active[a];
         kv_add_scaled(COUNT, missing, -next->flow, next->normal);
         given[COUNT + a] = 1 + at->softness * next->stiffness * next->flow -
-                           row_at(&at->piece, row_of(at, next->number), next->position);
+                           piece_row_at(&at->piece, row_of(at, next->number), next->position);
         largest = fmax(largest, fabs(given[COUNT + a]));
     }
     for (size_t i = 0; i < COUNT; i++) {
@@ -232,7 +190,7 @@ static kv_status return_to_sites(step *at, kv_context *context) {
 
 static double excess_at(const step *at, size_t number, double *position) {
     *position = kv_piece_site(&at->piece, row_of(at, number), number % 2);
-    return row_at(&at->piece, row_of(at, number), *position) - 1;
+    return piece_row_at(&at->piece, row_of(at, number), *position) - 1;
 }
 
 static const site *find_active(const step *at, size_t number) {
@@ -311,9 +269,10 @@ static void find_rates(const step *at, const kv_beam_piece *load_rates, double g
     for (size_t a = 0; a < at->active_count; a++) {
         const site *next = &at->active[a];
         const kv_member_row row = row_of(at, next->number);
-        given[COUNT + a] = load_rates ? -row_at(load_rates, row, next->position) : 0;
+        given[COUNT + a] = load_rates ? -piece_row_at(load_rates, row, next->position) : 0;
         if (load_rates && next->moves) {
-            const double slope = row_at(load_rates, row, 1) - row_at(load_rates, row, 0) +
+            const double slope = piece_row_at(load_rates, row, 1) -
+                                 piece_row_at(load_rates, row, 0) +
                                  row.moment * load_rates->bulge * (1 - 2 * next->position);
             const double turning = fmax(next->flow, 0) * slope / (2 * at->piece.bulge);
             for (size_t i = 0; i < COUNT; i++) {
@@ -392,7 +351,7 @@ static kv_status inspect(const void *data, const kv_element_state *state, const 
         kv_hinge_site *out = &sites[number];
         *out = (kv_hinge_site){.active = active != NULL};
         out->excess = excess_at(&at, number, &out->position);
-        out->excess_rate = motion ? row_at(&rates, row_of(&at, number), out->position) : 0;
+        out->excess_rate = motion ? piece_row_at(&rates, row_of(&at, number), out->position) : 0;
         if (active) {
             out->flow_rate = changes[COUNT + (size_t)(active - at.active)] * active->stiffness;
             out->flow = active->flow * active->stiffness;

@@ -122,9 +122,9 @@ static double ratio_in_element(const kv_plastic_model *model, const kv_plastic_e
     return worst;
 }
 
-kv_status kv_plastic_prove(kv_plastic_model *model, const kv_plastic_task *task,
-                           kv_plastic_solution *solution, kv_context *context,
-                           kv_static_proof *proof) {
+/* Removes what is left of the solution's equilibrium error, and then measures it. */
+static kv_status prove(kv_plastic_model *model, const kv_plastic_task *task,
+                       kv_plastic_solution *solution, kv_context *context, kv_static_proof *proof) {
     KV_TRY(restore_equilibrium(model, task, solution, context, &proof->equilibrium_error));
     double *parameters = KV_ARRAY(context, double, model->parameter_count);
     proof->yield_ratio = 0;
@@ -167,7 +167,7 @@ kv_status kv_plastic_solve_safely(kv_plastic_model *model, const kv_plastic_task
     if (solution->outcome == KV_UNBOUNDED) {
         return KV_OK;
     }
-    KV_TRY(kv_plastic_prove(model, task, solution, context, proof));
+    KV_TRY(prove(model, task, solution, context, proof));
     /* The ratio is convex, so between two states it stays below the line through theirs. Beyond
      * them that holds only for the line through no stress at all. */
     const double start = reserve ? reserve->yield_ratio : 0;

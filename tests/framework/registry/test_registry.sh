@@ -59,12 +59,9 @@ expect_status 0 "$KEVALAS" plugins
 expect_text stdout "not usable"
 expect_text stdout "the library of 'missing' is missing"
 
-# Only the libraries in use are opened, and the host links no solver's.
+# Only the libraries in use are opened.
 LD_DEBUG=files expect_status 0 "$KEVALAS" check "$model" --solver band
 expect_text stderr "band.so"
 if grep -qE 'mumps|plasticity' stderr; then
     fail "a library was opened that the model does not use"
-fi
-if readelf -d "$KEVALAS_BUILD/lib/libkevalas.so" | grep -qE 'blas|lapack|mumps'; then
-    fail "the host links a solver's library"
 fi

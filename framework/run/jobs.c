@@ -1,4 +1,4 @@
-#include "api/run.h"
+#include "run/jobs.h"
 
 #include "core/log.h"
 #include "core/monitor.h"

@@ -1,6 +1,6 @@
 /* The parallel MUMPS. A matrix that the team does not share is solved by each rank for itself. */
-#include "../mumps/variant.h"
 #include "team.h"
+#include "variant.h"
 
 int variant_communicator(const kv_pattern *pattern) {
     return team_communicator(pattern->team != NULL);

@@ -1,6 +1,6 @@
 /* Preparing and running a model's analyses. */
-#ifndef FRAMEWORK_API_RUN_H
-#define FRAMEWORK_API_RUN_H
+#ifndef FRAMEWORK_RUN_JOBS_H
+#define FRAMEWORK_RUN_JOBS_H
 
 #include "model/problem.h"
 

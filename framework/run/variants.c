@@ -1,8 +1,8 @@
 /* Running an analysis within another, on the model with other parameters. */
-#include "api/run.h"
 #include "core/log.h"
 #include "core/pack.h"
 #include "core/team.h"
+#include "run/jobs.h"
 
 #include <ctype.h>
 #include <string.h>

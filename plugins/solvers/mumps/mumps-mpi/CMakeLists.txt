@@ -1,12 +1,13 @@
+# The same solver, built with the parallel library.
 find_package(MPI QUIET COMPONENTS C)
-find_path(MUMPS_INCLUDE_DIR dmumps_c.h REQUIRED)
 find_library(MUMPS_PARALLEL_LIBRARY dmumps)
 
 if(MPI_C_FOUND AND MUMPS_PARALLEL_LIBRARY)
-    file(GLOB shared_sources CONFIGURE_DEPENDS ../mumps/*.c)
+    file(GLOB shared_sources CONFIGURE_DEPENDS ../*.c)
     list(FILTER shared_sources EXCLUDE REGEX "sequential\\.c$")
     kevalas_bundle_plugin(${CMAKE_CURRENT_SOURCE_DIR})
     target_sources(mumps-mpi PRIVATE ${shared_sources})
+    target_include_directories(mumps-mpi PRIVATE ..)
     target_include_directories(mumps-mpi SYSTEM PRIVATE ${MUMPS_INCLUDE_DIR})
     target_link_libraries(mumps-mpi PRIVATE ${MUMPS_PARALLEL_LIBRARY} MPI::MPI_C)
 else()

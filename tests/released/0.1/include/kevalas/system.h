@@ -1,0 +1,214 @@
+/* The assembled structure, as analyses and strategies drive it.
+ *
+ * A system has a committed state, which is the last accepted one, and a trial state. Each trial is
+ * computed afresh from the committed history, so giving one up leaves no trace. Vectors have an
+ * entry for each equation, that is for each unknown that is neither supported nor prescribed. */
+#ifndef KEVALAS_SYSTEM_H
+#define KEVALAS_SYSTEM_H
+
+#include <kevalas/analysis.h>
+#include <kevalas/element.h>
+
+typedef struct kv_system kv_system;
+
+/* What a section's cells get in place of its own description, in a form that its interface defines.
+ */
+typedef struct kv_stand_in {
+    const kv_instance *section;
+    const void *description;
+} kv_stand_in;
+
+typedef struct kv_system_options {
+    size_t size; /* sizeof(kv_system_options) */
+    bool large_displacements;
+    bool elastic;               /* ignore yielding */
+    kv_formulation formulation; /* with KV_STATIC and KV_KINEMATIC there are no probes */
+    /* See kv_mesh_request. */
+    const kv_value *cuts;
+    bool wavy;
+    const kv_value *distortion;
+    double distortion_size;
+
+    /* With KV_HINGES, where all pressures keep their direction. */
+    const kv_yield_set *surface;
+    size_t stand_in_count;
+    const kv_stand_in *stand_ins;
+} kv_system_options;
+
+/* Meshes the model and checks its supports, loads and probes against the elements. */
+kv_status kv_system_open(const kv_problem *problem, const kv_system_options *options,
+                         kv_context *context, kv_system **system);
+
+/* Evaluates and factorizes the unloaded structure. A mechanism fails, by place and unknown. */
+kv_status kv_system_start(kv_system *system, kv_context *context);
+
+/* Load i will act with the factor fixed[i] + load_factor scaled[i]. The committed state takes the
+ * load factor 0, so `fixed` must be what acts on it. At first nothing is fixed and the problem's
+ * scaled loads are scaled. The states are out of date until the system is started or moved. */
+void kv_system_set_loading(kv_system *system, const double *fixed, const double *scaled);
+
+typedef struct kv_system_info {
+    size_t equation_count;
+    /* Multiplying a vector of unknowns by these makes every entry a length, whatever the units. */
+    const double *lengths;
+    const kv_unknown_kind *kinds;
+    double extent; /* the size of the structure */
+    bool large_displacements;
+    bool path_dependent;   /* some element has a history */
+    size_t factorizations; /* so far */
+    size_t probe_count;
+    size_t station_count;
+    size_t element_count;
+    const char *const *coordinates; /* their names, ending with NULL */
+    bool has_forces;            /* the scaled loads are not only temperatures and displacements */
+    const kv_value *point_load; /* the first force on a point of a wall, or NULL */
+    const kv_value *spread_restraint; /* the first support or spring on a segment, or NULL */
+} kv_system_info;
+
+typedef struct kv_state {
+    double load_factor;
+    const double *unknowns;
+    const double *residual;     /* loads less internal forces */
+    const double *load_rate;    /* d(residual)/d(load factor), as of the latest tangent */
+    double error;               /* the residual relative to the largest loads so far */
+    double rounding;            /* the part of that error which rounding alone can cause */
+    double largest_translation; /* of a node */
+    bool has_tangent;           /* the latest tangent is that of this very state */
+
+    /* Of the scaled temperatures and displacements, as of the latest tangent: the size of the
+     * motion that they stand for, and the stiffness against the displacements with all else held.
+     */
+    double imposed_motion;
+    double imposed_stiffness;
+} kv_state;
+
+/* These views stay valid, and follow the system as it changes. */
+const kv_system_info *kv_system_describe(const kv_system *system);
+const kv_state *kv_system_committed(const kv_system *system);
+const kv_state *kv_system_trial(const kv_system *system);
+
+/* Makes the trial state the committed unknowns plus `increment` (NULL for none), at this load
+ * factor. Returns KV_RETRY if an element cannot get there. */
+kv_status kv_system_move(kv_system *system, const double *increment, double load_factor,
+                         bool with_tangent, kv_context *context);
+
+/* Accepts the trial state. */
+kv_status kv_system_commit(kv_system *system, kv_context *context);
+
+/* Factorizes the latest tangent, unless that is done already. A singular tangent, as at plastic
+ * collapse, is stiffened by a trace. */
+kv_status kv_system_factorize(kv_system *system, kv_context *context);
+
+/* Solves in place, with the latest factorization, for `count` vectors stored one after another. */
+kv_status kv_system_solve(kv_system *system, size_t count, double *vectors, kv_context *context);
+
+/* The negative eigenvalues of the latest factorization; KV_NONE if it is unsymmetric. */
+kv_status kv_system_inertia(kv_system *system, size_t *negative, kv_context *context);
+
+/* Solves a linear system at the load factor 1, and refines the solution until rounding is
+ * negligible. It needs a factorization, and leaves the solution as the trial state. */
+kv_status kv_system_solve_linear(kv_system *system, kv_context *context);
+
+/* ---- For analyses that assemble something of their own ---- */
+
+typedef struct kv_element_view {
+    const kv_cell *cell;
+    const kv_instance *instance;
+    const kv_element_layout *layout;
+    const size_t *equations; /* of its unknowns; from equation_count on for those that are held */
+} kv_element_view;
+
+const kv_element_view *kv_system_element(const kv_system *system, size_t element);
+
+/* An element's part of the trial state. It lasts until the system is next used. */
+const kv_element_state *kv_system_element_state(kv_system *system, size_t element);
+
+/* An element's committed history, for an analysis that steers it. */
+double *kv_system_element_history(kv_system *system, size_t element);
+
+/* An element's part of a response to the load factor, with the scaled prescribed displacements. */
+void kv_system_element_motion(const kv_system *system, size_t element, const double *response,
+                              double *motion);
+
+/* The forces of a combination of the loads, with a factor for each, on the undeformed structure:
+ * on the equations, or on one element's unknowns. They leave out heating and displacements. */
+void kv_system_load_forces(const kv_system *system, const double *factors, double *forces);
+void kv_system_element_loads(const kv_system *system, size_t element, const double *factors,
+                             double *forces);
+
+/* The stiffness of the springs at the node of an equation. */
+double kv_system_spring(const kv_system *system, size_t equation);
+
+/* Puts lists of the nodes' coordinates, and of their values in a vector of unknowns. */
+void kv_system_report_shape(kv_system *system, const double *unknowns, kv_value *table);
+
+/* Puts `mesh`: the element, the solver, and the numbers of elements and equations. */
+void kv_system_report_mesh(const kv_system *system, kv_value *results);
+
+/* ---- Results of the trial state ---- */
+
+typedef struct kv_probe {
+    const char *name;
+    const char *dimension;
+    size_t equation; /* of a probe on an unknown that is free; otherwise KV_NONE */
+    bool is_unknown;
+} kv_probe;
+
+/* Probes are numbered as in the model. */
+const kv_probe *kv_system_probe(const kv_system *system, size_t probe);
+kv_status kv_system_read_probe(kv_system *system, size_t probe, double *value, kv_context *context);
+
+/* One value for each station of each element, in mesh order: the largest over the faces, or NAN
+ * where the element has no such quantity. */
+kv_status kv_system_read_stations(kv_system *system, const char *quantity, double *values,
+                                  kv_context *context);
+
+typedef struct kv_peak {
+    double value; /* -INFINITY if no element has the quantity */
+    size_t station;
+} kv_peak;
+
+/* The largest value of a quantity, and the first station that has it. */
+kv_status kv_system_find_peak(kv_system *system, const char *quantity, kv_peak *peak,
+                              kv_context *context);
+
+/* Puts that value, with its place, under `key`, if it is above zero. */
+kv_status kv_system_report_peak(kv_system *system, const char *quantity, const char *dimension,
+                                kv_value *results, const char *key, kv_context *context);
+
+/* Where the wall is nearest to breaking, if it can break: puts its `place`, coordinates and `ply`.
+ */
+kv_status kv_system_report_weakest(kv_system *system, kv_value *results, kv_context *context);
+
+/* A linear response: the unknowns under the fixed loads, and their change with the load factor. */
+typedef struct kv_linear_response {
+    const double *fixed;
+    const double *rate;
+} kv_linear_response;
+
+/* Makes its state at a load factor the trial state. */
+kv_status kv_system_move_along(kv_system *system, const kv_linear_response *line,
+                               double load_factor, kv_context *context);
+
+/* Puts `first_yield` and `first_ply_failure` as they are on that line, for materials that can yield
+ * or break. The trial state must be a loaded one on the line, and is changed. */
+kv_status kv_system_report_strength(kv_system *system, const kv_linear_response *line,
+                                    kv_value *results, kv_context *context);
+
+/* The segment or member that a station lies in. */
+const char *kv_system_station_part(const kv_system *system, size_t station);
+
+/* Puts a station's `place` and its coordinates by name. */
+void kv_system_report_station(const kv_system *system, size_t station, kv_value *results);
+
+/* If displacements are taken as small, warns where the trial state's are not. */
+void kv_system_warn_of_turning(const kv_system *system, kv_context *context);
+
+/* Puts `probes`. */
+kv_status kv_system_report_probes(kv_system *system, kv_value *results, kv_context *context);
+
+/* Puts all that a static result has: `probes`, `reactions`, `total_reactions`, `equilibrium_error`,
+ * `mesh`, `nodes` and `stations`. */
+kv_status kv_system_report(kv_system *system, kv_value *results, kv_context *context);
+
+#endif
