@@ -13,6 +13,8 @@
 /* Directions that differ by less than this angle are one, as coordinates in files are rounded. */
 static const double same_direction = 1e-4;
 
+static const double slight_lean = 0.5; /* the sine of more than a coarse mesh can explain */
+
 /* ---- Reading ---- */
 
 static bool normalise(double vector[3], double least) {
@@ -98,6 +100,57 @@ static kv_status hold_node(const holder *by, size_t node, kv_context *context) {
     return kv_get(by->entry, "cylindrical") ? hold_cylindrical(by, node, context) : KV_OK;
 }
 
+/* The sine of the angle by which the most upright cell at a node leans from a plane's normal. */
+static double lean_at(const kv_mesh *mesh, const mesh_node *node, const double normal[3]) {
+    double least = 1;
+    for (size_t i = 0; i < node->cell_count; i++) {
+        const kv_cell *cell = &mesh->cells[node->cells[i]];
+        double sides[2][3] = {{0}};
+        double facing[3];
+        for (size_t k = 0; cell->node_count > 2 && k < 2; k++) {
+            kv_add_scaled(3, sides[k], 1, mesh->nodes[cell->nodes[k + 1]].position);
+            kv_add_scaled(3, sides[k], -1, mesh->nodes[cell->nodes[0]].position);
+        }
+        kv_cross(sides[0], sides[1], facing);
+        normalise(facing, 0);
+        least = fmin(least, fabs(kv_dot(3, facing, normal)));
+    }
+    return least;
+}
+
+/* A straight edge lies in many planes, so the wall must tell which is meant. */
+static void warn_of_fold(const holder *by, const double normal[3], kv_context *context) {
+    const kv_mesh *mesh = by->system->mesh;
+    double least = 1;
+    for (size_t i = 0; i < by->at->node_count; i++) {
+        least = fmin(least, lean_at(mesh, &mesh->nodes[by->at->nodes[i].node], normal));
+    }
+    if (least > slight_lean) {
+        kv_warn(context, by->entry,
+                "the wall meets this plane at %.0f degrees, not at 90, so its mirror image makes a "
+                "fold; is the normal right?",
+                acos(least) * 180 / KV_PI);
+    }
+}
+
+static void warn_of_default_axis(const holder *by, kv_context *context) {
+    double range[2] = {INFINITY, 0};
+    const kv_value *origin = kv_get(by->entry, "origin");
+    for (size_t i = 0; i < by->at->node_count; i++) {
+        const double *position = by->system->mesh->nodes[by->at->nodes[i].node].position;
+        const double radius =
+            hypot(position[0] - kv_number_at(origin, 0), position[1] - kv_number_at(origin, 1));
+        range[0] = fmin(range[0], radius);
+        range[1] = fmax(range[1], radius);
+    }
+    if (range[0] < 0.99 * range[1]) {
+        kv_warn(context, by->entry,
+                "'%s' is not at one radius from the z axis; give the 'axis' and 'origin' that are "
+                "meant",
+                by->at->name);
+    }
+}
+
 static kv_status check_plane(const holder *by, kv_context *context) {
     const kv_system *system = by->system;
     double normal[3];
@@ -111,6 +164,7 @@ static kv_status check_plane(const holder *by, kv_context *context) {
                              by->at->name);
         }
     }
+    warn_of_fold(by, normal, context);
     return KV_OK;
 }
 
@@ -134,6 +188,9 @@ kv_status directions_read(kv_system *system, const place *at, const kv_value *en
     }
     if (kv_get(entry, "symmetry")) {
         KV_TRY(check_plane(&by, context));
+    }
+    if (kv_get(entry, "cylindrical") && !kv_get(entry, "axis")) {
+        warn_of_default_axis(&by, context);
     }
     for (size_t i = 0; i < at->node_count; i++) {
         KV_TRY(hold_node(&by, at->nodes[i].node, context));

@@ -1,10 +1,13 @@
-/* Warnings that a state is beyond the theory that gave it. */
+/* Warnings that a state is beyond the theory or the mesh that gave it, or not what was meant. */
 #include "assembly/system.h"
 
 #include <math.h>
 
 /* Radians. Here the terms that small displacements leave out are half a percent of a length. */
 static const double largest_small_rotation = 0.1;
+
+static const double negligible_reaction = 1e-6; /* of the loads */
+static const double rough_share = 0.75;         /* of the peak */
 
 /* Of its nodes, or for an element without rotations of the line between the first two. */
 static double rotation_of(const kv_system *system, const element *item) {
@@ -46,5 +49,79 @@ void kv_system_warn_of_turning(const kv_system *system, kv_context *context) {
                 "'%s' has large rotations, up to %.2g rad, but this analysis takes displacements "
                 "as small; use 'large_displacements: true' in a nonlinear analysis",
                 worst->cell->part, largest);
+    }
+}
+
+void warn_of_idle_ring(const kv_system *system, kv_context *context) {
+    const restraint *only = system->restraints;
+    if (system->restraint_count != 1 || only->stiffness || only->at->node_count != 1 ||
+        only->at->dimension == 0) {
+        return;
+    }
+    const double reaction = system->trial.residual[only->list.dofs[0]];
+    if (fabs(reaction) <= negligible_reaction * system->trial.load_norm) {
+        kv_warn(context, NULL,
+                "the support at '%s' carries nothing, but it holds its whole ring in the mode, "
+                "which can raise the load; "
+                "if it is only there to stop a rigid motion, add 'mode_supports: {}'",
+                only->at->name);
+    }
+}
+
+/* The largest at either face. */
+static double stress_at(const kv_system *system, const element *item, size_t station) {
+    const double *values =
+        &system->values[item->first_value + station * item->layout.quantity_count];
+    double largest = 0;
+    for (size_t q = 0; q < item->layout.quantity_count; q++) {
+        if (values[q] > largest && same_text(item->layout.quantities[q].name, "mises_stress")) {
+            largest = values[q];
+        }
+    }
+    return largest;
+}
+
+static double mean_stress_at(const kv_system *system, size_t node, const char *part) {
+    const mesh_node *at = &system->mesh->nodes[node];
+    double sum = 0;
+    double count = 0;
+    for (size_t i = 0; i < at->cell_count; i++) {
+        const element *item = &system->elements[at->cells[i]];
+        for (size_t s = 0; same_text(item->cell->part, part) && s < item->layout.station_count;
+             s++) {
+            const size_t own = item->layout.stations[s].node;
+            if (own != KV_INTERIOR && item->cell->nodes[own] == node) {
+                sum += stress_at(system, item, s);
+                count++;
+            }
+        }
+    }
+    return sum / count;
+}
+
+void warn_of_rough_peak(const kv_system *system, kv_context *context) {
+    const element *worst = NULL;
+    size_t node = KV_INTERIOR;
+    double peak = 0;
+    for (size_t e = 0; e < system->element_count; e++) {
+        const element *item = &system->elements[e];
+        for (size_t s = 0; item->cell->node_count > 2 && s < item->layout.station_count; s++) {
+            const double stress = stress_at(system, item, s);
+            if (stress > peak) {
+                peak = stress;
+                worst = item;
+                node = item->layout.stations[s].node;
+            }
+        }
+    }
+    if (node == KV_INTERIOR) {
+        return;
+    }
+    const double mean = mean_stress_at(system, worst->cell->nodes[node], worst->cell->part);
+    if (mean < rough_share * peak) {
+        kv_warn(context, NULL,
+                "the largest stress, %.4g in '%s', is uncertain: the elements at that node give "
+                "%.4g on average, so the mesh is coarse or distorted there",
+                peak, worst->cell->part, mean);
     }
 }

@@ -5,6 +5,8 @@
 #include <kevalas/numeric.h>
 #include <kevalas/section.h>
 
+#include <string.h>
+
 /* One part of a load at one of its places. */
 typedef struct application {
     kv_system *system;
@@ -101,7 +103,8 @@ static kv_status mark_prescribed(const application *load, kv_context *context) {
 
 kv_status loads_prescribe(kv_system *system, kv_context *context) {
     system->loads = KV_ARRAY(context, load_set, kv_problem_load_count(system->problem));
-    return visit_loads(system, mark_prescribed, context);
+    KV_TRY(visit_loads(system, mark_prescribed, context));
+    return loads_check_places(system, context);
 }
 
 static kv_status apply_displacement(const application *load, kv_context *context) {
@@ -299,6 +302,32 @@ static kv_status apply_to_elements(const application *load, kv_context *context)
     return KV_OK;
 }
 
+static bool is_straight(const kv_mesh *mesh, const place *edge) {
+    double first[3] = {0};
+    for (size_t i = 1; i < edge->node_count; i++) {
+        double arm[3];
+        double area[3];
+        memcpy(arm, mesh->nodes[edge->nodes[i].node].position, sizeof arm);
+        kv_add_scaled(3, arm, -1, mesh->nodes[edge->nodes[0].node].position);
+        kv_add_scaled(3, first, i == 1, arm);
+        kv_cross(first, arm, area);
+        if (kv_dot(3, area, area) > 1e-4 * kv_dot(3, first, first) * kv_dot(3, arm, arm)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void warn_of_section_moment(const application *load, kv_context *context) {
+    if (kv_flag(load->part, "total") && load->at->dimension == 1 &&
+        !is_straight(load->system->mesh, load->at)) {
+        kv_warn(context, load->size,
+                "this is spread as moments all along '%s', which bend the wall there; to bend a "
+                "whole tube or girder, apply forces",
+                load->at->name);
+    }
+}
+
 static kv_status apply_part(const application *load, kv_context *context) {
     const kv_geometry_names *names = load->system->geometry->names;
     const size_t space = count_names(names->coordinates);
@@ -309,6 +338,7 @@ static kv_status apply_part(const application *load, kv_context *context) {
         return apply_vector(load, names->translations, space, context);
     }
     if (kv_get(load->part, "moment")) {
+        warn_of_section_moment(load, context);
         return apply_vector(load, names->rotations, 1, context);
     }
     if (kv_get(load->part, "gravity")) {

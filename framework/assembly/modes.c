@@ -314,6 +314,7 @@ static kv_status is_conservative(const kv_modes *modes, kv_context *context, boo
         if (any) {
             KV_TRY(
                 linearise_element(modes, &system->elements[e], &base, KV_FOLLOWER_PART, context));
+            directions_project_matrix(system, &system->elements[e], false, modes->terms);
             add_asymmetry(modes, &system->elements[e], sums, sizes);
         }
     }
@@ -333,6 +334,9 @@ kv_status kv_modes_report(kv_modes *modes, kv_value *results, kv_context *contex
             const size_t motion = modes->loose[waves].motions[i].motion;
             kv_put_text(removed, NULL, modes->system->geometry->rigid_motions[motion].name);
         }
+    }
+    if (modes->waves > 0 && modes->system->supports == modes->base->supports) {
+        warn_of_idle_ring(modes->base, context);
     }
     bool conservative = true;
     KV_TRY(is_conservative(modes, context, &conservative));

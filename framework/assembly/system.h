@@ -232,6 +232,15 @@ kv_status elements_create(kv_system *system, kv_context *context);
 kv_status layout_check(const kv_system *system, const element *item, kv_context *context);
 void warn_of_ignored_yielding(const kv_system *system, kv_context *context);
 
+/* doubts.c */
+/* Of a lone support that carries nothing, and yet holds a ring in a mode with waves. */
+void warn_of_idle_ring(const kv_system *system, kv_context *context);
+/* Of a largest stress that its neighbours on a mesh do not bear out. It needs the stations. */
+void warn_of_rough_peak(const kv_system *system, kv_context *context);
+
+/* coverage.c */
+kv_status loads_check_places(const kv_system *system, kv_context *context);
+
 /* dofs.c */
 void dofs_create(kv_system *system);
 void dofs_put_free_first(kv_system *system);

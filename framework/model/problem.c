@@ -276,7 +276,9 @@ const kv_instance *kv_problem_default(const kv_problem *problem, const char *kin
     }
     const kv_instance *instance = NULL;
     if (!written) {
-        kv_report(context, KV_INVALID, where, "there is no default %s for this geometry; name one",
+        kv_report(context, KV_INVALID, where,
+                  "this analysis has no default %s for this geometry; name one, if the elements "
+                  "suit it at all",
                   kind);
         return NULL;
     }

@@ -43,6 +43,14 @@ static bool mentions(const char *expression, const char *name) {
     return false;
 }
 
+static bool is_used(const kv_value *written, const char *name) {
+    bool found = written->text && mentions(written->text, name);
+    for (size_t i = 0; !found && i < kv_count(written); i++) {
+        found = is_used(kv_item(written, i), name);
+    }
+    return found;
+}
+
 /* The values are worked out once, so one that uses another varied parameter would not follow it. */
 static kv_status check_independent(const kv_value *value, const kv_value *varied,
                                    kv_context *context) {
@@ -72,6 +80,9 @@ kv_status kv_problem_check_variants(const kv_problem *problem, const char *key,
         if (!kv_resolve(declared, kv_key(kv_item(varied, i)), kv_item(varied, i), "parameter",
                         context)) {
             return KV_INVALID;
+        }
+        if (!is_used(problem->model->checker.written, kv_key(kv_item(varied, i)))) {
+            kv_warn(context, kv_item(varied, i), "nothing in the model uses this parameter");
         }
         KV_TRY(check_varied_once(problem, kv_item(varied, i), context));
         KV_TRY(check_independent(kv_item(varied, i), varied, context));

@@ -217,6 +217,26 @@ static void check_faces(const job *work, kv_value *results, kv_context *context)
     }
 }
 
+static bool has_gradient(const kv_value *loads) {
+    const kv_value *temperature = kv_get(loads, "temperature");
+    bool found = kv_number(temperature, "inner") != kv_number(temperature, "outer");
+    for (size_t i = 0; i < kv_count(loads); i++) {
+        found = found || has_gradient(kv_item(loads, i));
+    }
+    return found;
+}
+
+static void warn_of_gradient(const job *work, const kv_value *results, kv_context *context) {
+    const kv_yield_set *surface = work->method.surface;
+    if (strcmp(surface->resultants, KV_WALL_RESULTANTS) == 0 && surface->inner_count == 0 &&
+        has_gradient(kv_get(results, "loads"))) {
+        kv_warn(context, NULL,
+                "under a thermal gradient a wall can ratchet by yielding near its faces, which the "
+                "surface '%s' does not see, so this factor may be too high; use 'yield: layered'",
+                kv_instance_type(work->method.yield));
+    }
+}
+
 static kv_status find_simpler_limits(const job *work, kv_context *context, double *collapse,
                                      double *alternating) {
     kv_plastic_solution solution;
@@ -272,6 +292,7 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     kv_put_number(results, "alternating_factor", alternating, NULL);
     check_faces(work, results, context);
     kv_problem_report_loads(work->method.problem, factor, results);
+    warn_of_gradient(work, results, context);
     kv_put_number(results, "equilibrium_error", work->proof.equilibrium_error, NULL);
     kv_plastic_report_method(work->model, results, context);
     if (change > work->method.gap) {

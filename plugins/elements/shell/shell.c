@@ -20,6 +20,7 @@ static const double least_slenderness = 5; /* the radius over the thickness */
 
 static const double flatness = 1e-8; /* an angle between normals */
 static const double negligible_anisotropy = 1e-6;
+static const double steep_axis = 0.95; /* its cosine with the normal */
 
 /* A ninth node that the cell lacks holds the rotation nearest to its idle axis, if it has one. */
 enum { HOLDS_NONE = 3 };
@@ -124,6 +125,13 @@ static kv_status check_orientation(const shell *element, const kv_wall_response 
             "the geometry's 'axis' is normal to element %lld of '%s', so it gives this "
             "wall no direction; choose another 'axis', or one for the group in 'axes'",
             element->detail->number, wall->cell->part);
+    }
+    if (fabs(kv_dot(3, element->detail->axis, centre.normal)) > steep_axis &&
+        has_directions(wall, elastic)) {
+        kv_warn(context, section,
+                "the geometry's 'axis' is nearly normal to parts of '%s'; plies at 0 degrees "
+                "follow its projection there, so check that it is the one meant",
+                wall->cell->part);
     }
     if (element->detail->reversed_neighbour && has_sides(wall, elastic)) {
         return kv_reject(context, section,

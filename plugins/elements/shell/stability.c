@@ -3,6 +3,10 @@
 
 #include <math.h>
 
+/* The radians of a buckle that one cell resolves well. */
+static const double linear_phase = 0.8;
+static const double quadratic_phase = 1.8;
+
 /* The base state at an element's points. */
 typedef struct prestress {
     surface_point surfaces[MOST_POINTS];
@@ -86,19 +90,52 @@ static kv_status linearise(const void *data, const kv_base_state *base, unsigned
     return parts & KV_STRESS_PART ? add_stress_part(element, base, terms, context) : KV_OK;
 }
 
+static void find_curvatures(const shell *element, const shapes *at, const surface_point *point,
+                            double curvatures[3]) {
+    for (size_t i = 0; i < element->family->node_count; i++) {
+        double slopes[2];
+        slopes_along(point, at, i, slopes);
+        const double tilts[2] = {kv_dot(3, element->normals[i], point->axes[0]),
+                                 kv_dot(3, element->normals[i], point->axes[1])};
+        curvatures[0] += slopes[0] * tilts[0];
+        curvatures[1] += slopes[1] * tilts[1];
+        curvatures[2] += slopes[0] * tilts[1] + slopes[1] * tilts[0];
+    }
+}
+
+/* The most radians of a buckle that lie along one of the cell's own two directions. */
+static double phase_across(const shell *element, const kv_wall_prestress *at,
+                           const surface_point *point) {
+    double largest = 0;
+    for (size_t side = 0; side < 2; side++) {
+        const double way[2] = {kv_dot(3, point->tangents[side], point->axes[0]),
+                               kv_dot(3, point->tangents[side], point->axes[1])};
+        const double length = hypot(way[0], way[1]);
+        largest = fmax(largest, length * kv_wall_wavenumber(at, way[0] / length, way[1] / length));
+    }
+    return largest / (element->family->node_count > 4 ? quadratic_phase : linear_phase);
+}
+
 static kv_status survey(const void *data, const kv_base_state *base, bool thorough,
                         kv_survey *found, kv_context *context) {
-    (void)thorough;
     const shell *element = data;
+    const family *of = element->family;
     prestress all;
+    double cells = INFINITY;
     KV_TRY(find_prestress(element, base, &all, context));
-    for (size_t p = 0; p < element->family->point_count; p++) {
-        const kv_wall_prestress at = {
-            .response = &all.walls[p],
-            .strain = all.points[p].strain,
-            .thickness = element->wall.section->thickness(element->wall.self, 0.5)};
+    for (size_t p = 0; p < of->point_count; p++) {
+        kv_wall_prestress at = {.response = &all.walls[p],
+                                .strain = all.points[p].strain,
+                                .thickness =
+                                    element->wall.section->thickness(element->wall.self, 0.5)};
         found->strain = fmax(found->strain, kv_wall_largest_strain(&at));
+        if (thorough && cells > 2) {
+            find_curvatures(element, &of->points[p].shapes, &all.surfaces[p], at.curvatures);
+            cells = fmin(cells, phase_across(element, &at, &all.surfaces[p]));
+        }
     }
+    /* A mesh cannot be refined here, so only a cell that is far too long throughout speaks up. */
+    found->cells = thorough && cells > 2 ? cells : 0;
     return KV_OK;
 }
 

@@ -67,10 +67,25 @@ static bool lies_on(const segment *piece, const double position[2], double dista
     return nearest <= distance;
 }
 
+static void warn_of_doubles(const outline *drawn, double distance, kv_context *context) {
+    double(*middles)[3] = kv_alloc(context, drawn->segment_count, sizeof *middles);
+    size_t twins[2];
+    for (size_t i = 0; i < drawn->segment_count; i++) {
+        const kv_meridian_point middle = curve_point(&drawn->segments[i].shape, 0.5);
+        memcpy(middles[i], middle.position, sizeof middle.position);
+    }
+    if (kv_find_twins(drawn->segment_count, (const double(*)[3])middles, distance, context,
+                      twins)) {
+        kv_warn(context, drawn->segments[twins[1]].where, "this lies on '%s', and both carry load",
+                drawn->segments[twins[0]].name);
+    }
+}
+
 kv_status outline_check_joints(const kv_value *parameters, const outline *drawn,
                                kv_context *context) {
     KV_TRY(check_twins(parameters, drawn, context));
     const double distance = spot_size(drawn);
+    warn_of_doubles(drawn, distance, context);
     size_t comparisons = 0;
     for (size_t i = 0; i < drawn->point_count && comparisons < MOST_COMPARISONS; i++) {
         const point *at = &drawn->points[i];

@@ -77,18 +77,38 @@ static const kv_value *finer_cuts(const kv_buckling *job, kv_context *context) {
     return is_finer ? cuts : NULL;
 }
 
-static kv_status report_first_mode(const kv_buckling *job, size_t leader, kv_value *results,
-                                   kv_context *context) {
+/* The knockdown is on the whole axial force, of which constant loads may give a part. */
+static kv_status report_knockdown(const kv_buckling *job, size_t leader, kv_value *results,
+                                  kv_context *context) {
     const search *on = &job->on;
     const double factor = on->found[0].factor;
     const double knockdown = job->surveys[leader].knockdown;
-    kv_put_number(results, "load_factor", factor, NULL);
-    kv_problem_report_loads(on->problem, factor, results);
-    if (knockdown > 0) {
-        kv_value *entry = kv_put_map(results, "knockdown");
-        kv_put_number(entry, "factor", knockdown, NULL);
-        kv_put_number(entry, "load_factor", knockdown * factor, NULL);
+    const double whole = job->surveys[leader].axial_share;
+    const bool is_column = on->found[0].waves == 1 && whole < knockdown / 2;
+    if (knockdown == 0 || is_column) {
+        return KV_OK;
     }
+    kv_survey *unloaded =
+        KV_ARRAY(context, kv_survey, kv_system_describe(on->system)->element_count);
+    KV_TRY(kv_system_move_along(on->system, &on->line, 0, context));
+    KV_TRY(kv_modes_survey(on->modes, false, unloaded, context));
+    const double constant = unloaded[leader].axial_share;
+    const double left = knockdown * whole - constant;
+    kv_value *entry = kv_put_map(results, "knockdown");
+    kv_put_number(entry, "factor", knockdown, NULL);
+    kv_put_number(entry, "load_factor", left > 0 ? factor * left / (whole - constant) : 0, NULL);
+    if (left <= 0) {
+        kv_warn(context, NULL, "by NASA SP-8007's knockdown the constant loads alone buckle it");
+    }
+    return kv_system_move_along(on->system, &on->line, factor, context);
+}
+
+static kv_status report_first_mode(const kv_buckling *job, size_t leader, kv_value *results,
+                                   kv_context *context) {
+    const search *on = &job->on;
+    kv_put_number(results, "load_factor", on->found[0].factor, NULL);
+    kv_problem_report_loads(on->problem, on->found[0].factor, results);
+    KV_TRY(report_knockdown(job, leader, results, context));
     KV_TRY(kv_system_report_probes(on->system, results, context));
     KV_TRY(kv_system_report_peak(on->system, "mises_stress", "stress", results, "peak_stress",
                                  context));
@@ -156,7 +176,8 @@ static kv_status refine(kv_buckling *job, bool may_refine, bool *refined, kv_con
             kv_warn(
                 context, NULL,
                 "the elements of '%s' are too long for the buckles that this load can cause, so "
-                "the factor may be too high; give more 'elements', or leave that key out",
+                "the factor may be too high; give more 'elements', leave that key out, or refine "
+                "the mesh file",
                 kv_system_element(on->system, e)->cell->part);
             break;
         }

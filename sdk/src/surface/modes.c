@@ -11,6 +11,7 @@ static const double nearly_level = 0.01;
 
 /* A knockdown is for axial compression, with other forces below this share of it. */
 static const double minor_share = 0.1;
+static const double slight_taper = 0.02; /* radians */
 
 /* A point in the base state. */
 typedef struct stressed_point {
@@ -161,8 +162,8 @@ static bool is_axially_compressed(const kv_surface *surface, const kv_base_state
     const double minor = -minor_share * at->wall.force[KV_STRETCH_1];
     const double hoop_force =
         normal_load(surface, base, place, false) * place->position[KV_R] * place->normal[KV_R];
-    return place->tangent[KV_R] == 0 && place->curvature == 0 && -hoop_force < minor &&
-           fabs(at->wall.force[KV_SHEAR_12]) < minor;
+    return fabs(place->tangent[KV_R]) < slight_taper && place->curvature == 0 &&
+           -hoop_force < minor && fabs(at->wall.force[KV_SHEAR_12]) < minor;
 }
 
 kv_status kv_surface_survey(const void *element, const kv_base_state *base, bool thorough,
@@ -184,6 +185,9 @@ kv_status kv_surface_survey(const void *element, const kv_base_state *base, bool
             surface->wall.twists};
         survey->strain = fmax(survey->strain, kv_wall_largest_strain(&prestress));
         survey->waves = fmax(survey->waves, radius * kv_wall_wavenumber_across(&prestress));
+        survey->axial_share = -at.wall.force[KV_STRETCH_1] * radius / 2 /
+                              sqrt(at.wall.tangent[KV_STRETCH_2][KV_STRETCH_2] *
+                                   at.wall.tangent[KV_BEND_1][KV_BEND_1]);
         /* This search is costly, and an element is short, so its outer points will do. */
         const bool is_outer = p == 0 || p + 1 == surface->point_count || at.point[-1].area == 0 ||
                               at.point[1].area == 0;

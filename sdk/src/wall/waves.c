@@ -66,18 +66,18 @@ double kv_wall_wavenumber_across(const kv_wall_prestress *at) {
  * deflection causes. */
 enum { SLIPS = 2, STRETCH = SLIPS, BEND, MOTIONS };
 
-/* The largest wavenumber at which a wave in this direction buckles, by shallow-shell theory. */
-static double buckling_wavenumber(const kv_wall_prestress *at, double cosine, double sine) {
+double kv_wall_wavenumber(const kv_wall_prestress *at, double cosine, double sine) {
     const kv_wall_response *wall = at->response;
     const double direction[3] = {cosine * cosine, sine * sine, 2 * cosine * sine};
     const double compression = -load_margin * kv_dot(3, direction, wall->force);
     if (compression <= 0) {
         return 0;
     }
-    const double strains[MOTIONS][THIN] = {{cosine, 0, sine},
-                                           {0, sine, cosine},
-                                           {at->curvatures[0], at->curvatures[1]},
-                                           {0, 0, 0, direction[0], direction[1], direction[2]}};
+    const double strains[MOTIONS][THIN] = {
+        {cosine, 0, sine},
+        {0, sine, cosine},
+        {at->curvatures[0], at->curvatures[1], at->curvatures[2]},
+        {0, 0, 0, direction[0], direction[1], direction[2]}};
     double energy[MOTIONS][MOTIONS];
     for (size_t a = 0; a < MOTIONS; a++) {
         double forces[THIN];
@@ -112,9 +112,9 @@ double kv_wall_wavenumber_along(const kv_wall_prestress *at) {
     for (int power = FLATTEST_WAVE; power <= STEEPEST_WAVE; power++) {
         const double sine = 1 / sqrt(1 + ratio * ratio);
         const double cosine = ratio * sine;
-        largest = fmax(largest, cosine * buckling_wavenumber(at, cosine, sine));
+        largest = fmax(largest, cosine * kv_wall_wavenumber(at, cosine, sine));
         if (is_handed) {
-            largest = fmax(largest, cosine * buckling_wavenumber(at, cosine, -sine));
+            largest = fmax(largest, cosine * kv_wall_wavenumber(at, cosine, -sine));
         }
         ratio *= sqrt(2);
     }

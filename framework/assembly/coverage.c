@@ -1,0 +1,97 @@
+/* The places of each part of a load must not overlap, and should face one way. */
+#include "assembly/system.h"
+
+/* For each cell and node, the name in an `at` that last covered it. */
+typedef struct coverage {
+    const kv_mesh *mesh;
+    const kv_value **cells;
+    const kv_value **nodes;
+} coverage;
+
+static bool is_covered(const kv_value *by, const kv_value *places) {
+    return by && by->parent == places;
+}
+
+static kv_status cover(const kv_value **by, const kv_value *name, kv_context *context) {
+    if (is_covered(*by, name->parent)) {
+        return kv_reject(context, name,
+                         "'%s' overlaps '%s', which would be loaded twice; list only one of them",
+                         name->text, (*by)->text);
+    }
+    *by = name;
+    return KV_OK;
+}
+
+/* Edges share their ends, and each loads its own side of them. */
+static kv_status cover_place(const coverage *marks, const place *at, const kv_value *name,
+                             kv_context *context) {
+    for (size_t i = 0; i < at->cell_count; i++) {
+        KV_TRY(cover(&marks->cells[at->cells[i]], name, context));
+    }
+    for (size_t i = 0; at->dimension == 0 && i < at->node_count; i++) {
+        KV_TRY(cover(&marks->nodes[at->nodes[i].node], name, context));
+    }
+    return KV_OK;
+}
+
+/* Where just two loaded lines meet, one should end and the other start. */
+static void warn_of_reversal(const coverage *marks, size_t node, const kv_value *places,
+                             kv_context *context) {
+    const mesh_node *at = &marks->mesh->nodes[node];
+    const kv_cell *lines[2];
+    size_t count = 0;
+    for (size_t i = 0; i < at->cell_count; i++) {
+        const kv_cell *cell = &marks->mesh->cells[at->cells[i]];
+        if (cell->node_count == 2 && is_covered(marks->cells[at->cells[i]], places)) {
+            lines[count++ % 2] = cell;
+        }
+    }
+    if (count == 2 && (lines[0]->nodes[0] == node) == (lines[1]->nodes[0] == node)) {
+        kv_warn(context, places,
+                "'%s' and '%s' face opposite ways, so this acts on one from each side; if that is "
+                "not meant, swap 'from' and 'to' of one",
+                lines[0]->part, lines[1]->part);
+    }
+}
+
+static bool has_side(const kv_value *part) {
+    const kv_value *temperature = kv_get(part, "temperature");
+    return kv_get(part, "pressure") || kv_get(part, "liquid") ||
+           kv_number(temperature, "inner") != kv_number(temperature, "outer");
+}
+
+static kv_status check_part(const coverage *marks, const kv_value *part, kv_context *context) {
+    const kv_value *places = kv_get(part, "at");
+    for (size_t i = 0; i < kv_count(places); i++) {
+        const kv_value *name = kv_item(places, i);
+        KV_TRY(cover_place(marks, mesh_place_named(marks->mesh, name->text), name, context));
+    }
+    for (size_t i = 0; has_side(part) && i < kv_count(places); i++) {
+        const place *at = mesh_place_named(marks->mesh, kv_as_text(kv_item(places, i)));
+        for (size_t c = 0; c < at->cell_count; c++) {
+            const kv_cell *cell = &marks->mesh->cells[at->cells[c]];
+            for (size_t end = 0; cell->node_count == 2 && end < 2; end++) {
+                warn_of_reversal(marks, cell->nodes[end], places, context);
+            }
+        }
+    }
+    return KV_OK;
+}
+
+kv_status loads_check_places(const kv_system *system, kv_context *context) {
+    const kv_mesh *mesh = system->mesh;
+    const kv_value *loads = problem_get(system->problem, "loads");
+    kv_context *scratch = kv_context_open(context);
+    const coverage marks = {mesh, KV_ARRAY(scratch, const kv_value *, mesh->cell_count),
+                            KV_ARRAY(scratch, const kv_value *, mesh->node_count)};
+    for (size_t number = 0; number < kv_count(loads); number++) {
+        const kv_value *parts = kv_item(loads, number);
+        for (size_t i = 0; i < kv_count(parts); i++) {
+            if (!kv_get(kv_item(parts, i), "displacement")) {
+                KV_TRY(check_part(&marks, kv_item(parts, i), scratch));
+            }
+        }
+    }
+    kv_context_close(scratch);
+    return KV_OK;
+}
