@@ -5,6 +5,7 @@
 #include <kevalas/numeric.h>
 #include <kevalas/section.h>
 
+#include <math.h>
 #include <string.h>
 
 /* One part of a load at one of its places. */
@@ -264,6 +265,18 @@ static void add_heating(const kv_value *size, kv_temperature *heating) {
     heating->difference += outer - inner;
 }
 
+/* A bare 9.81 in a model in millimetres is a thousandth of what is meant. */
+static void warn_of_odd_gravity(const kv_load *load, kv_context *context) {
+    const double in_g =
+        sqrt(kv_dot(3, load->vector, load->vector)) / (9.81 * kv_unit(load->where, "m"));
+    if (in_g > 0 && (in_g < 0.02 || in_g > 500)) {
+        kv_warn(context, load->where,
+                "this is %.3g times the earth's gravity; a bare number is in the model's units, so "
+                "write '9.81 m/s2'",
+                in_g);
+    }
+}
+
 static kv_status apply_to_elements(const application *load, kv_context *context) {
     if (load->at->cell_count == 0) {
         return kv_reject(context, load->place_name,
@@ -271,6 +284,15 @@ static kv_status apply_to_elements(const application *load, kv_context *context)
                          load->size->key, load->at->name);
     }
     const kv_load *described = describe_load(load);
+    if (described->kind == KV_GRAVITY) {
+        warn_of_odd_gravity(described, context);
+    }
+    if (described->kind == KV_PRESSURE && load->system->options.large_displacements &&
+        follows_wall(load) && !described->follower) {
+        kv_warn(context, load->size,
+                "in an analysis of hinges this pressure keeps its direction, which can overrate an "
+                "arch; write 'follower: false' if that will do");
+    }
     if (described->kind == KV_PRESSURE) {
         KV_TRY(spread_require_surface(load->system, load->at, load->place_name, context));
     }

@@ -414,6 +414,13 @@ kv_status kv_as_quantity(const kv_value *value, const char *dimension_name, kv_c
     const quantity *given = &value->quantity;
     dimension wanted = pure;
     (void)dimension_parse(dimension_name ? dimension_name : "1", &wanted);
+    /* Rotations are in radians, so "per angle" of a stiffness against them is per radian. */
+    const dimension per_angle = dimension_times(wanted, (dimension){{[ANGLE] = 1}}, -1);
+    if (wanted.power[FORCE] == 1 && given->certain &&
+        dimension_equal(given->dimension, per_angle)) {
+        *number = given->number * 180 / KV_PI;
+        return KV_OK;
+    }
     if (given->certain && !dimension_equal(given->dimension, wanted)) {
         return kv_reject(context, value, "wrong dimension: this is %s, but %s is needed",
                          dimension_describe(given->dimension, context),

@@ -1,10 +1,13 @@
-"""How reading and checking grow with the size of a model and of a mesh."""
+"""How reading and checking grow with the size of a model and of a mesh, and how soon what is past
+a limit is refused."""
 
 import roof
 import tower
+from excesses import write_excesses
 from harness import Bench, judge, print_table
 
 GROWTH_TARGET = 13  # for ten times the size
+REFUSAL_TARGET = 1  # second
 BAYS = [54, 544]
 ELEMENTS = [100, 316]
 
@@ -29,4 +32,6 @@ def run(bench: Bench) -> bool:
                  for name, pair in pairs.items()])
     growth = max(max(large.seconds / small.seconds, large.megabytes / small.megabytes)
                  for small, large in pairs.values())
-    return judge("Largest growth", growth, GROWTH_TARGET, False)
+    is_linear = judge("Largest growth", growth, GROWTH_TARGET, False)
+    slowest = max(bench.time_in_turn([[str(bench.kevalas), "check", f"{name}.yaml"] for name in write_excesses(bench.folder)]))
+    return judge("The slowest refusal past a limit, in seconds", slowest, REFUSAL_TARGET, False) and is_linear

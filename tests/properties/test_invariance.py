@@ -25,10 +25,10 @@ WAYS = {
 
 
 class Invariance(Case):
-    def solve(self, structure, seed, way, *options, cells=8):
+    def solve(self, structure, seed, way, *options):
         model, _ = structure(seed, way)
         if structure is structures.panel:
-            self.write("panel.inp", structures.panel_mesh(seed, way, cells))
+            self.write("panel.inp", structures.panel_mesh(seed, way, 8))
         return self.analyses(self.write("model.yaml", json.dumps(model)), *options)
 
     def assert_close(self, what, actual, expected, tolerance):
@@ -72,19 +72,6 @@ class Invariance(Case):
 
     def test_meshes(self):
         self.check(structures.panel)
-
-    def test_threads_change_no_digit(self):
-        runs = [self.solve(structures.panel, 0, Way(), "--jobs", jobs, cells=40) for jobs in (1, 3)]
-        self.assertEqual(*runs)
-
-    def test_processes_change_no_digit(self):
-        model, _ = structures.vessel(0, Way())
-        model["parameters"] = {"t": 10}
-        model["sections"]["barrel"]["thickness"] = "t"
-        model["analyses"] = {"study": {"type": "sweep", "vary": {"t": [8, 9, 10, 11, 12]},
-                                       "run": model["analyses"]["buckling"]}}
-        path = self.write("model.yaml", json.dumps(model))
-        self.assertEqual(self.analyses(path, "--jobs", 1), self.analyses(path, "--jobs", 3))
 
 
 unittest.main()

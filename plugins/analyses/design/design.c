@@ -113,6 +113,11 @@ static kv_status report_displacements(const design *of, kv_value *results, kv_co
         kv_value *entry = kv_put_map(list, NULL);
         kv_put_number(entry, "value", value, NULL);
         kv_put_number(entry, "max", of->limits[i].largest, NULL);
+        if (value < 1e-6 * of->limits[i].largest) {
+            kv_warn(context, kv_get(of->parameters, "displacement_limits"),
+                    "a probe reads zero, so its limit has no effect; a sag is negative, and needs "
+                    "'take: min'");
+        }
         if (value > of->limits[i].largest * (1 + 1e-4)) {
             return kv_fail(context, "a displacement stays at %.5g, above its limit of %.5g", value,
                            of->limits[i].largest);

@@ -7,16 +7,16 @@ static const double largest_hinge_rotation = 0.2;
 
 typedef struct job {
     kv_plastic_method method;
+    kv_system_options options;
     kv_system *system;
 } job;
 
 static kv_status prepare(const void *parameters, const kv_problem *problem, kv_context *context,
                          void **result) {
     job *work = KV_NEW(context, job);
-    kv_system_options options;
     *result = work;
-    KV_TRY(kv_frame_read(parameters, problem, context, &work->method, &options));
-    return kv_system_open(problem, &options, context, &work->system);
+    KV_TRY(kv_frame_read(parameters, problem, context, &work->method, &work->options));
+    return kv_system_open(problem, &work->options, context, &work->system);
 }
 
 static void warn_of_rotations(const kv_value *hinges, kv_context *context) {
@@ -38,9 +38,7 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     const job *work = data;
     const kv_problem *problem = work->method.problem;
     kv_put_text(results, "summary", NULL);
-    KV_TRY(kv_frame_follow_hinges(
-        work->system, &work->method, kv_problem_loads_in_role(problem, KV_LOAD_CONSTANT, context),
-        kv_problem_loads_in_role(problem, KV_LOAD_SCALED, context), results, context));
+    KV_TRY(kv_frame_follow_hinges(work->system, &work->method, &work->options, results, context));
     const double factor = kv_number(results, "load_factor");
     const size_t count = kv_count(kv_get(results, "hinges"));
     const bool is_mechanism = strcmp(kv_text(results, "ends_by"), "mechanism") == 0;

@@ -68,9 +68,13 @@ static kv_status close_in(job *work, loading loads, double enough, kv_context *c
         const size_t *pieces = plan_refinement(bounds, loads, work->method.gap, context);
         KV_TRY(open_models(work, kv_plastic_cuts(bounds->statics, pieces, context), context));
         const bool is_fixed = bounds->statics->element_count == coarser.statics->element_count;
-        if (is_fixed || find_bounds(work, loads, enough, context) != KV_OK) {
-            work->obstacle = is_fixed ? "segments with 'elements' are not refined"
-                                      : "rounding defeats a finer mesh";
+        /* A mesh can be exact, and the gap the optimiser's. */
+        const bool may_tighten = is_fixed && round == 1 && gap_of(&coarser) < 10 * work->method.gap;
+        work->method.tolerance /= may_tighten ? 10 : 1;
+        if ((is_fixed && !may_tighten) || find_bounds(work, loads, enough, context) != KV_OK) {
+            work->obstacle =
+                is_fixed ? "the mesh goes no finer, and segments with 'elements' are not refined"
+                         : "rounding defeats a finer mesh";
             *bounds = coarser;
             break;
         }
@@ -131,6 +135,11 @@ static void report_mechanism(const bracket *bounds, kv_value *results, kv_contex
 
 /* Rounded outwards, so that the printed figures are bounds too. */
 static const char *bracket_in_words(const bracket *bounds, kv_context *context) {
+    if (!isfinite(bounds->upper)) {
+        return kv_format(
+            context, "Carries a load factor of at least about %.4g; this mesh has no mechanism.",
+            bounds->lower);
+    }
     const int digits = (int)fmin(fmax(2 - log10(fmax(gap_of(bounds), 1e-9)), 4), 9);
     const double unit = pow(10, floor(log10(bounds->upper)) + 1 - digits);
     return kv_format(context, "Collapses at a load factor between %.*g and %.*g.", digits,

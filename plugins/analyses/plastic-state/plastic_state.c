@@ -209,6 +209,15 @@ static kv_status find_collapse(const job *work, double factor, kv_value *results
     return KV_OK;
 }
 
+static const char *answer(const kv_value *results, kv_context *context) {
+    const double collapse = kv_number(results, "collapse_factor");
+    return kv_format(
+        context, "At a load factor of %g the frame %s. %s", kv_number(results, "load_factor"),
+        kv_count(kv_get(results, "hinges")) > 0 ? "has plastic hinges" : "is still elastic",
+        isfinite(collapse) ? kv_format(context, "It fails at %.5g.", collapse)
+                           : "These loads cannot make it collapse.");
+}
+
 static kv_status run(void *data, kv_value *results, kv_context *context) {
     job *work = data;
     const kv_problem *problem = work->method.problem;
@@ -217,6 +226,7 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     double *loading = kv_problem_loads_in_role(problem, KV_LOAD_CONSTANT, context);
     kv_add_scaled(kv_problem_load_count(problem), loading, factor,
                   kv_problem_loads_in_role(problem, KV_LOAD_SCALED, context));
+    kv_put_text(results, "summary", NULL);
     kv_put_number(results, "load_factor", factor, NULL);
     KV_TRY(find_collapse(work, factor, results, context));
 
@@ -236,7 +246,9 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     report_residual_state(work, results);
     kv_problem_report_loads(problem, factor, results);
     kv_frame_report_method(&work->method, work->system, results, context);
-    return adopt_state(work, results, context);
+    KV_TRY(adopt_state(work, results, context));
+    kv_put_text(results, "summary", answer(results, context));
+    return KV_OK;
 }
 
 static const kv_analysis analysis = {prepare, run};

@@ -79,15 +79,22 @@ static size_t count_for_analysis(const kv_mesh_request *request, const member *b
     return has_hinges && !is_loaded ? 1 : LOADED;
 }
 
+/* Or 0. The bounds of a limit load only suffer from a fixed division, so they make their own. */
+static size_t fixed_count(const mesher *with, const member *bar) {
+    const kv_formulation formulation = with->request->formulation;
+    if (bar->elements > 0 && formulation != KV_STATIC && formulation != KV_KINEMATIC) {
+        return bar->elements;
+    }
+    return with->request->keeps_members_whole;
+}
+
 static const kv_value *cuts_of(const mesher *with, const member *bar) {
-    return bar->elements == 0 && !with->request->keeps_members_whole
-               ? kv_get(with->request->cuts, bar->name)
-               : NULL;
+    return fixed_count(with, bar) == 0 ? kv_get(with->request->cuts, bar->name) : NULL;
 }
 
 static size_t count_cells(const mesher *with, const member *bar) {
-    if (bar->elements > 0 || with->request->keeps_members_whole) {
-        return bar->elements > 0 ? bar->elements : 1;
+    if (fixed_count(with, bar) > 0) {
+        return fixed_count(with, bar);
     }
     if (cuts_of(with, bar)) {
         return kv_count(cuts_of(with, bar));

@@ -6,6 +6,7 @@
 
 #include <ctype.h>
 #include <math.h>
+#include <string.h>
 
 enum {
     WEB_STRIPS = 3,
@@ -68,7 +69,7 @@ static void add_fillets(section *of) {
     }
 }
 
-/* "HE 200 B" is not "HEB200", but spaces, dashes and case do not count. */
+/* Spaces, dashes and case do not count, and "HE 200 B" is "HEB200". */
 static const char *plain_name(const char *name, kv_context *context) {
     char *plain = kv_format(context, "%s", name);
     char *next = plain;
@@ -77,7 +78,9 @@ static const char *plain_name(const char *name, kv_context *context) {
         next += *name != ' ' && *name != '-';
     }
     *next = '\0';
-    return plain;
+    const int digits = strncmp(plain, "HE", 2) == 0 ? (int)strspn(plain + 2, "0123456789") : 0;
+    return digits > 0 ? kv_format(context, "HE%s%.*s", plain + 2 + digits, digits, plain + 2)
+                      : plain;
 }
 
 static kv_status find_profile(const kv_value *parameters, kv_context *context,

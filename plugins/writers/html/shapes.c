@@ -94,6 +94,9 @@ static void add_deformed(page *on, const subject *of) {
     const kv_field *field = of->exhibit->field;
     const kv_value *hinges = kv_get(of->exhibit->value, "hinges");
     const double share = longest_vector(field, field->motion) / field_extent(field);
+    if (!field->is_relative && share < 1e-16 && kv_count(hinges) == 0 && of->title[0]) {
+        return; /* nothing but rounding */
+    }
     const double scale = !(share > 1e-200)        ? 1
                          : field->is_relative     ? shown_motion / share
                          : share > visible_motion ? 1

@@ -104,17 +104,25 @@ static void read_rows(beam *element, const kv_yield_set *surface, kv_context *co
     }
 }
 
-static void place(beam *element, const kv_element_setup *setup) {
-    const double *start = kv_mesh_position(setup->mesh, element->cell->nodes[0]);
-    const beam_point *points = beam_points(element->behaves == FIBRES ? LOBATTO : EVEN);
-    for (size_t s = 0; s < POINTS; s++) {
-        const double x = points[s].position;
-        element->stations[s] =
-            (kv_station){s == 0            ? 0
-                         : s + 1 == POINTS ? 1
-                                           : KV_INTERIOR,
-                         {start[0] + x * element->chord[0], start[1] + x * element->chord[1]}};
+static const kv_station *place(beam *element, const kv_element_setup *setup, kv_context *context) {
+    const kv_cell *cell = element->cell;
+    const double *start = kv_mesh_position(setup->mesh, cell->nodes[0]);
+    const bool is_whole =
+        element->behaves == SET_HINGES && cell->span[0] == 0 && cell->span[1] == 1;
+    const size_t count = is_whole ? MOST_STATIONS : POINTS;
+    kv_station *stations = KV_ARRAY(context, kv_station, count);
+    element->station_count = count;
+    element->station_points = beam_points(element->behaves == FIBRES ? LOBATTO
+                                          : is_whole                 ? DENSE
+                                                                     : EVEN);
+    for (size_t s = 0; s < count; s++) {
+        const double x = element->station_points[s].position;
+        stations[s] = (kv_station){
+            KV_INTERIOR, {start[0] + x * element->chord[0], start[1] + x * element->chord[1]}};
     }
+    stations[0].node = 0;
+    stations[count - 1].node = 1;
+    return stations;
 }
 
 static kv_status prepare(const void *theory, const kv_element_setup *setup, kv_context *context,
@@ -151,17 +159,17 @@ static kv_status prepare(const void *theory, const kv_element_setup *setup, kv_c
               setup->surface ? setup->surface
                              : kv_member_surface(isfinite(element->member->yield_stress)),
               context);
-    place(element, setup);
+    layout->stations = place(element, setup, context);
     layout->element = element;
     layout->unknown_count = element->unknown_count;
     layout->unknowns = declare_unknowns(element, context);
-    layout->history_size = element->behaves == FIBRES    ? POINTS * element->point_history
-                           : element->behaves == ELASTIC ? 0
-                                                         : HINGE_HISTORY;
+    layout->history_size = element->behaves == FIBRES ? POINTS * element->point_history
+                           : element->behaves == ELASTIC
+                               ? 0
+                               : AT_STATIONS + PER_STATION * element->station_count;
     layout->has_hinges = layout->history_size > 0 && element->behaves != FIBRES;
     layout->feels_loads = layout->has_hinges;
-    layout->station_count = POINTS;
-    layout->stations = element->stations;
+    layout->station_count = element->station_count;
     layout->wave_terms = 1;
     beam_list_quantities(element, layout);
     const bool is_form = setup->formulation == KV_STATIC || setup->formulation == KV_KINEMATIC;

@@ -22,10 +22,14 @@ enum {
     PLASTIC,
     TOTAL_FLOW = PLASTIC + KV_BEAM_FORCES,
     ACTIVE_SITES,
-    KINKS,                 /* for results: the rotations of the hinges nearest to each station */
-    SAGS = KINKS + POINTS, /* and the deflections that they cause there, over the length */
-    HINGE_HISTORY = SAGS + POINTS
+    /* For results, two numbers for each station: the rotation of the hinges nearest to it, and the
+     * deflection that all hinges cause there, over the length. */
+    AT_STATIONS
 };
+enum { KINK, SAG, PER_STATION };
+
+/* An element with hinges that is a whole member has more stations than POINTS. */
+enum { MOST_STATIONS = 17 };
 
 typedef enum behaviour { ELASTIC, FREE_HINGES, SET_HINGES, FIBRES } behaviour;
 
@@ -65,7 +69,8 @@ typedef struct beam {
 
     kv_equilibrium_form form;
 
-    kv_station stations[POINTS];
+    size_t station_count;
+    const beam_point *station_points;
 } beam;
 
 /* The forces that work on the basic deformations. */
@@ -75,8 +80,8 @@ typedef struct basic_response {
     double rate[BASIC]; /* per unit load factor */
 } basic_response;
 
-/* points.c: Gauss's points, Lobatto's, or evenly spaced ones for results. */
-typedef enum point_set { GAUSS, LOBATTO, EVEN } point_set;
+/* points.c: Gauss's points, Lobatto's, or POINTS or MOST_STATIONS evenly spaced ones. */
+typedef enum point_set { GAUSS, LOBATTO, EVEN, DENSE } point_set;
 const beam_point *beam_points(point_set which);
 
 /* forces.c */

@@ -1,6 +1,8 @@
 /* Telling the user's hinges from the sites that are active. */
 #include "sequence.h"
 
+#include <kevalas/numeric.h>
+
 #include <math.h>
 #include <string.h>
 
@@ -35,6 +37,7 @@ void list_begin(sequence *along, kv_value *results, kv_context *context) {
                 !((const kv_member_cell *)cell->detail)->released[end];
         }
     }
+    along->at_stations = KV_ARRAY(context, double, info->station_count);
     kv_value *path = kv_put_map(results, "path");
     kv_mark_detail(path);
     along->path_factors = kv_put_list(path, "load_factor");
@@ -46,13 +49,27 @@ void list_begin(sequence *along, kv_value *results, kv_context *context) {
     }
 }
 
+/* In first order a beam's only nodes may be its supports. */
+static kv_status find_largest_displacement(const sequence *along, kv_context *context,
+                                           double *largest) {
+    *largest = 0;
+    for (size_t axis = 0; axis < 2; axis++) {
+        KV_TRY(kv_system_read_stations(along->system, axis == 0 ? "ux" : "uy", along->at_stations,
+                                       context));
+        *largest = fmax(*largest, kv_largest(kv_system_describe(along->system)->station_count,
+                                             along->at_stations));
+    }
+    return KV_OK;
+}
+
 kv_status list_add_point(sequence *along, kv_context *context) {
-    if (along->preloading) {
+    double largest = 0;
+    if (along->preloading || along->is_unseen) {
         return KV_OK;
     }
+    KV_TRY(find_largest_displacement(along, context, &largest));
     kv_put_number(along->path_factors, NULL, kv_system_trial(along->system)->load_factor, NULL);
-    kv_put_number(along->path_displacements, NULL,
-                  kv_system_trial(along->system)->largest_translation, "length");
+    kv_put_number(along->path_displacements, NULL, largest, "length");
     for (size_t i = 0; i < kv_system_describe(along->system)->probe_count; i++) {
         double value = 0;
         KV_TRY(kv_system_read_probe(along->system, i, &value, context));

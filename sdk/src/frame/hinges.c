@@ -285,11 +285,12 @@ static void find_rates(const step *at, const kv_beam_piece *load_rates, double g
 }
 
 static void note_kink(const void *element, double position, double rotation, double *history) {
-    (void)element;
-    history[KINKS + (size_t)lround(position * (POINTS - 1))] += rotation;
-    for (size_t s = 0; s < POINTS; s++) {
-        const double x = (double)s / (POINTS - 1);
-        history[SAGS + s] += rotation * fmin(x * (1 - position), position * (1 - x));
+    const size_t last = ((const beam *)element)->station_count - 1;
+    double(*stations)[PER_STATION] = (double(*)[PER_STATION]) & history[AT_STATIONS];
+    stations[lround(position * (double)last)][KINK] += rotation;
+    for (size_t s = 0; s <= last; s++) {
+        const double x = (double)s / (double)last;
+        stations[s][SAG] += rotation * fmin(x * (1 - position), position * (1 - x));
     }
 }
 
@@ -297,7 +298,8 @@ kv_status hinges_respond(const beam *element, const kv_element_state *state, con
                          basic_response *response, kv_context *context) {
     step at;
     KV_TRY(take_step(element, state, basic, response, &at, context));
-    memcpy(state->trial, state->committed, HINGE_HISTORY * sizeof(double));
+    memcpy(state->trial, state->committed,
+           (AT_STATIONS + PER_STATION * element->station_count) * sizeof(double));
     if (at.active_count == 0) {
         return KV_OK;
     }

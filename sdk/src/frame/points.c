@@ -9,7 +9,7 @@
 
 enum { DEGREES = 7 };
 
-static beam_point tables[EVEN + 1][POINTS];
+static beam_point tables[DENSE + 1][MOST_STATIONS];
 
 /* Values, derivatives and integrals from the start, by the position from 0 to 1. */
 typedef struct legendre {
@@ -65,6 +65,9 @@ static void fill_tables(void) {
         tables[GAUSS][i] = point_at(positions[GAUSS][i], weights[GAUSS][i]);
         tables[LOBATTO][i] = point_at(positions[LOBATTO][i], weights[LOBATTO][i]);
         tables[EVEN][i] = point_at((double)i / (POINTS - 1), 0);
+    }
+    for (size_t i = 0; i < MOST_STATIONS; i++) {
+        tables[DENSE][i] = point_at((double)i / (MOST_STATIONS - 1), 0);
     }
 }
 

@@ -99,7 +99,7 @@ static void report_section(const beam *element, const kv_element_state *state, s
     values[STRESS] = NAN;
     values[YIELD_RATIO] = is_hinge ? 1 + state->trial[TOTAL_FLOW] : values[UTILISATION];
     values[PLASTIC_FRACTION] = is_hinge;
-    values[HINGE_ROTATION] = state->trial[KINKS + station];
+    values[HINGE_ROTATION] = state->trial[AT_STATIONS + PER_STATION * station + KINK];
 }
 
 /* The piece whose ends have these forces. */
@@ -132,10 +132,12 @@ static double sag_at(const beam *element, const kv_element_state *state, const k
     if (element->behaves == FIBRES) {
         return 0;
     }
-    const double x = (double)station / (POINTS - 1);
+    const double x = element->station_points[station].position;
     const double bending = element->member->modulus * element->member->inertia;
     const double clamped = piece->bulge * element->length * pow(x * (1 - x), 2) / (12 * bending);
-    return clamped + (element->behaves == ELASTIC ? 0 : state->trial[SAGS + station]);
+    return clamped + (element->behaves == ELASTIC
+                          ? 0
+                          : state->trial[AT_STATIONS + PER_STATION * station + SAG]);
 }
 
 static kv_status recover(const void *data, const kv_element_state *state, const double *end_forces,
@@ -144,7 +146,7 @@ static kv_status recover(const void *data, const kv_element_state *state, const 
     if (element->form.forces) {
         return KV_OK;
     }
-    const beam_point *points = element->behaves == FIBRES ? element->points : beam_points(EVEN);
+    const beam_point *points = element->station_points;
     const kv_beam_piece piece = piece_of_ends(element, state->unknowns, end_forces);
     kv_beam_motion motion;
     double basic[BASIC];
@@ -153,7 +155,7 @@ static kv_status recover(const void *data, const kv_element_state *state, const 
         kv_beam_move_linearly(element->chord, state->unknowns, &motion);
         basic[KV_BEAM_TURN_A] = motion.value[KV_BEAM_TURN_A];
         basic[KV_BEAM_TURN_B] = motion.value[KV_BEAM_TURN_B];
-        for (size_t s = 0; s < POINTS; s++) {
+        for (size_t s = 0; s < element->station_count; s++) {
             report_place(element, state->unknowns, basic, element->chord, &points[s], 0,
                          &values[s * (UTILISATION - POSITION)]);
         }
@@ -163,7 +165,7 @@ static kv_status recover(const void *data, const kv_element_state *state, const 
         kv_add_scaled(KV_BEAM_FORCES, basic, -1, &state->trial[PLASTIC]);
     }
     const double limit = element->large_displacements ? element->theory->largest_rotation : 0;
-    for (size_t s = 0; s < POINTS; s++, values += QUANTITIES) {
+    for (size_t s = 0; s < element->station_count; s++, values += QUANTITIES) {
         const double x = points[s].position;
         const double bow = report_place(element, state->unknowns, basic, piece.chord, &points[s],
                                         sag_at(element, state, &piece, s), &values[POSITION]);

@@ -27,6 +27,9 @@ static const double shortest_step = 1e-8;
 static const double second_order_step = 0.1;
 static const double moving_hinge_step = 0.01;
 
+/* Beyond the load of first order, this rate of flow means a mechanism that only its sag holds. */
+static const double hanging_rate = 100;
+
 /* A site that was left on the surface may pass it by this many tolerances before it is opened. */
 static const double resting_allowance = 20;
 
@@ -55,7 +58,7 @@ static kv_status inspect(const sequence *along, const double *response, kv_hinge
     return KV_OK;
 }
 
-static void set_site(sequence *along, size_t site, bool active) {
+void sequence_set_site(sequence *along, size_t site, bool active) {
     const size_t e = site / along->per_element;
     along->tables[e]->activate(kv_system_element(along->system, e)->layout->element,
                                site % along->per_element, active,
@@ -130,7 +133,7 @@ static kv_status change_once(sequence *along, bool greedy, bool *changed, kv_con
     }
     *changed = site != KV_NONE;
     if (*changed) {
-        set_site(along, site, !along->sites[site].active);
+        sequence_set_site(along, site, !along->sites[site].active);
     }
     return KV_OK;
 }
@@ -138,7 +141,7 @@ static kv_status change_once(sequence *along, bool greedy, bool *changed, kv_con
 /* The site that the last step aimed at is opened at once, which saves a factorization. */
 static kv_status settle_sites(sequence *along, size_t arrived, kv_context *context) {
     if (arrived != KV_NONE) {
-        set_site(along, arrived, true);
+        sequence_set_site(along, arrived, true);
     }
     bool changed = true;
     for (int changes = 0; changed && changes < MOST_CHANGES; changes++) {
@@ -256,9 +259,8 @@ static kv_status advance(sequence *along, double goal, size_t *arrived, kv_conte
         fmin(fmin(to_site, goal - load_factor_of(along)), fmin(longest_step(along), along->step));
     /* The peak of a moment can come into a span with no warning from the rates. */
     step = isfinite(step) ? step : 4 * fmax(load_factor_of(along), along->first_step);
-    if (load_factor_of(along) > 1e9 * along->first_step) {
-        along->ending = "nothing";
-        return KV_OK;
+    if (load_factor_of(along) < along->first_order_factor * (1 - along->tolerance)) {
+        step = fmin(step, along->first_order_factor - load_factor_of(along));
     }
     KV_TRY(take_step(along, &step, context));
     if (step == 0) {
@@ -271,7 +273,22 @@ static kv_status advance(sequence *along, double goal, size_t *arrived, kv_conte
     return KV_OK;
 }
 
-static kv_status follow(sequence *along, double goal, kv_context *context) {
+/* A mechanism that pulls itself straight is stable in second order, and would go on as a cable. */
+static bool hangs(const sequence *along, size_t arrived) {
+    return load_factor_of(along) >= along->first_order_factor * (1 - along->tolerance) &&
+           (arrived != KV_NONE || fastest_flow(along) * load_factor_of(along) > hanging_rate);
+}
+
+/* Temperatures and displacements can only buckle a frame, and do that early or never. */
+static bool cannot_collapse(const sequence *along) {
+    const kv_system_info *info = kv_system_describe(along->system);
+    if (along->preloading || info->has_forces) {
+        return load_factor_of(along) > 1e9 * along->first_step;
+    }
+    return !is_second_order(along) || load_factor_of(along) > 10 * along->first_step;
+}
+
+kv_status sequence_follow(sequence *along, double goal, kv_context *context) {
     const size_t most_steps =
         STEPS_PER_ELEMENT * along->site_count / along->per_element + SPARE_STEPS;
     size_t arrived = KV_NONE;
@@ -283,7 +300,11 @@ static kv_status follow(sequence *along, double goal, kv_context *context) {
             return KV_OK;
         }
         KV_TRY(settle_sites(along, arrived, context));
-        if (!along->ending) {
+        if (!along->ending && hangs(along, arrived)) {
+            along->ending = "mechanism";
+        } else if (!along->ending && cannot_collapse(along)) {
+            along->ending = "nothing";
+        } else if (!along->ending) {
             KV_TRY(advance(along, goal, &arrived, context));
         }
         if (along->ending) {
@@ -292,96 +313,4 @@ static kv_status follow(sequence *along, double goal, kv_context *context) {
     }
     return kv_fail(context, "there is no end in sight after %zu steps, at the load factor %g",
                    most_steps, load_factor_of(along));
-}
-
-static sequence *sequence_create(kv_system *system, const kv_yield_set *surface,
-                                 kv_context *context) {
-    const kv_system_info *info = kv_system_describe(system);
-    const size_t site_count = 2 * surface->cone_count * info->element_count;
-    sequence *along = KV_NEW(context, sequence);
-    *along = (sequence){.system = system,
-                        .tables = KV_ARRAY(context, const kv_element_hinges *, info->element_count),
-                        .per_element = 2 * surface->cone_count,
-                        .site_count = site_count,
-                        .sites = KV_ARRAY(context, kv_hinge_site, site_count),
-                        .trial_sites = KV_ARRAY(context, kv_hinge_site, site_count),
-                        .corrector = kv_corrector_create(system, context),
-                        .response = KV_ARRAY(context, double, info->equation_count),
-                        .tolerance = info->large_displacements ? 1e-5 : 1e-7,
-                        .newest = KV_NONE};
-    along->corrector->tolerance = info->large_displacements ? 1e-7 : 1e-9;
-    for (size_t e = 0; e < info->element_count; e++) {
-        along->tables[e] =
-            kv_instance_query(kv_system_element(system, e)->instance, KV_ELEMENT_HINGES);
-    }
-    return along;
-}
-
-/* Leaves the ending "constant loads" if those are too much. */
-static kv_status run(sequence *along, const kv_problem *problem, const double *constant,
-                     const double *scaled, kv_value *results, kv_context *context) {
-    const size_t load_count = kv_problem_load_count(problem);
-    along->preloading = kv_largest(load_count, constant) > 0;
-    kv_system_set_loading(along->system, KV_ARRAY(context, double, load_count),
-                          along->preloading ? constant : scaled);
-    KV_TRY(kv_system_start(along->system, context));
-    list_begin(along, results, context);
-    if (along->preloading) {
-        KV_TRY(follow(along, 1, context));
-        if (along->ending) {
-            return KV_OK;
-        }
-        along->preloading = false;
-        kv_system_set_loading(along->system, constant, scaled);
-        KV_TRY(kv_system_move(along->system, NULL, 0, false, context));
-    }
-    KV_TRY(list_add_point(along, context));
-    return follow(along, INFINITY, context);
-}
-
-kv_status kv_frame_follow_hinges(kv_system *system, const kv_plastic_method *method,
-                                 const double *constant, const double *scaled, kv_value *results,
-                                 kv_context *context) {
-    sequence *along = sequence_create(system, method->surface, context);
-    kv_put_number(results, "load_factor", 0, NULL);
-    kv_put_text(results, "ends_by", NULL);
-    const kv_status status = run(along, method->problem, constant, scaled, results, context);
-    kv_put_number(results, "load_factor", along->preloading ? 0 : load_factor_of(along), NULL);
-    KV_TRY(status);
-    if (along->preloading) {
-        return kv_fail(
-            context,
-            "the constant loads alone exceed the capacity: the frame carries only %.4g times them",
-            load_factor_of(along));
-    }
-    if (strcmp(along->ending, "nothing") == 0) {
-        return kv_fail(context,
-                       "the loads do no work on any mechanism, so they cannot cause collapse: they "
-                       "are zero, act on supports or springs, are temperatures or displacements, "
-                       "or are carried by axial forces that this yield surface does not limit");
-    }
-    kv_put_text(results, "ends_by", along->ending);
-    /* The last hinge has not turned yet, and holding it on the surface would disturb the balance.
-     */
-    for (size_t site = 0; site < along->site_count; site++) {
-        set_site(along, site, false);
-    }
-    return kv_system_move(system, NULL, load_factor_of(along), false, context);
-}
-
-kv_status kv_frame_collapse_factor(const kv_plastic_method *method,
-                                   const kv_system_options *options, const double *scaled,
-                                   kv_context *context, double *factor) {
-    kv_context *scratch = kv_context_open(context);
-    kv_system *system = NULL;
-    KV_TRY(kv_system_open(method->problem, options, scratch, &system));
-    sequence *along = sequence_create(system, method->surface, scratch);
-    KV_TRY(run(along, method->problem,
-               kv_problem_loads_in_role(method->problem, KV_LOAD_CONSTANT, scratch), scaled,
-               kv_map_create(scratch), scratch));
-    *factor = along->preloading                       ? 0
-              : strcmp(along->ending, "nothing") == 0 ? INFINITY
-                                                      : load_factor_of(along);
-    kv_context_close(scratch);
-    return KV_OK;
 }

@@ -1,4 +1,4 @@
-/* The path from hinge to hinge, shared by sequence.c and hinge_list.c. */
+/* The path from hinge to hinge, shared by sequence.c, collapse.c and hinge_list.c. */
 #ifndef SDK_FRAME_SEQUENCE_H
 #define SDK_FRAME_SEQUENCE_H
 
@@ -21,6 +21,8 @@ typedef struct sequence {
     kv_hinge_site *sites;       /* of the committed state, with their rates */
     kv_hinge_site *trial_sites; /* without */
     bool preloading;
+    bool is_unseen;            /* only the last load factor is wanted */
+    double first_order_factor; /* for a path in second order, that of collapse; else INFINITY */
 
     kv_corrector *corrector;
     double *response;
@@ -36,11 +38,18 @@ typedef struct sequence {
     size_t hinge_count;
     size_t *hinge_of; /* by site, or KV_NONE */
     size_t *cells_at; /* by node */
+    double *at_stations;
     kv_value *path_factors;
     kv_value *path_displacements;
     kv_value **path_probes;
 } sequence;
 
+/* sequence.c */
+/* Goes on until the load factor is at the goal, or there is an ending. */
+kv_status sequence_follow(sequence *along, double goal, kv_context *context);
+void sequence_set_site(sequence *along, size_t site, bool active);
+
+/* hinge_list.c */
 void list_begin(sequence *along, kv_value *results, kv_context *context);
 /* These take the trial state. */
 kv_status list_add_point(sequence *along, kv_context *context);

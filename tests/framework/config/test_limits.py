@@ -3,7 +3,7 @@
 import resource
 import unittest
 
-from excesses import write_excesses
+from bench.excesses import write_excesses
 from support import IS_SANITIZED, Case
 
 

@@ -31,11 +31,12 @@ def disk_of(size):
 
 class NothingIsLost(Case):
     def stop(self, model, cue, sent, *options):
-        """Sends a signal when the progress shows the cue. Gives the exit status."""
+        """Sends a signal when the progress has shown the cue five times. Gives the exit status."""
         command = [KEVALAS, "run", self.write("model.yaml", model), "-v", *options]
         with subprocess.Popen(command, cwd=self.folder, text=True, stdout=subprocess.DEVNULL,
                               stderr=subprocess.PIPE) as run:
-            self.assertTrue(any(cue in line for line in run.stderr), "the cue never came")
+            for _ in range(5):
+                self.assertTrue(any(cue in line for line in run.stderr), "the cue never came")
             run.send_signal(sent)
             run.communicate()
         return run.returncode
@@ -45,7 +46,7 @@ class NothingIsLost(Case):
 
     def test_a_path_keeps_its_steps(self):
         for sent in signal.SIGINT, signal.SIGTERM:
-            self.assertEqual(self.stop(PATH, "step 5", sent), 128 + sent)
+            self.assertEqual(self.stop(PATH, "step ", sent), 128 + sent)
             results = self.results()
             path = results["analyses"]["slow"]["path"]
             self.assertEqual([results["status"], *(one["status"] for one in results["analyses"].values())],
@@ -57,12 +58,12 @@ class NothingIsLost(Case):
     def test_a_sweep_is_resumed(self):
         whole = self.analyses(self.write("model.yaml", SWEEP))["study"]["rows"]
         for sent, jobs in (signal.SIGINT, "1"), (signal.SIGTERM, "2"), (signal.SIGKILL, "1"):
-            self.stop(SWEEP, f"5 of {ROWS}", sent, "--jobs", jobs)
+            self.stop(SWEEP, f" of {ROWS}", sent, "--jobs", jobs)
             if sent != signal.SIGKILL:
                 study = self.results()["analyses"]["study"]
                 self.assertEqual(study["status"], "interrupted")
-                self.assertTrue(4 <= study["finished_rows"] < ROWS)
-                self.assertEqual(study["rows"][0], whole[0])
+                self.assertIn(study["finished_rows"], range(4, ROWS))
+                self.assertTrue(all(row in whole for row in study["rows"]))
             refused = self.kevalas("run", "model.yaml", "--resume", "--set", "R=99", status=2)
             self.assertIn("are of another model", refused.stderr)
             resumed = self.kevalas("run", "model.yaml", "--resume", "-v", "--jobs", 1)

@@ -252,7 +252,27 @@ TEST(doubts_are_voiced) {
     assert_close(number_at(yielding, "a.first_yield.load_factor"), 250, 1e-6);
 }
 
-RUN_TESTS(cmocka_unit_test(a_clamped_plate_has_its_modes_in_order_with_each_eigen_solver),
+/* NASA SP-8007 lets this cylinder carry 0.4346 of its buckling load, whichever part is constant. */
+TEST(the_knockdown_is_on_the_constant_loads_too) {
+    shell tube = {.thickness = 2,
+                  .start = {500, 0},
+                  .end = {500, 1000},
+                  .supports = "{start: pinned, end: [ur, ut]}",
+                  .loads = "{own: {at: end, force: [0, -300]}, live: {at: end, force: [0, -100]}}",
+                  .analysis = "{type: buckling, constant: own}"};
+    kevalas *run = solved(shell_model(tube));
+    assert_close(300 + 100 * number_at(run, "a.knockdown.load_factor"),
+                 0.4346 * (300 + 100 * number_at(run, "a.load_factor")), 1e-3);
+    run = solved(replaced(shell_model(tube), "-300", "-450"));
+    assert_near(number_at(run, "a.knockdown.load_factor"), 0, 0);
+    assert_contains(text_at(run, "a.warnings.0"), "the constant loads alone buckle it");
+    tube.end[1] = 2e5;
+    tube.analysis = "{type: buckling, loads: live}";
+    assert_null(strstr(text_at(solved(shell_model(tube)), "a.summary"), "knockdown"));
+}
+
+RUN_TESTS(cmocka_unit_test(the_knockdown_is_on_the_constant_loads_too),
+          cmocka_unit_test(a_clamped_plate_has_its_modes_in_order_with_each_eigen_solver),
           cmocka_unit_test(a_clamped_plate_buckles_when_it_is_heated),
           cmocka_unit_test(a_long_tube_buckles_as_a_column_or_as_a_ring),
           cmocka_unit_test(a_long_tube_buckles_in_torsion_either_way),

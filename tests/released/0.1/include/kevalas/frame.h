@@ -13,15 +13,16 @@ kv_status kv_frame_read(const kv_value *parameters, const kv_problem *problem, k
 void kv_frame_report_method(const kv_plastic_method *method, const kv_system *system,
                             kv_value *results, kv_context *context);
 
-/* Goes from hinge to hinge until the frame carries no more, on a system that has not been started.
- * The two loadings have a factor for each load. Puts `load_factor`, `ends_by`, `hinges` and `path`,
- * and leaves the last state as the trial state. */
+/* Goes from hinge to hinge until the frame carries no more, on a system that was opened with these
+ * options and has not been started. Puts `load_factor`, `ends_by`, `hinges` and `path`, and leaves
+ * the last state as the trial state. */
 kv_status kv_frame_follow_hinges(kv_system *system, const kv_plastic_method *method,
-                                 const double *constant, const double *scaled, kv_value *results,
+                                 const kv_system_options *options, kv_value *results,
                                  kv_context *context);
 
-/* The same on a system of its own, for the load factor alone. That is 0 if the constant loads are
- * too much, and INFINITY if nothing collapses. */
+/* The same on a system of its own, for the load factor alone, with a factor in `scaled` for each
+ * load. It is 0 if the constant loads are too much, and INFINITY if nothing collapses. Second order
+ * never gives more than first order here, so that no design counts on a beam hanging as a cable. */
 kv_status kv_frame_collapse_factor(const kv_plastic_method *method,
                                    const kv_system_options *options, const double *scaled,
                                    kv_context *context, double *factor);

@@ -41,6 +41,8 @@ enum {
 typedef struct kv_survey {
     double strain; /* the largest */
     double waves;  /* no mode of this state has more waves round the axis */
+    /* In a cylinder, the axial compression over that of the classical axisymmetric mode. */
+    double axial_share;
     /* Only in a thorough survey: */
     double cells;     /* so many in place of this one would resolve those modes */
     double knockdown; /* for a cylinder in axial compression */

@@ -53,7 +53,7 @@ typedef struct kv_wall_prestress {
     const kv_wall_response *response;
     const double *strain;
     double thickness;
-    double curvatures[2]; /* along axes 1 and 2 */
+    double curvatures[3]; /* along axes 1 and 2, and twice the twist */
     bool twists;          /* as in kv_wall */
 } kv_wall_prestress;
 
@@ -64,8 +64,11 @@ double kv_wall_largest_strain(const kv_wall_prestress *at);
  * what the membrane forces can overcome, whatever the mode does along axis 1. */
 double kv_wall_wavenumber_across(const kv_wall_prestress *at);
 
-/* The largest wavenumber along axis 1 of the plane waves that an endless wall with these forces and
- * curvatures would buckle in, or nearly so. */
+/* The largest wavenumber of the plane waves in one direction that an endless wall with these forces
+ * and curvatures would buckle in, or nearly so, by shallow-shell theory; 0 if there are none. */
+double kv_wall_wavenumber(const kv_wall_prestress *at, double cosine, double sine);
+
+/* The largest part along axis 1 of those in all directions. */
 double kv_wall_wavenumber_along(const kv_wall_prestress *at);
 
 /* The factor of NASA SP-8007 for a cylinder in axial compression. */
