@@ -9,15 +9,29 @@ from pathlib import Path
 from support import SOURCE
 
 # Each folder may use those before it.
-LAYERS = ["core", "config", "registry", "model", "drawing", "assembly", "results", "run", "verify", "api"]
+LAYERS = [
+    "core",
+    "config",
+    "registry",
+    "model",
+    "drawing",
+    "assembly",
+    "results",
+    "run",
+    "verify",
+    "api",
+]
 BUILD = Path(os.environ["KEVALAS_BUILD"])
 PLUGINS = BUILD / "lib/kevalas/plugins"
 
 
 def includes(folder):
     """Of each source file: the path, and what it includes with the opening mark."""
-    found = [(path, name) for path in (SOURCE / folder).rglob("*.[ch]")
-             for name in re.findall(r'^#include (["<][^">]+)', path.read_text(), re.MULTILINE)]
+    found = [
+        (path, name)
+        for path in (SOURCE / folder).rglob("*.[ch]")
+        for name in re.findall(r'^#include (["<][^">]+)', path.read_text(), re.MULTILINE)
+    ]
     assert found, folder
     return found
 
@@ -34,7 +48,7 @@ class Dependencies(unittest.TestCase):
         for level, layer in enumerate(LAYERS):
             for path, name in includes(f"framework/{layer}"):
                 if name.startswith('"'):
-                    self.assertIn(name[1:].split("/")[0], LAYERS[:level + 1], path)
+                    self.assertIn(name[1:].split("/")[0], LAYERS[: level + 1], path)
 
     def test_the_command_is_a_client_of_the_library(self):
         for path, name in includes("framework/cli"):

@@ -19,16 +19,27 @@ import roof
 import schemes
 from harness import ROOT, Bench
 
-BENCHMARKS = {"collapse": collapse, "schemes": schemes, "limit": limit, "buckling": buckling,
-              "pushover": pushover, "frames": frames, "roof": roof, "outputs": outputs,
-              "reading": reading}
+BENCHMARKS = {
+    "collapse": collapse,
+    "schemes": schemes,
+    "limit": limit,
+    "buckling": buckling,
+    "pushover": pushover,
+    "frames": frames,
+    "roof": roof,
+    "outputs": outputs,
+    "reading": reading,
+}
 PAGE = ROOT / "docs/performance.md"
 
 
 def write_figures(name: str, figures: str) -> None:
     block = f"<!-- {name} -->\n{figures}<!-- end -->"
-    PAGE.write_text(re.sub(f"<!-- {name} -->.*?<!-- end -->", lambda _: block, PAGE.read_text(),
-                           flags=re.DOTALL))
+    PAGE.write_text(
+        re.sub(
+            f"<!-- {name} -->.*?<!-- end -->", lambda _: block, PAGE.read_text(), flags=re.DOTALL
+        )
+    )
 
 
 def main() -> int:

@@ -27,14 +27,20 @@ def run(bench: Bench) -> bool:
     model.write_text(MODEL.read_text().split("expect:")[0])
     ours = [bench.run_command(model, *options) for options in RUNS.values()]
     peer_time, *times = bench.time_in_turn([bench.calculix_command(DECK), *ours])
-    rows = [["CalculiX, one angle", f"{calculix_pressure(bench):.6f}", f"{1000 * peer_time:.0f}",
-             "1"]]
+    rows = [
+        ["CalculiX, one angle", f"{calculix_pressure(bench):.6f}", f"{1000 * peer_time:.0f}", "1"]
+    ]
     for name, command, seconds in zip(RUNS, ours, times):
         (result,) = bench.analyses(command).values()
         pressure = result["value"] if "value" in result else result["load_factor"]
-        rows.append([name, f"{pressure:.6f}", f"{1000 * seconds:.1f}",
-                     f"{peer_time / seconds:.3g}"])
+        rows.append(
+            [name, f"{pressure:.6f}", f"{1000 * seconds:.1f}", f"{peer_time / seconds:.3g}"]
+        )
     print_table(["Run", "Pressure at 90°", "Time, ms", "Times faster"], rows)
-    return all([judge("Times faster at one angle", peer_time / times[0], 20),
-                judge("Times faster for the whole study", peer_time / times[2], 1),
-                judge("Two jobs over one", times[2] / times[4], 1.7)])
+    return all(
+        [
+            judge("Times faster at one angle", peer_time / times[0], 20),
+            judge("Times faster for the whole study", peer_time / times[2], 1),
+            judge("Two jobs over one", times[2] / times[4], 1.7),
+        ]
+    )

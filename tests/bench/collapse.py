@@ -16,8 +16,13 @@ def run(bench: Bench) -> bool:
     rows = [["CalculiX", f"{peer_pressure:.1f}", f"{1000 * peer_time:.0f}", "1"]]
     for solver, command, seconds in zip(SOLVERS, ours, times):
         result = bench.analyses(command)["collapse"]
-        rows.append([f"Kevalas, `{result['mesh']['element']}`, `{solver}`",
-                     f"{result['max_load_factor']:.1f}", f"{1000 * seconds:.1f}",
-                     f"{peer_time / seconds:.0f}"])
+        rows.append(
+            [
+                f"Kevalas, `{result['mesh']['element']}`, `{solver}`",
+                f"{result['max_load_factor']:.1f}",
+                f"{1000 * seconds:.1f}",
+                f"{peer_time / seconds:.0f}",
+            ]
+        )
     print_table(["Program", "Collapse, psi", "Time, ms", "Times faster"], rows)
     return judge("Times faster with the faster solver", peer_time / min(times), TARGET)

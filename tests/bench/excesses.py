@@ -6,12 +6,16 @@ ROD = """kevalas: 1
 parameters: {a: 1, b: 1}
 materials: {m: {type: elastic, E: 1, nu: 0}}
 sections: {s: {type: wall, thickness: 0.01, material: m}}
-geometry: {type: meridian, points: {p: [1, 0], q: [1, 1]}, segments: {t: {from: p, to: q, section: s}}}
+geometry: {type: meridian, points: {p: [1, 0], q: [1, 1]},
+           segments: {t: {from: p, to: q, section: s}}}
 supports: {p: clamped}
 loads: {gas: {at: all, pressure: 1}}
 analyses: {a: linear}
 """
-MESHED = ROD.split("geometry")[0] + "geometry: {type: mesh, file: FILE, sections: {all: s}}\nanalyses: {a: linear}\n"
+MESHED = (
+    ROD.split("geometry")[0]
+    + "geometry: {type: mesh, file: FILE, sections: {all: s}}\nanalyses: {a: linear}\n"
+)
 FRAME = """kevalas: 1
 materials: {m: {type: elastic, E: 1}}
 sections: {s: {type: beam, area: 1, inertia: 1, material: m}}
@@ -35,7 +39,9 @@ def write_excesses(folder: Path) -> dict[str, str]:
     (folder / "sets.inp").write_text("*NSET, NSET=a, GENERATE\n1, 999999999\n")
     aliases = "".join(f"k{i}: &k{i} [{', '.join(9 * [f'*k{i - 1}'])}]\n" for i in range(1, 12))
     points = ", ".join(f"p{i}: [{i}, 0]" for i in range(1001))
-    members = ", ".join(f"m{i}: {{from: p{i}, to: p{i + 1}, section: s, elements: 1000}}" for i in range(1000))
+    members = ", ".join(
+        f"m{i}: {{from: p{i}, to: p{i + 1}, section: s, elements: 1000}}" for i in range(1000)
+    )
     models = {
         "size": (ROD + "#" * (33 << 20), "32 MB"),
         "data": (MESHED.replace("FILE", "huge.inp"), "512 MB"),
@@ -48,7 +54,12 @@ def write_excesses(folder: Path) -> dict[str, str]:
         "cycle": (MESHED.replace("FILE", "itself.inp"), "does one include itself?"),
         "includes": (MESHED.replace("FILE", "fan0.inp"), "1000"),
         "sets": (MESHED.replace("FILE", "sets.inp"), "the sets grow beyond"),
-        "elements": (ROD.replace("[1, 1]", "[1, 1], r: [1, 2]").replace("section: s}", "section: s}, u: {from: q, to: r, section: s, elements: 1e5}"), "limit of 100000 elements"),
+        "elements": (
+            ROD.replace("[1, 1]", "[1, 1], r: [1, 2]").replace(
+                "section: s}", "section: s}, u: {from: q, to: r, section: s, elements: 1e5}"
+            ),
+            "limit of 100000 elements",
+        ),
         "members": (FRAME.replace("POINTS", points).replace("MEMBERS", members), "500000"),
         "steps": (ROD.replace("linear", "{type: nonlinear, max_steps: 1000001}"), "out of range"),
         "rows": (ROD.replace("linear", sweep("a", 10**12, "linear")), "100000"),

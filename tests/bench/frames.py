@@ -25,8 +25,10 @@ def run(bench: Bench) -> bool:
     rows = []
     growth = {}
     for name, analysis in PLASTIC.items():
-        models = [bench.write(f"{bays}.yaml", {**tower.model(bays), "analyses": {"a": analysis}})
-                  for bays in (tower.BAYS, WIDE_BAYS)]
+        models = [
+            bench.write(f"{bays}.yaml", {**tower.model(bays), "analyses": {"a": analysis}})
+            for bays in (tower.BAYS, WIDE_BAYS)
+        ]
         commands = [bench.run_command(model, "--solver", "suitesparse") for model in models]
         times = [time_once(bench, command) for command in commands]
         if name == "limit":

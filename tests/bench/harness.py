@@ -26,8 +26,9 @@ class Bench:
     def execute(self, command: list[str]) -> tuple[float, str]:
         """Wall seconds and standard output. The callers judge the answers, not the exit status."""
         start = time.perf_counter()
-        done = subprocess.run(command, cwd=self.folder, env=ONE_THREAD, capture_output=True,
-                              text=True, check=False)
+        done = subprocess.run(
+            command, cwd=self.folder, env=ONE_THREAD, capture_output=True, text=True, check=False
+        )
         return time.perf_counter() - start, done.stdout
 
     def time_in_turn(self, commands: list[list[str]]) -> list[float]:

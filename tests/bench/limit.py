@@ -27,19 +27,27 @@ def against_calculix(bench: Bench) -> bool:
     rows = [["CalculiX", "", f"{1000 * peer_time:.0f}", "1"]]
     for (name, solver), command, seconds in zip(cases, ours, times):
         result = bench.analyses(command)[name]
-        rows.append([f"Kevalas, `{name}`, `{solver}`",
-                     f"{result['lower_bound']:.2f} to {result['upper_bound']:.2f}",
-                     f"{1000 * seconds:.0f}", f"{peer_time / seconds:.0f}"])
+        rows.append(
+            [
+                f"Kevalas, `{name}`, `{solver}`",
+                f"{result['lower_bound']:.2f} to {result['upper_bound']:.2f}",
+                f"{1000 * seconds:.0f}",
+                f"{peer_time / seconds:.0f}",
+            ]
+        )
     print_table(["Program", "Bracket, psi", "Time, ms", "Times faster"], rows)
     return judge("Times faster with the faster solver", peer_time / min(times[:2]), TARGET)
 
 
 def growth(bench: Bench) -> bool:
-    commands = [bench.run_command(write_model(bench, count), "--only", "ilyushin")
-                for count in MESHES]
+    commands = [
+        bench.run_command(write_model(bench, count), "--only", "ilyushin") for count in MESHES
+    ]
     times = bench.time_in_turn(commands)
-    print_table(["Elements", "Time, ms"],
-                [[str(3 * count), f"{1000 * taken:.0f}"] for count, taken in zip(MESHES, times)])
+    print_table(
+        ["Elements", "Time, ms"],
+        [[str(3 * count), f"{1000 * taken:.0f}"] for count, taken in zip(MESHES, times)],
+    )
     return judge("Time for ten times the elements", times[1] / times[0], GROWTH_TARGET, False)
 
 

@@ -27,8 +27,10 @@ def peer_python() -> str:
     python = folder / "bin/python"
     if not python.exists():
         subprocess.run([sys.executable, "-m", "venv", str(folder)], check=True)
-    subprocess.run([str(python), "-m", "pip", "install", "--quiet", "--disable-pip-version-check",
-                    PEER], check=True)
+    subprocess.run(
+        [str(python), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", PEER],
+        check=True,
+    )
     return str(python)
 
 
@@ -52,23 +54,40 @@ def push(bench: Bench, python: str, mesh: tuple[int, int]) -> tuple[list[str], f
         member["elements"] = mesh[name.startswith("girder")]
     frame = bench.write("peer.json", {**model, "sizes": tower.sizes()})
     peer, peer_peak = fastest_peer(bench, python, frame, MESHES[mesh])
-    model["analyses"] = {"push": {"type": "nonlinear", "large_displacements": True,
-                                  **tower.LOADING}}
-    ours = [bench.run_command(bench.write("push.yaml", model), "--solver", solver)
-            for solver in SOLVERS]
+    model["analyses"] = {
+        "push": {"type": "nonlinear", "large_displacements": True, **tower.LOADING}
+    }
+    ours = [
+        bench.run_command(bench.write("push.yaml", model), "--solver", solver) for solver in SOLVERS
+    ]
     peak = bench.analyses(ours[0])["push"]["max_load_factor"]
     peer_time, *times = bench.time_in_turn([peer, *ours])
-    row = [f"{mesh[0]} and {mesh[1]}", f"{peer_peak:.4f}", f"{peak:.4f}",
-           f"{1000 * peer_time:.0f} ({peer[3]})",
-           *(f"{1000 * taken:.0f} ({peer_time / taken:.1f})" for taken in times)]
+    row = [
+        f"{mesh[0]} and {mesh[1]}",
+        f"{peer_peak:.4f}",
+        f"{peak:.4f}",
+        f"{1000 * peer_time:.0f} ({peer[3]})",
+        *(f"{1000 * taken:.0f} ({peer_time / taken:.1f})" for taken in times),
+    ]
     return row, peer_time / min(times), 100 * abs(peak / peer_peak - 1)
 
 
 def run(bench: Bench) -> bool:
     python = peer_python()
     rows, ratios, differences = zip(*(push(bench, python, mesh) for mesh in MESHES))
-    print_table(["Elements in a column and a girder", "OpenSees's peak", "Kevalas's peak",
-                 "OpenSees, ms", *(f"`{solver}`, ms (times faster)" for solver in SOLVERS)],
-                list(rows))
-    return all([judge("Times faster on Kevalas's own mesh", ratios[-1], TARGET),
-                judge("Difference of the peaks, %", max(differences), PEAK_TOLERANCE, False)])
+    print_table(
+        [
+            "Elements in a column and a girder",
+            "OpenSees's peak",
+            "Kevalas's peak",
+            "OpenSees, ms",
+            *(f"`{solver}`, ms (times faster)" for solver in SOLVERS),
+        ],
+        list(rows),
+    )
+    return all(
+        [
+            judge("Times faster on Kevalas's own mesh", ratios[-1], TARGET),
+            judge("Difference of the peaks, %", max(differences), PEAK_TOLERANCE, False),
+        ]
+    )

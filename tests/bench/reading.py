@@ -26,12 +26,31 @@ def run(bench: Bench) -> bool:
         roof.write_mesh(bench, count)
         meshes.append(check({**roof.MODEL, "analyses": {"a": "linear"}}))
     pairs = {"2180 members": frames, "10,000 shells": meshes}
-    print_table(["`kevalas check` of", "Time, ms", "Memory, MB", "Ten times that, ms", "MB"],
-                [[name, *(text for taken in pair
-                          for text in (f"{1000 * taken.seconds:.0f}", f"{taken.megabytes:.0f}"))]
-                 for name, pair in pairs.items()])
-    growth = max(max(large.seconds / small.seconds, large.megabytes / small.megabytes)
-                 for small, large in pairs.values())
+    print_table(
+        ["`kevalas check` of", "Time, ms", "Memory, MB", "Ten times that, ms", "MB"],
+        [
+            [
+                name,
+                *(
+                    text
+                    for taken in pair
+                    for text in (f"{1000 * taken.seconds:.0f}", f"{taken.megabytes:.0f}")
+                ),
+            ]
+            for name, pair in pairs.items()
+        ],
+    )
+    growth = max(
+        max(large.seconds / small.seconds, large.megabytes / small.megabytes)
+        for small, large in pairs.values()
+    )
     is_linear = judge("Largest growth", growth, GROWTH_TARGET, False)
-    slowest = max(bench.time_in_turn([[str(bench.kevalas), "check", f"{name}.yaml"] for name in write_excesses(bench.folder)]))
-    return judge("The slowest refusal past a limit, in seconds", slowest, REFUSAL_TARGET, False) and is_linear
+    slowest = max(
+        bench.time_in_turn(
+            [[str(bench.kevalas), "check", f"{name}.yaml"] for name in write_excesses(bench.folder)]
+        )
+    )
+    return (
+        judge("The slowest refusal past a limit, in seconds", slowest, REFUSAL_TARGET, False)
+        and is_linear
+    )

@@ -19,7 +19,7 @@ SOLVER_TARGET = 0.65
 OFFSETS = [(0, 0), (2, 0), (2, 2), (0, 2), (1, 0), (2, 1), (1, 2), (0, 1)]
 
 # Ten times the usual weight brings the factors near 1. Far from it, CalculiX misses modes.
-MODEL = {
+MODEL: dict[str, object] = {
     "kevalas": 1,
     "materials": {"concrete": {"type": "elastic", "E": 4.32e8, "nu": 0, "density": 360}},
     "sections": {"slab": {"type": "wall", "thickness": 0.25, "material": "concrete"}},
@@ -71,15 +71,21 @@ def write_mesh(bench: Bench, count: int) -> None:
     lines = ["*NODE"]
     for i in range(last + 1):
         angle = math.radians(80 * i / last - 40)
-        lines += [f"{number(i, j)}, {25 * math.sin(angle):.12f}, {50 * j / last:.12f}, "
-                  f"{25 * math.cos(angle):.12f}" for j in range(0, last + 1, 1 + i % 2)]
+        lines += [
+            f"{number(i, j)}, {25 * math.sin(angle):.12f}, {50 * j / last:.12f}, "
+            f"{25 * math.cos(angle):.12f}"
+            for j in range(0, last + 1, 1 + i % 2)
+        ]
     lines.append("*ELEMENT, TYPE=S8R, ELSET=roof")
     for element in range(count * count):
         i, j = divmod(element, count)
         nodes = [number(2 * i + a, 2 * j + b) for a, b in OFFSETS]
         lines.append(", ".join(str(entry) for entry in [element + 1, *nodes]))
-    sets = {"ends": [number(i, j) for i in range(last + 1) for j in (0, last)],
-            "edge": [number(0, count)], "crown": [number(count, count)]}
+    sets = {
+        "ends": [number(i, j) for i in range(last + 1) for j in (0, last)],
+        "edge": [number(0, count)],
+        "crown": [number(count, count)],
+    }
     for name, members in sets.items():
         lines += [f"*NSET, NSET={name}", *(str(member) for member in members)]
     (bench.folder / "mesh.inp").write_text("\n".join(lines) + "\n")
@@ -88,8 +94,14 @@ def write_mesh(bench: Bench, count: int) -> None:
 def measure(bench: Bench, command: list[str]) -> Run:
     start = time.perf_counter()
     with open(bench.folder / "output", "w", encoding="utf-8") as output:
-        process = subprocess.Popen(command, cwd=bench.folder, env=ONE_THREAD, stdout=output,
-                                   stderr=subprocess.PIPE, text=True)
+        process = subprocess.Popen(
+            command,
+            cwd=bench.folder,
+            env=ONE_THREAD,
+            stdout=output,
+            stderr=subprocess.PIPE,
+            text=True,
+        )
         timings = re.findall(r"(\S+) s in the solver", "".join(process.stderr or []))
         usage = os.wait4(process.pid, 0)[2]
     return Run(time.perf_counter() - start, usage.ru_maxrss / 1024, sum(map(float, timings)))
@@ -125,16 +137,27 @@ def run(bench: Bench) -> bool:
         runs["Static, two ranks"] = kevalas(bench, "static", ["--solver", "mumps-mpi"], launcher)
     write_mesh(bench, MILLION)
     runs["Static, a million unknowns"] = kevalas(bench, "static", ["--jobs", "1"], [])
-    print_table(["Run", "Sag, or factors", "Time, s", "Memory, MB"],
-                [[name, taken.answer, f"{taken.seconds:.1f}", f"{taken.megabytes:.0f}"]
-                 for name, taken in runs.items()])
+    print_table(
+        ["Run", "Sag, or factors", "Time, s", "Memory, MB"],
+        [
+            [name, taken.answer, f"{taken.seconds:.1f}", f"{taken.megabytes:.0f}"]
+            for name, taken in runs.items()
+        ],
+    )
     verdicts = []
     for analysis in STEPS:
         peer, own = runs[f"CalculiX, {analysis}"], runs[f"Kevalas, {analysis}"]
-        verdicts += [judge(f"Times faster, {analysis}", peer.seconds / own.seconds, SPEED_TARGET),
-                     judge(f"Share of the memory, {analysis}", own.megabytes / peer.megabytes,
-                           MEMORY_TARGET, False)]
+        verdicts += [
+            judge(f"Times faster, {analysis}", peer.seconds / own.seconds, SPEED_TARGET),
+            judge(
+                f"Share of the memory, {analysis}",
+                own.megabytes / peer.megabytes,
+                MEMORY_TARGET,
+                False,
+            ),
+        ]
     own = runs["Kevalas, static"]
-    verdicts.append(judge("Share of the static run in MUMPS", own.solver_seconds / own.seconds,
-                          SOLVER_TARGET))
+    verdicts.append(
+        judge("Share of the static run in MUMPS", own.solver_seconds / own.seconds, SOLVER_TARGET)
+    )
     return all(verdicts)

@@ -21,8 +21,14 @@ def run(bench: Bench) -> bool:
     rows = []
     for name, command, seconds in zip(SCHEMES, commands, times):
         result = bench.analyses(command)[name]
-        rows.append([f"`{SCHEMES[name]}`", f"{1000 * seconds:.0f}", f"{seconds / times[0]:.2f}",
-                     str(result["factorizations"]),
-                     f"{100 * (result['probes']['sag'] / sag - 1):+.3f}"])
+        rows.append(
+            [
+                f"`{SCHEMES[name]}`",
+                f"{1000 * seconds:.0f}",
+                f"{seconds / times[0]:.2f}",
+                str(result["factorizations"]),
+                f"{100 * (result['probes']['sag'] / sag - 1):+.3f}",
+            ]
+        )
     print_table(["Strategy", "Time, ms", "Relative", "Factorizations", "Error in sag, %"], rows)
     return True

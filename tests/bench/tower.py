@@ -23,30 +23,45 @@ def members(bays: int) -> dict[str, dict[str, str]]:
         for line in range(bays + 1):
             point = f"p{floor}-{line}"
             found[f"column{floor}-{line}"] = {
-                "from": f"p{floor - 1}-{line}", "to": point, "section": COLUMNS[tier]}
+                "from": f"p{floor - 1}-{line}",
+                "to": point,
+                "section": COLUMNS[tier],
+            }
             if line > 0:
                 found[f"girder{floor}-{line}"] = {
-                    "from": f"p{floor}-{line - 1}", "to": point, "section": GIRDERS[tier]}
+                    "from": f"p{floor}-{line - 1}",
+                    "to": point,
+                    "section": GIRDERS[tier],
+                }
     return found
 
 
 def model(bays: int = BAYS) -> dict[str, Any]:
     """Without its analyses."""
     bars = members(bays)
-    points = {f"p{floor}-{line}": [BAY * line, STOREY * floor]
-              for floor in range(STOREYS + 1) for line in range(bays + 1)}
+    points = {
+        f"p{floor}-{line}": [BAY * line, STOREY * floor]
+        for floor in range(STOREYS + 1)
+        for line in range(bays + 1)
+    }
     windward = [f"p{floor}-0" for floor in range(1, STOREYS + 1)]
     return {
         "kevalas": 1,
         "units": {"length": "m", "force": "kN"},
         "materials": {"steel": {"type": "flow-plasticity", "E": 2.1e8, "yield_stress": 355e3}},
-        "sections": {name: {"type": "profile", "material": "steel", "name": name}
-                     for name in COLUMNS + GIRDERS},
+        "sections": {
+            name: {"type": "profile", "material": "steel", "name": name}
+            for name in COLUMNS + GIRDERS
+        },
         "geometry": {"type": "frame", "points": points, "members": bars},
         "supports": {f"p0-{line}": "clamped" for line in range(bays + 1)},
-        "loads": {"floors": {"at": [name for name in bars if name.startswith("girder")],
-                             "force": [0, -FLOOR_LOAD]},
-                  "wind": {"at": windward, "force": [WIND_PER_BAY * bays, 0]}},
+        "loads": {
+            "floors": {
+                "at": [name for name in bars if name.startswith("girder")],
+                "force": [0, -FLOOR_LOAD],
+            },
+            "wind": {"at": windward, "force": [WIND_PER_BAY * bays, 0]},
+        },
         "probes": {"sway": f"{windward[-1]}.ux"},
     }
 
@@ -55,5 +70,8 @@ def sizes() -> dict[str, list[float]]:
     """Height, width, web, flange and root radius of the sections."""
     lines = (ROOT / "sdk/data/european-sections.csv").read_text().splitlines()
     rows = csv.DictReader(line for line in lines if not line.startswith("#"))
-    return {row["name"]: [float(row[f"{size}_mm"]) / 1000 for size in ["h", "b", "tw", "tf", "r"]]
-            for row in rows if row["name"] in COLUMNS + GIRDERS}
+    return {
+        row["name"]: [float(row[f"{size}_mm"]) / 1000 for size in ["h", "b", "tw", "tf", "r"]]
+        for row in rows
+        if row["name"] in COLUMNS + GIRDERS
+    }

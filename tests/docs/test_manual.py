@@ -22,7 +22,9 @@ class Manual(Case):
         for section in printed:
             self.assertTrue(section in stored, f"run ./bootstrap docs for {section[:40]}")
         named = {match for section in stored for match in re.findall(r"^## `(.*)`", section)}
-        self.assertEqual(named, {path.parent.name for path in SOURCE.glob("plugins/*/*/plugin.yaml")})
+        self.assertEqual(
+            named, {path.parent.name for path in SOURCE.glob("plugins/*/*/plugin.yaml")}
+        )
 
     def test_the_verification_table_has_every_example(self):
         table = (SOURCE / "docs/verification.md").read_text()
@@ -38,8 +40,14 @@ class Manual(Case):
         self.assertEqual(len(steps), text.count("```sh"))
         path = f"{Path(KEVALAS).parent}:{os.environ['PATH']}"
         for commands, quoted in steps:
-            done = subprocess.run(["bash", "-ec", commands], cwd=self.folder, capture_output=True,
-                                  text=True, env={**os.environ, "PATH": path}, check=True)
+            done = subprocess.run(
+                ["bash", "-ec", commands],
+                cwd=self.folder,
+                capture_output=True,
+                text=True,
+                env={**os.environ, "PATH": path},
+                check=True,
+            )
             for line in quoted.splitlines():
                 self.assertIn(line[2:].rstrip("…\\ "), done.stdout)
 

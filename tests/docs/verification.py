@@ -19,8 +19,11 @@ def figures(verdict: dict[str, Any]) -> list[str]:
     if isinstance(actual, str):
         return [actual if verdict["met"] else "", actual, miss]
     if "value" not in verdict:
-        ends = [f"{sign} {verdict[key]:.6g}" for key, sign in [("min", "≥"), ("max", "≤")]
-                if key in verdict]
+        ends = [
+            f"{sign} {verdict[key]:.6g}"
+            for key, sign in [("min", "≥"), ("max", "≤")]
+            if key in verdict
+        ]
         return [", ".join(ends), f"{actual:.6g}", miss]
     value = verdict["value"]
     error = f"{100 * (actual / value - 1):+.2f}%" if value else f"{actual:.1e}"
@@ -32,8 +35,10 @@ def rows_of(kevalas: str, model: Path) -> list[str]:
     source = re.search(r"^source: (.*)", model.read_text(), re.MULTILINE)
     case = f"`{model.parent.name}/{model.stem}`: {source.group(1) if source else ''}"
     verdicts = json.loads(done.stdout)["expectations"].items()
-    return ["| " + " | ".join([case if row == 0 else "", f"`{path}`", *figures(verdict)]) + " |"
-            for row, (path, verdict) in enumerate(verdicts)]
+    return [
+        "| " + " | ".join([case if row == 0 else "", f"`{path}`", *figures(verdict)]) + " |"
+        for row, (path, verdict) in enumerate(verdicts)
+    ]
 
 
 def main(kevalas: str) -> None:
@@ -42,7 +47,7 @@ def main(kevalas: str) -> None:
         if model.parent.name not in ("specimens", "long"):
             lines += rows_of(kevalas, model)
     before, rest = PAGE.read_text().split(HEADER)
-    PAGE.write_text(before + "\n".join(lines) + rest[rest.index("\n\n"):])
+    PAGE.write_text(before + "\n".join(lines) + "\n\n" + rest.partition("\n\n")[2])
 
 
 if __name__ == "__main__":

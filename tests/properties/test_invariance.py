@@ -37,14 +37,26 @@ class Invariance(Case):
     def assert_same(self, found, way, plain, tolerance):
         for name, scale in ("moves", way.millimetre), ("turns", 1):
             if name in plain["linear"]["probes"]:
-                self.assert_close(name, found["linear"]["probes"][name] / scale,
-                                  plain["linear"]["probes"][name], tolerance)
+                self.assert_close(
+                    name,
+                    found["linear"]["probes"][name] / scale,
+                    plain["linear"]["probes"][name],
+                    tolerance,
+                )
         if "peak_stress" in plain["linear"]:
-            self.assert_close("stress", found["linear"]["peak_stress"]["value"] / way.megapascal,
-                              plain["linear"]["peak_stress"]["value"], tolerance)
+            self.assert_close(
+                "stress",
+                found["linear"]["peak_stress"]["value"] / way.megapascal,
+                plain["linear"]["peak_stress"]["value"],
+                tolerance,
+            )
         for name in plain.keys() - {"linear", "limit"}:
-            self.assert_close(name, found[name]["load_factor"], plain[name]["load_factor"],
-                              tolerance if name == "buckling" else max(tolerance, PATH))
+            self.assert_close(
+                name,
+                found[name]["load_factor"],
+                plain[name]["load_factor"],
+                tolerance if name == "buckling" else max(tolerance, PATH),
+            )
         if "limit" in plain:
             lower = max(run["limit"]["lower_bound"] for run in (found, plain))
             upper = min(run["limit"]["upper_bound"] for run in (found, plain))

@@ -39,7 +39,9 @@ class Jobs(Case):
         model, _ = structures.vessel(0, Way())
         model["parameters"] = {"t": 10}
         model["sections"]["barrel"]["thickness"] = "t"
-        model["analyses"] = {"a": {"type": "sweep", "vary": {"t": [8, 9, 10, 11, 12]}, "run": "linear"}}
+        model["analyses"] = {
+            "a": {"type": "sweep", "vary": {"t": [8, 9, 10, 11, 12]}, "run": "linear"}
+        }
         self.assert_repeatable(model)
 
 

@@ -12,17 +12,45 @@ from typing import Any, Iterator
 
 # The structs that may grow at the end, besides tables of operations: the host allocates them, or
 # they begin with their size.
-GROWING = {"kv_plugin", "kv_services", "kv_cell", "kv_system_options", "kv_mesh_request",
-           "kv_element_setup", "kv_element_layout", "kv_system_info", "kv_state", "kv_run",
-           "kv_element_view", "kv_probe"}
+GROWING = {
+    "kv_plugin",
+    "kv_services",
+    "kv_cell",
+    "kv_system_options",
+    "kv_mesh_request",
+    "kv_element_setup",
+    "kv_element_layout",
+    "kv_system_info",
+    "kv_state",
+    "kv_run",
+    "kv_element_view",
+    "kv_probe",
+}
+
+KINDS: dict[type, str] = {str: "text", bool: "flag"}
 
 # The results whose keys are the model's own names.
-BY_NAME = {"parameters", "best", "probes", "loads", "stations", "reactions", "total_reactions",
-           "forces", "residual_forces", "dissipation", "sections", "plugins", "expectations"}
+BY_NAME = {
+    "parameters",
+    "best",
+    "probes",
+    "loads",
+    "stations",
+    "reactions",
+    "total_reactions",
+    "forces",
+    "residual_forces",
+    "dissipation",
+    "sections",
+    "plugins",
+    "expectations",
+}
 
 
 def output(*command: object) -> str:
-    return subprocess.run(list(map(str, command)), capture_output=True, text=True, check=True).stdout
+    return subprocess.run(
+        list(map(str, command)), capture_output=True, text=True, check=True
+    ).stdout
 
 
 def result_keys(value: Any, path: str) -> Iterator[str]:
@@ -35,7 +63,7 @@ def result_keys(value: Any, path: str) -> Iterator[str]:
         for item in value:
             yield from result_keys(item, f"{path}[]")
     elif value is not None:
-        yield f"{path} {'text' if isinstance(value, str) else 'flag' if isinstance(value, bool) else 'number'}"
+        yield f"{path} {KINDS.get(type(value), 'number')}"
 
 
 def model_keys(reference: str) -> Iterator[str]:
@@ -66,8 +94,13 @@ class Headers:
     def __init__(self, *folders: Path):
         with tempfile.TemporaryDirectory() as scratch:
             source, listing = Path(scratch, "all.c"), Path(scratch, "functions")
-            source.write_text("".join(f"#include <kevalas/{header.name}>\n" for folder in folders
-                                      for header in sorted(folder.glob("kevalas/*.h"))))
+            source.write_text(
+                "".join(
+                    f"#include <kevalas/{header.name}>\n"
+                    for folder in folders
+                    for header in sorted(folder.glob("kevalas/*.h"))
+                )
+            )
             compiler = ["gcc", *(f"-I{folder}" for folder in folders), source]
             output(*compiler, "-fsyntax-only", "-aux-info", listing)
             functions = listing.read_text()
@@ -75,10 +108,14 @@ class Headers:
             macros = output(*compiler, "-E", "-dM")
         self.functions = set(re.findall(r"\*/ (extern .*\b(?:kv|kevalas)_\w+ \(.*;)", functions))
         self.macros = dict(re.findall(r"#define (KV_\w+)(.*)", macros))
-        self.structs = {name: [" ".join(re.findall(r"\w+|\S", field)) for field in body.split(";")[:-1]]
-                        for name, body in re.findall(r"struct (kv_\w+) \{(.*?)\}", text)}
-        self.enums = [[item.strip() for item in body.split(",") if item.strip()]
-                      for body in re.findall(r"enum \w* ?\{ ?((?:KV|KEVALAS)_.*?)\}", text)]
+        self.structs = {
+            name: [" ".join(re.findall(r"\w+|\S", field)) for field in body.split(";")[:-1]]
+            for name, body in re.findall(r"struct (kv_\w+) \{(.*?)\}", text)
+        }
+        self.enums = [
+            [item.strip() for item in body.split(",") if item.strip()]
+            for body in re.findall(r"enum \w* ?\{ ?((?:KV|KEVALAS)_.*?)\}", text)
+        ]
 
     def may_grow(self, struct: str) -> bool:
         """A table of operations is named after its interface's macro."""
@@ -88,13 +125,15 @@ class Headers:
         yield from self.functions - later.functions
         for name, fields in self.structs.items():
             now = later.structs.get(name, [])
-            if (now[:len(fields)] if self.may_grow(name) else now) != fields:
+            if (now[: len(fields)] if self.may_grow(name) else now) != fields:
                 yield f"struct {name}"
         for items in self.enums:
-            if items not in [now[:len(items)] for now in later.enums]:
+            if items not in [now[: len(items)] for now in later.enums]:
                 yield f"enum {items[0]}"
         for name, value in self.macros.items():
-            without_revision = [re.sub(r'", \d+$', "", text) for text in (value, later.macros.get(name, "?"))]
+            without_revision = [
+                re.sub(r'", \d+$', "", text) for text in (value, later.macros.get(name, "?"))
+            ]
             if without_revision[0] != without_revision[1]:
                 yield f"macro {name}"
 

@@ -36,8 +36,15 @@ class Case(unittest.TestCase):
         return path
 
     def kevalas(self, *arguments, status=0, **options):
-        done = subprocess.run([KEVALAS, *map(str, arguments)], cwd=self.folder, capture_output=True,
-                              text=True, errors="replace", check=False, **options)
+        done = subprocess.run(
+            [KEVALAS, *map(str, arguments)],
+            cwd=self.folder,
+            capture_output=True,
+            text=True,
+            errors="replace",
+            check=False,
+            **options,
+        )
         self.assertEqual(done.returncode, status, done.stderr + done.stdout[:2000])
         return done
 

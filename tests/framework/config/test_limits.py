@@ -16,7 +16,9 @@ class Limits(Case):
     def test_refusals(self):
         for name, message in write_excesses(self.folder).items():
             with self.subTest(name):
-                messages = self.kevalas("check", f"{name}.yaml", status=2, preexec_fn=cap_memory).stderr
+                messages = self.kevalas(
+                    "check", f"{name}.yaml", status=2, preexec_fn=cap_memory
+                ).stderr
                 self.assertIn(message, messages)
                 self.assertLess(len(messages), 2000)
 

@@ -24,7 +24,8 @@ COLUMN = """kevalas: 1
 units: {length: mm, force: N}
 materials: {steel: {type: elastic, E: 2e5}}
 sections: {own: {type: profile, material: steel, name: PG400, table: table.csv}}
-geometry: {type: frame, points: {a: [0, 0], b: [0, 1000]}, members: {m: {from: a, to: b, section: own}}}
+geometry: {type: frame, points: {a: [0, 0], b: [0, 1000]},
+           members: {m: {from: a, to: b, section: own}}}
 supports: {a: clamped}
 loads: {pull: {at: b, force: [0, 11600]}}
 probes: {grows: b.uy}
@@ -47,32 +48,50 @@ class Models(Case):
                 self.assert_clean(save(TUBE))
 
     def test_spellings(self):
-        for pairs in [("kevalas: 1", "%YAML 1.1\n---\nkevalas: 1", "linear\n", "linear\n...\n"),
-                      ("linear\n", "linear\n---\n"),
-                      ("2e5", "'2e5'", "R: 100", 'R: "100"', "kevalas: 1", "kevalas: '1'"),
-                      ("2e5", "2.0E+05"), ("2e5", "+.2e6"), ("2e5", "200\u202fGPa"),
-                      ("flow-plasticity", "Flow-Plasticity", "linear", "LINEAR", "line,", "Line,"),
-                      ("materials", "Materials", "thickness", "THICKNESS", "type", "Type"),
-                      ("[uz]", "[UZ]", "rim.ur", "rim.Ur", "MPa", "mpa", "sqrt", "SQRT"),
-                      ("false", "FALSE"), ("false", "No")]:
+        for pairs in [
+            ("kevalas: 1", "%YAML 1.1\n---\nkevalas: 1", "linear\n", "linear\n...\n"),
+            ("linear\n", "linear\n---\n"),
+            ("2e5", "'2e5'", "R: 100", 'R: "100"', "kevalas: 1", "kevalas: '1'"),
+            ("2e5", "2.0E+05"),
+            ("2e5", "+.2e6"),
+            ("2e5", "200\u202fGPa"),
+            ("flow-plasticity", "Flow-Plasticity", "linear", "LINEAR", "line,", "Line,"),
+            ("materials", "Materials", "thickness", "THICKNESS", "type", "Type"),
+            ("[uz]", "[UZ]", "rim.ur", "rim.Ur", "MPa", "mpa", "sqrt", "SQRT"),
+            ("false", "FALSE"),
+            ("false", "No"),
+        ]:
             with self.subTest(pairs):
                 self.assert_clean(changed(TUBE, *pairs))
 
     def test_doubts_are_named_with_their_fix(self):
         for old, new, message in [
-                ("nu: 0.3", "nu: 0,3", "write decimals with a point"),
-                ("[R, 50]", "[R, 50,5]", "this looks like a decimal comma"),
-                ("  service", "\tservice", "indent with spaces, not tabs"),
-                ("t: 1}", "t:1}", "'t:1' needs a space after the colon"),
-                ("t: 1}", "t: 1, t: 2}", "duplicate key 't'; it is also on line 4; remove or"),
-                ("nu: 0.3", "nu: 0.3, NU: 0.2", "NU"),
-                ("linear\n", "linear\n---\nkevalas: 1\n", "a second document starts here"),
-                ("250 MPa", "250 mPa", "unknown unit 'mPa'")]:
+            ("nu: 0.3", "nu: 0,3", "write decimals with a point"),
+            ("[R, 50]", "[R, 50,5]", "this looks like a decimal comma"),
+            ("  service", "\tservice", "indent with spaces, not tabs"),
+            ("t: 1}", "t:1}", "'t:1' needs a space after the colon"),
+            ("t: 1}", "t: 1, t: 2}", "duplicate key 't'; it is also on line 4; remove or"),
+            ("nu: 0.3", "nu: 0.3, NU: 0.2", "NU"),
+            ("linear\n", "linear\n---\nkevalas: 1\n", "a second document starts here"),
+            ("250 MPa", "250 mPa", "unknown unit 'mPa'"),
+        ]:
             with self.subTest(new):
                 self.assertIn(message, self.refusal(changed(TUBE, old, new)))
 
     def test_all_faults_come_in_one_go_with_their_lines(self):
-        model = changed(TUBE, "t: 1}", "t:1}", "nu: 0.3", "nu: 3", "wall", "wal", "at: tube", "at: tub", "linear", "linar")
+        model = changed(
+            TUBE,
+            "t: 1}",
+            "t:1}",
+            "nu: 0.3",
+            "nu: 3",
+            "wall",
+            "wal",
+            "at: tube",
+            "at: tub",
+            "linear",
+            "linar",
+        )
         messages = self.refusal(model)
         for line in 4, 6, 8, 16, 19:
             self.assertRegex(messages, rf"model.yaml:{line}:\d+: error")
@@ -93,11 +112,16 @@ class DataFiles(Case):
 
     def test_tables(self):
         model = self.write("model.yaml", COLUMN)
-        spreadsheets = [TABLE.replace(", ", ";"), TABLE.replace(", ", "\t"), TABLE.upper(),
-                        "sep=;\n" + TABLE.replace(", ", ";"),
-                        "Our girders, 2026\n,,\n" + TABLE + ",,,,\n\n",
-                        changed(TABLE, "x", '"made, of ""plates""\nin the shop"', " 400", '"400"'),
-                        changed(TABLE, ", x", ""), changed(TABLE, "x", "x,,")]
+        spreadsheets = [
+            TABLE.replace(", ", ";"),
+            TABLE.replace(", ", "\t"),
+            TABLE.upper(),
+            "sep=;\n" + TABLE.replace(", ", ";"),
+            "Our girders, 2026\n,,\n" + TABLE + ",,,,\n\n",
+            changed(TABLE, "x", '"made, of ""plates""\nin the shop"', " 400", '"400"'),
+            changed(TABLE, ", x", ""),
+            changed(TABLE, "x", "x,,"),
+        ]
         for table in [save(TABLE) for save in SAVINGS.values()] + spreadsheets:
             with self.subTest(table):
                 self.write("table.csv", table)
@@ -105,11 +129,12 @@ class DataFiles(Case):
 
     def test_doubtful_tables(self):
         for table, message in [
-                (changed(TABLE, ", ", ";", ";10;", ";10,5;"), "table.csv:2:1: error: 'tw_mm' must"),
-                (changed(TABLE, " 10,", " 10,5,"), "write decimals with a point"),
-                (changed(TABLE, "tw_mm", "tw"), "there is no column 'tw_mm'"),
-                (TABLE + "pg400, PG, 400, 200, 12, 20, 0\n", "an earlier row is called 'PG400'"),
-                ("1, 2\n", "no row names the columns")]:
+            (changed(TABLE, ", ", ";", ";10;", ";10,5;"), "table.csv:2:1: error: 'tw_mm' must"),
+            (changed(TABLE, " 10,", " 10,5,"), "write decimals with a point"),
+            (changed(TABLE, "tw_mm", "tw"), "there is no column 'tw_mm'"),
+            (TABLE + "pg400, PG, 400, 200, 12, 20, 0\n", "an earlier row is called 'PG400'"),
+            ("1, 2\n", "no row names the columns"),
+        ]:
             with self.subTest(table):
                 self.write("table.csv", table)
                 self.assertIn(message, self.refusal(COLUMN))

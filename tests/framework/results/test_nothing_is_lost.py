@@ -8,16 +8,22 @@ import unittest
 
 from support import KEVALAS, TUBE, Case, changed
 
-PATH = TUBE + """  slow: {type: nonlinear, until: {load_factor: 2}, max_steps: 1e6,
+PATH = (
+    TUBE
+    + """  slow: {type: nonlinear, until: {load_factor: 2}, max_steps: 1e6,
          strategy: {type: newton, steps: 100000}}
   later: linear
 """
+)
 ROWS = 60
-SWEEP = changed(TUBE, "shape: line", "elements: 50") + f"""  study:
+SWEEP = (
+    changed(TUBE, "shape: line", "elements: 50")
+    + f"""  study:
     type: sweep
     vary: {{t: {{from: 1, to: {1 + (ROWS - 1) / 10}, step: 0.1}}}}
     run: {{type: nonlinear, until: {{load_factor: 1}}, strategy: {{type: newton, steps: 10}}}}
 """
+)
 
 
 def contents(folder):
@@ -33,8 +39,9 @@ class NothingIsLost(Case):
     def stop(self, model, cue, sent, *options):
         """Sends a signal when the progress has shown the cue five times. Gives the exit status."""
         command = [KEVALAS, "run", self.write("model.yaml", model), "-v", *options]
-        with subprocess.Popen(command, cwd=self.folder, text=True, stdout=subprocess.DEVNULL,
-                              stderr=subprocess.PIPE) as run:
+        with subprocess.Popen(
+            command, cwd=self.folder, text=True, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
+        ) as run:
             for _ in range(5):
                 self.assertTrue(any(cue in line for line in run.stderr), "the cue never came")
             run.send_signal(sent)
@@ -49,8 +56,10 @@ class NothingIsLost(Case):
             self.assertEqual(self.stop(PATH, "step ", sent), 128 + sent)
             results = self.results()
             path = results["analyses"]["slow"]["path"]
-            self.assertEqual([results["status"], *(one["status"] for one in results["analyses"].values())],
-                             ["interrupted", "ok", "interrupted", "interrupted"])
+            self.assertEqual(
+                [results["status"], *(one["status"] for one in results["analyses"].values())],
+                ["interrupted", "ok", "interrupted", "interrupted"],
+            )
             self.assertGreaterEqual(len(path["load_factor"]), 5)
             self.assertAlmostEqual(path["probes"]["bulge"][-1] / path["load_factor"][-1], 0.05)
             self.assertIn("interrupted", (self.folder / "model.out/report.html").read_text())

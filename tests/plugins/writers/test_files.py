@@ -21,17 +21,25 @@ def rows_of(path):
 
 class Files(Case):
     def test_meshio_reads_every_file(self):
-        for name in ["vessels/torispherical-collapse", "limits/clamped-plate", "frames/portal",
-                     "published/laminated-cylinder-z33", "buckling/triangle-critical",
-                     "meshes/scordelis-lo", "meshes/tee-beam", "meshes/pinched-cylinder"]:
+        for name in [
+            "vessels/torispherical-collapse",
+            "limits/clamped-plate",
+            "frames/portal",
+            "published/laminated-cylinder-z33",
+            "buckling/triangle-critical",
+            "meshes/scordelis-lo",
+            "meshes/tee-beam",
+            "meshes/pinched-cylinder",
+        ]:
             paths = list(self.outputs(example(name)).rglob("*.vtu"))
             self.assertTrue(paths, name)
             for path in paths:
                 ElementTree.parse(path)
                 mesh = meshio.read(path)
                 self.assertTrue(numpy.isfinite(mesh.points).all(), path)
-                self.assertEqual(max(block.data.max() for block in mesh.cells) + 1,
-                                 len(mesh.points), path)
+                self.assertEqual(
+                    max(block.data.max() for block in mesh.cells) + 1, len(mesh.points), path
+                )
                 self.assertTrue(mesh.point_data, path)
 
     def test_a_meridian_is_revolved_with_its_values_and_its_path(self):
@@ -39,7 +47,9 @@ class Files(Case):
         result = results_in(folder)["collapse"]
         mesh = meshio.read(folder / "collapse.vtu")
         apex = mesh.points[:, 2].argmax()
-        self.assertAlmostEqual(mesh.point_data["displacement"][apex, 2], result["probes"]["rise"], 6)
+        self.assertAlmostEqual(
+            mesh.point_data["displacement"][apex, 2], result["probes"]["rise"], 6
+        )
         self.assertAlmostEqual(numpy.hypot(mesh.points[:, 0], mesh.points[:, 1]).max(), 12, 4)
         self.assertAlmostEqual(mesh.points[:, 0].min(), -12, 4)
         peak = max(mesh.point_data[f"mises_stress_{face}"].max() for face in ("inner", "outer"))
@@ -54,24 +64,30 @@ class Files(Case):
         for step in steps:
             frame = meshio.read(folder / step.get("file"))
             rise = frame.point_data["displacement"][frame.points[:, 2].argmax(), 2]
-            self.assertLess(min(abs(rise - other) for other in result["path"]["probes"]["rise"]), 1e-6)
+            self.assertLess(
+                min(abs(rise - other) for other in result["path"]["probes"]["rise"]), 1e-6
+            )
         self.assertEqual(frame.field_data["load_factor"][0], result["load_factor"])
 
         rows = rows_of(folder / "collapse.path.csv")
         self.assertEqual([float(row["load_factor"]) for row in rows], result["path"]["load_factor"])
-        self.assertEqual([float(row["probes.rise [in]"]) for row in rows],
-                         result["path"]["probes"]["rise"])
+        self.assertEqual(
+            [float(row["probes.rise [in]"]) for row in rows], result["path"]["probes"]["rise"]
+        )
         crown = [row for row in rows_of(folder / "collapse.stations.csv") if row["part"] == "crown"]
-        self.assertEqual([float(row["hoop_force [lbf/in]"]) for row in crown],
-                         result["stations"]["crown"]["hoop_force"])
+        self.assertEqual(
+            [float(row["hoop_force [lbf/in]"]) for row in crown],
+            result["stations"]["crown"]["hoop_force"],
+        )
 
     def test_a_mode_has_its_waves_and_hardly_stretches_the_hoop(self):
         folder = self.outputs(example("buckling/winding-study"), "--only", "at45")
         mesh = meshio.read(folder / "at45.modes.0.shape.vtu")
         level = mesh.points[numpy.abs(mesh.points[:, 2] - 45).argmin(), 2]
         ring = mesh.points[:, 2] == level
-        angles, first = numpy.unique(numpy.arctan2(mesh.points[ring, 1], mesh.points[ring, 0]),
-                                     return_index=True)
+        angles, first = numpy.unique(
+            numpy.arctan2(mesh.points[ring, 1], mesh.points[ring, 0]), return_index=True
+        )
         motion = mesh.point_data["displacement"][ring][first]
         radial = numpy.fft.rfft(motion[:, 0] * numpy.cos(angles) + motion[:, 1] * numpy.sin(angles))
         hoop = numpy.fft.rfft(motion[:, 1] * numpy.cos(angles) - motion[:, 0] * numpy.sin(angles))
@@ -79,11 +95,14 @@ class Files(Case):
         self.assertLess(abs(radial[7] + 7j * hoop[7]), 0.1 * abs(radial[7]))
 
         # docs/verification.md has this cylinder's load; one number of waves can be asked for alone.
-        curve = {int(row["waves"]): float(row["load_factor"])
-                 for row in rows_of(folder / "at45.by_waves.csv")}
+        curve = {
+            int(row["waves"]): float(row["load_factor"])
+            for row in rows_of(folder / "at45.by_waves.csv")
+        }
         self.assertEqual(min(curve, key=curve.get), 7)
         model = example_text("buckling/winding-study").replace(
-            "    type: buckling\n", "    type: buckling\n    waves: [10, 10]\n", 1)
+            "    type: buckling\n", "    type: buckling\n    waves: [10, 10]\n", 1
+        )
         alone = self.analyses(self.write("ten.yaml", model), "--only", "at45")["at45"]
         self.assertEqual(alone["modes"][0]["waves"], 10)
         self.assertAlmostEqual(curve[10] / alone["load_factor"], 1, 2)

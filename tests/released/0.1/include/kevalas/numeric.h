@@ -7,8 +7,10 @@
 #include <stdint.h>
 
 /* Before a hot function: also compiles it for wider vectors, and chooses when the library is
- * loaded. Without fused multiplication, so every processor gives the same bits. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
+ * loaded. Without fused multiplication, so every processor gives the same bits.
+ * ThreadSanitizer is not ready when that choice is made. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
+    !defined(__SANITIZE_THREAD__)
 #define KV_VECTORISED __attribute__((target_clones("avx2", "default"), flatten))
 #else
 #define KV_VECTORISED
