@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import time
 from dataclasses import dataclass, replace
+from typing import Any
 
 from harness import ONE_THREAD, Bench, judge, print_table
 
@@ -19,7 +20,7 @@ SOLVER_TARGET = 0.65
 OFFSETS = [(0, 0), (2, 0), (2, 2), (0, 2), (1, 0), (2, 1), (1, 2), (0, 1)]
 
 # Ten times the usual weight brings the factors near 1. Far from it, CalculiX misses modes.
-MODEL: dict[str, object] = {
+MODEL: dict[str, Any] = {
     "kevalas": 1,
     "materials": {"concrete": {"type": "elastic", "E": 4.32e8, "nu": 0, "density": 360}},
     "sections": {"slab": {"type": "wall", "thickness": 0.25, "material": "concrete"}},

@@ -23,7 +23,7 @@ class Manual(Case):
             self.assertTrue(section in stored, f"run ./bootstrap docs for {section[:40]}")
         named = {match for section in stored for match in re.findall(r"^## `(.*)`", section)}
         self.assertEqual(
-            named, {path.parent.name for path in SOURCE.glob("plugins/*/*/plugin.yaml")}
+            named, {path.parent.name for path in SOURCE.glob("plugins/**/plugin.yaml")}
         )
 
     def test_the_verification_table_has_every_example(self):
