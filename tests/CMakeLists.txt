@@ -77,6 +77,9 @@ endforeach()
 foreach(plugin IN LISTS bundled_plugins)
     kevalas_test(verify/${plugin} kevalas_command verify ${plugin})
 endforeach()
+if(TARGET mumps-mpi) # Open MPI itself leaks; the same code is checked in `mumps`
+    set_property(TEST verify/mumps-mpi APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+endif()
 
 file(GLOB fixtures CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/fixtures fixtures/*/plugin.yaml)
 foreach(manifest IN LISTS fixtures)

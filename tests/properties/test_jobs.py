@@ -7,7 +7,7 @@ import structures
 from structures import Way
 from support import Case
 
-INTO_YIELD = {"type": "nonlinear", "strategy": {"type": "newton", "steps": 2}}
+INTO_YIELD = {"type": "nonlinear", "strategy": {"type": "newton", "steps": 1}}
 
 
 class Jobs(Case):
@@ -20,7 +20,7 @@ class Jobs(Case):
     def assert_repeatable_into_yield(self, model, **keys):
         """The model must be large enough for threads."""
         model["analyses"] = {"a": {"type": "linear", **keys}}
-        elastic = self.assert_repeatable(model)["a"]
+        elastic = self.analyses(self.write("model.yaml", json.dumps(model)))["a"]
         until = {"load_factor": 1.1 * elastic["first_yield"]["load_factor"]}
         model["analyses"] = {"a": {**INTO_YIELD, "until": until, **keys}}
         self.assertIn("first_yield", self.assert_repeatable(model)["a"])

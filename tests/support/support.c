@@ -164,3 +164,8 @@ void check_contains(const char *text, const char *fragment, const char *file, in
         _fail(file, line);
     }
 }
+
+unsigned family_size(unsigned all) {
+    const char *is_sanitized = getenv("KEVALAS_SANITIZED");
+    return is_sanitized && *is_sanitized == '1' ? all / 10 : all;
+}

@@ -44,6 +44,9 @@ double number_at(kevalas *session, const char *path, ...) __attribute__((format(
 size_t count_at(kevalas *session, const char *path, ...) __attribute__((format(printf, 2, 3)));
 const char *text_at(kevalas *session, const char *path, ...) __attribute__((format(printf, 2, 3)));
 
+/* How many of a seeded family to try: all, but under the slow sanitizers a tenth. */
+unsigned family_size(unsigned all);
+
 #define assert_close(actual, expected, relative)                                                   \
     check_near(actual, expected, fabs((double)(expected)) * (relative), #actual, __FILE__, __LINE__)
 #define assert_near(actual, expected, absolute)                                                    \

@@ -58,7 +58,7 @@ void strains_at_ties(const shell *element, tied_strains *tied) {
 }
 
 /* Adds the symmetric part of vector[a] times slope[b] to three strains, from a column on. */
-static void add_symmetric(double rows[][ROW], size_t column, double vectors[2][3],
+static void add_symmetric(double rows[][ROW], size_t column, double vectors[][3],
                           const double slopes[2]) {
     kv_add_scaled(3, &rows[0][column], slopes[0], vectors[0]);
     kv_add_scaled(3, &rows[1][column], slopes[1], vectors[1]);

@@ -113,7 +113,7 @@ static bool has_unloaded_hinge(kevalas *session) {
 
 TEST(the_hinges_end_at_the_limit_load) {
     size_t unloading = 0;
-    for (size_t number = 0; number < FRAMES; number++) {
+    for (size_t number = 0; number < family_size(FRAMES); number++) {
         drawing frame;
         const char *sections = draw(&frame, number);
         const char *yield = number % 3 == 0 ? "moment" : "moment-axial";

@@ -46,7 +46,7 @@ static const char *vessel(unsigned number, uint64_t *seed) {
 
 TEST(every_vessel_is_bracketed_alike_in_all_units) {
     uint64_t seed = 4;
-    for (unsigned number = 0; number < VESSELS; number++) {
+    for (unsigned number = 0; number < family_size(VESSELS); number++) {
         const char *model = vessel(number, &seed);
         kevalas *run = solved(format("%sunits: {length: mm, force: N}\nanalyses: {a: limit, b: "
                                      "{type: limit, yield: layered}, c: nonlinear}\n",

@@ -17,7 +17,7 @@ static kevalas *follow(cap shape, const char *analysis) {
 TEST(every_cap_is_turned_inside_out) {
     uint64_t seed = 2026;
     size_t with_maximum = 0;
-    for (unsigned i = 0; i < CAPS; i++) {
+    for (unsigned i = 0; i < family_size(CAPS); i++) {
         const cap shape = {.rise = between(1, 12, &seed),
                            .yield_stress = i & 1U ? between(40, 500, &seed) : 0,
                            .pinned = (i & 2U) != 0,
@@ -33,7 +33,7 @@ TEST(every_cap_is_turned_inside_out) {
             with_maximum++;
         }
     }
-    assert_true(with_maximum > CAPS * 3 / 4);
+    assert_true(with_maximum > family_size(CAPS) * 3 / 4);
 }
 
 RUN_TESTS(cmocka_unit_test(every_cap_is_turned_inside_out))
