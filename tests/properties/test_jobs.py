@@ -18,7 +18,9 @@ class Jobs(Case):
         return alone
 
     def assert_repeatable_into_yield(self, model, **keys):
-        """The model must be large enough for threads."""
+        """Threads start at a million entries of element matrices, so the model must have those."""
+        for section in model["sections"].values():
+            section["points"] = 3
         model["analyses"] = {"a": {"type": "linear", **keys}}
         elastic = self.analyses(self.write("model.yaml", json.dumps(model)))["a"]
         until = {"load_factor": 1.1 * elastic["first_yield"]["load_factor"]}
@@ -32,8 +34,8 @@ class Jobs(Case):
     def test_threads_on_a_meridian(self):
         model, _ = structures.vessel(0, Way())
         for segment in model["geometry"]["segments"].values():
-            segment["elements"] = 600
-        self.assert_repeatable_into_yield(model, loads=["gas", "vacuum", "deck"])
+            segment["elements"] = 300
+        self.assert_repeatable_into_yield(model, element={"type": "ring-shell", "order": 8})
 
     def test_processes_in_a_sweep(self):
         model, _ = structures.vessel(0, Way())

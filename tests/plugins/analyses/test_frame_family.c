@@ -129,7 +129,7 @@ TEST(the_hinges_end_at_the_limit_load) {
                                "a.load_factor"),
                      factor, 1e-5);
     }
-    assert_true(unloading >= 10);
+    assert_true(unloading >= family_size(10));
 }
 
 RUN_TESTS(cmocka_unit_test(the_hinges_end_at_the_limit_load))
