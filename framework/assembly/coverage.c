@@ -1,9 +1,10 @@
 /* The places of each part of a load must not overlap, and should face one way. */
 #include "assembly/system.h"
 
-/* For each cell and node, the name in an `at` that last covered it. */
+/* For each place, cell and node, the name in an `at` that last covered it. */
 typedef struct coverage {
     const kv_mesh *mesh;
+    const kv_value **places;
     const kv_value **cells;
     const kv_value **nodes;
 } coverage;
@@ -25,6 +26,11 @@ static kv_status cover(const kv_value **by, const kv_value *name, kv_context *co
 /* Edges share their ends, and each loads its own side of them. */
 static kv_status cover_place(const coverage *marks, const place *at, const kv_value *name,
                              kv_context *context) {
+    const kv_value **whole = &marks->places[at - marks->mesh->places];
+    if (is_covered(*whole, name->parent)) {
+        return kv_reject(context, name, "'%s' is listed twice", at->name);
+    }
+    *whole = name;
     for (size_t i = 0; i < at->cell_count; i++) {
         KV_TRY(cover(&marks->cells[at->cells[i]], name, context));
     }
@@ -82,7 +88,8 @@ kv_status loads_check_places(const kv_system *system, kv_context *context) {
     const kv_mesh *mesh = system->mesh;
     const kv_value *loads = problem_get(system->problem, "loads");
     kv_context *scratch = kv_context_open(context);
-    const coverage marks = {mesh, KV_ARRAY(scratch, const kv_value *, mesh->cell_count),
+    const coverage marks = {mesh, KV_ARRAY(scratch, const kv_value *, mesh->place_count),
+                            KV_ARRAY(scratch, const kv_value *, mesh->cell_count),
                             KV_ARRAY(scratch, const kv_value *, mesh->node_count)};
     for (size_t number = 0; number < kv_count(loads); number++) {
         const kv_value *parts = kv_item(loads, number);

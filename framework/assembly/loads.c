@@ -17,6 +17,7 @@ typedef struct application {
     const kv_value *size;
     const kv_value *place_name;
     const place *at;
+    double *measures; /* of all the part's places, by component; 0 until it is needed */
 } application;
 
 typedef kv_status (*visitor)(const application *load, kv_context *context);
@@ -38,11 +39,6 @@ static kv_status visit_places(application *load, visitor visit, kv_context *cont
         if (!load->at) {
             return KV_INVALID;
         }
-        for (size_t earlier = 0; earlier < i; earlier++) {
-            if (same_text(kv_as_text(kv_item(places, earlier)), load->at->name)) {
-                return kv_reject(context, load->place_name, "'%s' is listed twice", load->at->name);
-            }
-        }
         if (load->system->problem->roles[load->load_number] != KV_LOAD_UNUSED) {
             KV_TRY(visit(load, context));
         }
@@ -60,7 +56,8 @@ static kv_status visit_loads(kv_system *system, visitor visit, kv_context *conte
                                 .load_number = number,
                                 .into = &system->loads[number],
                                 .part = kv_item(parts, i),
-                                .size = load_part_size(kv_item(parts, i))};
+                                .size = load_part_size(kv_item(parts, i)),
+                                .measures = (double[3]){0}};
             if (visit_places(&load, visit, context) != KV_OK) {
                 status = KV_INVALID;
             }
@@ -149,8 +146,9 @@ static double total_measure(const application *load, const char *unknown, kv_con
     return measure;
 }
 
-static kv_status read_intensity(const application *load, const kv_value *entry, const char *unknown,
+static kv_status read_intensity(const application *load, size_t component, const char *unknown,
                                 kv_context *context, double *intensity) {
+    const kv_value *entry = kv_item(load->size, component);
     const bool is_total = kv_flag(load->part, "total");
     const char *dimension_name =
         dimension_per_place(load->size->key, is_total ? 0 : load->at->dimension, context);
@@ -160,11 +158,14 @@ static kv_status read_intensity(const application *load, const kv_value *entry, 
         return KV_OK;
     }
     KV_TRY(spread_check(load->system, load->at, unknown, entry, context));
-    const double measure = is_total ? total_measure(load, unknown, context) : 1;
-    if (measure == 0) {
+    double *measure = &load->measures[component];
+    if (*measure == 0) {
+        *measure = is_total ? total_measure(load, unknown, context) : 1;
+    }
+    if (*measure == 0) {
         return KV_INVALID;
     }
-    *intensity /= measure;
+    *intensity /= *measure;
     return KV_OK;
 }
 
@@ -222,7 +223,7 @@ static kv_status apply_vector(const application *load, const char *const *unknow
     *traction = (kv_load){.kind = KV_TRACTION, .where = load->size};
     for (size_t i = 0; i < kv_count(load->size); i++) {
         const kv_value *entry = kv_item(load->size, i);
-        KV_TRY(read_intensity(load, entry, unknowns[i], context, &traction->vector[i]));
+        KV_TRY(read_intensity(load, i, unknowns[i], context, &traction->vector[i]));
         KV_TRY(apply_component(load, entry, unknowns[i], traction->vector[i], context));
     }
     for (size_t i = 0; kv_get(load->part, "force") && i < load->at->cell_count; i++) {

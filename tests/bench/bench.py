@@ -26,9 +26,9 @@ BENCHMARKS = {
     "buckling": buckling,
     "pushover": pushover,
     "frames": frames,
+    "reading": reading,  # a child's memory counts from this program's, which the roof swells
     "roof": roof,
     "outputs": outputs,
-    "reading": reading,
 }
 PAGE = ROOT / "docs/performance.md"
 

@@ -1,5 +1,4 @@
-"""How reading and checking grow with the size of a model and of a mesh, and how soon what is past
-a limit is refused."""
+"""How reading grows with the size of a model and a mesh, and how soon excesses are refused."""
 
 import roof
 import tower

@@ -10,5 +10,5 @@ parameters:
     type: integer
     min: 3
     max: 3600
-    default: 36
+    default: 24
     help: Round the axis of a revolved meridian; a mode gets at least eight for each wave.
