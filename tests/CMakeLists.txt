@@ -10,14 +10,17 @@
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
 set(fixture_folder ${CMAKE_CURRENT_BINARY_DIR}/fixtures)
-string(LENGTH "${KEVALAS_SANITIZE}" is_sanitized)
+set(is_sanitized 0)
+if(KEVALAS_SANITIZE)
+    set(is_sanitized 1)
+endif()
 set(environment
     KEVALAS=$<TARGET_FILE:kevalas_command>
     KEVALAS_SOURCE=${PROJECT_SOURCE_DIR}
     KEVALAS_BUILD=${PROJECT_BINARY_DIR}
     KEVALAS_FIXTURES=${fixture_folder}
     KEVALAS_PLUGIN_PATH=
-    KEVALAS_SANITIZED=$<BOOL:${is_sanitized}>
+    KEVALAS_SANITIZED=${is_sanitized}
     PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support:${CMAKE_CURRENT_SOURCE_DIR}
     PYTHONDONTWRITEBYTECODE=1
     OPENBLAS_NUM_THREADS=1)
