@@ -21,7 +21,7 @@ loads:
   own: {at: all, gravity: [0, -9.81]}
   roof: {at: [west-rafter, east-rafter], force: [0, -2.5]}
   snow: {at: [west-rafter, east-rafter], force: [0, -5]}
-  wind: {at: west-column, pressure: 3}
+  wind: {at: west-column, pressure: 3, follower: false}
 combinations:
   winter: {own: 1.35, roof: 1.35, snow: 1.5, wind: 0.9}
   storm: {own: 1.35, roof: 1.35, snow: 0.75, wind: 1.5}

@@ -1,13 +1,16 @@
 /* Warnings that a state is beyond the theory or the mesh that gave it, or not what was meant. */
 #include "assembly/system.h"
 
+#include <kevalas/section.h>
+
 #include <math.h>
 
 /* Radians. Here the terms that small displacements leave out are half a percent of a length. */
 static const double largest_small_rotation = 0.1;
 
 static const double negligible_reaction = 1e-6; /* of the loads */
-static const double rough_share = 0.75;         /* of the peak */
+static const double noticeable_reaction = 1e-2;
+static const double rough_share = 0.75; /* of the peak */
 
 /* Of its nodes, or for an element without rotations of the line between the first two. */
 static double rotation_of(const kv_system *system, const element *item) {
@@ -65,6 +68,25 @@ void warn_of_idle_ring(const kv_system *system, kv_context *context) {
                 "which can raise the load; "
                 "if it is only there to stop a rigid motion, add 'mode_supports: {}'",
                 only->at->name);
+    }
+}
+
+void warn_of_point_supports(const kv_system *system, kv_context *context) {
+    for (size_t i = 0; system->info.path_dependent && i < system->restraint_count; i++) {
+        const restraint *next = &system->restraints[i];
+        if (next->at->dimension != 0 || next->at->node_count != 1 || next->kind != KV_TRANSLATION ||
+            next->list.count == 0) {
+            continue;
+        }
+        const size_t held = next->list.dofs[0];
+        const kv_instance *section = system->elements[system->dofs[held].element].cell->section;
+        if (kv_instance_query(section, KV_SECTION_WALL) && !system->dofs[held].held &&
+            fabs(system->trial.residual[held]) > noticeable_reaction * system->trial.load_norm) {
+            kv_warn(context, NULL,
+                    "the support at '%s' bears on a yielding wall at a point, so the result "
+                    "depends on the mesh; support a ring or an edge",
+                    next->at->name);
+        }
     }
 }
 

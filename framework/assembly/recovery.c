@@ -191,6 +191,7 @@ kv_status kv_system_report(kv_system *system, kv_value *results, kv_context *con
     KV_TRY(kv_system_report_probes(system, results, context));
     probes_warn_of_jumps(system, context);
     warn_of_rough_peak(system, context);
+    warn_of_point_supports(system, context);
     kv_peak overreach;
     KV_TRY(kv_system_find_peak(system, KV_THEORY_RATIO, &overreach, context));
     if (overreach.value > 1) {

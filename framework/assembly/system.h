@@ -235,6 +235,7 @@ void warn_of_ignored_yielding(const kv_system *system, kv_context *context);
 /* doubts.c */
 /* Of a lone support that carries nothing, and yet holds a ring in a mode with waves. */
 void warn_of_idle_ring(const kv_system *system, kv_context *context);
+void warn_of_point_supports(const kv_system *system, kv_context *context);
 /* Of a largest stress that its neighbours on a mesh do not bear out. It needs the stations. */
 void warn_of_rough_peak(const kv_system *system, kv_context *context);
 

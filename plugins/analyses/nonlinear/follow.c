@@ -1,6 +1,8 @@
 /* One leg of the path: steps from the strategy, what happens in them, and when to stop. */
 #include "nonlinear.h"
 
+#include <kevalas/numeric.h>
+
 #include <math.h>
 #include <string.h>
 
@@ -98,6 +100,33 @@ static void take_first_measures(path *along) {
     along->watched[TWICE_SOFT] = info->path_dependent && info->has_forces && !along->preloading;
 }
 
+/* Needs the factorization. */
+static kv_status find_forces(path *along, kv_context *context) {
+    kv_system *system = along->system;
+    const kv_system_info *info = kv_system_describe(system);
+    const size_t count = info->equation_count;
+    along->forces = NULL;
+    if (info->large_displacements || !info->path_dependent) {
+        return KV_OK;
+    }
+    double *forces = KV_ARRAY(context, double, count);
+    double *response = KV_ARRAY(context, double, count);
+    kv_system_load_forces(
+        system,
+        kv_problem_loads_in_role(along->problem,
+                                 along->preloading ? KV_LOAD_CONSTANT : KV_LOAD_SCALED, context),
+        forces);
+    memcpy(response, forces, count * sizeof(double));
+    KV_TRY(kv_system_solve(system, 1, response, context));
+    const double work = kv_dot(count, forces, response);
+    if (work > 0) {
+        double *scaled = KV_ARRAY(context, double, count);
+        kv_add_scaled(count, scaled, kv_path_norm(system, response) / work, forces);
+        along->forces = scaled;
+    }
+    return KV_OK;
+}
+
 static kv_status set_out(path *along, leg_state *leg, kv_context *context) {
     const kv_system_info *info = kv_system_describe(along->system);
     describe_goal(along);
@@ -108,7 +137,9 @@ static kv_status set_out(path *along, leg_state *leg, kv_context *context) {
     }
     if (kv_count(along->record.load_factors) <= 1) {
         take_first_measures(along);
+        KV_TRY(find_forces(along, context));
     }
+    along->leg.forces = along->forces;
     if (along->aim.kind == UNTIL_COLLAPSE && along->leg.is_imposed && !(along->first_holding > 0)) {
         return kv_fail(context, "with small displacements, temperatures cannot cause collapse; "
                                 "give 'until' or 'large_displacements: true'");

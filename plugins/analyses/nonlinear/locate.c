@@ -56,8 +56,8 @@ kv_status waypoint_read(path *along, waypoint *point, kv_context *context) {
     double *response = along->corrector->response;
     KV_TRY(kv_path_response(along->system, response, context));
     const double rate = kv_dot(along->corrector->count, along->chord_normal, response);
-    const double softness =
-        fmax(kv_path_norm(along->system, response), least_softness * along->first_softness);
+    const double softness = fmax(sqrt(kv_leg_dot(along->system, &along->leg, response, response)),
+                                 least_softness * along->first_softness);
     point->readings[TURNING] = copysign(
         along->leg.is_imposed ? 1 : along->first_softness / softness, rate + along->load_normal);
     point->readings[HOLDING] = holding_stiffness(along, response) / along->first_holding;
@@ -90,19 +90,16 @@ kv_status step_adopt(path *along, waypoint *end, kv_context *context) {
     memcpy(end->increment, trial->unknowns, count * sizeof(double));
     kv_add_scaled(count, end->increment, -1, committed->unknowns);
 
-    const double *lengths = kv_system_describe(system)->lengths;
     const double weight =
         along->leg.is_imposed ? 0 : 1 / (along->first_softness * along->first_softness);
     const double load_change = trial->load_factor - committed->load_factor;
     const double chord_squared =
-        weight * kv_path_dot(system, end->increment, end->increment) + load_change * load_change;
+        weight * kv_leg_dot(system, &along->leg, end->increment, end->increment) +
+        load_change * load_change;
     if (!(chord_squared > 0)) {
         return kv_fail(context, "the strategy's step went nowhere");
     }
-    for (size_t i = 0; i < count; i++) {
-        along->chord_normal[i] =
-            weight * lengths[i] * lengths[i] * end->increment[i] / chord_squared;
-    }
+    kv_leg_normal(system, &along->leg, end->increment, weight / chord_squared, along->chord_normal);
     along->load_normal = load_change / chord_squared;
     KV_TRY(waypoint_read(along, end, context));
 

@@ -62,6 +62,7 @@ typedef struct path {
     bool cut_short;  /* a bifurcation stands in for a collapse that does not come */
     bool preloading; /* the constant loads are being applied */
     bool watched[EVENTS];
+    const double *forces;  /* for the legs */
     double first_softness; /* displacement per load factor at the start */
     double first_holding;  /* NAN unless displacements are all that is scaled */
     size_t slope_equation;
@@ -117,5 +118,8 @@ kv_status record_point(path *along, kv_context *context);
 kv_status record_event(path *along, event which, kv_context *context);
 kv_status record_stage(path *along, kv_value *stage, kv_context *context);
 kv_status record_end(path *along, bool arrived, kv_context *context);
+
+/* doubts.c: once the last state is in the results. */
+void warn_of_doubts(const path *along, kv_context *context);
 
 #endif

@@ -5,8 +5,6 @@
 #include <string.h>
 
 static const double noticeable_unloading = 0.05; /* of the yield strain */
-static const double noticeable_error = 1e-2;
-static const double sharp_maximum = 1e-3;
 static const double absurd_error = 1e3;
 
 void record_begin(path *along, kv_value *results, kv_context *context) {
@@ -189,37 +187,6 @@ static const char *answer(const path *along, kv_context *context) {
         kv_as_number(waves) > 0 ? kv_format(context, " in %g waves", kv_as_number(waves)) : "",
         kv_number(bifurcation, "load_factor"), along->cut_short ? "" : " If it did not: ",
         along->cut_short ? "" : describe_path(along, context));
-}
-
-static void warn_of_doubts(const path *along, kv_context *context) {
-    const record *kept = &along->record;
-    /* At a sharp maximum the stability goes a moment before the load turns. */
-    const double last = isnan(kept->first_limit) ? kept->max_load_factor : kept->first_limit;
-    const bool is_at_maximum = (!isnan(kept->first_limit) || along->aim.kind == UNTIL_COLLAPSE) &&
-                               fabs(last - kept->unstable_from) < sharp_maximum * fabs(last);
-    if (!isnan(kept->unstable_from) && !is_at_maximum) {
-        kv_put_number(kept->results, "unstable_from", kept->unstable_from, NULL);
-        kv_warn(context, NULL,
-                "between the load factors %.4g and %.4g the path turns unstable although the load "
-                "still rises: the structure can buckle there, and may not carry more; give it an "
-                "imperfection to follow the buckled path",
-                kept->unstable_from, kept->unstable_at);
-    }
-    if (along->aim.kind != UNTIL_COLLAPSE) { /* on a plateau the motion is arbitrary */
-        kv_system_warn_of_turning(along->system, context);
-    }
-    const kv_value *point_load = kv_system_describe(along->system)->point_load;
-    if (point_load && kv_get(kept->results, "peak_plastic_strain")) {
-        kv_warn(context, point_load,
-                "what a yielding wall carries at a point depends on the area that the force really "
-                "has, and here on the mesh; the result may be far too high, so spread the force "
-                "over a small segment");
-    }
-    const double error = kv_system_trial(along->system)->error;
-    if (error > noticeable_error) {
-        kv_warn(context, NULL, "the last state is out of equilibrium by %.2g%% of the loads",
-                100 * error);
-    }
 }
 
 kv_status record_end(path *along, bool arrived, kv_context *context) {

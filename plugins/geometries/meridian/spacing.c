@@ -23,6 +23,9 @@ static const double fewest_plastic_cells = 8;
 static const double dimple_size = 0.5;
 static const double most_dimple_cells = 600;
 
+/* A wall that is pulled taut bends only within some dozens of thicknesses of its edge. */
+static const double taut_edge = 50;
+
 static const double smooth_joint = 0.9999; /* the cosine of a kink too small to matter */
 static const double slight_kink = 0.996;   /* and of one too small to need a long cell */
 static const double samples_per_cell = 4;
@@ -195,8 +198,9 @@ static grading plan_grading(const outline *drawn, const segment *piece,
         kv_meridian_point at = curve_point(&piece->shape, (double)end);
         at.along = (double)end;
         const double bending = fmin(bending_length(piece, &at), mesh.bedded);
-        mesh.edge[end] = edge_size * bending;
         const double thickness = segment_thickness(piece, at.along);
+        const bool may_stretch = request->large_displacements && at.position[KV_R] > 0;
+        mesh.edge[end] = edge_size * fmin(bending, may_stretch ? taut_edge * thickness : INFINITY);
         /* Under a point load there is nothing to resolve within a thickness. Nor is there in a
          * hinge that stretches, which would otherwise neck in its shortest cell. */
         const bool is_blunt = at.position[KV_R] == 0 || request->large_displacements;

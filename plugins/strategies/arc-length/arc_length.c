@@ -66,7 +66,7 @@ typedef struct outcome {
 
 static double product(const walk *path, const double *a, double a_load, const double *b,
                       double b_load) {
-    return path->displacement_weight * kv_path_dot(path->system, a, b) + a_load * b_load;
+    return path->displacement_weight * kv_leg_dot(path->system, path->leg, a, b) + a_load * b_load;
 }
 
 static double angle_of(double cosine) {
@@ -149,13 +149,12 @@ typedef enum plane { NORMAL_PLANE, DISPLACEMENT_PLANE, LOAD_PLANE, PLANES } plan
 
 static void predict(const walk *path, plane within) {
     kv_corrector *corrector = path->corrector;
-    const double *lengths = kv_system_describe(path->system)->lengths;
     const double load_change = path->length * path->ahead.load;
     const double weight = within == LOAD_PLANE ? 0 : path->displacement_weight;
     for (size_t i = 0; i < corrector->count; i++) {
         corrector->increment[i] = load_change * path->ahead.response[i];
-        corrector->normal[i] = weight * lengths[i] * lengths[i] * path->ahead.response[i];
     }
+    kv_leg_normal(path->system, path->leg, path->ahead.response, weight, corrector->normal);
     corrector->load_factor = kv_system_committed(path->system)->load_factor + load_change;
     corrector->load_normal = within == DISPLACEMENT_PLANE ? 0 : 1;
 }

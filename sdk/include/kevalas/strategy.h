@@ -30,6 +30,9 @@ typedef struct kv_leg {
     bool is_imposed;
     /* A change of load factor over which the response stays nearly linear; always positive. */
     double linear_range;
+    /* Or NULL. With small displacements, the scaled forces, in such a size that their work on their
+     * own elastic response is its norm. See kv_leg_dot. */
+    const double *forces;
     bool is_unseen; /* only its end is reported, so it needs no more steps than accuracy does */
 } kv_leg;
 

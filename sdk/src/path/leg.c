@@ -32,6 +32,22 @@ double kv_path_norm(const kv_system *system, const double *vector) {
     return sqrt(kv_path_dot(system, vector, vector));
 }
 
+double kv_leg_dot(const kv_system *system, const kv_leg *leg, const double *a, const double *b) {
+    const size_t count = kv_system_describe(system)->equation_count;
+    return leg->forces ? kv_dot(count, leg->forces, a) * kv_dot(count, leg->forces, b)
+                       : kv_path_dot(system, a, b);
+}
+
+void kv_leg_normal(const kv_system *system, const kv_leg *leg, const double *vector, double factor,
+                   double *normal) {
+    const kv_system_info *info = kv_system_describe(system);
+    const double work = leg->forces ? kv_dot(info->equation_count, leg->forces, vector) : 0;
+    for (size_t i = 0; i < info->equation_count; i++) {
+        normal[i] = factor * (leg->forces ? work * leg->forces[i]
+                                          : info->lengths[i] * info->lengths[i] * vector[i]);
+    }
+}
+
 size_t kv_path_leading_equation(const kv_system *system, const double *vector) {
     const kv_system_info *info = kv_system_describe(system);
     size_t leader = 0;

@@ -19,6 +19,13 @@ kv_status kv_path_response(kv_system *system, double *response, kv_context *cont
 kv_status kv_leg_find_response(kv_system *system, kv_leg *leg, kv_context *context);
 kv_status kv_leg_find_range(kv_system *system, kv_leg *leg, kv_context *context);
 
+/* The scalar product that measures the way along a leg, and its gradient by the second vector times
+ * a factor. Where the leg has `forces` it counts only the motion that they work on: a wall that has
+ * yielded right through has other motions without stiffness, whose size is mere noise. */
+double kv_leg_dot(const kv_system *system, const kv_leg *leg, const double *a, const double *b);
+void kv_leg_normal(const kv_system *system, const kv_leg *leg, const double *vector, double factor,
+                   double *normal);
+
 /* ---- Newton's method ---- */
 
 typedef struct kv_corrector {
