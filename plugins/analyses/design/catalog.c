@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+static const double ample_margin = 1.001; /* a trial need not be followed further */
+
 typedef struct choice {
     group *of;
     const kv_member *profiles; /* those that are stocky enough */
@@ -18,7 +20,7 @@ static void choose(choice *among, size_t index) {
 
 /* At least 1 if the frame carries its loads and keeps its displacement limits. */
 static kv_status find_margin(const design *of, kv_context *context, double *margin) {
-    KV_TRY(design_collapse_factor(of, context, margin));
+    KV_TRY(design_collapse_factor(of, ample_margin, context, margin));
     for (size_t i = 0; i < of->limit_count; i++) {
         double value = 0;
         KV_TRY(design_displacement(of, &of->limits[i], context, &value));

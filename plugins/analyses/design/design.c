@@ -42,7 +42,7 @@ static kv_status try_factor(strengthening *by, double factor, double *collapse,
             group_resize(&of->groups[g], factor * by->start[g].plastic_moment);
         }
     }
-    KV_TRY(design_collapse_factor(of, context, collapse));
+    KV_TRY(design_collapse_factor(of, INFINITY, context, collapse));
     if (*collapse >= least_safe) {
         by->safe = copy_members(of, context);
         by->safe_collapse = *collapse;
@@ -157,14 +157,14 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     kv_mark_detail(of->iterations);
     double collapse = 0;
     KV_TRY(design_iterate(of, 1, context));
-    KV_TRY(design_collapse_factor(of, context, &collapse));
+    KV_TRY(design_collapse_factor(of, INFINITY, context, &collapse));
     if (collapse < least_safe && kv_flag(of->parameters, "safe")) {
         KV_TRY(make_safe(of, &collapse, context));
     }
     if (kv_flag(of->parameters, "catalog")) {
         design_report_sections(of, kv_put_map(results, "continuous"));
         KV_TRY(design_choose_profiles(of, context));
-        KV_TRY(design_collapse_factor(of, context, &collapse));
+        KV_TRY(design_collapse_factor(of, INFINITY, context, &collapse));
     }
     report(of, collapse, results, context);
     kv_system *system = NULL;

@@ -48,8 +48,9 @@ double design_objective(const design *of);
 double *design_loading(const design *of, const double *scaled, double factor, kv_context *context);
 kv_status design_displacement(const design *of, const displacement_limit *limit,
                               kv_context *context, double *value);
-/* The lowest of all cases. */
-kv_status design_collapse_factor(const design *of, kv_context *context, double *factor);
+/* The lowest of all cases, or `enough` if that is less. */
+kv_status design_collapse_factor(const design *of, double enough, kv_context *context,
+                                 double *factor);
 void design_report_sections(const design *of, kv_value *results);
 
 /* iterate.c: sizes the groups for `factor` times the scaled loads. */

@@ -48,11 +48,13 @@ kv_status design_displacement(const design *of, const displacement_limit *limit,
     return KV_OK;
 }
 
-kv_status design_collapse_factor(const design *of, kv_context *context, double *factor) {
-    *factor = INFINITY;
-    for (size_t i = 0; i < of->case_count; i++) {
+kv_status design_collapse_factor(const design *of, double enough, kv_context *context,
+                                 double *factor) {
+    *factor = enough;
+    for (size_t i = 0; *factor > 0 && i < of->case_count; i++) {
         double own = 0;
-        KV_TRY(kv_frame_collapse_factor(&of->method, &of->options, of->cases[i], context, &own));
+        KV_TRY(kv_frame_collapse_factor(&of->method, &of->options, of->cases[i], *factor, context,
+                                        &own));
         *factor = fmin(*factor, own);
     }
     return KV_OK;

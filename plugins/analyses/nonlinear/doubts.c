@@ -35,8 +35,8 @@ static void warn_of_necking(const path *along, kv_context *context) {
     if (kv_system_describe(along->system)->large_displacements &&
         kv_number(peak, "value") > necking_strain) {
         kv_warn(context, NULL,
-                "the plastic strain reaches %.2g in '%s'; where it gathers in a hinge the wall "
-                "necks as far as the mesh lets it, so the load may depend on 'refine'",
+                "the plastic strain reaches %.2g in '%s'; where it gathers in a hinge it "
+                "grows as far as the mesh lets it, so the load may depend on the mesh",
                 kv_number(peak, "value"), kv_text(peak, "place"));
     }
 }

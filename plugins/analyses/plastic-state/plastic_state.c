@@ -192,7 +192,8 @@ static kv_status find_collapse(const job *work, double factor, kv_value *results
     double collapse = 0;
     kv_add_scaled(kv_problem_load_count(problem), scaled, copysign(1, factor),
                   kv_problem_loads_in_role(problem, KV_LOAD_SCALED, context));
-    KV_TRY(kv_frame_collapse_factor(&work->method, &work->options, scaled, context, &collapse));
+    KV_TRY(kv_frame_collapse_factor(&work->method, &work->options, scaled, INFINITY, context,
+                                    &collapse));
     kv_put_number(results, "collapse_factor", copysign(collapse, factor), NULL);
     if (collapse >= fabs(factor)) {
         return KV_OK;

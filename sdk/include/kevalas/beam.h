@@ -50,8 +50,11 @@ extern const kv_element_equilibrium kv_beam_equilibrium;
 /* ---- Hinges ---- */
 
 /* Each row of the yield surface has a site in each half of an element: where it is most exceeded. A
- * hinge at a site moves with it. */
-enum { KV_MOST_SITES = 2 * KV_MOST_MEMBER_ROWS };
+ * hinge at a site moves with it. Two further rows blunt the surface's tips, in tension and in
+ * compression, so that a bar can yield along its axis without turning. */
+static inline size_t kv_hinge_site_count(const kv_yield_set *surface) {
+    return 2 * (surface->cone_count + 2);
+}
 
 typedef struct kv_hinge_site {
     bool active;
@@ -89,7 +92,7 @@ double kv_piece_site(const kv_beam_piece *piece, kv_member_row row, size_t half)
 /* With KV_HINGES, the sites that are active are held on the surface, and the others are not
  * looked at. Which they are is part of the history. */
 typedef struct kv_element_hinges {
-    /* Fills in two sites for each row of the surface. Rates are per unit load factor, for which the
+    /* Fills in all its sites. Rates are per unit load factor, for which the
      * unknowns change by `motion`; without that they are 0. */
     kv_status (*inspect)(const void *element, const kv_element_state *state, const double *motion,
                          kv_hinge_site *sites, kv_context *context);

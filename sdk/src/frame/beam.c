@@ -8,6 +8,10 @@
 
 static const char *const names[] = {"ux", "uy", "rot"};
 
+/* The share of the axial capacity that is cut off, in first and second order: more than the noise.
+ */
+static const double bluntness[2] = {3e-7, 3e-4};
+
 static const kv_unknown *declare_unknowns(const beam *element, kv_context *context) {
     const kv_member_cell *detail = element->cell->detail;
     kv_unknown *unknowns = KV_ARRAY(context, kv_unknown, MOST_UNKNOWNS);
@@ -94,14 +98,40 @@ static kv_status choose_behaviour(beam *element, const kv_element_setup *setup,
     return element->cell->span[0] == 0 ? warn_of_hardening(element, context) : KV_OK;
 }
 
-static void read_rows(beam *element, const kv_yield_set *surface, kv_context *context) {
-    if (isfinite(element->member->plastic_moment)) {
-        element->row_count = surface->cone_count;
-        element->rows = KV_ARRAY(context, kv_member_row, surface->cone_count);
-        for (size_t row = 0; row < surface->cone_count; row++) {
-            element->rows[row] = kv_member_row_of(element->member, surface, row);
-        }
+/* A row just inside the tip that two mirrored rows make on one side; or one that never counts. */
+static kv_member_row blunt_tip(const beam *element, size_t count, double side) {
+    const kv_member_row *rows = element->rows;
+    double furthest = 0;
+    bool is_tip = false;
+    for (size_t i = 0; i < count; i++) {
+        furthest = fmax(furthest, side * rows[i].axial);
     }
+    for (size_t i = 0; i < count * count; i++) {
+        const kv_member_row *a = &rows[i / count];
+        const kv_member_row *b = &rows[i % count];
+        is_tip = is_tip ||
+                 (side * a->axial == furthest && b->axial == a->axial && a->moment * b->moment < 0);
+    }
+    /* A squashed strut does buckle, so in second order it keeps its tip. */
+    if (!is_tip || (element->large_displacements && side < 0)) {
+        return (kv_member_row){0};
+    }
+    return (kv_member_row){.axial =
+                               side * furthest * (1 + bluntness[element->large_displacements])};
+}
+
+static void read_rows(beam *element, const kv_yield_set *surface, kv_context *context) {
+    const size_t count = surface->cone_count;
+    if (!isfinite(element->member->plastic_moment)) {
+        return;
+    }
+    element->row_count = kv_hinge_site_count(surface) / 2;
+    element->rows = KV_ARRAY(context, kv_member_row, element->row_count);
+    for (size_t row = 0; row < count; row++) {
+        element->rows[row] = kv_member_row_of(element->member, surface, row);
+    }
+    element->rows[count] = blunt_tip(element, count, 1);
+    element->rows[count + 1] = blunt_tip(element, count, -1);
 }
 
 static const kv_station *place(beam *element, const kv_element_setup *setup, kv_context *context) {

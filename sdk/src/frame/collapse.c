@@ -10,14 +10,16 @@
 /* Radians of a buckle in one element, at which its cubic is some percent too stiff. */
 static const double longest_phase = 2.2;
 
+static const double noticeable_gain = 0.02;
+
 static sequence *sequence_create(kv_system *system, const kv_yield_set *surface,
                                  kv_context *context) {
     const kv_system_info *info = kv_system_describe(system);
-    const size_t site_count = 2 * surface->cone_count * info->element_count;
+    const size_t site_count = kv_hinge_site_count(surface) * info->element_count;
     sequence *along = KV_NEW(context, sequence);
     *along = (sequence){.system = system,
                         .tables = KV_ARRAY(context, const kv_element_hinges *, info->element_count),
-                        .per_element = 2 * surface->cone_count,
+                        .per_element = kv_hinge_site_count(surface),
                         .site_count = site_count,
                         .sites = KV_ARRAY(context, kv_hinge_site, site_count),
                         .trial_sites = KV_ARRAY(context, kv_hinge_site, site_count),
@@ -111,10 +113,10 @@ static kv_status find_factor(const kv_plastic_method *method, const kv_system_op
 
 static kv_status find_first_order_factor(const kv_plastic_method *method,
                                          const kv_system_options *options, const double *scaled,
-                                         kv_context *context, double *factor) {
+                                         double goal, kv_context *context, double *factor) {
     kv_system_options first_order = *options;
     first_order.large_displacements = false;
-    return find_factor(method, &first_order, scaled, INFINITY, context, factor);
+    return find_factor(method, &first_order, scaled, goal, context, factor);
 }
 
 static kv_status refuse_constant_loads(double share, kv_context *context) {
@@ -132,8 +134,8 @@ kv_status kv_frame_follow_hinges(kv_system *system, const kv_plastic_method *met
     kv_put_number(results, "load_factor", 0, NULL);
     kv_put_text(results, "ends_by", NULL);
     if (options->large_displacements) {
-        KV_TRY(
-            find_first_order_factor(method, options, scaled, context, &along->first_order_factor));
+        KV_TRY(find_first_order_factor(method, options, scaled, INFINITY, context,
+                                       &along->first_order_factor));
     }
     if (along->first_order_factor < 0) {
         return refuse_constant_loads(1 + along->first_order_factor, context);
@@ -151,14 +153,20 @@ kv_status kv_frame_follow_hinges(kv_system *system, const kv_plastic_method *met
                        "are zero, act on supports or springs, are temperatures or displacements, "
                        "or are carried by axial forces that this yield surface does not limit");
     }
+    if (reached > (1 + noticeable_gain) * along->first_order_factor) {
+        kv_warn(context, NULL,
+                "in first order this frame collapses at a load factor of %.5g; the rest comes from "
+                "members that hang as cables, and needs supports that do not give",
+                along->first_order_factor);
+    }
     kv_put_text(results, "ends_by", along->ending);
     return KV_OK;
 }
 
 kv_status kv_frame_collapse_factor(const kv_plastic_method *method,
                                    const kv_system_options *options, const double *scaled,
-                                   kv_context *context, double *factor) {
-    KV_TRY(find_first_order_factor(method, options, scaled, context, factor));
+                                   double enough, kv_context *context, double *factor) {
+    KV_TRY(find_first_order_factor(method, options, scaled, enough, context, factor));
     if (options->large_displacements && *factor > 0) {
         KV_TRY(find_factor(method, options, scaled, *factor, context, factor));
     }

@@ -7,6 +7,8 @@
 #include <string.h>
 
 static const double smallest_step = 1e-3;
+static const double longest_stride = 1.6; /* times what the stiffer end of a step predicts */
+static const double least_jump = 1e-4;    /* of the frame's size */
 
 kv_status kv_frame_read(const kv_value *parameters, const kv_problem *problem, kv_context *context,
                         kv_plastic_method *method, kv_system_options *options) {
@@ -33,19 +35,30 @@ void kv_frame_report_method(const kv_plastic_method *method, const kv_system *sy
                           yield));
 }
 
+bool kv_frame_has_jumped(const kv_corrector *corrector, const double *before) {
+    const kv_state *trial = kv_system_trial(corrector->system);
+    const double step = trial->load_factor - kv_system_committed(corrector->system)->load_factor;
+    const double work = kv_dot(corrector->count, trial->load_rate, corrector->increment);
+    const double rate = fmin(kv_dot(corrector->count, trial->load_rate, before),
+                             kv_dot(corrector->count, trial->load_rate, corrector->response));
+    const bool is_noticeable = kv_path_norm(corrector->system, corrector->increment) >
+                               least_jump * kv_system_describe(corrector->system)->extent;
+    return is_noticeable && rate > 0 && work > longest_stride * step * rate;
+}
+
 static kv_status step_elastically(kv_system *system, kv_corrector *corrector, double load_factor,
-                                  kv_context *context) {
+                                  double *response, kv_context *context) {
     const double start = kv_system_committed(system)->load_factor;
     KV_TRY(kv_system_move(system, NULL, start, true, context));
     KV_TRY(kv_system_factorize(system, context));
-    KV_TRY(kv_path_response(system, corrector->response, context));
+    KV_TRY(kv_path_response(system, response, context));
     memset(corrector->increment, 0, corrector->count * sizeof(double));
-    kv_add_scaled(corrector->count, corrector->increment, load_factor - start, corrector->response);
+    kv_add_scaled(corrector->count, corrector->increment, load_factor - start, response);
     corrector->load_factor = load_factor;
     KV_TRY(kv_correct(corrector, context));
     size_t unstable = 0;
     KV_TRY(kv_system_inertia(system, &unstable, context));
-    if (unstable > 0) {
+    if (unstable > 0 || kv_frame_has_jumped(corrector, response)) {
         return kv_retry(context, "it buckles");
     }
     return kv_system_commit(system, context);
@@ -63,16 +76,18 @@ kv_status kv_frame_solve_elastic(kv_system *system, const kv_problem *problem,
     }
     kv_corrector *corrector = kv_corrector_create(system, context);
     corrector->tolerance = 1e-10;
+    double *response = KV_ARRAY(context, double, corrector->count);
     *reached = 0;
     for (double step = 0.5; *reached < 1 && step > smallest_step;) {
         const double target = fmin(*reached + step, 1);
-        const kv_status status = step_elastically(system, corrector, target, context);
+        const kv_status status = step_elastically(system, corrector, target, response, context);
         if (status == KV_RETRY) {
             step /= 2;
             continue;
         }
         KV_TRY(status);
         *reached = target;
+        step *= 1.5;
     }
     return kv_system_move(system, NULL, *reached, false, context);
 }

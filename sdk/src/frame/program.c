@@ -6,6 +6,7 @@
 #include <string.h>
 
 static const double tolerance = 1e-9;
+static const double rough_tolerance = 2e-6; /* where rounding defeats that */
 static const double least_bulge = 1e-7;
 
 size_t kv_frame_add_variables(kv_frame_program *built, size_t count) {
@@ -148,6 +149,11 @@ kv_status kv_frame_solve_program(kv_frame_program *built, const kv_plastic_metho
     }
     *optimum = kv_optimum_create(program, built->context);
     const kv_optimiser *optimiser = kv_instance_query(method->optimiser, KV_OPTIMISER);
-    return optimiser->solve(kv_instance_self(method->optimiser), program,
-                            kv_problem_solver(method->problem), optimum, built->context);
+    const void *self = kv_instance_self(method->optimiser);
+    const kv_instance *solver = kv_problem_solver(method->problem);
+    if (optimiser->solve(self, program, solver, optimum, built->context) == KV_OK) {
+        return KV_OK;
+    }
+    program->tolerance = rough_tolerance;
+    return optimiser->solve(self, program, solver, optimum, built->context);
 }

@@ -202,7 +202,11 @@ static kv_status find_equilibrium(const sequence *along, double step, kv_context
     if (is_second_order(along)) {
         KV_TRY(kv_system_inertia(along->system, &unstable, context));
     }
-    return unstable == 0 ? KV_OK : kv_retry(context, "the frame is unstable");
+    if (unstable > 0 ||
+        (is_second_order(along) && kv_frame_has_jumped(corrector, along->response))) {
+        return kv_retry(context, "the frame is unstable");
+    }
+    return KV_OK;
 }
 
 /* The share of the step that can be kept, by the secant through each site that has gone too far. */

@@ -1,4 +1,4 @@
-/* Single beams, whose mechanisms are stable in second order, and whose only nodes are supports. */
+/* Beams and ties, whose mechanisms are stable in second order, and a frame that snaps through. */
 #include "support/models.h"
 
 #define SECOND_ORDER "large_displacements: true"
@@ -101,7 +101,50 @@ TEST(a_spring_may_be_per_radian) {
     assert_close(number_at(solved(model), "a.probes.turn"), -180.0 / 9000, 1e-9);
 }
 
-RUN_TESTS(cmocka_unit_test(second_order_ends_at_the_first_mechanism),
+static const char *frame(const char *points, const char *members, const char *supports,
+                         const char *analysis) {
+    return format(
+        "kevalas: 1\nmaterials: {m: {type: flow-plasticity, E: 2e8, yield_stress: 25e4}}\n"
+        "sections: {stout: {type: beam, material: m, area: 1, inertia: 1e-4, plastic_moment: "
+        "100},\n"
+        "           rod: {type: beam, material: m, area: 3e-4, inertia: 7e-9, plastic_moment: "
+        "0.4},\n"
+        "           rafter: {type: beam, material: m, area: 3e-3, inertia: 2e-4, plastic_moment: "
+        "100}}\n"
+        "geometry: {type: frame, points: {%s}, members: {%s}}\nsupports: {%s}\n"
+        "loads: {p: {at: b, force: [0, -1]}}\nanalyses: {a: %s}\n",
+        points, members, supports, analysis);
+}
+
+/* The rod adds its yield force of 75 to the beam's 4 M0/L. */
+TEST(a_tie_yields_without_turning) {
+    const char *analyses[] = {"hinges", "{type: hinges, " SECOND_ORDER "}",
+                              "{type: nonlinear, " SECOND_ORDER "}"};
+    for (size_t i = 0; i < 3; i++) {
+        kevalas *run = solved(frame(
+            "a: [0, 0], b: [4, 0], c: [8, 0], t: [4, 3]",
+            "l: {from: a, to: b, section: stout}, r: {from: b, to: c, section: stout}, tie: {from: "
+            "t, to: b, section: rod, release: [from, to]}",
+            "a: pinned, c: [uy], t: pinned",
+            i < 2 ? analyses[i] : replaced(analyses[i], "}", ", until: {load_factor: 124}}")));
+        assert_close(number_at(run, "a.load_factor"), i < 2 ? 125 : 124, i == 0 ? 1e-6 : 1e-3);
+        assert_int_equal(count_at(run, "a.warnings"), 0);
+    }
+}
+
+/* Two shallow bars snap at 2 E A (h/L)^3/(3 sqrt 3). */
+TEST(a_snap_is_not_stepped_over) {
+    kevalas *run = solved(frame(
+        "a: [-6, 0], b: [0, 0.2], c: [6, 0]",
+        "l: {from: a, to: b, section: rafter, release: to}, r: {from: b, to: c, section: rafter}",
+        "a: pinned, c: pinned", "{type: hinges, " SECOND_ORDER "}"));
+    assert_close(number_at(run, "a.load_factor"), 2 * 6e5 * pow(0.2 / 6, 3) / sqrt(27), 2e-3);
+    assert_string_equal(text_at(run, "a.ends_by"), "instability");
+}
+
+RUN_TESTS(cmocka_unit_test(a_tie_yields_without_turning),
+          cmocka_unit_test(a_snap_is_not_stepped_over),
+          cmocka_unit_test(second_order_ends_at_the_first_mechanism),
           cmocka_unit_test(constant_loads_do_not_hang_either),
           cmocka_unit_test(no_design_counts_on_a_cable),
           cmocka_unit_test(peaks_inside_a_span_are_found),

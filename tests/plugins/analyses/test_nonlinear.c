@@ -154,7 +154,34 @@ TEST(a_goal_must_be_one_of_the_three) {
                     "must be a probe of an unknown");
 }
 
-RUN_TESTS(cmocka_unit_test(first_yield_and_twice_the_elastic_slope_are_located),
+/* Once the whole wall has yielded it can taper without resistance, and that is no collapse. */
+TEST(a_tube_in_plane_strain_reaches_its_limit) {
+    for (int thickness = 4; thickness <= 10; thickness++) {
+        kevalas *run = solved(shell_model((shell){.material = PLASTIC_STEEL,
+                                                  .thickness = thickness,
+                                                  .start = {500, 0},
+                                                  .end = {500, 1000},
+                                                  .supports = "{start: [uz], end: [uz]}",
+                                                  .analysis = "nonlinear"}));
+        assert_close(number_at(run, "a.load_factor"), 2 / sqrt(3) * 250 * thickness / 500, 2e-4);
+        assert_int_equal(count_at(run, "a.limit_points"), 0);
+    }
+}
+
+/* Hencky's membrane has the force 0.431 (E t p^2 a^2)^(1/3) at its centre, for nu = 0.3. */
+TEST(a_taut_plate_is_meshed_for_its_edge) {
+    kevalas *run = solved(shell_model((shell){
+        .thickness = 0.2,
+        .end = {500, 0},
+        .supports = "{end: clamped}",
+        .probes = "{n: {at: start, quantity: meridional_force}}",
+        .analysis = "{type: nonlinear, large_displacements: true, until: {load_factor: 0.01}}"}));
+    assert_close(number_at(run, "a.probes.n"), 0.431 * cbrt(4e4 * 1e-4 * 25e4), 0.01);
+}
+
+RUN_TESTS(cmocka_unit_test(a_tube_in_plane_strain_reaches_its_limit),
+          cmocka_unit_test(a_taut_plate_is_meshed_for_its_edge),
+          cmocka_unit_test(first_yield_and_twice_the_elastic_slope_are_located),
           cmocka_unit_test(first_yield_has_its_place),
           cmocka_unit_test(a_history_leaves_its_residual_displacement),
           cmocka_unit_test(unloading_leaves_residual_stresses),

@@ -3,6 +3,7 @@
 #define KEVALAS_FRAME_H
 
 #include <kevalas/beam.h>
+#include <kevalas/path.h>
 #include <kevalas/plastic.h>
 
 /* Reads the parameters `yield`, `optimiser` and `large_displacements`. */
@@ -21,16 +22,21 @@ kv_status kv_frame_follow_hinges(kv_system *system, const kv_plastic_method *met
                                  kv_context *context);
 
 /* The same on a system of its own, for the load factor alone, with a factor in `scaled` for each
- * load. It is 0 if the constant loads are too much, and INFINITY if nothing collapses. Second order
- * never gives more than first order here, so that no design counts on a beam hanging as a cable. */
+ * load. It goes no further than `enough`. It is 0 if the constant loads are too much, and INFINITY
+ * if nothing collapses. Second order never gives more than first order here, so that no design
+ * counts on a beam hanging as a cable. */
 kv_status kv_frame_collapse_factor(const kv_plastic_method *method,
                                    const kv_system_options *options, const double *scaled,
-                                   kv_context *context, double *factor);
+                                   double enough, kv_context *context, double *factor);
 
 /* Starts a system and brings it, without hinges, to a loading; or, if it buckles first, to the
  * share of it that is `reached`. The state is committed, and the trial state too. */
 kv_status kv_frame_solve_elastic(kv_system *system, const kv_problem *problem,
                                  const double *loading, kv_context *context, double *reached);
+
+/* Whether a load step that has converged went further than the tangents at its ends explain, as
+ * when a shallow frame has snapped through. `before` is the response at its start. */
+bool kv_frame_has_jumped(const kv_corrector *corrector, const double *before);
 
 /* The pieces of all elements in the trial state. */
 kv_status kv_frame_describe(kv_system *system, kv_context *context, kv_beam_piece **pieces);
