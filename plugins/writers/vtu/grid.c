@@ -51,11 +51,13 @@ static void write_vectors(const grid *of, const char *name, const double *vector
     write_array(out, "Float32", name, 3, all);
 }
 
-static void write_values(const grid *of, const char *name, const kv_value *values, kv_buffer *out) {
+/* The frames of a series must all have the same arrays, so they keep those that are zero. */
+static void write_values(const grid *of, const char *name, const kv_value *values, bool keeps_zeros,
+                         kv_buffer *out) {
     for (size_t i = 0; kv_kind(values) == KV_MAP && i < kv_count(values); i++) {
         const char *key = kv_key(kv_item(values, i));
         write_values(of, name ? kv_format(out->context, "%s_%s", name, key) : key,
-                     kv_item(values, i), out);
+                     kv_item(values, i), keeps_zeros, out);
     }
     const double *numbers = kv_as_numbers(values);
     const size_t count = of->field->point_count;
@@ -66,7 +68,7 @@ static void write_values(const grid *of, const char *name, const kv_value *value
     bool any = false;
     for (size_t i = 0; i < count; i++) {
         all[i] = (float)numbers[i];
-        any = any || !isnan(numbers[i]);
+        any = any || (!isnan(numbers[i]) && (keeps_zeros || numbers[i] != 0));
     }
     for (size_t turn = 1; turn < of->turns; turn++) {
         memcpy(&all[turn * count], all, count * sizeof *all);
@@ -186,7 +188,8 @@ void grid_write(const grid *of, const kv_value *frame, kv_buffer *out) {
     if (field->marks) {
         write_vectors(of, "normal", field->normals, NULL, 0, out);
     }
-    write_values(of, NULL, frame ? kv_get(frame, "values") : field->values, out);
+    write_values(of, NULL, frame ? kv_get(frame, "values") : field->values,
+                 frame || !of->field->is_revolved, out);
     kv_write(out, "</PointData>\n");
     if (!frame) {
         kv_write(out, "<CellData>\n");

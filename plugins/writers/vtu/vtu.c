@@ -45,8 +45,9 @@ static kv_status write_field(const kv_value *parameters, const kv_run *run, cons
                       &(kv_buffer){.context = scratch}));
     if (field->frames) {
         const size_t affordable = FRAME_POINTS / field->point_count;
-        const size_t fewer = affordable > segments / 3 ? affordable : (segments + 8) / 3;
-        const grid lighter = grid_create(field, fewer < segments ? fewer : segments, scratch);
+        const size_t fewer = affordable > segments / 3 ? affordable : segments / 3;
+        const grid lighter =
+            grid_create(field, fewer >= 3 && fewer < segments ? fewer : segments, scratch);
         KV_TRY(write_series(run, &lighter, stem, scratch));
     }
     kv_context_close(scratch);
