@@ -189,7 +189,7 @@ void grid_write(const grid *of, const kv_value *frame, kv_buffer *out) {
         write_vectors(of, "normal", field->normals, NULL, 0, out);
     }
     write_values(of, NULL, frame ? kv_get(frame, "values") : field->values,
-                 frame || !of->field->is_revolved, out);
+                 frame || !field->is_revolved || !field->motion, out);
     kv_write(out, "</PointData>\n");
     if (!frame) {
         kv_write(out, "<CellData>\n");
