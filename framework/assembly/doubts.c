@@ -90,20 +90,8 @@ void warn_of_point_supports(const kv_system *system, kv_context *context) {
     }
 }
 
-/* The largest at either face. */
-static double stress_at(const kv_system *system, const element *item, size_t station) {
-    const double *values =
-        &system->values[item->first_value + station * item->layout.quantity_count];
-    double largest = 0;
-    for (size_t q = 0; q < item->layout.quantity_count; q++) {
-        if (values[q] > largest && same_text(item->layout.quantities[q].name, "mises_stress")) {
-            largest = values[q];
-        }
-    }
-    return largest;
-}
-
-static double mean_stress_at(const kv_system *system, size_t node, const char *part) {
+static double mean_stress_at(const kv_system *system, const double *stresses, size_t node,
+                             const char *part) {
     const mesh_node *at = &system->mesh->nodes[node];
     double sum = 0;
     double count = 0;
@@ -113,7 +101,7 @@ static double mean_stress_at(const kv_system *system, size_t node, const char *p
              s++) {
             const size_t own = item->layout.stations[s].node;
             if (own != KV_INTERIOR && item->cell->nodes[own] == node) {
-                sum += stress_at(system, item, s);
+                sum += fmax(stresses[item->first_station + s], 0);
                 count++;
             }
         }
@@ -121,14 +109,16 @@ static double mean_stress_at(const kv_system *system, size_t node, const char *p
     return sum / count;
 }
 
-void warn_of_rough_peak(const kv_system *system, kv_context *context) {
+kv_status warn_of_rough_peak(kv_system *system, kv_context *context) {
+    double *stresses = KV_ARRAY(context, double, system->info.station_count);
+    KV_TRY(kv_system_read_stations(system, "mises_stress", stresses, context));
     const element *worst = NULL;
     size_t node = KV_INTERIOR;
     double peak = 0;
     for (size_t e = 0; e < system->element_count; e++) {
         const element *item = &system->elements[e];
         for (size_t s = 0; item->cell->node_count > 2 && s < item->layout.station_count; s++) {
-            const double stress = stress_at(system, item, s);
+            const double stress = stresses[item->first_station + s];
             if (stress > peak) {
                 peak = stress;
                 worst = item;
@@ -137,13 +127,15 @@ void warn_of_rough_peak(const kv_system *system, kv_context *context) {
         }
     }
     if (node == KV_INTERIOR) {
-        return;
+        return KV_OK;
     }
-    const double mean = mean_stress_at(system, worst->cell->nodes[node], worst->cell->part);
+    const double mean =
+        mean_stress_at(system, stresses, worst->cell->nodes[node], worst->cell->part);
     if (mean < rough_share * peak) {
         kv_warn(context, NULL,
                 "the largest stress, %.4g in '%s', is uncertain: the elements at that node give "
                 "%.4g on average, so the mesh is coarse or distorted there",
                 peak, worst->cell->part, mean);
     }
+    return KV_OK;
 }

@@ -2,6 +2,7 @@
 #include "assembly/system.h"
 
 #include <kevalas/beam.h>
+#include <kevalas/section.h>
 
 #include <string.h>
 
@@ -92,7 +93,7 @@ static kv_status make_mesh(kv_system *system, kv_context *context) {
     }
     system->geometry_self = kv_instance_self(geometry);
     kv_mesh_request request = {.refinement = 1,
-                               .least_slenderness = 5,
+                               .least_slenderness = KV_LEAST_SLENDERNESS,
                                .plastic = !system->options.elastic,
                                .cuts = system->options.cuts,
                                .wavy = system->options.wavy,

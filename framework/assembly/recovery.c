@@ -190,7 +190,7 @@ kv_status kv_system_report(kv_system *system, kv_value *results, kv_context *con
     KV_TRY(stations_recover(system, context));
     KV_TRY(kv_system_report_probes(system, results, context));
     probes_warn_of_jumps(system, context);
-    warn_of_rough_peak(system, context);
+    KV_TRY(warn_of_rough_peak(system, context));
     warn_of_point_supports(system, context);
     kv_peak overreach;
     KV_TRY(kv_system_find_peak(system, KV_THEORY_RATIO, &overreach, context));

@@ -237,7 +237,7 @@ void warn_of_ignored_yielding(const kv_system *system, kv_context *context);
 void warn_of_idle_ring(const kv_system *system, kv_context *context);
 void warn_of_point_supports(const kv_system *system, kv_context *context);
 /* Of a largest stress that its neighbours on a mesh do not bear out. It needs the stations. */
-void warn_of_rough_peak(const kv_system *system, kv_context *context);
+kv_status warn_of_rough_peak(kv_system *system, kv_context *context);
 
 /* coverage.c */
 kv_status loads_check_places(const kv_system *system, kv_context *context);

@@ -23,7 +23,7 @@ kv_status file_refuse(kv_context *context, const char *path, const char *action,
     return KV_INVALID;
 }
 
-static void close_file(void *file) {
+void file_close(void *file) {
     (void)fclose(file);
 }
 
@@ -55,7 +55,7 @@ kv_status file_read(const char *path, size_t most_megabytes, kv_context *context
     int reason = errno;
     *contents = (kv_buffer){.context = context};
     if (file) {
-        kv_defer(reading, close_file, file);
+        kv_defer(reading, file_close, file);
         reason = read_all(file, most_megabytes << 20U, contents);
     }
     kv_context_close(reading);

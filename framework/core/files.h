@@ -19,6 +19,9 @@ int file_write_plainly(const char *path, const char *bytes, size_t count);
 /* Reports "path: cannot ACTION: the reason". */
 kv_status file_refuse(kv_context *context, const char *path, const char *action, int reason);
 
+/* Of a FILE, for kv_defer. */
+void file_close(void *file);
+
 bool file_exists(const char *path);
 bool folder_exists(const char *path);
 

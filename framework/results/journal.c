@@ -1,5 +1,6 @@
 #include "results/journal.h"
 
+#include "core/files.h"
 #include "core/pack.h"
 #include "core/team.h"
 #include "core/text.h"
@@ -42,10 +43,6 @@ static void close_journal(void *data) {
     }
 }
 
-static void close_file(void *file) {
-    (void)fclose(file);
-}
-
 journal *journal_create(const char *folder, kv_context *context) {
     journal *created = KV_NEW(context, journal);
     *created = (journal){.context = context,
@@ -67,7 +64,7 @@ static bool read_task(journal *kept, const heading *head, FILE *file, kv_context
     if (!packed) {
         return false;
     }
-    kv_defer(scratch, close_file, packed);
+    kv_defer(scratch, file_close, packed);
     const kv_value *results = value_unpack(packed, scratch);
     char key[KEY_SIZE];
     if (results) {
@@ -103,7 +100,7 @@ kv_status journal_begin(journal *kept, uint64_t fingerprint, bool resumes, kv_co
     FILE *file = resumes ? fopen(kept->path, "rb") : NULL;
     if (file) {
         kv_context *reading = kv_context_open(context);
-        kv_defer(reading, close_file, file);
+        kv_defer(reading, file_close, file);
         const kv_status status = read_tasks(kept, file, reading);
         kv_context_close(reading);
         KV_TRY(status);

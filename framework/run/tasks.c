@@ -5,6 +5,7 @@
  * them in order, so results do not depend on the number of workers. The members of a team take the
  * tasks by turns, and pass their files round. */
 #include "core/context.h"
+#include "core/files.h"
 #include "core/lock.h"
 #include "core/monitor.h"
 #include "core/pack.h"
@@ -85,15 +86,11 @@ static void take_tasks(void *data) {
     }
 }
 
-static void close_file(void *file) {
-    (void)fclose(file);
-}
-
 static FILE *open_file(const crew *work) {
     const int descriptor = memfd_create("kevalas-results", MFD_CLOEXEC);
     FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w+");
     if (file) {
-        kv_defer(work->context, close_file, file);
+        kv_defer(work->context, file_close, file);
     }
     return file;
 }
@@ -175,7 +172,7 @@ static void pass_results(const crew *work, const kv_team *team, size_t from) {
     team->broadcast(from, size, bytes);
     FILE *file = is_own || size == 0 ? NULL : fmemopen(bytes, size, "r");
     if (file) {
-        kv_defer(work->context, close_file, file);
+        kv_defer(work->context, file_close, file);
         collect(work, file);
     }
 }

@@ -16,8 +16,6 @@ static const double drill_factor = 10;
  */
 static const double shear_softening = 0.1;
 
-static const double least_slenderness = 5; /* the radius over the thickness */
-
 static const double flatness = 1e-8; /* an angle between normals */
 static const double negligible_anisotropy = 1e-6;
 static const double steep_axis = 0.95; /* its cosine with the normal */
@@ -142,7 +140,7 @@ static kv_status check_orientation(const shell *element, const kv_wall_response 
     return KV_OK;
 }
 
-static kv_status read_stiffness(shell *element, kv_context *context) {
+static kv_status read_stiffness(shell *element, double tilt, kv_context *context) {
     const kv_wall *wall = &element->wall;
     const kv_wall_law *law = wall->section->law(wall->self, true);
     const kv_value *section = kv_instance_parameters(wall->cell->section);
@@ -161,11 +159,11 @@ static kv_status read_stiffness(shell *element, kv_context *context) {
     element->drill_stiffness =
         fmin(drill_factor * bending / area, elastic.tangent[KV_SHEAR_12][KV_SHEAR_12]);
     const double thickness = wall->section->thickness(wall->self, 0.5);
-    if (largest_tilt(element) * thickness > sqrt(2 * area) / least_slenderness) {
+    if (tilt * thickness > sqrt(2 * area) / KV_LEAST_SLENDERNESS) {
         kv_warn(context, section,
                 "this wall is too thick for shell theory where '%s' curves most: its radius should "
                 "be at least %g thicknesses",
-                wall->cell->part, least_slenderness);
+                wall->cell->part, KV_LEAST_SLENDERNESS);
     }
     const double softening = wall->cell->node_count == 3 ? shear_softening * 4 * area : 0;
     element->shear_share = thickness / sqrt(thickness * thickness + softening);
@@ -199,9 +197,9 @@ static kv_status prepare(const void *self, const kv_element_setup *setup, kv_con
     element->unknown_count = own->unknown_count;
     KV_TRY(kv_wall_open(setup, context, &element->wall, layout));
     joints_place(element, all->families, setup);
-    element->ties_membrane =
-        own->family.tie_counts[MEMBRANE] > 0 && largest_tilt(element) > flatness;
-    KV_TRY(read_stiffness(element, context));
+    const double tilt = largest_tilt(element);
+    element->ties_membrane = own->family.tie_counts[MEMBRANE] > 0 && tilt > flatness;
+    KV_TRY(read_stiffness(element, tilt, context));
     if (setup->formulation != KV_MODES) {
         add_stations(element, layout, context);
     }

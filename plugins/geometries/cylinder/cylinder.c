@@ -13,7 +13,6 @@ enum { AT_A_POINT, PER_LENGTH, PER_AREA };
 static const double cell_size = 0.5; /* of the bending length, where the model leaves it open */
 static const double fewest_cells = 8;
 static const double most_cells = 2e5;
-static const double least_slenderness = 5;
 
 typedef struct zone {
     const char *name;
@@ -207,11 +206,11 @@ static kv_status read_zone(const kv_value *written, cylinder *shape, double *ben
     KV_TRY(check_name(written, context));
     const double length = kv_number(written, "length");
     const double own = sqrt(shape->radius * wall->thickness(kv_instance_self(section), 0.5));
-    if (shape->radius < least_slenderness * wall->thickness(kv_instance_self(section), 0.5)) {
+    if (shape->radius < KV_LEAST_SLENDERNESS * wall->thickness(kv_instance_self(section), 0.5)) {
         kv_warn(
             context, written,
             "this wall is too thick for shell theory: the radius should be at least %g thicknesses",
-            least_slenderness);
+            KV_LEAST_SLENDERNESS);
     }
     const double bottom = shape->heights[2 * shape->row_count];
     const size_t rows = cell_count(kv_get(written, "elements"), length, own);

@@ -3,6 +3,7 @@
 
 #include <kevalas/numeric.h>
 
+#include <math.h>
 #include <string.h>
 
 static const double same_spot = 1e-6;       /* of the frame's size */
@@ -38,12 +39,23 @@ static void warn_of_doubles(const kv_value *members, const layout *drawn, kv_con
     }
 }
 
+/* From a point to a straight line, if it lies beside it; otherwise INFINITY. */
+static double distance_to_inside(const double from[2], const double to[2], const double point[2]) {
+    const double way[2] = {to[0] - from[0], to[1] - from[1]};
+    const double offset[2] = {point[0] - from[0], point[1] - from[1]};
+    const double along = kv_dot(2, way, offset);
+    if (!(along > 0 && along < kv_dot(2, way, way))) {
+        return INFINITY;
+    }
+    return fabs(way[0] * offset[1] - way[1] * offset[0]) / hypot(way[0], way[1]);
+}
+
 static void warn_of_touching(const kv_value *written, const point *at, const layout *drawn,
                              kv_context *context) {
     for (const member *bar = drawn->members; bar < &drawn->members[drawn->member_count]; bar++) {
         const point *ends[2] = {&drawn->points[bar->ends[0]], &drawn->points[bar->ends[1]]};
         if (ends[0] != at && ends[1] != at &&
-            kv_distance_to_inside(ends[0]->position, ends[1]->position, at->position) <=
+            distance_to_inside(ends[0]->position, ends[1]->position, at->position) <=
                 same_spot * layout_extent(drawn)) {
             kv_warn(context, written,
                     "this point lies on '%s' but is not joined to it; to join them, split that "

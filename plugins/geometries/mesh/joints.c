@@ -70,23 +70,28 @@ static kv_status check_neighbours(const builder *with, const side *a, const side
     return KV_OK;
 }
 
+static long long number_in_file(const builder *with, size_t node) {
+    long long number = 0;
+    for (size_t i = 0; i < with->raw->node_count; i++) {
+        if (with->node_of[i] == node) {
+            number = with->raw->nodes[i].number;
+        }
+    }
+    return number;
+}
+
 static void warn_of_twins(const builder *with) {
     const raw_mesh *raw = with->raw;
     const surface *built = with->built;
     size_t twins[2];
-    long long numbers[2] = {0};
     if (!kv_find_twins(built->node_count, (const double(*)[3])built->positions,
                        same_spot * built->extent, raw->context, twins)) {
         return;
     }
-    for (size_t i = 0; i < 2 * raw->node_count; i++) {
-        numbers[i % 2] =
-            with->node_of[i / 2] == twins[i % 2] ? raw->nodes[i / 2].number : numbers[i % 2];
-    }
     kv_warn(
         raw->context, with->where,
         "the nodes %lld and %lld are at the same spot but not joined, so the shell is cut there",
-        numbers[0], numbers[1]);
+        number_in_file(with, twins[0]), number_in_file(with, twins[1]));
 }
 
 kv_status joints_check(const builder *with) {

@@ -9,6 +9,12 @@ enum { MOST_COLUMNS = 8, MOST_DOTTED = 100, MOST_TILES = 20000, BAR_STEPS = 32, 
 
 static const char parameter_prefix[] = "parameters.";
 
+/* The name of the parameter that a column holds, or NULL. */
+static const char *parameter_in(const kv_column *column) {
+    const size_t length = strlen(parameter_prefix);
+    return strncmp(column->name, parameter_prefix, length) == 0 ? column->name + length : NULL;
+}
+
 static const kv_column *result_column(const kv_table *table, const char *objective) {
     const char *const usual[] = {objective, "load_factor", "objective", "value"};
     for (size_t i = 0; i < KV_LENGTH(usual); i++) {
@@ -19,7 +25,7 @@ static const kv_column *result_column(const kv_table *table, const char *objecti
     }
     for (size_t k = 0; k < table->column_count; k++) {
         const kv_column *next = &table->columns[k];
-        if (!next->texts && strncmp(next->name, parameter_prefix, strlen(parameter_prefix)) != 0) {
+        if (!next->texts && !parameter_in(next)) {
             return next;
         }
     }
@@ -27,11 +33,9 @@ static const kv_column *result_column(const kv_table *table, const char *objecti
 }
 
 static const kv_column *parameter_column(const kv_table *table, const char *name) {
-    const size_t length = strlen(parameter_prefix);
     for (const kv_column *next = table->columns; next < &table->columns[table->column_count];
          next++) {
-        if (strncmp(next->name, parameter_prefix, length) == 0 &&
-            strcmp(next->name + length, name) == 0) {
+        if (parameter_in(next) && strcmp(parameter_in(next), name) == 0) {
             return next;
         }
     }
@@ -56,10 +60,7 @@ size_t study_columns(const subject *of, const kv_column **columns, size_t most) 
 }
 
 static const char *name_of(const page *on, const kv_column *column) {
-    const bool is_parameter =
-        strncmp(column->name, parameter_prefix, strlen(parameter_prefix)) == 0;
-    return is_parameter ? column->name + strlen(parameter_prefix)
-                        : words_of_path(column->name, on->context);
+    return parameter_in(column) ? parameter_in(column) : words_of_path(column->name, on->context);
 }
 
 static const char *label_of(const page *on, const kv_column *column) {

@@ -77,9 +77,6 @@ void kv_diagonalise(size_t order, size_t stride, double *matrix, double *vectors
 bool kv_find_twins(size_t count, const double positions[][3], double distance, kv_context *context,
                    size_t twins[2]);
 
-/* From a point to a straight line in the plane, if it lies beside it; otherwise INFINITY. */
-double kv_distance_to_inside(const double from[2], const double to[2], const double point[2]);
-
 /* A repeatable pseudo-random number in (-1, 1). Any seed will do. */
 double kv_random(uint64_t *seed);
 

@@ -34,13 +34,3 @@ bool kv_find_twins(size_t count, const double positions[][3], double distance, k
     }
     return false;
 }
-
-double kv_distance_to_inside(const double from[2], const double to[2], const double point[2]) {
-    const double way[2] = {to[0] - from[0], to[1] - from[1]};
-    const double offset[2] = {point[0] - from[0], point[1] - from[1]};
-    const double along = kv_dot(2, way, offset);
-    if (!(along > 0 && along < kv_dot(2, way, way))) {
-        return INFINITY;
-    }
-    return fabs(way[0] * offset[1] - way[1] * offset[0]) / hypot(way[0], way[1]);
-}

@@ -85,9 +85,10 @@ static void visit_records(walk *on, position at) {
 
 /* The stations of a state or a mode are in its own field already. */
 static void visit_parts(walk *on, position at) {
-    add(on, KV_PLACES, at, table_of_parts(at.value, on->context), NULL);
+    const kv_table *table = table_of_parts(at.value, on->context);
+    add(on, KV_PLACES, at, table, NULL);
     if (!is_called(at.value, "stations") && kv_count(kv_get(on->model, "coordinates")) == 2) {
-        add(on, KV_FIELD, at, NULL, field_of_parts(at.value, on->model, on->context));
+        add(on, KV_FIELD, at, NULL, field_of_parts(at.value, table, on->model, on->context));
     }
 }
 

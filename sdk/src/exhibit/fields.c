@@ -76,9 +76,8 @@ static void take_columns(const kv_table *table, kv_field *field, kv_context *con
     field->values = values;
 }
 
-const kv_field *field_of_parts(const kv_value *by_part, const kv_value *model,
-                               kv_context *context) {
-    const kv_table *table = table_of_parts(by_part, context);
+const kv_field *field_of_parts(const kv_value *by_part, const kv_table *table,
+                               const kv_value *model, kv_context *context) {
     kv_field_cell *cells = KV_ARRAY(context, kv_field_cell, kv_count(by_part));
     size_t *indices = KV_ARRAY(context, size_t, table->row_count);
     double *normals = KV_ARRAY(context, double, 3 * table->row_count);

@@ -29,7 +29,8 @@ const kv_table *table_of_records(const kv_value *container, kv_context *context)
 const char *path_below(const char *path, const kv_value *container, size_t index,
                        kv_context *context);
 
-/* A line through the places of each part. */
-const kv_field *field_of_parts(const kv_value *by_part, const kv_value *model, kv_context *context);
+/* A line through the places of each part. The table is their table_of_parts. */
+const kv_field *field_of_parts(const kv_value *by_part, const kv_table *table,
+                               const kv_value *model, kv_context *context);
 
 #endif

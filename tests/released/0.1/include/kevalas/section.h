@@ -56,6 +56,9 @@ typedef struct kv_wall_law {
                         kv_context *context);
 } kv_wall_law;
 
+/* The radius over the thickness below which shell theory earns a warning. */
+#define KV_LEAST_SLENDERNESS 5.0
+
 #define KV_SECTION_WALL "section.wall", 1
 
 typedef struct kv_section_wall {
