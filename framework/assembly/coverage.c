@@ -23,14 +23,19 @@ static kv_status cover(const kv_value **by, const kv_value *name, kv_context *co
     return KV_OK;
 }
 
-/* Edges share their ends, and each loads its own side of them. */
-static kv_status cover_place(const coverage *marks, const place *at, const kv_value *name,
-                             kv_context *context) {
+static kv_status list_once(const coverage *marks, const place *at, const kv_value *name,
+                           kv_context *context) {
     const kv_value **whole = &marks->places[at - marks->mesh->places];
     if (is_covered(*whole, name->parent)) {
         return kv_reject(context, name, "'%s' is listed twice", at->name);
     }
     *whole = name;
+    return KV_OK;
+}
+
+/* Edges share their ends, and each loads its own side of them. */
+static kv_status cover_place(const coverage *marks, const place *at, const kv_value *name,
+                             kv_context *context) {
     for (size_t i = 0; i < at->cell_count; i++) {
         KV_TRY(cover(&marks->cells[at->cells[i]], name, context));
     }
@@ -70,7 +75,12 @@ static kv_status check_part(const coverage *marks, const kv_value *part, kv_cont
     const kv_value *places = kv_get(part, "at");
     for (size_t i = 0; i < kv_count(places); i++) {
         const kv_value *name = kv_item(places, i);
-        KV_TRY(cover_place(marks, mesh_place_named(marks->mesh, name->text), name, context));
+        const place *at = mesh_place_named(marks->mesh, name->text);
+        KV_TRY(list_once(marks, at, name, context));
+        /* Displacements do not add up, so their places may overlap. */
+        if (!kv_get(part, "displacement")) {
+            KV_TRY(cover_place(marks, at, name, context));
+        }
     }
     for (size_t i = 0; has_side(part) && i < kv_count(places); i++) {
         const place *at = mesh_place_named(marks->mesh, kv_as_text(kv_item(places, i)));
@@ -94,9 +104,7 @@ kv_status loads_check_places(const kv_system *system, kv_context *context) {
     for (size_t number = 0; number < kv_count(loads); number++) {
         const kv_value *parts = kv_item(loads, number);
         for (size_t i = 0; i < kv_count(parts); i++) {
-            if (!kv_get(kv_item(parts, i), "displacement")) {
-                KV_TRY(check_part(&marks, kv_item(parts, i), scratch));
-            }
+            KV_TRY(check_part(&marks, kv_item(parts, i), scratch));
         }
     }
     kv_context_close(scratch);

@@ -69,6 +69,11 @@ class Slips(Case):
             ("[R, 50]", "[-R, 50]", "geometry.points.rim"),
             ("shape: line", "shape: arc, center: [0, 10]", "geometry.segments.tube"),
             ("at: tube", "at: [tube, all]", "'all' overlaps 'tube'"),
+            (
+                "at: tube, pressure: sqrt(1), follower: false",
+                "at: [rim, rim], displacement: {ur: 1}",
+                "'rim' is listed twice",
+            ),
             ("[uz]", "[uy]", "there is no unknown 'uy'"),
             (
                 "50]}",
