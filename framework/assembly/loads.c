@@ -17,6 +17,7 @@ typedef struct application {
     const kv_value *size;
     const kv_value *place_name;
     const place *at;
+    bool on_marked;   /* the part acts on the edges or surfaces that its node sets mark */
     double *measures; /* of all the part's places, by component; 0 until it is needed */
 } application;
 
@@ -30,12 +31,34 @@ load_set load_set_create(const kv_system *system) {
                       .heating = KV_ARRAY(context, kv_temperature, system->element_count)};
 }
 
+static const place *marked_by(const place *at) {
+    return at && at->marked ? at->marked : at;
+}
+
+/* A total on node sets goes by length or area, if they all mark edges or all mark surfaces. */
+static bool acts_on_marked(const kv_mesh *mesh, const kv_value *part) {
+    const kv_value *places = kv_get(part, "at");
+    int dimension = 0;
+    for (size_t i = 0; kv_flag(part, "total") && i < kv_count(places); i++) {
+        const place *at = marked_by(mesh_place_named(mesh, kv_as_text(kv_item(places, i))));
+        if (!at || (i > 0 && at->dimension != dimension)) {
+            return false;
+        }
+        dimension = at->dimension;
+    }
+    return dimension > 0;
+}
+
+static const place *find_place(const application *load, const kv_value *name, kv_context *context) {
+    const place *at = mesh_find_place(load->system->mesh, name->text, name, context);
+    return load->on_marked ? marked_by(at) : at;
+}
+
 static kv_status visit_places(application *load, visitor visit, kv_context *context) {
     const kv_value *places = kv_get(load->part, "at");
     for (size_t i = 0; i < kv_count(places); i++) {
         load->place_name = kv_item(places, i);
-        load->at =
-            mesh_find_place(load->system->mesh, load->place_name->text, load->place_name, context);
+        load->at = find_place(load, load->place_name, context);
         if (!load->at) {
             return KV_INVALID;
         }
@@ -57,6 +80,7 @@ static kv_status visit_loads(kv_system *system, visitor visit, kv_context *conte
                                 .into = &system->loads[number],
                                 .part = kv_item(parts, i),
                                 .size = load_part_size(kv_item(parts, i)),
+                                .on_marked = acts_on_marked(system->mesh, kv_item(parts, i)),
                                 .measures = (double[3]){0}};
             if (visit_places(&load, visit, context) != KV_OK) {
                 status = KV_INVALID;
@@ -132,7 +156,7 @@ static double total_measure(const application *load, const char *unknown, kv_con
     double measure = 0;
     for (size_t i = 0; i < kv_count(places); i++) {
         const kv_value *name = kv_item(places, i);
-        const place *at = mesh_find_place(load->system->mesh, name->text, name, context);
+        const place *at = find_place(load, name, context);
         if (!at || spread_check(load->system, at, unknown, name, context) != KV_OK) {
             return 0;
         }

@@ -35,6 +35,25 @@ void kv_mesh_place_cell(kv_mesh *mesh, size_t place_number, size_t cell) {
     *KV_APPEND(mesh->context, into->cells, into->cell_count) = cell;
 }
 
+static place *marked_place(kv_mesh *mesh, size_t place_number, int dimension) {
+    place *points = &mesh->places[place_number];
+    if (!points->marked) {
+        points->marked = KV_NEW(mesh->context, place);
+        *points->marked = (place){.name = points->name, .dimension = dimension};
+    }
+    return points->marked;
+}
+
+void kv_mesh_mark_edge(kv_mesh *mesh, size_t place_number, size_t node, double length) {
+    place *edge = marked_place(mesh, place_number, 1);
+    *KV_APPEND(mesh->context, edge->nodes, edge->node_count) = (place_node){node, length};
+}
+
+void kv_mesh_mark_surface(kv_mesh *mesh, size_t place_number, size_t cell) {
+    place *surface = marked_place(mesh, place_number, 2);
+    *KV_APPEND(mesh->context, surface->cells, surface->cell_count) = cell;
+}
+
 size_t kv_mesh_cell_count(const kv_mesh *mesh) {
     return mesh->cell_count;
 }

@@ -18,6 +18,7 @@ typedef struct place {
     size_t node_count;
     size_t *cells;
     size_t cell_count;
+    struct place *marked; /* or NULL: the edge or surface that these points stand for */
 } place;
 
 typedef struct mesh_node {

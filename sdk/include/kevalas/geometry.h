@@ -33,6 +33,11 @@ size_t kv_mesh_add_place(kv_mesh *mesh, const char *name, int dimension);
 void kv_mesh_place_node(kv_mesh *mesh, size_t place, size_t node, double weight);
 void kv_mesh_place_cell(kv_mesh *mesh, size_t place, size_t cell);
 
+/* A place of points may stand for an edge or for a surface, as a node set does, and a `total` load
+ * is then spread over that. Give each node of the edge its length, or give the surface's cells. */
+void kv_mesh_mark_edge(kv_mesh *mesh, size_t place, size_t node, double length);
+void kv_mesh_mark_surface(kv_mesh *mesh, size_t place, size_t cell);
+
 /* Reading. */
 size_t kv_mesh_cell_count(const kv_mesh *mesh);
 const kv_cell *kv_mesh_cell(const kv_mesh *mesh, size_t cell);
