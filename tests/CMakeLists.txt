@@ -4,6 +4,7 @@
 #   **/test_*.sh          a script; it gets the environment below, and an empty folder to work in
 #   ../configs/**.yaml    a model whose `expect` must be met, with each solver; but for those in
 #                         configs/long/, of which the programs run a part
+#   cases/*/*.yaml        a small model with a known answer, warning or refusal: see run_case.py
 #   fuzz/                 the readers' fuzz targets, which replay their inputs
 #   released/VERSION/     headers, plugins and models as they were at a release
 #   fixtures/NAME/        a plugin that only tests use
@@ -58,6 +59,13 @@ file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
 foreach(script IN LISTS scripts)
     string(REGEX REPLACE "test_(.*)\\.py$" "\\1" name ${script})
     kevalas_test(${name} ${SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+endforeach()
+
+file(GLOB cases CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} cases/*/*.yaml)
+foreach(case IN LISTS cases)
+    string(REGEX REPLACE "\\.yaml$" "" name ${case})
+    kevalas_test(${name} ${SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/cases/run_case.py
+                 ${CMAKE_CURRENT_SOURCE_DIR}/${case})
 endforeach()
 
 file(GLOB_RECURSE models CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
