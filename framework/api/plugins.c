@@ -1,6 +1,7 @@
 /* The public functions about plugins. */
 #include "api/scaffold.h"
 #include "api/session.h"
+#include "core/context.h"
 #include "core/files.h"
 #include "model/schema.h"
 #include "registry/describe.h"
@@ -21,7 +22,8 @@ kevalas_status kevalas_add_plugin_path(kevalas *session, const char *folder) {
 
 static kv_status list(kevalas *session, request *with, kv_context *context) {
     KV_TRY(session_environment(session, context));
-    with->answer = describe_registry(session->installed.plugins, context);
+    with->answer =
+        text_disarm(copy_text(context, describe_registry(session->installed.plugins, context)));
     return KV_OK;
 }
 
@@ -63,7 +65,7 @@ static kv_status describe(kevalas *session, request *with, kv_context *context) 
     if (!about) {
         return KV_INVALID;
     }
-    with->answer = describe_plugin(about, context);
+    with->answer = text_disarm(copy_text(context, describe_plugin(about, context)));
     return KV_OK;
 }
 

@@ -1,5 +1,6 @@
 /* The public functions that check and run a model. */
 #include "api/session.h"
+#include "config/yaml.h"
 #include "core/pack.h"
 #include "core/team.h"
 #include "results/journal.h"
@@ -26,6 +27,7 @@ static kv_status prepare_alone(kevalas *session, kv_context *context, preparatio
                               session->output != NULL, made->rows};
     model *built = NULL;
     session->watching.fingerprint = 0;
+    yaml_warn_of_code_page(session->written->where.source, context);
     KV_TRY(model_build(&session->installed, session->written, chosen, context, &built));
     made->fingerprint = fingerprint_of(session, context);
     KV_TRY(run_prepare(built, &session->only, context, &made->plan));
@@ -47,14 +49,14 @@ static kv_status prepare(kevalas *session, kv_context *context, preparation *mad
 }
 
 static kv_status write_outputs(kevalas *session, const preparation *made, kv_value *results,
-                               bool is_solved, kv_context *context) {
+                               bool is_solved, checkpoint *saved, kv_context *context) {
     if (!session->output || !team_is_leader()) {
         return KV_OK;
     }
     const kv_value *names = NULL;
     kv_context *writing = kv_context_open(context);
     const kv_status status = writers_run(&made->writers, made->plan.model, results, is_solved,
-                                         session->output, writing, &names);
+                                         saved, session->output, writing, &names);
     if (names) {
         kv_value *kept = kv_map_create(session->finished);
         value_copy_items(names, true, kept);
@@ -85,7 +87,7 @@ static kv_status draw(kevalas *session, request *with, kv_context *context) {
     session->finished = kv_context_open(session->root);
     kv_value *results = kv_map_create(session->finished);
     (void)run_begin_results(&made.plan, results, context);
-    return write_outputs(session, &made, results, false, context);
+    return write_outputs(session, &made, results, false, NULL, context);
 }
 
 kevalas_status kevalas_draw(kevalas *session) {
@@ -113,10 +115,12 @@ static kv_status run(kevalas *session, request *with, kv_context *context) {
     KV_TRY(begin_journal(session, &made, context));
     session->finished = kv_context_open(session->root);
     kv_value *results = kv_map_create(session->finished);
-    const kv_status status = run_execute(&made.plan, results, context);
+    checkpoint *saved =
+        session->output && team_is_leader() ? checkpoint_create(session->output, context) : NULL;
+    const kv_status status = run_execute(&made.plan, saved, results, context);
     session->results = results;
     session->units = made.plan.model->checker.numbers.units;
-    KV_TRY(write_outputs(session, &made, results, true, context));
+    KV_TRY(write_outputs(session, &made, results, true, saved, context));
     if (made.rows && !session->watching.has_stopped) {
         journal_discard(made.rows);
     }

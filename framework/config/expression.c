@@ -3,13 +3,14 @@
  *     sum     = product {("+" | "-") product}
  *     product = signed {("*" | "/") signed | " " unit}
  *     signed  = ("+" | "-") signed | primary ["^" signed]
- *     primary = number | name | name "(" sum {"," sum} ")" | "(" sum ")"
+ *     primary = number | mixed number | name | name "(" sum {"," sum} ")" | "(" sum ")"
  *
  * A unit applies to the product before it, so "1/4 in" is a quarter of an inch and "R + 5 mm" adds
  * five millimetres. */
 #include "config/expression.h"
 
 #include "config/functions.h"
+#include "config/spelling.h"
 
 #include <kevalas/numeric.h>
 
@@ -41,18 +42,6 @@ static kv_status parse_signed(parser *in, quantity *result);
 
 static bool is_digit(char letter) {
     return isdigit((unsigned char)letter) != 0;
-}
-
-static bool starts_name(char letter) {
-    return isalpha((unsigned char)letter) || letter == '_';
-}
-
-static size_t name_length(const char *text) {
-    size_t length = 0;
-    while (starts_name(text[length]) || (length > 0 && is_digit(text[length]))) {
-        length++;
-    }
-    return length;
 }
 
 static char peek(parser *in) {
@@ -90,7 +79,37 @@ static kv_status check_finite(parser *in, double number) {
                                      isnan(number) ? "has no real value" : "is too large");
 }
 
+/* "1 3/8" can only be a mixed number. So can "1-3/8" in inches or feet, as drawings write it, but
+ * it also reads as a subtraction. */
+static bool parse_mixed_number(parser *in, quantity *result) {
+    const mixed_number found = mixed_number_at(in->next);
+    if (found.length == 0) {
+        return false;
+    }
+    const char *rest = in->next + found.length;
+    const unit *own = in->scope->units.length;
+    const bool is_whole_text = in->next - (in->text[0] == '-') == in->text && *rest == '\0';
+    const bool is_mixed = !found.has_hyphen || starts_with_inches_or_feet(rest) ||
+                          (is_whole_text && own && starts_with_inches_or_feet(own->symbol));
+    if (found.has_hyphen) {
+        kv_warn(
+            in->context, in->where,
+            "'%.*s' is read as %g; write '%g %s' for a whole number and a fraction, or '%g - %s' "
+            "for a subtraction",
+            (int)found.length, in->next, found.whole + (is_mixed ? found.part : -found.part),
+            found.whole, found.fraction, found.whole, found.fraction);
+    }
+    if (is_mixed) {
+        *result = (quantity){.number = found.whole + found.part};
+        in->next = rest;
+    }
+    return is_mixed;
+}
+
 static kv_status parse_number(parser *in, quantity *result) {
+    if (parse_mixed_number(in, result)) {
+        return KV_OK;
+    }
     char *end = NULL;
     errno = 0;
     *result = (quantity){.number = strtod(in->next, &end)};
@@ -104,7 +123,7 @@ static kv_status parse_number(parser *in, quantity *result) {
     if (*end == '_' && is_digit(end[1])) {
         return refuse(in, "in '%s', write the number without groups of digits", in->text);
     }
-    if (starts_name(*end) || *end == '%') {
+    if (name_length(end) > 0 || *end == '%') {
         return refuse(in, "in '%s', put a space before a unit, or '*' before a name", in->text);
     }
     in->next = end;
@@ -118,7 +137,8 @@ static kv_status read_parameter(parser *in, const char *name, quantity *result) 
         /* A parameter that is not a number has had its own message. */
         return parameter->kind == KV_NUMBER ? KV_OK : KV_INVALID;
     }
-    if (same_keyword(name, "pi") && !kv_get(in->scope->declared, name)) {
+    if ((same_keyword(name, "pi") || same_text(name, "\u03C0")) &&
+        !kv_get(in->scope->declared, name)) {
         in->pi_count++;
         *result = (quantity){.number = KV_PI};
         return KV_OK;
@@ -151,7 +171,7 @@ static kv_status match_dimensions(parser *in, quantity *a, const quantity *b) {
 }
 
 static void raise_dimension(quantity *base, double exponent) {
-    quantity raised = {base->number, pure, base->certain && exponent != 0};
+    quantity raised = {base->number, pure, base->certain && exponent != 0, base->gravity};
     for (size_t i = 0; i < BASE_DIMENSIONS; i++) {
         const double power = base->dimension.power[i] * exponent;
         if (fabs(power - round(power)) > 1e-9 || !(fabs(power) <= HIGHEST_POWER)) {
@@ -241,14 +261,6 @@ static kv_status parse_signed(parser *in, quantity *result) {
     return KV_OK;
 }
 
-static size_t symbol_length(const char *text) {
-    size_t length = 0;
-    while (isalpha((unsigned char)text[length])) {
-        length++;
-    }
-    return text[0] == '%' ? 1 : length;
-}
-
 /* The power after a symbol: "2", "^2" or "^-1". */
 static int parse_unit_power(parser *in) {
     const char *digit = in->next + (*in->next == '^');
@@ -281,11 +293,14 @@ static kv_status refuse_symbol(parser *in) {
     if (kv_get(in->scope->declared, symbol) || same_text(symbol, "pi") || function_find(symbol)) {
         return refuse(in, "'%s' needs '*' before '%s'", in->text, symbol);
     }
+    if (unit_advice(symbol)) {
+        return refuse(in, "'%s' is not taken as a unit: %s", symbol, unit_advice(symbol));
+    }
     const name_list known = unit_symbols(NULL, in->context);
     return refuse(in, "unknown unit '%s'%s", symbol, suggest(&known, symbol));
 }
 
-static kv_status parse_unit(parser *in, unit *written) {
+static kv_status parse_unit(parser *in, unit *written, double *gravity) {
     *written = (unit){.size = 1};
     int sign = 1;
     if (*in->next == '/') {
@@ -300,6 +315,7 @@ static kv_status parse_unit(parser *in, unit *written) {
         }
         in->next += length;
         const int power = sign * parse_unit_power(in);
+        *gravity = fmax(*gravity, unit_gravity(factor, &in->scope->units));
         written->size *= pow(factor->size, power);
         written->dimension = dimension_times(written->dimension, factor->dimension, power);
         if (!unit_continues(in, in->next)) {
@@ -311,7 +327,7 @@ static kv_status parse_unit(parser *in, unit *written) {
 
 static kv_status apply_unit(parser *in, quantity *result) {
     unit written;
-    KV_TRY(parse_unit(in, &written));
+    KV_TRY(parse_unit(in, &written, &result->gravity));
     if (!units_cover(&in->scope->units, written.dimension)) {
         return refuse(in, "'%s' has a unit, so the model needs `units: {length: ..., force: ...}`",
                       in->text);
@@ -329,7 +345,7 @@ static kv_status apply_unit(parser *in, quantity *result) {
 static bool unit_follows(parser *in) {
     const char letter = peek(in);
     if (letter != '/' || !isspace((unsigned char)in->next[-1])) {
-        return starts_name(letter) || letter == '%';
+        return name_length(in->next) > 0 || letter == '%';
     }
     const char *name = kv_format(in->context, "%.*s", (int)name_length(in->next + 1), in->next + 1);
     return unit_continues(in, in->next) && !kv_get(in->scope->declared, name);
@@ -355,6 +371,7 @@ static kv_status parse_product(parser *in, quantity *result) {
         KV_TRY(check_finite(in, factor.number));
         result->dimension = dimension_times(result->dimension, factor.dimension, divide ? -1 : 1);
         result->certain = result->certain && factor.certain;
+        result->gravity = fmax(result->gravity, factor.gravity);
         raise_dimension(result, 1); /* forgets a dimension whose powers have run away */
     }
 }
@@ -362,39 +379,18 @@ static kv_status parse_product(parser *in, quantity *result) {
 static kv_status parse_sum(parser *in, quantity *result) {
     KV_TRY(parse_product(in, result));
     while (peek(in) == '+' || peek(in) == '-') {
+        if (joins_feet_and_inches(in->text, in->next)) {
+            kv_warn(in->context, in->where,
+                    "'%s' subtracts the inches from the feet; write '+' to add them", in->text);
+        }
         const double sign = *in->next++ == '+' ? 1 : -1;
         quantity term = {0};
         KV_TRY(parse_product(in, &term));
         KV_TRY(match_dimensions(in, result, &term));
         result->number += sign * term.number;
+        result->gravity = fmax(result->gravity, term.gravity);
     }
     return check_finite(in, result->number);
-}
-
-/* What a word processor or a paper would have: minus signs, products, powers, micro and degrees. */
-static const char *in_plain_letters(const char *text, kv_context *context) {
-    static const char *const forms[][2] = {
-        {"\u2212", "-"},  {"\u2013", "-"},     {"\u2010", "-"},    {"\u2011", "-"},
-        {"\u00D7", "*"},  {"\u00B7", "*"},     {"\u22C5", "*"},    {"\u00B2", "^2"},
-        {"\u00B3", "^3"}, {"\u2074", "^4"},    {"\u00B5", "u"},    {"\u03BC", "u"},
-        {"\u00A0", " "},  {"/\u00B0", "/deg"}, {"\u00B0", " deg"}, {"\u03C0", "pi"}};
-    const char *first = text;
-    while (*first && (unsigned char)*first < 0x80) {
-        first++;
-    }
-    kv_buffer out = {.context = context};
-    for (const char *next = text; *first && *next;) {
-        size_t form = 0;
-        while (form < KV_LENGTH(forms) &&
-               strncmp(next, forms[form][0], strlen(forms[form][0])) != 0) {
-            form++;
-        }
-        const bool is_found = form < KV_LENGTH(forms);
-        kv_write_bytes(&out, is_found ? forms[form][1] : next,
-                       is_found ? strlen(forms[form][1]) : 1);
-        next += is_found ? strlen(forms[form][0]) : 1;
-    }
-    return *first ? kv_written(&out) : text;
 }
 
 kv_status expression_evaluate(const char *text, const number_scope *scope, kv_value *target,
@@ -421,6 +417,11 @@ kv_status kv_as_quantity(const kv_value *value, const char *dimension_name, kv_c
         *number = given->number * 180 / KV_PI;
         return KV_OK;
     }
+    const dimension weight = dimension_times(wanted, (dimension){{[LENGTH] = 1, [TIME] = -2}}, 1);
+    if (given->gravity > 0 && dimension_equal(given->dimension, weight)) {
+        *number = given->number / given->gravity;
+        return KV_OK;
+    }
     if (given->certain && !dimension_equal(given->dimension, wanted)) {
         return kv_reject(context, value, "wrong dimension: this is %s, but %s is needed",
                          dimension_describe(given->dimension, context),
@@ -439,5 +440,6 @@ kv_status kv_as_quantity(const kv_value *value, const char *dimension_name, kv_c
 }
 
 bool expression_name_is_free(const char *name) {
-    return name[0] != '\0' && name[name_length(name)] == '\0' && !same_text(name, "pi");
+    return name[0] != '\0' && name[name_length(name)] == '\0' && !same_text(name, "pi") &&
+           !same_text(name, "\u03C0");
 }

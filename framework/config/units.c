@@ -12,15 +12,21 @@
 #define POUND 0.45359237
 #define GRAVITY 9.80665
 #define POUND_FORCE (POUND * GRAVITY)
+/* The conventional weights of a cubic metre, for heads of liquid. */
+#define WATER (1000 * GRAVITY)
+#define MERCURY (13595.1 * GRAVITY)
 
 /* clang-format off */
 #define A_LENGTH {{[LENGTH] = 1}}
 #define A_FORCE {{[FORCE] = 1}}
 #define A_STRESS {{[FORCE] = 1, [LENGTH] = -2}}
 #define A_MOMENT {{[FORCE] = 1, [LENGTH] = 1}}
+#define A_LINE_LOAD {{[FORCE] = 1, [LENGTH] = -1}}
+#define A_UNIT_WEIGHT {{[FORCE] = 1, [LENGTH] = -3}}
 #define A_MASS {{[FORCE] = 1, [LENGTH] = -1, [TIME] = 2}}
 /* clang-format on */
 
+/* Results are given in these. */
 static const unit known_units[] = {
     {"m", 1, A_LENGTH},
     {"mm", 1e-3, A_LENGTH},
@@ -68,6 +74,44 @@ static const unit known_units[] = {
     {"%", 0.01, {{0}}},
 };
 
+/* These are only read. All pressures are differences across a wall, so gauge pressures. */
+static const unit trade_units[] = {
+    {"\u00B5m", 1e-6, A_LENGTH},
+    {"\u03BCm", 1e-6, A_LENGTH},
+    {"kips", 1e3 * POUND_FORCE, A_FORCE},
+    {"hPa", 100, A_STRESS},
+    {"Pag", 1, A_STRESS},
+    {"kPag", 1e3, A_STRESS},
+    {"MPag", 1e6, A_STRESS},
+    {"mbarg", 100, A_STRESS},
+    {"barg", 1e5, A_STRESS},
+    {"psig", POUND_FORCE / (INCH * INCH), A_STRESS},
+    {"mmH2O", 1e-3 * WATER, A_STRESS},
+    {"mmWC", 1e-3 * WATER, A_STRESS},
+    {"mmWG", 1e-3 * WATER, A_STRESS},
+    {"cmH2O", 1e-2 * WATER, A_STRESS},
+    {"mH2O", WATER, A_STRESS},
+    {"mWC", WATER, A_STRESS},
+    {"inH2O", WATER *INCH, A_STRESS},
+    {"inWC", WATER *INCH, A_STRESS},
+    {"inWG", WATER *INCH, A_STRESS},
+    {"ftH2O", WATER *FOOT, A_STRESS},
+    {"mmHg", 1e-3 * MERCURY, A_STRESS},
+    {"inHg", MERCURY *INCH, A_STRESS},
+    {"plf", POUND_FORCE / FOOT, A_LINE_LOAD},
+    {"klf", 1e3 * POUND_FORCE / FOOT, A_LINE_LOAD},
+    {"pcf", POUND_FORCE / (FOOT * FOOT * FOOT), A_UNIT_WEIGHT},
+    {"kcf", 1e3 * POUND_FORCE / (FOOT * FOOT * FOOT), A_UNIT_WEIGHT},
+    {"pci", POUND_FORCE / (INCH * INCH * INCH), A_UNIT_WEIGHT},
+};
+
+enum { UNIT_COUNT = KV_LENGTH(known_units) + KV_LENGTH(trade_units) };
+
+static const unit *unit_at(size_t index) {
+    return index < KV_LENGTH(known_units) ? &known_units[index]
+                                          : &trade_units[index - KV_LENGTH(known_units)];
+}
+
 typedef struct named_dimension {
     const char *name;
     dimension dimension;
@@ -98,16 +142,17 @@ static bool spells(const char *name, const char *text, size_t length) {
 /* In another case a symbol is taken too, unless it is a single letter or could be another prefix's.
  */
 const unit *unit_find(const char *symbol, size_t length) {
-    static const char *const others[] = {"mPa", "mN",  "mn",  "Mm",   "nm",
-                                         "NM",  "mNm", "mnm", "Mbar", "mSi"};
+    static const char *const others[] = {"mPa", "mN",  "mn",   "Mm",  "nm",   "NM",
+                                         "mNm", "mnm", "Mbar", "mSi", "mPag", "Mbarg"};
     const unit *alike = NULL;
-    for (size_t i = 0; i < KV_LENGTH(known_units); i++) {
-        if (spells(known_units[i].symbol, symbol, length)) {
-            return &known_units[i];
+    for (size_t i = 0; i < UNIT_COUNT; i++) {
+        const unit *known = unit_at(i);
+        if (spells(known->symbol, symbol, length)) {
+            return known;
         }
-        if (length > 1 && strlen(known_units[i].symbol) == length &&
-            strncasecmp(known_units[i].symbol, symbol, length) == 0) {
-            alike = &known_units[i];
+        if (length > 1 && strlen(known->symbol) == length &&
+            strncasecmp(known->symbol, symbol, length) == 0) {
+            alike = known;
         }
     }
     for (size_t i = 0; i < KV_LENGTH(others); i++) {
@@ -116,11 +161,32 @@ const unit *unit_find(const char *symbol, size_t length) {
     return alike;
 }
 
+const char *unit_advice(const char *symbol) {
+    static const char absolute[] = "a wall feels the difference between its sides, so subtract the "
+                                   "atmosphere from an absolute pressure and give the gauge one";
+    static const char head[] = "write a head of liquid as one word, such as 'mmH2O' or 'inHg'";
+    static const char *const advice[][2] = {
+        {"bara", absolute}, {"mbara", absolute}, {"psia", absolute}, {"kPaa", absolute},
+        {"MPaa", absolute}, {"torr", absolute},  {"H2O", head},      {"WC", head},
+        {"WG", head},       {"Hg", head}};
+    for (size_t i = 0; i < KV_LENGTH(advice); i++) {
+        if (same_keyword(symbol, advice[i][0])) {
+            return advice[i][1];
+        }
+    }
+    return NULL;
+}
+
+double unit_gravity(const unit *written, const unit_system *units) {
+    const bool is_weight = dimension_equal(written->dimension, (dimension)A_UNIT_WEIGHT);
+    return is_weight && units->length ? GRAVITY / units->length->size : 0;
+}
+
 name_list unit_symbols(const dimension *only, kv_context *context) {
     name_list symbols = {.context = context};
-    for (size_t i = 0; i < KV_LENGTH(known_units); i++) {
-        if (!only || dimension_equal(*only, known_units[i].dimension)) {
-            names_add(&symbols, known_units[i].symbol);
+    for (size_t i = 0; i < (only ? KV_LENGTH(known_units) : UNIT_COUNT); i++) {
+        if (!only || dimension_equal(*only, unit_at(i)->dimension)) {
+            names_add(&symbols, unit_at(i)->symbol);
         }
     }
     return symbols;

@@ -20,6 +20,13 @@ typedef struct unit_system {
 
 const unit *unit_find(const char *symbol, size_t length);
 
+/* What to write in place of a symbol that is known but not taken, or NULL. */
+const char *unit_advice(const char *symbol);
+
+/* Pounds per volume are a unit weight or a density, as the key needs. Gives the standard gravity in
+ * the system's units for those, and 0 for any other. */
+double unit_gravity(const unit *written, const unit_system *units);
+
 /* The symbols of every unit, or with `only` those of one dimension. */
 name_list unit_symbols(const dimension *only, kv_context *context);
 

@@ -319,11 +319,20 @@ static void release_reader(void *data) {
     yaml_parser_delete(&in->parser);
 }
 
+void yaml_warn_of_code_page(const source *origin, kv_context *context) {
+    if (origin->doubtful_line > 0) {
+        const kv_value line = {.where = {origin, origin->doubtful_line, 1}};
+        kv_warn(context, &line,
+                "this file is not in UTF-8, and its code page is guessed as Windows-1252, which "
+                "may garble this line; save it as UTF-8");
+    }
+}
+
 kv_status yaml_read_text(const char *name, const char *bytes, size_t size, kv_context *context,
                          const kv_value **root) {
     const kv_buffer text = text_decode(bytes, size, false, context);
     source *origin = KV_NEW(context, source);
-    *origin = (source){name, text.data};
+    *origin = (source){name, text.data, text_find_doubtful_line(bytes, size)};
 
     kv_context *scratch = kv_context_open(context);
     reader *in = KV_NEW(scratch, reader);
@@ -341,6 +350,9 @@ kv_status yaml_read_text(const char *name, const char *bytes, size_t size, kv_co
     const kv_status status = read_documents(in, &tree);
     const bool has_faults = in->has_faults;
     kv_context_close(scratch);
+    if (status != KV_OK) {
+        yaml_warn_of_code_page(origin, context);
+    }
     *root = status == KV_OK ? tree : NULL;
     return has_faults ? KV_INVALID : status;
 }

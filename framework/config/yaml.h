@@ -11,4 +11,7 @@ kv_status yaml_read_text(const char *name, const char *bytes, size_t size, kv_co
 
 kv_status yaml_read_file(const char *path, kv_context *context, const kv_value **root);
 
+/* Reading does this itself only where it fails, so that a run can keep it with its results. */
+void yaml_warn_of_code_page(const source *origin, kv_context *context);
+
 #endif

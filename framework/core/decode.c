@@ -58,21 +58,27 @@ static uint32_t read_wide(decoder *in) {
     return unit >> 11U == 0x1B || unit > 0x10FFFF ? UNKNOWN : unit;
 }
 
+uint32_t utf8_code(const char *text, size_t length) {
+    uint32_t code = (unsigned char)text[0] & (length == 1 ? 0x7FU : 0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        code = code << 6U | ((unsigned char)text[i] & 0x3FU);
+    }
+    return code;
+}
+
 static uint32_t read_narrow(decoder *in) {
     static const uint16_t windows[32] = {
         0x20AC, UNKNOWN, 0x201A,  0x0192, 0x201E,  0x2026,  0x2020, 0x2021,  0x02C6, 0x2030, 0x0160,
         0x2039, 0x0152,  UNKNOWN, 0x017D, UNKNOWN, UNKNOWN, 0x2018, 0x2019,  0x201C, 0x201D, 0x2022,
         0x2013, 0x2014,  0x02DC,  0x2122, 0x0161,  0x203A,  0x0153, UNKNOWN, 0x017E, 0x0178};
-    const size_t length = kv_character_length((const char *)in->next, (size_t)(in->end - in->next));
-    uint32_t code = *in->next++;
-    if (length <= 1) {
-        return code >> 5U == 4 ? windows[code - 0x80] : code;
+    const char *start = (const char *)in->next;
+    const size_t length = kv_character_length(start, (size_t)(in->end - in->next));
+    if (length > 0) {
+        in->next += length;
+        return utf8_code(start, length);
     }
-    code &= 0x7FU >> length;
-    for (size_t i = 1; i < length; i++) {
-        code = code << 6U | (*in->next++ & 0x3FU);
-    }
-    return code;
+    const uint32_t code = *in->next++;
+    return code >> 5U == 4 ? windows[code - 0x80] : code;
 }
 
 static void write_character(kv_buffer *out, uint32_t code) {
@@ -136,4 +142,34 @@ kv_buffer text_decode(const char *bytes, size_t size, bool is_data, kv_context *
         decode(in, is_data, &out);
     }
     return out;
+}
+
+/* What the Windows code pages for Latin letters agree on, where they have such a character at all:
+ * dashes, quotes, the signs of units, and the German and some French letters. */
+static bool is_same_in_latin_pages(unsigned char byte) {
+    return strchr("\x80\x85\x91\x92\x93\x94\x96\x97\xA0\xA7\xB0\xB1\xB2\xB5\xB7\xC4\xC9\xD6\xD7\xDC"
+                  "\xDF\xE4\xE9\xF3\xF6\xFC",
+                  byte) != NULL;
+}
+
+size_t text_find_doubtful_line(const char *bytes, size_t size) {
+    size_t line = 1;
+    bool is_comment = false;
+    const bool is_narrow = detect((const unsigned char *)bytes, size).width == 1;
+    for (size_t i = 0; is_narrow && i < size;) {
+        const size_t length = kv_character_length(&bytes[i], size - i);
+        const bool is_power = bytes[i] == '\xB3' && i > 0 && bytes[i - 1] == 'm';
+        if (length == 0 && !is_comment && !is_power &&
+            !is_same_in_latin_pages((unsigned char)bytes[i])) {
+            return line;
+        }
+        const bool ends_line =
+            bytes[i] == '\n' || (bytes[i] == '\r' && (i + 1 == size || bytes[i + 1] != '\n'));
+        line += ends_line;
+        is_comment =
+            !ends_line &&
+            (is_comment || (bytes[i] == '#' && (i == 0 || isspace((unsigned char)bytes[i - 1]))));
+        i += length > 0 ? length : 1;
+    }
+    return 0;
 }

@@ -46,7 +46,7 @@ static const char *render(kv_context *owner, bool is_error, location where, cons
     if (where.source && where.line > 0) {
         add_excerpt(&out, where);
     }
-    return kv_written(&out);
+    return text_disarm(out.data);
 }
 
 /* Several analyses can find the same fault; it is shown once. */

@@ -1,6 +1,7 @@
 #include "core/monitor.h"
 
 #include "core/team.h"
+#include "core/text.h"
 
 #include <stdio.h>
 #include <time.h>
@@ -20,7 +21,7 @@ void kv_progress_text(kv_context *context, bool is_detail, const char *text) {
         char line[300];
         (void)snprintf(line, sizeof line, "%.80s: %s",
                        watching->analysis ? watching->analysis : "kevalas", text);
-        watching->listener(watching->listener_data, is_detail, line);
+        watching->listener(watching->listener_data, is_detail, text_disarm(line));
     }
 }
 

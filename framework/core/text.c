@@ -163,3 +163,15 @@ const char *suggest(const name_list *list, const char *wrong) {
     }
     return kv_format(list->context, "; choose from %s", names_join(list));
 }
+
+char *text_disarm(char *text) {
+    char *out = text;
+    for (const unsigned char *in = (const unsigned char *)text; *in; in++) {
+        const bool is_high = in[0] == 0xC2 && in[1] >= 0x80 && in[1] < 0xA0;
+        const bool is_low = (*in < ' ' && *in != '\n' && *in != '\t') || *in == 0x7F;
+        *out++ = (char)(is_high || is_low ? '?' : *in);
+        in += is_high;
+    }
+    *out = '\0';
+    return text;
+}

@@ -35,6 +35,10 @@ bool same_keyword(const char *a, const char *b);
 const kv_value *keyword_get(const kv_value *map, const char *key);
 char *lower_case(const char *text, kv_context *context);
 
+/* For a terminal, which would obey control characters: each becomes '?', but for line feeds and
+ * tabs. Gives the text. */
+char *text_disarm(char *text);
+
 /* From 1; NULL if there is no such line. */
 const char *text_find_line(const char *text, size_t line);
 

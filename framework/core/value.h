@@ -6,7 +6,8 @@
 
 typedef struct source {
     const char *name;
-    const char *text; /* NULL if its lines cannot be quoted */
+    const char *text;     /* NULL if its lines cannot be quoted */
+    size_t doubtful_line; /* or 0: see text_find_doubtful_line */
 } source;
 
 typedef struct location {
@@ -27,6 +28,7 @@ typedef struct quantity {
     double number;
     dimension dimension;
     bool certain;
+    double gravity; /* or 0: it has a unit of weight that is used for mass too, by this gravity */
 } quantity;
 
 struct kv_value {

@@ -79,6 +79,6 @@ kv_status kv_plugin_file(const kv_value *parameters, const char *name, kv_contex
 }
 
 void kv_report_line(const kv_file *file, size_t line, kv_context *context, const char *text) {
-    const source origin = {file->path, file->text};
+    const source origin = {.name = file->path, .text = file->text};
     log_error_at(context, (location){&origin, line, 1}, text);
 }

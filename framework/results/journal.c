@@ -5,16 +5,18 @@
 #include "core/team.h"
 #include "core/text.h"
 
+#include <dirent.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 struct journal {
     kv_context *context;
+    const char *folder;
     const char *path;
-    uint64_t fingerprint;
     off_t sound_size;  /* of what was read; a record may have been cut short */
     int descriptor;    /* -1 until the first batch */
     kv_value *batches; /* so far, by analysis */
@@ -22,7 +24,6 @@ struct journal {
 };
 
 typedef struct heading {
-    uint64_t fingerprint;
     uint64_t batch;
     uint64_t index;
     uint64_t size;
@@ -30,6 +31,9 @@ typedef struct heading {
 } heading;
 
 enum { KEY_SIZE = 40 };
+
+/* Each fingerprint has its own file, so that no run overwrites the rows of another. */
+static const char stem[] = ".kevalas-rows-";
 
 static const char *key_of(uint64_t batch, uint64_t index, char key[KEY_SIZE]) {
     (void)snprintf(key, KEY_SIZE, "%" PRIx64 ".%" PRIx64, batch, index);
@@ -46,7 +50,7 @@ static void close_journal(void *data) {
 journal *journal_create(const char *folder, kv_context *context) {
     journal *created = KV_NEW(context, journal);
     *created = (journal){.context = context,
-                         .path = kv_format(context, "%s/.kevalas-rows", folder),
+                         .folder = folder,
                          .descriptor = -1,
                          .batches = kv_map_create(context),
                          .tasks = kv_map_create(context)};
@@ -74,38 +78,57 @@ static bool read_task(journal *kept, const heading *head, FILE *file, kv_context
     return results != NULL;
 }
 
-static kv_status read_tasks(journal *kept, FILE *file, kv_context *context) {
+static void read_tasks(journal *kept, kv_context *context) {
+    FILE *file = fopen(kept->path, "rb");
+    if (!file) {
+        return;
+    }
+    kv_context *reading = kv_context_open(context);
+    kv_defer(reading, file_close, file);
     struct stat about = {0};
     (void)fstat(fileno(file), &about);
     heading head;
     bool is_sound = true;
     while (is_sound && fread(&head, sizeof head, 1, file) == 1 &&
            head.size < (uint64_t)about.st_size) {
-        if (head.fingerprint != kept->fingerprint && kept->sound_size == 0) {
-            return kv_reject(context, NULL,
-                             "the rows in %s are of another model, other options or another "
-                             "version; run without --resume to start again",
-                             kept->path);
-        }
-        kv_context *scratch = kv_context_open(context);
-        is_sound = head.fingerprint == kept->fingerprint && read_task(kept, &head, file, scratch);
+        kv_context *scratch = kv_context_open(reading);
+        is_sound = read_task(kept, &head, file, scratch);
         kv_context_close(scratch);
         kept->sound_size = is_sound ? ftello(file) : kept->sound_size;
     }
-    return KV_OK;
+    kv_context_close(reading);
+}
+
+static bool has_other_rows(const journal *kept) {
+    DIR *folder = opendir(kept->folder);
+    bool found = false;
+    for (const struct dirent *entry = folder ? readdir(folder) : NULL; entry && !found;
+         entry = readdir(folder)) {
+        found = strncmp(entry->d_name, stem, strlen(stem)) == 0 &&
+                strcmp(entry->d_name, strrchr(kept->path, '/') + 1) != 0;
+    }
+    if (folder) {
+        (void)closedir(folder);
+    }
+    return found;
 }
 
 kv_status journal_begin(journal *kept, uint64_t fingerprint, bool resumes, kv_context *context) {
-    kept->fingerprint = fingerprint;
-    FILE *file = resumes ? fopen(kept->path, "rb") : NULL;
-    if (file) {
-        kv_context *reading = kv_context_open(context);
-        kv_defer(reading, file_close, file);
-        const kv_status status = read_tasks(kept, file, reading);
-        kv_context_close(reading);
-        KV_TRY(status);
+    kept->path = kv_format(kept->context, "%s/%s%016" PRIx64, kept->folder, stem, fingerprint);
+    read_tasks(kept, context);
+    const size_t count = kv_count(kept->tasks);
+    if (!resumes && count > 0) {
+        /* They are not used unasked, since a plugin may have been rebuilt in the meantime. */
+        kept->tasks = kv_map_create(kept->context);
+        kv_progress(context, false, "starting again; --resume would take %zu saved rows", count);
     }
-    if (resumes && kv_count(kept->tasks) == 0) {
+    if (resumes && count == 0 && has_other_rows(kept)) {
+        return kv_reject(context, NULL,
+                         "the rows in %s are of another model, other options or another "
+                         "version; run without --resume to start again",
+                         kept->folder);
+    }
+    if (resumes && count == 0) {
         kv_warn(context, NULL, "there are no rows to resume from, so the run starts again");
     }
     return KV_OK;
@@ -130,7 +153,7 @@ const kv_value *journal_find(const journal *kept, uint64_t batch, size_t index) 
 
 /* One write, so that the records of several processes do not mix. */
 void journal_add(const journal *kept, uint64_t batch, size_t index, const kv_value *results) {
-    heading head = {kept->fingerprint, batch, index, 0, 0};
+    heading head = {batch, index, 0, 0};
     char *bytes = NULL;
     size_t size = 0;
     FILE *file = kept->descriptor >= 0 ? open_memstream(&bytes, &size) : NULL;

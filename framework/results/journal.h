@@ -11,8 +11,8 @@ typedef struct journal journal;
 
 journal *journal_create(const char *folder, kv_context *context);
 
-/* `fingerprint` stands for all that the results depend on. With `resumes`, reads the earlier tasks.
- */
+/* `fingerprint` stands for all that the results depend on. With `resumes`, the earlier tasks are
+ * used; without it they are only kept. */
 kv_status journal_begin(journal *kept, uint64_t fingerprint, bool resumes, kv_context *context);
 
 /* Before each batch of tasks, in the process that starts the workers. Gives the batch's key. */

@@ -104,5 +104,5 @@ const char *summary_text(const kv_value *results, const unit_system *units, kv_c
         add_analysis(&to, kv_item(analyses, i));
     }
     add_expectations(&to, kv_get(results, "expectations"));
-    return kv_written(&to.out);
+    return to.out.data ? text_disarm(to.out.data) : "";
 }

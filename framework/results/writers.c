@@ -52,7 +52,7 @@ static kv_status run_writer(const kv_instance *writer, const kv_run *run, kv_con
 }
 
 kv_status writers_run(const writer_list *chosen, const model *owner, kv_value *results,
-                      bool is_solved, const char *folder, kv_context *context,
+                      bool is_solved, checkpoint *saved, const char *folder, kv_context *context,
                       const kv_value **names) {
     const source *input = owner->root->where.source;
     const char *text = input->text ? input->text : "";
@@ -68,6 +68,7 @@ kv_status writers_run(const writer_list *chosen, const model *owner, kv_value *r
     for (size_t i = 0; i < chosen->count && !output_has_failed(run.output); i++) {
         all_wrote &= run_writer(chosen->instances[i], &run, context) == KV_OK;
     }
+    checkpoint_withdraw(saved);
     if (output_has_failed(run.output) || output_commit(run.output, context, names) != KV_OK) {
         return KV_FAILED;
     }

@@ -157,13 +157,16 @@ static kv_status run_and_time(const job *next, kv_value *analyses, kv_context *c
     return status;
 }
 
-kv_status run_execute(const run_plan *plan, kv_value *results, kv_context *context) {
+kv_status run_execute(const run_plan *plan, checkpoint *saved, kv_value *results,
+                      kv_context *context) {
     monitor *watching = context_monitor(context);
     kv_value *analyses = run_begin_results(plan, results, context);
     bool succeeded = true;
     for (size_t i = 0; i < plan->job_count; i++) {
+        checkpoint_save(saved, results, false, context);
         succeeded &= run_and_time(&plan->jobs[i], analyses, context) == KV_OK;
     }
+    checkpoint_save(saved, results, true, context);
     watching->analysis = NULL;
     put_plugins(plan->model->installed->plugins, results);
     if (watching->has_stopped) {

@@ -3,6 +3,7 @@
 #define FRAMEWORK_RUN_JOBS_H
 
 #include "model/problem.h"
+#include "results/checkpoint.h"
 
 typedef struct job {
     const kv_instance *analysis;
@@ -30,6 +31,7 @@ kv_status run_prepare(const model *owner, const name_list *only, kv_context *con
 kv_value *run_begin_results(const run_plan *plan, kv_value *results, kv_context *context);
 
 /* Runs every job, even after one has failed, and judges the expectations. */
-kv_status run_execute(const run_plan *plan, kv_value *results, kv_context *context);
+kv_status run_execute(const run_plan *plan, checkpoint *saved, kv_value *results,
+                      kv_context *context);
 
 #endif

@@ -18,7 +18,7 @@ static kv_status write_once(inspection *of, const model *drawn, kv_value *result
         return file_refuse(of->context, folder, "make the folder", errno);
     }
     kv_defer(of->context, folder_remove, folder);
-    return writers_run(&(writer_list){&of->subject, 1}, drawn, results, is_solved, folder,
+    return writers_run(&(writer_list){&of->subject, 1}, drawn, results, is_solved, NULL, folder,
                        of->context, names);
 }
 
@@ -37,7 +37,7 @@ kv_status check_writer(inspection *of) {
     (void)run_begin_results(&plan, results, context);
     confirm(of, "a model that is not solved is no failure",
             write_once(of, drawn, results, false, &names) == KV_OK);
-    KV_TRY(run_execute(&plan, results, context));
+    KV_TRY(run_execute(&plan, NULL, results, context));
     KV_TRY(write_once(of, drawn, results, true, &names));
     confirm(of, "a run's results give at least one file", kv_count(names) > 0);
     return KV_OK;

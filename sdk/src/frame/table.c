@@ -113,14 +113,25 @@ static kv_status read_heading(reader *in) {
     return KV_OK;
 }
 
+/* A comma within a field is a decimal sign, but in "1,200" it could part the thousands. */
 static kv_status read_size(const reader *in, const row *cells, size_t column, double *size) {
     const char *text = cells->fields[in->column_of[column]];
+    char *plain = kv_format(in->context, "%s", text);
+    char *comma = strchr(plain, ',');
+    if (comma && strlen(comma + 1) == 3 && plain[0] != '0') {
+        return kv_reject_line(in->file, in->line, in->context,
+                              "in '%s', the comma of '%s' could mark decimals or thousands; write "
+                              "a decimal point, or leave the comma out",
+                              headings[column], text);
+    }
+    if (comma) {
+        *comma = '.';
+    }
     char *end = NULL;
-    *size = strtod(text, &end) * in->millimetre;
-    if (end == text || *end != '\0' || !(*size >= 0 && isfinite(*size))) {
-        return kv_reject_line(in->file, in->line, in->context, "'%s' must be a size, not '%s'%s",
-                              headings[column], text,
-                              strchr(text, ',') ? "; write a decimal point" : "");
+    *size = strtod(plain, &end) * in->millimetre;
+    if (end == plain || *end != '\0' || !(*size >= 0 && isfinite(*size))) {
+        return kv_reject_line(in->file, in->line, in->context, "'%s' must be a size, not '%s'",
+                              headings[column], text);
     }
     return KV_OK;
 }

@@ -15,8 +15,11 @@ static void write_string(kv_buffer *out, const char *text) {
         text += plain;
         if (*text == '"' || *text == '\\') {
             kv_print(out, "\\%c", *text++);
-        } else if (*text && ((unsigned char)*text < ' ' || *text == '<')) {
+        } else if (*text && ((unsigned char)*text < ' ' || *text == '<' || *text == 0x7F)) {
             kv_print(out, "\\u%04x", (unsigned)*text++);
+        } else if (*text == '\xC2' && ((unsigned char)text[1] & 0xE0U) == 0x80) {
+            kv_print(out, "\\u%04x", (unsigned char)text[1]); /* a terminal may obey these too */
+            text += 2;
         } else if (*text) {
             text += kv_write_character(out, text);
         }

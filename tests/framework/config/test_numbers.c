@@ -51,6 +51,20 @@ TEST(expressions_have_their_values) {
         {"2 %", 0.02},
         {"a m", 3000},
         {"40 /t", 2},
+        {"1 3/8 in", 34.925},
+        {"1-3/8 in", 34.925},
+        {"-2-1/2 ft", -762},
+        {"1-3/8", 0.625},
+        {"1-1/3", 2.0 / 3},
+        {"500 mmH2O", 4.903325e-3},
+        {"10 inWC", 2.4908891e-3},
+        {"1 mH\u2082O/m", 9.80665e-6},
+        {"0.1 barg", 0.01},
+        {"1000 psig", 6.894757293168361},
+        {"1728 pcf", 6.894757293168361e-3 / 25.4},
+        {"12 klf", 6.894757293168361 * 25.4},
+        {"500 \u00B5m", 0.5},
+        {"2*\u03C0", 2 * PI},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         assert_close(parameter(solved(with_x(cases[i].text)), "x"), cases[i].value, 1e-14);
@@ -75,6 +89,9 @@ TEST(bad_expressions_are_explained_at_their_place) {
         {"sqrt(-1)", "has no real value"},
         {"1e999", "is too large"},
         {"min(1, sqrt(-1))", "has no real value"},
+        {"2 bara", "subtract the atmosphere"},
+        {"500 mm H2O", "as one word"},
+        {"1 500/1000", "without groups of digits"},
         {"0x10", "expected a number"},
         {"[1, 2]", "expected a number"},
     };
@@ -100,6 +117,23 @@ TEST(pi_in_a_sine_earns_a_warning) {
     assert_string_equal(kevalas_messages(solved(with_x("pi*sin(90)"))), "");
 }
 
+TEST(hyphens_of_drawings_earn_a_warning) {
+    assert_contains(kevalas_messages(solved(with_x("1-3/8 in"))), "'1-3/8' is read as 1.375");
+    assert_contains(kevalas_messages(solved(with_x("1-3/8"))), "'1-3/8' is read as 0.625");
+    assert_contains(kevalas_messages(solved(with_x("5 ft-6 in"))), "subtracts the inches");
+    const char *sound[] = {"1 3/8 in", "1 - 3/8", "1-1/3", "1-3/2", "1-1/2^2", "5 ft - 6 in"};
+    for (size_t i = 0; i < sizeof sound / sizeof *sound; i++) {
+        assert_string_equal(kevalas_messages(solved(with_x(sound[i]))), "");
+    }
+}
+
+TEST(parameters_have_letters_of_any_alphabet) {
+    const char *model = replaced(with_x("\u03BC*ilgis_\u0117\u00B2 + \u03C3\u2080"), "  a: 3\n",
+                                 "  \u03BC: 2\n  u: 7\n  ilgis_\u0117: 3\n  \u03C3\u2080: 1\n");
+    assert_close(parameter(solved(model), "x"), 19, 1e-14);
+    assert_rejected(replaced(with_x("1"), "  a: 3", "  a\u20AC: 3"), "only letters, digits");
+}
+
 TEST(a_parameter_that_is_set_changes_those_after_it) {
     kevalas *run = loaded(with_x("2*t"));
     assert_int_equal(kevalas_set_parameter(run, "t", "1 in"), KEVALAS_OK);
@@ -116,4 +150,6 @@ RUN_TESTS(cmocka_unit_test(expressions_have_their_values),
           cmocka_unit_test(bad_expressions_are_explained_at_their_place),
           cmocka_unit_test(units_need_a_system_and_the_right_dimension),
           cmocka_unit_test(pi_in_a_sine_earns_a_warning),
+          cmocka_unit_test(hyphens_of_drawings_earn_a_warning),
+          cmocka_unit_test(parameters_have_letters_of_any_alphabet),
           cmocka_unit_test(a_parameter_that_is_set_changes_those_after_it))

@@ -47,6 +47,42 @@ class Models(Case):
             with self.subTest(name):
                 self.assert_clean(save(TUBE))
 
+    def test_a_guessed_code_page_earns_a_warning(self):
+        for page, title in ("cp1250", "Nádrž"), ("cp1251", "Труба"), ("cp1257", "Gembė"):
+            with self.subTest(page):
+                self.assert_clean((f"# {title}\n".encode(page)) + TUBE.encode("cp1252"))
+                model = changed(TUBE, "Tube für 20 °C", title).encode(page)
+                done = self.kevalas("run", self.write("model.yaml", model), "--json")
+                self.assertRegex(done.stderr, r"model.yaml:2:1: warning: .*save it as UTF-8")
+                self.assertIn("code page", json.loads(done.stdout)["warnings"][0])
+
+    def test_control_characters_do_not_reach_the_terminal(self):
+        codes = r"\e[2J\a\r\x9b\x7f"
+        model = changed(TUBE, "Tube für 20 °C", f'"{codes}"', "service", f'"a{codes}"')
+        model = self.write("model.yaml", changed(model, "t: 1}", "t: 1-1/2, x: 1}"))
+        wrong = self.write("wrong.yaml", changed(TUBE, "at: tube", f'at: "{codes}"'))
+        for done in (
+            self.kevalas("run", model, "-v"),
+            self.kevalas("run", model, "--json"),
+            self.kevalas("run", wrong, status=2),
+        ):
+            self.assertNotRegex(done.stdout + done.stderr, r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+        results = json.loads(self.kevalas("run", model, "--json").stdout)
+        self.assertEqual(results["title"], "\x1b[2J\a\r\x9b\x7f")
+
+    def test_pounds_per_volume_are_a_weight_or_a_mass(self):
+        def thrust(density):
+            model = changed(
+                TUBE,
+                "nu: 0.3",
+                f"nu: 0.3, density: {density}",
+                "pressure: sqrt(1), follower: false",
+                "gravity: [0, -9.81 m/s2]",
+            )
+            return self.analyses(self.write("model.yaml", model))["service"]["reactions"]["base"]
+
+        self.assertAlmostEqual(thrust("490 pcf")["uz"] / thrust("490 lb/ft3")["uz"], 1, 12)
+
     def test_spellings(self):
         for pairs in [
             ("kevalas: 1", "%YAML 1.1\n---\nkevalas: 1", "linear\n", "linear\n...\n"),
@@ -115,6 +151,8 @@ class DataFiles(Case):
         spreadsheets = [
             TABLE.replace(", ", ";"),
             TABLE.replace(", ", "\t"),
+            changed(TABLE, ", ", ";", ";10;", ";10,0;"),
+            changed(TABLE, " 10,", ' "10,00",'),
             TABLE.upper(),
             "sep=;\n" + TABLE.replace(", ", ";"),
             "Our girders, 2026\n,,\n" + TABLE + ",,,,\n\n",
@@ -129,7 +167,8 @@ class DataFiles(Case):
 
     def test_doubtful_tables(self):
         for table, message in [
-            (changed(TABLE, ", ", ";", ";10;", ";10,5;"), "table.csv:2:1: error: 'tw_mm' must"),
+            (changed(TABLE, ", ", ";", ";400;", ";1,200;"), "table.csv:2:1: error: in 'h_mm'"),
+            (changed(TABLE, " 10,", " ten,"), "table.csv:2:1: error: 'tw_mm' must be a size"),
             (changed(TABLE, " 10,", " 10,5,"), "write decimals with a point"),
             (changed(TABLE, "tw_mm", "tw"), "there is no column 'tw_mm'"),
             (TABLE + "pg400, PG, 400, 200, 12, 20, 0\n", "an earlier row is called 'PG400'"),

@@ -36,13 +36,13 @@ def disk_of(size):
 
 
 class NothingIsLost(Case):
-    def stop(self, model, cue, sent, *options):
-        """Sends a signal when the progress has shown the cue five times. Gives the exit status."""
-        command = [KEVALAS, "run", self.write("model.yaml", model), "-v", *options]
+    def stop(self, model, cue, sent, *options, times=5):
+        """Sends a signal when the progress has shown the cue so many times. Gives the exit status."""
+        command = [KEVALAS, "run", self.write("model.yaml", model), "-v", *map(str, options)]
         with subprocess.Popen(
             command, cwd=self.folder, text=True, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
         ) as run:
-            for _ in range(5):
+            for _ in range(times):
                 self.assertTrue(any(cue in line for line in run.stderr), "the cue never came")
             run.send_signal(sent)
             run.communicate()
@@ -78,7 +78,29 @@ class NothingIsLost(Case):
             resumed = self.kevalas("run", "model.yaml", "--resume", "-v", "--jobs", 1)
             self.assertLess(resumed.stderr.count("step 10"), ROWS - 3)
             self.assertEqual(self.results()["analyses"]["study"]["rows"], whole)
-            self.assertFalse((self.folder / "model.out/.kevalas-rows").exists())
+            self.assertFalse(list(self.folder.glob("model.out/.kevalas-rows*")))
+
+    def test_rows_outlast_a_run_that_forgets_them(self):
+        self.stop(SWEEP, f" of {ROWS}", signal.SIGKILL, "--jobs", 1, times=20)
+        self.stop(SWEEP, f" of {ROWS}", signal.SIGKILL, "--jobs", 1, times=2)
+        self.stop(SWEEP, f" of {ROWS}", signal.SIGINT, "--set", "R=99", times=2)
+        resumed = self.kevalas("run", "model.yaml", "--resume", "-v", "--jobs", 1)
+        self.assertLessEqual(resumed.stderr.count("step 10"), ROWS - 19)
+        self.assertEqual(len(self.results()["analyses"]["study"]["rows"]), ROWS)
+
+    def test_a_killed_run_keeps_its_finished_analyses(self):
+        folder = self.outputs(self.write("model.yaml", changed(TUBE, "R: 100", "R: 200")))
+        earlier = (folder / "results.json").read_text()
+        for _ in range(2):
+            self.stop(PATH, "step ", signal.SIGKILL)
+            results = self.results()
+            self.assertEqual(results["status"], "interrupted")
+            self.assertEqual(list(results["analyses"]), ["service"])
+            self.assertAlmostEqual(results["analyses"]["service"]["probes"]["bulge"], 0.05)
+            self.assertEqual((folder / ".kevalas-previous.json").read_text(), earlier)
+        self.outputs(self.write("model.yaml", TUBE))
+        self.assertEqual(self.results()["status"], "ok")
+        self.assertFalse((folder / ".kevalas-previous.json").exists())
 
     def test_a_full_disk_leaves_the_last_results(self):
         folder = self.outputs(self.write("model.yaml", TUBE))
