@@ -1,6 +1,11 @@
 /* The places of each part of a load must not overlap, and should face one way. */
 #include "assembly/system.h"
 
+#include <kevalas/numeric.h>
+#include <kevalas/shell.h>
+
+#include <math.h>
+
 /* For each place, cell and node, the name in an `at` that last covered it. */
 typedef struct coverage {
     const kv_mesh *mesh;
@@ -65,6 +70,53 @@ static void warn_of_reversal(const coverage *marks, size_t node, const kv_value 
     }
 }
 
+/* Where a rib or another wall meets a side, its elements cannot tell which cells go on from each
+ * other. Those are the only two that are loaded, or two that are nearly in one plane. */
+static const kv_cell *find_reversed_across_rib(const coverage *marks, const kv_cell *cell,
+                                               size_t corner, const kv_value *places) {
+    const kv_mesh *mesh = marks->mesh;
+    const size_t from = cell->nodes[corner];
+    const size_t to = cell->nodes[(corner + 1) % facet_corner_count(cell)];
+    const kv_cell *reversed = NULL;
+    size_t sharing = 0;
+    size_t loaded = 0;
+    double cosine = 1;
+    for (size_t i = 0; i < mesh->nodes[from].cell_count; i++) {
+        const size_t number = mesh->nodes[from].cells[i];
+        const int direction = facet_side_direction(&mesh->cells[number], from, to);
+        const bool is_loaded = direction != 0 && is_covered(marks->cells[number], places);
+        sharing += direction != 0;
+        loaded += is_loaded;
+        if (is_loaded && direction > 0 && &mesh->cells[number] != cell) {
+            double normals[2][3];
+            facet_normal(mesh, cell, normals[0]);
+            facet_normal(mesh, &mesh->cells[number], normals[1]);
+            reversed =
+                kv_dot(3, normals[0], normals[1]) <= cosine ? &mesh->cells[number] : reversed;
+            cosine = fmin(cosine, kv_dot(3, normals[0], normals[1]));
+        }
+    }
+    return sharing > 2 && (loaded == 2 || cosine < -0.85) ? reversed : NULL;
+}
+
+/* Gives whether it has warned. */
+static bool warn_of_reversal_at_ribs(const coverage *marks, const kv_cell *cell,
+                                     const kv_value *places, kv_context *context) {
+    for (size_t corner = 0; corner < facet_corner_count(cell); corner++) {
+        const kv_cell *other = find_reversed_across_rib(marks, cell, corner, places);
+        if (other) {
+            kv_warn(
+                context, places,
+                "the elements %lld of '%s' and %lld of '%s' face opposite ways across a rib, so "
+                "this acts on one from each side; orient the normals of the mesh consistently",
+                ((const kv_shell_cell *)cell->detail)->number, cell->part,
+                ((const kv_shell_cell *)other->detail)->number, other->part);
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool has_side(const kv_value *part) {
     const kv_value *temperature = kv_get(part, "temperature");
     return kv_get(part, "pressure") || kv_get(part, "liquid") ||
@@ -88,6 +140,9 @@ static kv_status check_part(const coverage *marks, const kv_value *part, kv_cont
             const kv_cell *cell = &marks->mesh->cells[at->cells[c]];
             for (size_t end = 0; cell->node_count == 2 && end < 2; end++) {
                 warn_of_reversal(marks, cell->nodes[end], places, context);
+            }
+            if (warn_of_reversal_at_ribs(marks, cell, places, context)) {
+                return KV_OK;
             }
         }
     }

@@ -8,6 +8,8 @@
 
 #include <math.h>
 
+static const double noticeable_drilling = 0.5; /* the cosine between a rotation and the normal */
+
 static void mark_place(const kv_mesh *mesh, const char *name, bool *turned) {
     const place *at = mesh_place_named(mesh, name);
     for (size_t i = 0; at && i < at->node_count; i++) {
@@ -80,4 +82,44 @@ double dof_value(const kv_system *system, const double *unknowns, size_t count, 
         share = other == number ? axis[i] : share;
     }
     return value - share * idle_part;
+}
+
+/* The share of a node's prescribed rotation that is about the normal of all its cells. */
+static double drilling_share(const kv_system *system, const load_set *load, size_t node) {
+    const kv_geometry_names *names = system->geometry->names;
+    const mesh_node *at = &system->mesh->nodes[node];
+    double turn[3] = {0};
+    bool is_shifted = false;
+    for (size_t axis = 0; axis < 3; axis++) {
+        const size_t rotation = dofs_find(system, node, names->rotations[axis]);
+        const size_t translation = dofs_find(system, node, names->translations[axis]);
+        turn[axis] = rotation == KV_NONE ? 0 : load->prescribed[rotation];
+        is_shifted |= translation != KV_NONE && system->dofs[translation].prescribed;
+    }
+    double share = kv_largest(3, turn) > 0 && !is_shifted ? 1 : 0;
+    for (size_t i = 0; share > 0 && i < at->cell_count; i++) {
+        double normal[3];
+        facet_normal(system->mesh, &system->mesh->cells[at->cells[i]], normal);
+        share = fmin(share, fabs(kv_dot(3, normal, turn)) / sqrt(kv_dot(3, turn, turn)));
+    }
+    return share;
+}
+
+void warn_of_prescribed_drilling(const kv_system *system, kv_context *context) {
+    const kv_value *loads = problem_get(system->problem, "loads");
+    for (size_t load = 0; facet_corner_count(system->mesh->cells) > 0 && load < kv_count(loads);
+         load++) {
+        const double *prescribed = system->loads[load].prescribed;
+        const bool moves = prescribed && kv_largest(system->dof_count, prescribed) > 0;
+        for (size_t node = 0; moves && node < system->mesh->node_count; node++) {
+            if (drilling_share(system, &system->loads[load], node) > noticeable_drilling) {
+                kv_warn(context, kv_item(loads, load),
+                        "this turns '%s' about the normal, which a shell hardly passes on to its "
+                        "wall, so the result depends on the mesh; prescribe the translations that "
+                        "go with the turn",
+                        system->mesh->cells[system->mesh->nodes[node].cells[0]].part);
+                break;
+            }
+        }
+    }
 }

@@ -191,6 +191,9 @@ kv_status kv_system_report(kv_system *system, kv_value *results, kv_context *con
     KV_TRY(kv_system_report_probes(system, results, context));
     probes_warn_of_jumps(system, context);
     KV_TRY(warn_of_rough_peak(system, context));
+    KV_TRY(warn_of_thick_walls(system, context));
+    warn_of_changed_depths(system, context);
+    warn_of_pulling_beds(system, context);
     warn_of_point_supports(system, context);
     kv_peak overreach;
     KV_TRY(kv_system_find_peak(system, KV_THEORY_RATIO, &overreach, context));
@@ -199,7 +202,7 @@ kv_status kv_system_report(kv_system *system, kv_value *results, kv_context *con
         kv_warn(context, NULL, "'%s' turns %.2g times as far as the element '%s' holds for",
                 item->cell->part, overreach.value, kv_instance_type(item->type->instance));
     }
-    restraints_report(system, results);
+    reactions_report(system, results);
     kv_put_number(results, "equilibrium_error", system->trial.view.error, NULL);
 
     kv_system_report_mesh(system, results);

@@ -1,4 +1,4 @@
-/* Supports and springs, and the reactions in them. */
+/* Supports and springs. */
 #include "assembly/system.h"
 
 #include <kevalas/numeric.h>
@@ -20,7 +20,7 @@ void restraint_note_place(kv_system *system, const place *at, const kv_value *wh
 static restraint *new_restraint(kv_system *system, const place *at, const char *unknown) {
     const dof_list list = dofs_at(system, at, unknown, system->context);
     restraint *added = KV_APPEND(system->context, system->restraints, system->restraint_count);
-    *added = (restraint){at, unknown, system->dofs[list.dofs[0]].kind, list, NULL};
+    *added = (restraint){at, unknown, system->dofs[list.dofs[0]].kind, list, NULL, 0};
     return added;
 }
 
@@ -151,6 +151,7 @@ static kv_status apply_spring(kv_system *system, const place *at, const kv_value
         bed_element(system, &system->elements[at->cells[i]], entry->key, stiffness, by_dof);
     }
     keep_nonzero(system, by_dof, spring);
+    spring->modulus = stiffness;
     kv_context_close(scratch);
     return KV_OK;
 }
@@ -169,69 +170,4 @@ kv_status springs_apply(kv_system *system, kv_context *context) {
         }
     }
     return KV_OK;
-}
-
-/* The force that a restraint exerts on the structure. */
-static double total_reaction(const kv_system *system, const restraint *of) {
-    double total = 0;
-    for (size_t i = 0; i < of->list.count; i++) {
-        const size_t number = of->list.dofs[i];
-        total -= of->stiffness ? of->stiffness[i] * system->trial.unknowns[number]
-                               : system->trial.residual[number];
-    }
-    return total;
-}
-
-/* A support and a spring on the same unknown are reported as one. */
-static void add_reaction(kv_value *by_place, const restraint *of, double value,
-                         const char *dimension_name) {
-    const size_t index = kv_index(by_place, of->at->name);
-    kv_value *entries =
-        index == KV_NONE ? kv_put_map(by_place, of->at->name) : by_place->items[index];
-    kv_put_number(entries, of->unknown, value + kv_number(entries, of->unknown), dimension_name);
-}
-
-static void report_reaction(const kv_system *system, const restraint *of, double total,
-                            kv_value *reactions, kv_value *totals) {
-    const char *of_total = of->kind == KV_TRANSLATION ? "force" : "moment";
-    add_reaction(totals, of, total, of_total);
-    if (of->at->cell_count == 0) {
-        add_reaction(reactions, of, total / spread_measure(system, of->at, of->unknown),
-                     dimension_per_place(of_total, of->at->dimension, totals->context));
-    }
-}
-
-/* In global components. The directions of one place follow each other. */
-static void report_directions(const kv_system *system, kv_value *reactions, kv_value *totals) {
-    for (size_t first = 0, end = 0; first < system->direction_count; first = end) {
-        const held_direction *samples[2] = {NULL, NULL};
-        double sums[2][3] = {{0}};
-        for (; end < system->direction_count &&
-               system->directions[end].at == system->directions[first].at;
-             end++) {
-            const held_direction *next = &system->directions[end];
-            samples[next->kind] = next;
-            kv_add_scaled(3, sums[next->kind], next->reaction, next->vector);
-        }
-        for (size_t i = 0; i < 6; i++) {
-            const held_direction *sample = samples[i / 3];
-            if (sample) {
-                const restraint of = {.at = sample->at,
-                                      .unknown = direction_unknowns(system, sample)[i % 3],
-                                      .kind = sample->kind};
-                report_reaction(system, &of, sums[i / 3][i % 3], reactions, totals);
-            }
-        }
-    }
-}
-
-void restraints_report(const kv_system *system, kv_value *results) {
-    kv_value *reactions = kv_put_map(results, "reactions");
-    kv_value *totals = kv_put_map(results, "total_reactions");
-    kv_mark_detail(totals);
-    for (size_t i = 0; i < system->restraint_count; i++) {
-        const restraint *of = &system->restraints[i];
-        report_reaction(system, of, total_reaction(system, of), reactions, totals);
-    }
-    report_directions(system, reactions, totals);
 }

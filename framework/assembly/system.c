@@ -78,6 +78,8 @@ kv_status kv_system_open(const kv_problem *problem, const kv_system_options *opt
     KV_TRY(prescribed);
     KV_TRY(directions_settle(system, context));
     scale_the_scaled_loads(system);
+    warn_of_open_ends(system, context);
+    warn_of_prescribed_drilling(system, context);
     *result = system;
     return KV_OK;
 }

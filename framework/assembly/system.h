@@ -78,6 +78,7 @@ typedef struct restraint {
     kv_unknown_kind kind;
     dof_list list;
     double *stiffness; /* of a spring: its total force is the sum of these times the dofs */
+    double modulus;    /* of a spring, per length or area of its place */
 } restraint;
 
 /* A node's translation along a direction, or its rotation about one, that a support holds. */
@@ -261,7 +262,30 @@ kv_status springs_apply(kv_system *system, kv_context *context);
 /* Notes that the reaction in this unknown is to be reported. */
 void restraint_add(kv_system *system, const place *at, const char *unknown);
 void restraint_note_place(kv_system *system, const place *at, const kv_value *where);
-void restraints_report(const kv_system *system, kv_value *results);
+
+/* reactions.c */
+/* Puts `reactions` and `total_reactions`. */
+void reactions_report(const kv_system *system, kv_value *results);
+void warn_of_pulling_beds(const kv_system *system, kv_context *context);
+
+/* facets.c: what the positions of its nodes say of a cell of a surface. */
+size_t facet_corner_count(const kv_cell *cell); /* 0 for any other cell */
+double facet_area(const kv_mesh *mesh, const kv_cell *cell);
+void facet_normal(const kv_mesh *mesh, const kv_cell *cell, double normal[3]);
+/* +1 if the cell has a side from one node to the other, -1 for the other way, else 0. */
+int facet_side_direction(const kv_cell *cell, size_t from, size_t to);
+/* Round the hoop of a meridian's cell; on a mesh, the largest towards a neighbour. */
+double wall_curvature(const kv_mesh *mesh, const kv_cell *cell);
+/* The translation that is along the height, as `liquid` and gravity mean it. */
+const char *vertical_translation(const kv_system *system);
+
+/* open_ends.c */
+void warn_of_open_ends(const kv_system *system, kv_context *context);
+
+/* pressures.c */
+/* These take the trial state, and the second needs its stations. */
+void warn_of_changed_depths(const kv_system *system, kv_context *context);
+kv_status warn_of_thick_walls(kv_system *system, kv_context *context);
 
 /* directions.c */
 kv_status directions_read(kv_system *system, const place *at, const kv_value *entry,
@@ -333,6 +357,8 @@ const int32_t *matrix_slots(const kv_system *system, const element *item);
 /* For kv_element_setup. */
 const bool *idle_find_turned(const kv_system *system, kv_context *context);
 void idle_hold(kv_system *system);
+/* Of a prescribed rotation that only the stiffness against drilling would pass on. */
+void warn_of_prescribed_drilling(const kv_system *system, kv_context *context);
 /* A dof in a vector whose entries from `count` on are zero, without any rotation that is idle. */
 double dof_value(const kv_system *system, const double *unknowns, size_t count, size_t number);
 

@@ -115,7 +115,12 @@ void log_forward(const message_log *log, kv_context *to) {
 const char *log_render(const message_log *log) {
     kv_buffer out = {.context = log->owner};
     for (size_t i = 0; i < log->count; i++) {
-        kv_write(&out, log->messages[i].rendered);
+        /* A warning comes again when an analysis meshes the model anew; it is shown once. */
+        size_t earlier = 0;
+        while (strcmp(log->messages[earlier].rendered, log->messages[i].rendered) != 0) {
+            earlier++;
+        }
+        kv_write(&out, earlier == i ? log->messages[i].rendered : "");
     }
     if (log->has_dropped) {
         kv_write(&out, "kevalas: there are more messages; only the first are shown\n");

@@ -7,7 +7,10 @@
  *
  * In this form the element's own few Gauss points are enough. Axial equilibrium is exact at each of
  * them, and the load stiffness of a uniform pressure is exactly symmetric between neighbours. In a
- * wall that twists, r^2 has ut^2 in it too. */
+ * wall that twists, r^2 has ut^2 in it too.
+ *
+ * A liquid that follows the wall has its pressure interpolated from the deformed heights of the
+ * nodes. Otherwise p', and with it the force, would jump as a Gauss point passes the level. */
 #include "shell.h"
 
 #include <kevalas/numeric.h>
@@ -18,7 +21,48 @@ typedef struct pressing {
     const double *unknowns;
     double *force;
     double *derivative;
+    bool has_moving_depths;
+    double pressures[MOST_NODES]; /* with those: at the nodes, and their derivatives by uz */
+    double gradients[MOST_NODES];
 } pressing;
+
+/* A factor of the force that is linear in the pressure: by_value p + by_slope p'. */
+typedef struct weighting {
+    double by_value;
+    double by_slope;
+} weighting;
+
+static double node_share(weighting weights, const kv_ring_station *station, size_t node) {
+    return weights.by_value * shape_value(station, node) +
+           weights.by_slope * shape_slope(station, node);
+}
+
+static double weigh_pressure(const pressing *on, const kv_ring_station *station,
+                             weighting weights) {
+    if (!on->has_moving_depths) {
+        const double height = station->at.position[KV_Z];
+        return weights.by_value * kv_pressure_at(on->load, height) +
+               weights.by_slope * kv_pressure_gradient(on->load, height) *
+                   station->at.tangent[KV_Z];
+    }
+    double sum = 0;
+    for (size_t node = 0; node < node_count(on->ring); node++) {
+        sum += node_share(weights, station, node) * on->pressures[node];
+    }
+    return sum;
+}
+
+/* Adds `amount` times that factor to a force, with the part of its derivative that the depths give.
+ */
+static void add_force(const pressing *on, const kv_ring_station *station, weighting weights,
+                      size_t unknown, double amount) {
+    on->force[unknown] += amount * weigh_pressure(on, station, weights);
+    for (size_t node = 0; on->derivative && on->has_moving_depths && node < node_count(on->ring);
+         node++) {
+        on->derivative[unknown * on->ring->unknown_count + unknown_of(node, KV_RING_UZ)] +=
+            amount * node_share(weights, station, node) * on->gradients[node];
+    }
+}
 
 static double *derivative_row(const pressing *on, size_t node, size_t motion) {
     return &on->derivative[unknown_of(node, motion) * on->ring->unknown_count];
@@ -33,11 +77,12 @@ static double hoop_shift(const pressing *on, const kv_ring_station *station) {
 }
 
 static void add_axial_of_twist(const pressing *on, const kv_ring_station *station, size_t node,
-                               double factor) {
+                               weighting weights) {
+    const double factor = weigh_pressure(on, station, weights);
     const double shift = hoop_shift(on, station);
     const double first_shift = on->unknowns[hoop_unknown_of(on->ring, 0)];
-    on->force[unknown_of(node, KV_RING_UZ)] +=
-        factor * KV_PI * (shift - first_shift) * (shift + first_shift);
+    add_force(on, station, weights, unknown_of(node, KV_RING_UZ),
+              KV_PI * (shift - first_shift) * (shift + first_shift));
     for (size_t other = 0; on->derivative && other < node_count(on->ring); other++) {
         derivative_row(on, node, KV_RING_UZ)[hoop_unknown_of(on->ring, other)] +=
             factor * 2 * KV_PI *
@@ -46,10 +91,11 @@ static void add_axial_of_twist(const pressing *on, const kv_ring_station *statio
 }
 
 static void add_hoop(const pressing *on, const kv_ring_station *station, double rise, size_t node,
-                     double factor) {
+                     weighting weights) {
+    const double factor = weigh_pressure(on, station, weights);
     const double shift = hoop_shift(on, station);
     const size_t unknown = hoop_unknown_of(on->ring, node);
-    on->force[unknown] += factor * shift * rise;
+    add_force(on, station, weights, unknown, shift * rise);
     for (size_t other = 0; on->derivative && other < node_count(on->ring); other++) {
         double *row = &on->derivative[unknown * on->ring->unknown_count];
         row[hoop_unknown_of(on->ring, other)] += factor * rise * shape_value(station, other);
@@ -57,69 +103,75 @@ static void add_hoop(const pressing *on, const kv_ring_station *station, double 
     }
 }
 
-/* Adds `factor` times the annulus at a station to the axial force on a node. */
+/* Adds the weighted pressure times the annulus at a station to the axial force on a node. */
 static void add_axial(const pressing *on, const kv_ring_station *station, double ur, size_t node,
-                      double factor) {
+                      weighting weights) {
     const double first_radius = on->ring->stations[0].at.position[KV_R];
     const double first_ur = on->unknowns[KV_RING_UR];
     const double radius = station->at.position[KV_R];
     const double width = (radius - first_radius) + (ur - first_ur);
-    on->force[unknown_of(node, KV_RING_UZ)] +=
-        factor * KV_PI * width * (radius + ur + first_radius + first_ur);
+    add_force(on, station, weights, unknown_of(node, KV_RING_UZ),
+              KV_PI * width * (radius + ur + first_radius + first_ur));
     if (on->derivative) {
+        const double factor = weigh_pressure(on, station, weights);
         double *row = derivative_row(on, node, KV_RING_UZ);
         kv_add_scaled(on->ring->unknown_count, row, factor * 2 * KV_PI * (radius + ur),
                       station->shape[KV_RING_UR]);
         row[KV_RING_UR] -= factor * 2 * KV_PI * (first_radius + first_ur);
     }
     if (on->load->follower && has_twist(on->ring)) {
-        add_axial_of_twist(on, station, node, factor);
+        add_axial_of_twist(on, station, node, weights);
     }
 }
 
 static void add_radial(const pressing *on, const kv_ring_station *station,
-                       const double variables[VARIABLES], size_t node, double factor) {
+                       const double variables[VARIABLES], size_t node, weighting weights) {
+    const double factor = weigh_pressure(on, station, weights);
     const double radius = station->at.position[KV_R] + variables[UR];
     const double rise = station->at.tangent[KV_Z] + variables[UZ_SLOPE];
-    on->force[unknown_of(node, KV_RING_UR)] += factor * radius * rise;
+    add_force(on, station, weights, unknown_of(node, KV_RING_UR), radius * rise);
     for (size_t other = 0; on->derivative && other < node_count(on->ring); other++) {
         double *row = derivative_row(on, node, KV_RING_UR);
         row[unknown_of(other, KV_RING_UR)] += factor * rise * shape_value(station, other);
         row[unknown_of(other, KV_RING_UZ)] += factor * radius * shape_slope(station, other);
     }
     if (on->load->follower && has_twist(on->ring)) {
-        add_hoop(on, station, rise, node, factor);
+        add_hoop(on, station, rise, node, weights);
     }
 }
 
 static void add_station(const pressing *on, const kv_ring_station *station) {
-    const double height = station->at.position[KV_Z];
     const double length = station->area / (2 * KV_PI * station->at.position[KV_R]);
-    const double pressure = kv_pressure_at(on->load, height);
-    const double pressure_slope =
-        height < on->load->level ? -on->load->unit_weight * station->at.tangent[KV_Z] : 0;
     double variables[VARIABLES] = {0};
     find_variables(on->ring, station, on->unknowns, variables);
     for (size_t node = 0; node < node_count(on->ring); node++) {
-        const double value = shape_value(station, node);
-        add_radial(on, station, variables, node, 2 * KV_PI * length * pressure * value);
+        const double value = length * shape_value(station, node);
+        add_radial(on, station, variables, node, (weighting){2 * KV_PI * value, 0});
         add_axial(on, station, variables[UR], node,
-                  length * (pressure * shape_slope(station, node) + pressure_slope * value));
+                  (weighting){length * shape_slope(station, node), value});
     }
 }
 
-void apply_pressure(const kv_ring *ring, const kv_load *load, const double *unknowns, double *force,
-                    double *derivative) {
+void apply_pressure(const shell *element, const kv_load *load, const double *unknowns,
+                    double *force, double *derivative) {
     static const double undeformed[KV_RING_MOTIONS * MOST_NODES] = {0};
-    pressing on = {ring, load, load->follower ? unknowns : undeformed, NULL, NULL};
+    const kv_ring *ring = &element->ring;
+    pressing on = {.ring = ring,
+                   .load = load,
+                   .unknowns = load->follower ? unknowns : undeformed,
+                   .has_moving_depths = load->follower && load->unit_weight != 0};
     on.force = force;
     on.derivative = derivative;
+    for (size_t node = 0; on.has_moving_depths && node < node_count(ring); node++) {
+        const double height = element->heights[node] + unknowns[unknown_of(node, KV_RING_UZ)];
+        on.pressures[node] = kv_pressure_at(load, height);
+        on.gradients[node] = kv_pressure_gradient(load, height);
+    }
     for (size_t s = 1; s + 1 < ring->station_count; s++) {
         add_station(&on, &ring->stations[s]);
     }
     const kv_ring_station *end = &ring->stations[ring->station_count - 1];
     double variables[VARIABLES] = {0};
     find_variables(ring, end, on.unknowns, variables);
-    add_axial(&on, end, variables[UR], node_count(ring) - 1,
-              -kv_pressure_at(load, end->at.position[KV_Z]));
+    add_axial(&on, end, variables[UR], node_count(ring) - 1, (weighting){-1, 0});
 }

@@ -65,10 +65,15 @@ static void extrapolate_strain(const kv_ring *ring, const kv_ring_station *end, 
     }
 }
 
-static void describe_stations(const kv_ring *ring) {
+static void describe_stations(shell *element) {
+    const kv_ring *ring = &element->ring;
     double node_fractions[MOST_NODES];
     double unused_weights[MOST_NODES];
     kv_lobatto_rule(node_count(ring), node_fractions, unused_weights);
+    for (size_t node = 0; ring->large_displacements && node < node_count(ring); node++) {
+        element->heights[node] =
+            kv_meridian_locate(ring->wall.cell, node_fractions[node]).position[KV_Z];
+    }
     for (size_t s = 0; s < ring->station_count; s++) {
         describe_station(ring, &ring->stations[s], node_fractions);
     }
@@ -94,10 +99,10 @@ static kv_status prepare(const void *parameters, const kv_element_setup *setup, 
     kv_ring *ring = NULL;
     KV_TRY(kv_ring_open(setup, order, context, layout, &ring));
     ring->shears = true;
-    describe_stations(ring);
 
     shell *element = KV_NEW(context, shell);
     element->ring = *ring;
+    describe_stations(element);
     layout->element = element;
     if (setup->hoopwise) {
         layout->lacks_hoopwise = false;

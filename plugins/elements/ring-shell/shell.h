@@ -18,6 +18,7 @@ typedef struct shell {
     kv_ring ring;
     kv_surface surface; /* its points are the ring's stations; it has none unless it twists */
     bool is_mode;
+    double heights[MOST_NODES]; /* of the nodes, undeformed */
 } shell;
 
 /* The unknowns are ur, uz and rot of each node in turn; then, if it twists, ut and twist. */
@@ -80,7 +81,7 @@ void spatial_strains(const kv_meridian_point *at, const double variables[KV_VARI
                      kv_surface_strains *strains);
 
 /* pressure.c */
-void apply_pressure(const kv_ring *ring, const kv_load *load, const double *unknowns, double *force,
-                    double *derivative);
+void apply_pressure(const shell *element, const kv_load *load, const double *unknowns,
+                    double *force, double *derivative);
 
 #endif

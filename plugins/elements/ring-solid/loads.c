@@ -43,19 +43,20 @@ static void add_to_unknowns(const corner_motion *motion, const double on_corner[
     }
 }
 
-/* The force on a corner is weight r (dz, -dr), with (dr, dz) the edge. This is its derivative. */
+/* The force on a corner is weight r (dz, -dr), with (dr, dz) the edge. This is its derivative.
+ * `gradient` is that of the weight by the height. */
 static void add_load_stiffness(const edge *loaded, size_t end, size_t point, double weight,
-                               double radius, const double span[2], size_t order,
+                               double gradient, double radius, const double span[2], size_t order,
                                double *derivative) {
     for (size_t other = 0; other < 2; other++) {
         const corner_motion *motion = &loaded->motions[other];
         const double sign = other == 0 ? -1 : 1;
         for (size_t j = 0; j < motion->count; j++) {
             const double *lever = motion->levers[j];
-            const double widening = shape_at(other, point) * lever[KV_R];
-            const double change[2] = {
-                weight * (widening * span[KV_Z] + radius * sign * lever[KV_Z]),
-                -weight * (widening * span[KV_R] + radius * sign * lever[KV_R])};
+            const double growth =
+                shape_at(other, point) * (weight * lever[KV_R] + gradient * radius * lever[KV_Z]);
+            const double change[2] = {growth * span[KV_Z] + weight * radius * sign * lever[KV_Z],
+                                      -growth * span[KV_R] - weight * radius * sign * lever[KV_R]};
             add_to_unknowns(&loaded->motions[end], change, &derivative[motion->unknowns[j]], order);
         }
     }
@@ -75,14 +76,17 @@ static void apply_pressure(const solid *element, const kv_load *load, const doub
         for (size_t end = 0; end < 2; end++) {
             radius += shape_at(end, point) *
                       (loaded.positions[end][KV_R] + loaded.motions[end].displacement[KV_R]);
-            height += shape_at(end, point) * loaded.positions[end][KV_Z];
+            height += shape_at(end, point) *
+                      (loaded.positions[end][KV_Z] + loaded.motions[end].displacement[KV_Z]);
         }
         for (size_t end = 0; end < 2; end++) {
             const double weight = KV_PI * kv_pressure_at(load, height) * shape_at(end, point);
             const double push[2] = {weight * radius * span[KV_Z], -weight * radius * span[KV_R]};
             add_to_unknowns(&loaded.motions[end], push, force, 1);
             if (derivative) {
-                add_load_stiffness(&loaded, end, point, weight, radius, span,
+                const double gradient =
+                    KV_PI * kv_pressure_gradient(load, height) * shape_at(end, point);
+                add_load_stiffness(&loaded, end, point, weight, gradient, radius, span,
                                    element->unknown_count, derivative);
                 corner_add_curvature(&loaded.motions[end], push, 1, element->unknown_count,
                                      derivative);

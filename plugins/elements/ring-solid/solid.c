@@ -77,6 +77,7 @@ static kv_status prepare(const void *parameters, const kv_element_setup *setup, 
     }
     KV_TRY(stack_layers(element, unknowns, context));
     layout->element = element;
+    layout->loads_faces = element->pressure_on_faces;
     layout->unknown_count = element->unknown_count;
     layout->unknowns = unknowns;
     layout->history_size =

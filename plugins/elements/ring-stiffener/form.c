@@ -59,8 +59,8 @@ kv_status open_form(stiffener *ring, kv_formulation formulation, kv_element_layo
             forces[i * count + (is_static ? f : hoop)] = capacity * strain.gradient[i];
             elastic[f * HOOP + i] = modulus[0][0] / yield_stress * strain.gradient[i];
         }
-        thermal[2 * f] =
-            isnan(ring->bulk.expansion) ? 0 : -modulus[0][0] / yield_stress * ring->bulk.expansion;
+        thermal[2 * f] = -modulus[0][0] / yield_stress *
+                         thermal_strain(ring, fibre, (kv_heating){.now = {1, 0}}).value;
         if (is_static) {
             checks[hoop * count + f] = 1;
         } else {

@@ -1,6 +1,8 @@
 /* A ring stiffener. Its section shifts and turns rigidly with a point of the meridian, and each
- * fibre carries only hoop stress, at its own radius. Large stretches are logarithmic. */
+ * fibre carries only hoop stress, at its own radius. Only in a buckling mode does the section
+ * distort. Large stretches are logarithmic. */
 #include "stiffener.h"
+#include "strips.h"
 
 #include <kevalas/numeric.h>
 
@@ -10,6 +12,7 @@ enum {
     FORCE,
     MOMENT,
     STRESS,
+    MISES_STRESS,
     YIELD_RATIO,
     PLASTIC_STRAIN,
     PLASTIC_FRACTION,
@@ -23,10 +26,10 @@ static const kv_unknown unknowns[UNKNOWNS] = {{"ur", 0, KV_TRANSLATION, true, fa
                                               {"ut", 0, KV_TRANSLATION, true, false}};
 
 static const kv_quantity quantities[QUANTITIES] = {
-    {"ring_force", NULL, "force"},   {"ring_moment", NULL, "moment"},
-    {"ring_stress", NULL, "stress"}, {KV_YIELD_RATIO, NULL, NULL},
-    {KV_PLASTIC_STRAIN, NULL, NULL}, {KV_PLASTIC_FRACTION, NULL, NULL},
-    {KV_UNLOADING, NULL, NULL}};
+    {"ring_force", NULL, "force"},     {"ring_moment", NULL, "moment"},
+    {"ring_stress", NULL, "stress"},   {"mises_stress", "corner", "stress"},
+    {KV_YIELD_RATIO, NULL, NULL},      {KV_PLASTIC_STRAIN, NULL, NULL},
+    {KV_PLASTIC_FRACTION, NULL, NULL}, {KV_UNLOADING, NULL, NULL}};
 
 static double fibre_radius(const stiffener *ring, const kv_fibre *fibre) {
     return ring->station.position[KV_R] + fibre->offset[KV_R];
@@ -65,17 +68,26 @@ fibre_strain strain_of(const stiffener *ring, const kv_fibre *fibre, const doubl
     return strain;
 }
 
-/* A ring takes the mean temperature of a load. */
-static double thermal_strain(const stiffener *ring, kv_temperature temperature) {
-    return temperature.middle == 0 ? 0 : ring->bulk.expansion * temperature.middle;
+/* A ring takes the mean temperature of a load. Its section grows too, but strain_of takes that as
+ * rigid: with the radii R of the node and r of the fibre, only R/r of alpha T remains. */
+free_strain thermal_strain(const stiffener *ring, const kv_fibre *fibre, kv_heating heating) {
+    const double expansion = isnan(ring->bulk.expansion) ? 0 : ring->bulk.expansion;
+    const double share = ring->station.position[KV_R] / fibre_radius(ring, fibre);
+    if (!ring->large_displacements) {
+        return (free_strain){share * expansion * heating.now.middle,
+                             share * expansion * heating.rate.middle};
+    }
+    const double growth = share * expm1(expansion * heating.now.middle);
+    return (free_strain){log1p(growth),
+                         (share + growth) / (1 + growth) * expansion * heating.rate.middle};
 }
 
 kv_status stress_fibre(const stiffener *ring, size_t index, const kv_element_state *state,
                        double strain, kv_material_response *response, kv_context *context) {
     const size_t first = index * ring->law.history_size;
-    const kv_material_point point = {{strain - thermal_strain(ring, state->heating.now)},
-                                     state->committed + first,
-                                     state->trial + first};
+    const free_strain thermal = thermal_strain(ring, &ring->section->fibres[index], state->heating);
+    const kv_material_point point = {
+        {strain - thermal.value}, state->committed + first, state->trial + first};
     *response = (kv_material_response){0};
     return ring->law.respond(ring->law.data, &point, response, context);
 }
@@ -94,7 +106,8 @@ static kv_status respond(const void *element, const kv_element_state *state,
         kv_add_scaled(count, response->force, force, strain.gradient);
         if (response->force_rate) {
             kv_add_scaled(count, response->force_rate,
-                          -stiffness * thermal_strain(ring, state->heating.rate), strain.gradient);
+                          -stiffness * thermal_strain(ring, fibre, state->heating).rate,
+                          strain.gradient);
         }
         for (size_t i = 0; response->tangent && i < count; i++) {
             double *row = &response->tangent[i * count];
@@ -124,6 +137,7 @@ static kv_status recover(const void *element, const kv_element_state *state,
         area += fibre->area;
         kv_yielding_include(&worst, &material.yielding);
     }
+    values[MISES_STRESS] = fabs(values[STRESS]);
     values[YIELD_RATIO] = worst.yield_ratio;
     values[PLASTIC_STRAIN] = worst.plastic_strain;
     values[PLASTIC_FRACTION] /= area;
@@ -165,8 +179,10 @@ static kv_status prepare(const void *self, const kv_element_setup *setup, kv_con
     layout->station_count = 1;
     layout->stations = &ring->station;
     if (setup->formulation == KV_MODES) {
-        return open_mode(ring, layout, context);
+        return open_mode(ring, setup, layout, context);
     }
+    const strip_tree strips = strip_tree_grow(setup, ring->section, context);
+    strip_tree_warn_of_size(&strips, setup->cell, position[KV_R], context);
     return setup->formulation == KV_STIFFNESS
                ? KV_OK
                : open_form(ring, setup->formulation, layout, context);

@@ -15,8 +15,8 @@ typedef struct stiffener {
     kv_station station;
     size_t unknown_count;
     bool large_displacements;
-    double torsional_stiffness; /* only for modes */
-    kv_equilibrium_form form;   /* only for limit and shakedown loads */
+    const struct mode_section *mode; /* only for modes */
+    kv_equilibrium_form form;        /* only for limit and shakedown loads */
 } stiffener;
 
 /* The hoop strain of a fibre, with its first and second derivatives by the unknowns. */
@@ -26,7 +26,14 @@ typedef struct fibre_strain {
     double hessian[UNKNOWNS][UNKNOWNS];
 } fibre_strain;
 
+/* The strain at which a heated fibre has no stress, and its rate by the load factor. */
+typedef struct free_strain {
+    double value;
+    double rate;
+} free_strain;
+
 /* ring_stiffener.c */
+free_strain thermal_strain(const stiffener *ring, const kv_fibre *fibre, kv_heating heating);
 double fibre_volume(const stiffener *ring, const kv_fibre *fibre);
 fibre_strain strain_of(const stiffener *ring, const kv_fibre *fibre, const double *motion);
 kv_status stress_fibre(const stiffener *ring, size_t index, const kv_element_state *state,
@@ -38,7 +45,8 @@ kv_status open_form(stiffener *ring, kv_formulation formulation, kv_element_layo
 extern const kv_element_equilibrium equilibrium;
 
 /* modes.c */
-kv_status open_mode(stiffener *ring, kv_element_layout *layout, kv_context *context);
+kv_status open_mode(stiffener *ring, const kv_element_setup *setup, kv_element_layout *layout,
+                    kv_context *context);
 extern const kv_element_stability stability;
 
 #endif

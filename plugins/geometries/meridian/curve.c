@@ -8,6 +8,7 @@
  * chord. The curve is shifted so that it meets them exactly. */
 static const double end_tolerance = 1e-3;
 
+static const double same_parameter = 1e-14;
 static const double length_tolerance = 1e-13;
 enum { MOST_ITERATIONS = 60, DEEPEST_HALVING = 20 };
 
@@ -81,9 +82,6 @@ static jet flawed_jet(const curve *shape, double t) {
             (2 * out.slope * on.curvature + out.value * curvature_slope) * at.velocity[axis];
         at.velocity[axis] = widening * at.velocity[axis] + out.slope * on.normal[axis];
     }
-    if (on.position[KV_R] == 0) {
-        at.position[KV_R] = 0;
-    }
     return at;
 }
 
@@ -112,8 +110,15 @@ static jet jet_at(const curve *shape, double t) {
     return at;
 }
 
+/* Elements tell the axis by a radius of exactly 0, so that is assigned here. Sums that cancel on
+ * paper leave a remainder once a compiler fuses their products. */
 kv_meridian_point curve_point(const curve *shape, double parameter) {
-    return point_of(jet_at(shape, parameter));
+    kv_meridian_point at = point_of(jet_at(shape, parameter));
+    const size_t end = parameter > 0.5;
+    if (shape->ends[end][KV_R] == 0 && fabs(parameter - (double)end) < same_parameter) {
+        at.position[KV_R] = 0;
+    }
+    return at;
 }
 
 double curve_speed(const curve *shape, double parameter) {

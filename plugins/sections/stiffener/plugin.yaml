@@ -4,7 +4,7 @@ version: 1.0.0
 abi: 1
 library: stiffener.so
 summary: The cross-section of a ring stiffener, made of rectangles
-provides: [section.fibres]
+provides: [section.fibres, section.rectangles]
 parameters:
   material: {type: name, in: materials, help: What the ring is made of.}
   rectangles:

@@ -4,50 +4,76 @@
 
 #include <math.h>
 
-enum { PER_SIDE = 5 };
+enum { PER_SIDE = 5, PER_RECTANGLE = PER_SIDE * PER_SIDE };
 static const double weights[PER_SIDE] = {1.0 / 12, 4.0 / 12, 2.0 / 12, 4.0 / 12, 1.0 / 12};
 
-static void divide_rectangle(const kv_value *rectangle, kv_fibre *fibres) {
-    const double width = kv_number(rectangle, "width");
-    const double height = kv_number(rectangle, "height");
-    const kv_value *offset = kv_get(rectangle, "offset");
+typedef struct stiffener {
+    kv_fibres fibres;
+    kv_rectangle *rectangles;
+    size_t rectangle_count;
+} stiffener;
+
+static void divide_rectangle(const kv_rectangle *rectangle, kv_fibre *fibres) {
+    const double *center = rectangle->center;
+    const double *size = rectangle->size;
     for (size_t i = 0; i < PER_SIDE; i++) {
         for (size_t j = 0; j < PER_SIDE; j++) {
-            fibres[i * PER_SIDE + j] =
-                (kv_fibre){{kv_number_at(offset, 0) + width * ((double)i / (PER_SIDE - 1) - 0.5),
-                            kv_number_at(offset, 1) + height * ((double)j / (PER_SIDE - 1) - 0.5)},
-                           width * weights[i] * height * weights[j]};
+            fibres[rectangle->first_fibre + i * PER_SIDE + j] =
+                (kv_fibre){{center[0] + size[0] * ((double)i / (PER_SIDE - 1) - 0.5),
+                            center[1] + size[1] * ((double)j / (PER_SIDE - 1) - 0.5)},
+                           size[0] * weights[i] * size[1] * weights[j]};
         }
     }
 }
 
 /* Roark's approximation. The rectangles are taken to twist as an open section. */
-static double torsion_constant(const kv_value *rectangle) {
-    const double long_side = fmax(kv_number(rectangle, "width"), kv_number(rectangle, "height"));
-    const double short_side = fmin(kv_number(rectangle, "width"), kv_number(rectangle, "height"));
+static double torsion_constant(double width, double height) {
+    const double long_side = fmax(width, height);
+    const double short_side = fmin(width, height);
     const double ratio = short_side / long_side;
     return long_side * pow(short_side, 3) * (1.0 / 3 - 0.21 * ratio * (1 - pow(ratio, 4) / 12));
 }
 
+static kv_rectangle read_rectangle(const kv_value *written, size_t number) {
+    const double width = kv_number(written, "width");
+    const double height = kv_number(written, "height");
+    const kv_value *offset = kv_get(written, "offset");
+    return (kv_rectangle){{kv_number_at(offset, 0), kv_number_at(offset, 1)},
+                          {width, height},
+                          number * PER_RECTANGLE,
+                          PER_RECTANGLE,
+                          torsion_constant(width, height)};
+}
+
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
-    const kv_value *rectangles = kv_get(parameters, "rectangles");
-    const size_t count = kv_count(rectangles) * PER_SIDE * PER_SIDE;
-    kv_fibre *fibres = KV_ARRAY(context, kv_fibre, count);
-    double torsion = 0;
-    for (size_t i = 0; i < kv_count(rectangles); i++) {
-        torsion += torsion_constant(kv_item(rectangles, i));
-        divide_rectangle(kv_item(rectangles, i), &fibres[i * PER_SIDE * PER_SIDE]);
+    const kv_value *written = kv_get(parameters, "rectangles");
+    const size_t count = kv_count(written);
+    kv_fibre *fibres = KV_ARRAY(context, kv_fibre, count * PER_RECTANGLE);
+    stiffener *section = KV_NEW(context, stiffener);
+    *section = (stiffener){
+        {kv_as_instance(kv_get(parameters, "material")), count * PER_RECTANGLE, fibres, 0},
+        KV_ARRAY(context, kv_rectangle, count),
+        count};
+    for (size_t i = 0; i < count; i++) {
+        section->rectangles[i] = read_rectangle(kv_item(written, i), i);
+        section->fibres.torsion_constant += section->rectangles[i].torsion_constant;
+        divide_rectangle(&section->rectangles[i], fibres);
     }
-    kv_fibres *section = KV_NEW(context, kv_fibres);
-    *section = (kv_fibres){kv_as_instance(kv_get(parameters, "material")), count, fibres, torsion};
     *self = section;
     return KV_OK;
 }
 
-static const kv_fibres *describe(const void *self) {
-    return self;
+static const kv_fibres *describe_fibres(const void *self) {
+    return &((const stiffener *)self)->fibres;
 }
 
-static const kv_section_fibres fibres = {describe};
+static size_t describe_rectangles(const void *self, const kv_rectangle **rectangles) {
+    const stiffener *section = self;
+    *rectangles = section->rectangles;
+    return section->rectangle_count;
+}
 
-KV_PLUGIN(create, {KV_SECTION_FIBRES, &fibres});
+static const kv_section_fibres fibres = {describe_fibres};
+static const kv_section_rectangles rectangles = {describe_rectangles};
+
+KV_PLUGIN(create, {KV_SECTION_FIBRES, &fibres}, {KV_SECTION_RECTANGLES, &rectangles});

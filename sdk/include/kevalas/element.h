@@ -84,6 +84,8 @@ typedef struct kv_element_layout {
     size_t wave_terms;
     /* Or NULL. For an unknown on the axis, the one number of waves that frees it; else KV_NONE. */
     const size_t *only_waves;
+
+    bool loads_faces; /* a pressure acts on the real face of its wall, not on the mid-surface */
 } kv_element_layout;
 
 #define KV_ELEMENT "element.layout", 1

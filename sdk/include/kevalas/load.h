@@ -17,7 +17,8 @@ typedef struct kv_load {
     const kv_value *where; /* the load in the model, for messages */
 
     /* Pressure is pressure + unit_weight (level - height) below the level, and `pressure` above.
-     * Heights are those of the undeformed structure. */
+     * The level stays where it is. A follower takes the heights of the deformed wall, so its
+     * stiffness has a term from kv_pressure_gradient; any other load takes the undeformed ones. */
     double pressure;
     double unit_weight;
     double level;
@@ -30,6 +31,11 @@ typedef struct kv_load {
 static inline double kv_pressure_at(const kv_load *load, double height) {
     const double depth = load->level - height;
     return load->pressure + (depth > 0 ? load->unit_weight * depth : 0);
+}
+
+/* The derivative of that by the height. */
+static inline double kv_pressure_gradient(const kv_load *load, double height) {
+    return height <= load->level ? -load->unit_weight : 0;
 }
 
 /* A rise in temperature that varies linearly through a wall. */

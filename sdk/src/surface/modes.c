@@ -9,6 +9,8 @@
 /* The hoop force of a curved wall that runs this nearly level is lost in its bending. */
 static const double nearly_level = 0.01;
 
+static const double negligible = 1e-10; /* a slope, or a curvature times the radius */
+
 /* A knockdown is for axial compression, with other forces below this share of it. */
 static const double minor_share = 0.1;
 static const double slight_taper = 0.02; /* radians */
@@ -20,16 +22,16 @@ typedef struct stressed_point {
     kv_wall_response wall;
 } stressed_point;
 
-/* All loads along the normal, per area; or only the pressure that follows the wall. */
+/* All loads along the normal, per area. */
 static double normal_load(const kv_surface *surface, const kv_base_state *base,
-                          const kv_meridian_point *at, bool only_followers) {
+                          const kv_meridian_point *at) {
     double sum = 0;
     for (size_t i = 0; i < base->load_count; i++) {
         const kv_acting_load *acting = &base->loads[i];
         const kv_load *load = acting->load;
-        if (load->kind == KV_PRESSURE && (acting->follows || !only_followers)) {
+        if (load->kind == KV_PRESSURE) {
             sum += acting->factor * kv_pressure_at(load, at->position[KV_Z]);
-        } else if (load->kind != KV_PRESSURE && !only_followers) {
+        } else {
             const double amount = load->kind == KV_GRAVITY
                                       ? surface->wall.section->mass(surface->wall.self, at->along)
                                       : 1;
@@ -50,7 +52,7 @@ static kv_status take_membrane_forces(const kv_surface *surface, const kv_base_s
                                       kv_context *context) {
     const double rise = at->tangent[KV_Z];
     const double radius = at->position[KV_R];
-    const bool is_plate = rise == 0 && at->curvature == 0;
+    const bool is_plate = fabs(rise) < negligible && fabs(at->curvature) * radius < negligible;
     if (!is_plate && fabs(rise) < nearly_level * fabs(at->curvature) * radius) {
         return kv_fail(context,
                        "membrane theory fails where '%s' runs level; leave 'prestress' out",
@@ -58,8 +60,7 @@ static kv_status take_membrane_forces(const kv_surface *surface, const kv_base_s
     }
     if (!is_plate) {
         forces[KV_STRETCH_1] += forces[KV_SHEAR_13] * at->normal[KV_Z] / rise;
-        const double left =
-            normal_load(surface, base, at, false) - at->curvature * forces[KV_STRETCH_1];
+        const double left = normal_load(surface, base, at) - at->curvature * forces[KV_STRETCH_1];
         forces[KV_STRETCH_2] = left * radius / rise;
     }
     memset(&forces[KV_BEND_1], 0, (KV_WALL_STRAINS - KV_BEND_1) * sizeof *forces);
@@ -96,10 +97,35 @@ static void add_stress_stiffness(const surface_motion *motion, const double *for
     }
 }
 
-/* A pressure pushes along the cross product of the two tangents. */
+/* The pressure that follows the wall at a height, and its derivative by that. */
+typedef struct follower {
+    double pressure;
+    double gradient;
+} follower;
+
+static follower follower_at(const kv_base_state *base, double height) {
+    follower sum = {0, 0};
+    for (const kv_acting_load *next = base->loads; next < &base->loads[base->load_count]; next++) {
+        if (next->follows) {
+            sum.pressure += next->factor * kv_pressure_at(next->load, height);
+            sum.gradient += next->factor * kv_pressure_gradient(next->load, height);
+        }
+    }
+    return sum;
+}
+
+/* The force per undeformed area is p(z) a1 x a2, with the tangents a1 and a2. So it changes by
+ *
+ *     p (da1 x a2 + a1 x da2) + dp/dz duz a1 x a2.
+ *
+ * The last term keeps a liquid's weight upright when its vessel tilts. */
 static void add_pressure_stiffness(const kv_meridian_point *at, const surface_motion *motion,
-                                   const double *variables, double pressure,
+                                   const double *variables, const kv_base_state *base,
                                    variable_matrix stiffness) {
+    const follower load = follower_at(base, at->position[KV_Z] + variables[KV_FIELD_UZ]);
+    if (load.pressure == 0 && load.gradient == 0) {
+        return;
+    }
     const double directions[3][KV_VARIABLES] = {
         {at->tangent[KV_R], at->tangent[KV_Z]}, {0, 0, 1}, {at->normal[KV_R], at->normal[KV_Z]}};
     double tangents[2][3] = {{1, 0, 0}, {0, 1, 0}};
@@ -107,6 +133,8 @@ static void add_pressure_stiffness(const kv_meridian_point *at, const surface_mo
         tangents[0][k] += kv_dot(KV_VARIABLES, motion->tangents[0][k], variables);
         tangents[1][k] += kv_dot(KV_VARIABLES, motion->tangents[1][k], variables);
     }
+    double area[3];
+    kv_cross(tangents[0], tangents[1], area);
     for (size_t k = 0; k < 3; k++) {
         const size_t next = (k + 1) % 3;
         const size_t last = (k + 2) % 3;
@@ -115,7 +143,9 @@ static void add_pressure_stiffness(const kv_meridian_point *at, const surface_mo
         kv_add_scaled(KV_VARIABLES, change, -tangents[1][next], motion->tangents[0][last]);
         kv_add_scaled(KV_VARIABLES, change, tangents[0][next], motion->tangents[1][last]);
         kv_add_scaled(KV_VARIABLES, change, -tangents[0][last], motion->tangents[1][next]);
-        add_outer_product(stiffness, -pressure, directions[k], change);
+        add_outer_product(stiffness, -load.pressure, directions[k], change);
+        add_outer_product(stiffness, -load.gradient * area[k], directions[k],
+                          (double[KV_VARIABLES]){[KV_FIELD_UZ] = 1});
     }
 }
 
@@ -130,13 +160,12 @@ static void add_parts(const kv_surface *surface, const kv_base_state *base,
     } else if (parts & KV_STRESS_PART) {
         add_stress_stiffness(&motion, at->wall.force, stiffness);
     }
-    const double pressure = normal_load(surface, base, &at->point->at, true);
-    if ((parts & KV_FOLLOWER_PART) && pressure != 0) {
+    if (parts & KV_FOLLOWER_PART) {
         double variables[KV_VARIABLES] = {0};
         if (surface->finite_strains) {
             variables_at(at->point, base->state.unknowns, variables);
         }
-        add_pressure_stiffness(&at->point->at, &motion, variables, pressure, stiffness);
+        add_pressure_stiffness(&at->point->at, &motion, variables, base, stiffness);
     }
 }
 
@@ -161,9 +190,10 @@ static bool is_axially_compressed(const kv_surface *surface, const kv_base_state
     const kv_meridian_point *place = &at->point->at;
     const double minor = -minor_share * at->wall.force[KV_STRETCH_1];
     const double hoop_force =
-        normal_load(surface, base, place, false) * place->position[KV_R] * place->normal[KV_R];
-    return fabs(place->tangent[KV_R]) < slight_taper && place->curvature == 0 &&
-           -hoop_force < minor && fabs(at->wall.force[KV_SHEAR_12]) < minor;
+        normal_load(surface, base, place) * place->position[KV_R] * place->normal[KV_R];
+    return fabs(place->tangent[KV_R]) < slight_taper &&
+           fabs(place->curvature) * place->position[KV_R] < negligible && -hoop_force < minor &&
+           fabs(at->wall.force[KV_SHEAR_12]) < minor;
 }
 
 kv_status kv_surface_survey(const void *element, const kv_base_state *base, bool thorough,

@@ -36,7 +36,8 @@ TEST(springs_carry_their_share) {
     assert_close(number_at(run, "a.probes.w"), 8.0 / 4000 + 8.0 / 1000, 1e-10);
     assert_close(number_at(run, "a.probes.u"), 1.0 / 50, 1e-10);
     assert_close(number_at(run, "a.reactions.start.uz"), -8, 1e-10);
-    assert_close(number_at(run, "a.total_reactions.wall.ur"), -0.6 * 200 * PI * 50, 1e-10);
+    assert_close(number_at(run, "a.reactions.wall.ur"), -0.6, 1e-10);
+    assert_near(number_at(run, "a.total_reactions.wall.ur"), 0, 0);
 }
 
 TEST(a_prescribed_displacement_has_its_reaction) {
@@ -52,7 +53,7 @@ TEST(a_prescribed_displacement_has_its_reaction) {
 
 TEST(a_support_on_a_segment_holds_all_of_it) {
     kevalas *run = solved(tube("{all: [ur, rot, ut], start: [uz]}", NULL));
-    assert_close(number_at(run, "a.total_reactions.all.ur"), -200 * PI * 50, 1e-10);
+    assert_close(number_at(run, "a.reactions.all.ur"), -1, 1e-10);
     assert_near(number_at(solved(tube("{all: clamped}", NULL)), "a.probes.u"), 0, 0);
 }
 
