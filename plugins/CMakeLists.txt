@@ -1,10 +1,13 @@
 # A plugin is a folder KIND/NAME with a plugin.yaml and C files. One that needs a library of its own
 # has a CMakeLists.txt too, which calls kevalas_bundle_plugin().
+add_subdirectory(common)
+
 function(kevalas_bundle_plugin folder)
     get_filename_component(name ${folder} NAME)
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.c)
     kevalas_add_plugin(${name} SOURCES ${sources} MANIFEST ${folder}/plugin.yaml
                        OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/kevalas/plugins/${name} ${ARGN})
+    target_link_libraries(${name} PRIVATE kevalas_common)
     set_property(GLOBAL APPEND PROPERTY KEVALAS_BUNDLED_PLUGINS ${name})
 endfunction()
 

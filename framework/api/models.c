@@ -19,7 +19,7 @@ static kv_status load(kevalas *session, request *with, kv_context *context) {
     kv_context_close(session->loaded);
     session->loaded = NULL;
     session->written = NULL;
-    session->loaded = context_open_private(session->root);
+    session->loaded = kv_context_open_private(session->root);
 
     kv_context *lasting = session->loaded;
     const char *name = copy_text(lasting, with->text[0]);
@@ -91,7 +91,7 @@ static const char *keep(const kevalas *session, const char *text) {
 /* Joining at once lets one process speak for all, even of a model that cannot be read. What is
  * wrong with the solver is said when it is used. */
 static void join_team_of(kevalas *session, const char *solver, kv_context *context) {
-    kv_context *silent = context_open_private(context);
+    kv_context *silent = kv_context_open_private(context);
     manifest *about = registry_find(session->installed.plugins, solver, "solver", NULL, silent);
     if (about && manifest_load_library(about, NULL, silent) == KV_OK) {
         team_join(about->plugin);

@@ -55,7 +55,7 @@ const char *kevalas_messages(const kevalas *session) {
 static void perform(void *data) {
     call *current = data;
     kevalas *session = current->session;
-    session->call = context_open_private(session->root);
+    session->call = kv_context_open_private(session->root);
     current->status = current->act(session, current->with, session->call);
     session->messages = log_render(context_log(session->call));
 }
@@ -94,7 +94,7 @@ kv_status session_environment(kevalas *session, kv_context *context) {
     if (session->installed.plugins) {
         return KV_OK;
     }
-    kv_context *lasting = context_open_private(session->root);
+    kv_context *lasting = kv_context_open_private(session->root);
     if (environment_open(lasting, &session->installed) != KV_OK) {
         return kv_reject(context, NULL, "the installation is damaged:\n%s",
                          log_render(context_log(lasting)));

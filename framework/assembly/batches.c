@@ -51,7 +51,8 @@ batch *batch_create(const kv_system *system) {
     created->thread_count = jobs < MOST_THREADS ? jobs : MOST_THREADS;
     created->slots = KV_ARRAY(context, slot, created->thread_count * PER_THREAD);
     for (size_t i = 0; i < created->thread_count; i++) {
-        created->workers[i] = (worker){.owner = created, .context = context_open_private(context)};
+        created->workers[i] =
+            (worker){.owner = created, .context = kv_context_open_private(context)};
     }
     for (size_t i = 0; i < created->thread_count * PER_THREAD; i++) {
         created->slots[i].work = (workspace){.unknowns = KV_ARRAY(context, double, size),

@@ -96,6 +96,7 @@ static kv_status make_mesh(kv_system *system, kv_context *context) {
                                .least_slenderness = KV_LEAST_SLENDERNESS,
                                .plastic = !system->options.elastic,
                                .cuts = system->options.cuts,
+                               .ignores_divisions = problem->is_restated,
                                .wavy = system->options.wavy,
                                .formulation = system->options.formulation,
                                .distortion = system->options.distortion,

@@ -47,7 +47,7 @@ kv_status layout_check(const kv_system *system, const element *item, kv_context 
 static bool has_yielding_material(const kv_instance *section, kv_context *context) {
     const kv_instance *material =
         kv_as_instance(kv_get(kv_instance_parameters(section), "material"));
-    kv_context *quiet = context_open_private(context);
+    kv_context *quiet = kv_context_open_private(context);
     double stress = INFINITY;
     const bool yields =
         material && kv_material_yield_stress(material, quiet, &stress) == KV_OK && isfinite(stress);

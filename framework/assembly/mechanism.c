@@ -6,11 +6,14 @@
 
 #include <kevalas/numeric.h>
 
+#include <float.h>
 #include <math.h>
 
 /* For the matrix with a unit diagonal: a motion this soft is lost in rounding. */
-static const double least_stiffness = 1e-15;
+static const double least_stiffness = 3e-16;
 static const double doubtful_stiffness = 1e-9;
+/* Of rounding: a motion whose strains hold more energy than this is no sure mechanism. */
+static const double least_strained_share = 1e-3;
 static const double harmless_strain = 1e-11;
 static const double singular_shift = 1e-11;
 /* A mechanism would make a random vector grow more, unless that had under 1e-5 of it. */
@@ -69,12 +72,20 @@ static name_list moving_places(const kv_system *system, const double *movement, 
     return names;
 }
 
-static kv_status report_mechanism(const kv_system *system, double *motion, kv_context *context) {
+static kv_status report_softest_motion(const kv_system *system, double *motion,
+                                       bool blames_rounding, kv_context *context) {
     for (size_t i = 0; i < system->info.equation_count; i++) {
         motion[i] = fabs(motion[i]) * system->matrix.scale[i] * dof_length(system, i);
     }
     const size_t leader = leading_dof(system, motion);
     const name_list places = moving_places(system, motion, leader, context);
+    if (blames_rounding) {
+        return kv_fail(context,
+                       "rounding swallows the stiffness of %s in %s: the elements are too many or "
+                       "too short, or their stiffnesses differ too much; unless it is a mechanism, "
+                       "give fewer 'elements', or make \"rigid\" members softer",
+                       names_join(&places), system->dofs[leader].name);
+    }
     return kv_fail(context,
                    "the structure is a mechanism: %s %s free to move in %s; add a support or a "
                    "spring there, or join the parts that have come apart",
@@ -100,7 +111,7 @@ static kv_status true_stiffness(kv_system *system, const double *motion, kv_cont
     return kv_system_move(system, NULL, 0, false, context);
 }
 
-static kv_status check_softest_motion(kv_system *system, kv_context *context) {
+static kv_status check_softest_motion(kv_system *system, bool has_free_body, kv_context *context) {
     const matrix *stiffness = &system->matrix;
     const size_t order = stiffness->pattern.order;
     size_t null_pivots = 0;
@@ -120,21 +131,25 @@ static kv_status check_softest_motion(kv_system *system, kv_context *context) {
         return KV_OK;
     }
     kv_pattern_multiply(&stiffness->pattern, stiffness->scaled, motion, force);
-    double softest = fabs(kv_dot(order, motion, force));
-    if (!singular && softest > least_stiffness && softest < doubtful_stiffness) {
-        double from_strains = 0;
-        KV_TRY(true_stiffness(system, motion, context, &from_strains));
-        softest = from_strains > softest / 2 ? softest : 0;
+    const double softest = fabs(kv_dot(order, motion, force));
+    if (!singular && softest >= doubtful_stiffness) {
+        return KV_OK;
     }
-    if (singular || !(softest > least_stiffness)) {
-        return report_mechanism(system, motion, context);
+    double from_strains = 0;
+    KV_TRY(true_stiffness(system, motion, context, &from_strains));
+    const bool is_resolved = from_strains > softest / 2 && from_strains < 2 * softest;
+    system->rounding_share = DBL_EPSILON / 4 / softest;
+    if (!singular && softest > least_stiffness && is_resolved) {
+        return KV_OK;
     }
-    return KV_OK;
+    const bool has_strain =
+        !singular && from_strains > fmax(softest, DBL_EPSILON) * least_strained_share;
+    return report_softest_motion(system, motion, has_strain && !has_free_body, context);
 }
 
-kv_status mechanism_check(kv_system *system, kv_context *context) {
+kv_status mechanism_check(kv_system *system, bool has_free_body, kv_context *context) {
     kv_context *scratch = kv_context_open(context);
-    const kv_status status = check_softest_motion(system, scratch);
+    const kv_status status = check_softest_motion(system, has_free_body, scratch);
     kv_context_close(scratch);
     return status;
 }

@@ -14,6 +14,7 @@ static const double onward_share = 1e-5;
 
 static const double negligible_twist = 1e-9;
 static const double negligible_asymmetry = 1e-2;
+static const double noticeable_rounding = 3e-3;
 enum { FURTHEST_PAIR = 15 }; /* an element numbers the unknowns of a node close together */
 
 static void collect_axis_conditions(kv_modes *modes, kv_context *context) {
@@ -337,6 +338,12 @@ kv_status kv_modes_report(kv_modes *modes, kv_value *results, kv_context *contex
     }
     if (modes->waves > 0 && modes->system->supports == modes->base->supports) {
         warn_of_idle_ring(modes->base, context);
+    }
+    if (modes->base->rounding_share > noticeable_rounding) {
+        kv_warn(context, NULL,
+                "rounding may have moved this load by %.2g%%: the elements are too many or too "
+                "short, or their stiffnesses differ too much",
+                100 * modes->base->rounding_share);
     }
     bool conservative = true;
     KV_TRY(is_conservative(modes, context, &conservative));

@@ -61,6 +61,10 @@ kv_status kv_system_open(const kv_problem *problem, const kv_system_options *opt
     system->supports = problem_get(problem, "supports");
     memcpy(&system->options, options,
            options->size < sizeof *options ? options->size : sizeof *options);
+    if (system->options.stand_in_count == 0) {
+        system->options.stand_in_count = problem->restatement.stand_in_count;
+        system->options.stand_ins = problem->restatement.stand_ins;
+    }
     system->matrix.solver =
         kv_instance_require(problem->solver, KV_SOLVER, problem->title, context);
     if (!system->matrix.solver) {
@@ -122,7 +126,7 @@ kv_status kv_system_start(kv_system *system, kv_context *context) {
         if (is_pinned || system->trial.view.imposed_motion > 0) {
             KV_TRY(kv_system_move(system, NULL, 0, true, context));
         }
-        KV_TRY(mechanism_check(system, context));
+        KV_TRY(mechanism_check(system, loose.count > 0 && !is_pinned, context));
         KV_TRY(rigid_check_held(system, &loose, context));
     }
     return kv_system_commit(system, context);

@@ -211,6 +211,8 @@ struct kv_system {
     batch *batch; /* NULL without threads */
 
     matrix matrix;
+    double
+        rounding_share; /* what the matrix may be off by in its softest motion; 0 if negligible */
     probe *probes;
 
     size_t steps; /* commits so far */
@@ -389,7 +391,7 @@ kv_status matrix_prepare_solver(kv_system *system);
 kv_status matrix_solve(const kv_system *system, size_t count, double *vectors, kv_context *context);
 
 /* mechanism.c */
-kv_status mechanism_check(kv_system *system, kv_context *context);
+kv_status mechanism_check(kv_system *system, bool has_free_body, kv_context *context);
 
 /* recovery.c */
 kv_status stations_recover(kv_system *system, kv_context *context);

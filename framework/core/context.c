@@ -112,7 +112,7 @@ kv_context *kv_context_open(kv_context *parent) {
     return context;
 }
 
-kv_context *context_open_private(kv_context *parent) {
+kv_context *kv_context_open_private(kv_context *parent) {
     kv_context *context = kv_context_open(parent);
     attach_log(context);
     return context;

@@ -9,9 +9,6 @@ typedef struct message_log message_log;
 /* A context without a parent; NULL if there is no memory even for that. */
 kv_context *context_create(void);
 
-/* A child that keeps its messages to itself. */
-kv_context *context_open_private(kv_context *parent);
-
 message_log *context_log(const kv_context *context);
 
 /* Runs work(data), and returns false if memory ran out on the way. Contexts own every resource, so

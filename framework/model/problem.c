@@ -1,12 +1,15 @@
 #include "model/problem.h"
 
-#include <kevalas/geometry.h>
+#include <kevalas/stability.h>
+
+#include <string.h>
 
 static const char *const load_kinds[] = {"pressure",     "liquid",  "force",      "moment",
                                          "displacement", "gravity", "temperature"};
 
 const kv_value *problem_get(const kv_problem *problem, const char *key) {
-    return kv_get(problem->model->root, key);
+    return problem->is_restated && same_text(key, "probes") ? NULL
+                                                            : kv_get(problem->model->root, key);
 }
 
 const kv_value *load_part_size(const kv_value *part) {
@@ -202,6 +205,30 @@ kv_status problem_open(const model *owner, const kv_instance *analysis, kv_conte
     return KV_OK;
 }
 
+const kv_problem *kv_problem_restate(const kv_problem *problem, const kv_restatement *restatement,
+                                     kv_context *context) {
+    const size_t count = kv_problem_load_count(problem);
+    kv_problem *restated = KV_NEW(context, kv_problem);
+    *restated = *problem;
+    restated->is_restated = true;
+    memcpy(&restated->restatement, restatement,
+           restatement->size < sizeof *restatement ? restatement->size : sizeof *restatement);
+    restated->roles = KV_ARRAY(context, kv_load_role, count);
+    restated->weights = KV_ARRAY(context, double, count);
+    for (size_t load = 0; load < count; load++) {
+        /* A prescribed displacement holds its unknowns even at a factor of 0. */
+        const bool is_scaled = restatement->scaled[load] != 0;
+        restated->roles[load] = is_scaled                                ? KV_LOAD_SCALED
+                                : problem->roles[load] == KV_LOAD_UNUSED ? KV_LOAD_UNUSED
+                                                                         : KV_LOAD_CONSTANT;
+        restated->weights[load] = (is_scaled ? restatement->scaled : restatement->constant)[load];
+    }
+    if (problem->element && !kv_instance_query(problem->element, KV_ELEMENT_STABILITY)) {
+        restated->element = NULL;
+    }
+    return restated;
+}
+
 kv_status problem_mode_solver(const kv_problem *problem, const char *shape,
                               const kv_instance **solver) {
     const kv_value *written =
@@ -220,7 +247,7 @@ kv_status problem_element(const kv_problem *problem, const char *shape, kv_conte
     }
     const kv_value *where = problem->analysis->parameters;
     const kv_value *defaults = problem->model->installed->defaults;
-    const kv_value *special = kv_get(defaults, "analysis_elements");
+    const kv_value *special = problem->is_restated ? NULL : kv_get(defaults, "analysis_elements");
     const kv_value *written = kv_get(kv_get(special, kv_instance_type(problem->analysis)), shape);
     written = written ? written : kv_get(kv_get(defaults, "elements"), shape);
     if (!written) {
@@ -258,7 +285,7 @@ const kv_instance *kv_problem_solver(const kv_problem *problem) {
 }
 
 bool kv_problem_is_drawn(const kv_problem *problem) {
-    return problem->model->chosen.is_drawn;
+    return problem->model->chosen.is_drawn && !problem->is_restated;
 }
 
 const kv_instance *kv_problem_default(const kv_problem *problem, const char *kind,

@@ -4,7 +4,7 @@
 
 #include "model/model.h"
 
-#include <kevalas/analysis.h>
+#include <kevalas/system.h>
 
 struct kv_problem {
     const model *model;
@@ -15,6 +15,8 @@ struct kv_problem {
     const kv_instance *element; /* the analysis's own choice, or NULL */
     kv_load_role *roles;
     double *weights; /* of each load: 1, or its factor in a combination */
+    bool is_restated;
+    kv_restatement restatement;
 };
 
 kv_status problem_open(const model *owner, const kv_instance *analysis, kv_context *context,

@@ -15,7 +15,7 @@ static int by_kind_and_name(const void *first, const void *second) {
 
 /* Why a plugin cannot be used, as far as that is known without running its code. */
 static const char *obstacle(const registry *plugins, const manifest *about, kv_context *context) {
-    kv_context *quiet = context_open_private(context);
+    kv_context *quiet = kv_context_open_private(context);
     if (!registry_find(plugins, about->name, NULL, NULL, quiet)) {
         return kv_last_failure(quiet);
     }

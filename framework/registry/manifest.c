@@ -72,7 +72,7 @@ static kv_status read_fields(manifest *about, kv_context *context) {
 }
 
 manifest *manifest_read(const char *folder, kv_context *context) {
-    kv_context *own = context_open_private(context);
+    kv_context *own = kv_context_open_private(context);
     manifest *about = KV_NEW(own, manifest);
     about->folder = folder;
     about->path = kv_format(own, "%s/plugin.yaml", folder);

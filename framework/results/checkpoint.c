@@ -64,7 +64,7 @@ void checkpoint_save(checkpoint *saved, const kv_value *results, bool is_last,
         saved->has_previous =
             file_exists(saved->previous_path) || rename(saved->path, saved->previous_path) == 0;
     }
-    kv_context *quiet = context_open_private(context);
+    kv_context *quiet = kv_context_open_private(context);
     const char *text = unfinished_json(results, quiet);
     const kv_buffer contents = {quiet, (char *)text, strlen(text)};
     saved->is_written |= file_write(saved->path, &contents, quiet) == KV_OK;

@@ -86,7 +86,7 @@ static kv_status find_range(const model *owner, const kv_value *expectation, con
 /* The next three give NULL, or what is wrong. */
 static const char *judge_number(const model *owner, const kv_value *expectation,
                                 const kv_value *actual, kv_value *verdict, kv_context *context) {
-    kv_context *quiet = context_open_private(context);
+    kv_context *quiet = kv_context_open_private(context);
     double range[2] = {-INFINITY, INFINITY};
     if (find_range(owner, expectation, actual, quiet, range) != KV_OK) {
         return kv_last_failure(quiet);

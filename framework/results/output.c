@@ -76,7 +76,7 @@ static void read_listing(kv_output *output, kv_context *context) {
     kv_buffer text;
     char *rest = NULL;
     if (file_read(kv_format(context, "%s/%s", output->folder, listing), MODEL_MEGABYTES,
-                  context_open_private(context), &text) != KV_OK) {
+                  kv_context_open_private(context), &text) != KV_OK) {
         return;
     }
     for (char *name = strtok_r(text.data, "\n", &rest); name; name = strtok_r(NULL, "\n", &rest)) {

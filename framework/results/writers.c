@@ -58,7 +58,7 @@ kv_status writers_run(const writer_list *chosen, const model *owner, kv_value *r
     const char *text = input->text ? input->text : "";
     kv_run run = {results, is_solved, {input->name, text, strlen(text)}, owner->root, NULL};
     /* Whatever this could complain of has been said. */
-    kv_context *quiet = context_open_private(context);
+    kv_context *quiet = kv_context_open_private(context);
     (void)overview_report(owner, results, quiet);
     kv_context_close(quiet);
     if (output_open(folder, is_solved, context, &run.output) != KV_OK) {

@@ -125,7 +125,7 @@ static void put_numbers(const kv_value *map, kv_value *into) {
 
 kv_status kv_problem_run_variant(const kv_problem *problem, const char *key, const kv_value *values,
                                  bool with_details, kv_value *results, kv_context *context) {
-    kv_context *own = context_open_private(context);
+    kv_context *own = kv_context_open_private(context);
     kv_value *all = kv_map_create(own);
     put_numbers(values, kv_put_map(all, "parameters")); /* for a model that cannot be built */
     const kv_status status = run_with(problem, key, values, with_details, all, own);

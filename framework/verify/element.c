@@ -108,7 +108,7 @@ static kv_status check_rigid_motions(inspection *of, const kv_system *system, co
 
 static void check_follower(inspection *of, const element *item, const double *scale) {
     const kv_load load = {.kind = KV_PRESSURE, .pressure = 1, .follower = true};
-    kv_context *context = context_open_private(of->context);
+    kv_context *context = kv_context_open_private(of->context);
     const kv_element_load *table = item->type->load;
     if (!table || table->accept(item->layout.element, &load, context) != KV_OK) {
         return;

@@ -32,7 +32,7 @@ static kv_status respond_material(const void *data, const double *deformation,
 kv_status check_material(inspection *of) {
     static const double scale[KV_COMPONENTS] = {1, 1, 1, 1, 1, 1};
     const kv_stress_space *spaces[] = {&kv_solid_stress, &kv_plane_stress, &kv_uniaxial_stress};
-    kv_context *quiet = context_open_private(of->context);
+    kv_context *quiet = kv_context_open_private(of->context);
     size_t served = 0;
     for (size_t i = 0; i < KV_LENGTH(spaces); i++) {
         law_in_space subject = {.count = spaces[i]->count};

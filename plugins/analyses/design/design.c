@@ -171,6 +171,7 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     KV_TRY(kv_system_open(of->method.problem, &of->options, context, &system));
     kv_frame_report_method(&of->method, system, results, context);
     kv_system_report_mesh(system, results);
+    KV_TRY(design_check(of, system, results, context));
     return report_displacements(of, results, context);
 }
 

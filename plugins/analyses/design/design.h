@@ -56,6 +56,10 @@ void design_report_sections(const design *of, kv_value *results);
 /* iterate.c: sizes the groups for `factor` times the scaled loads. */
 kv_status design_iterate(design *of, double factor, kv_context *context);
 
+/* checks.c: of what the linear program and the hinges leave out. */
+kv_status design_check(const design *of, const kv_system *system, kv_value *results,
+                       kv_context *context);
+
 /* catalog.c */
 kv_status design_choose_profiles(design *of, kv_context *context);
 

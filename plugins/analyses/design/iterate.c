@@ -13,8 +13,8 @@ static const double settled = 1e-7;
 static const double nearly_settled = 1e-4;
 static const double difference_step = 1e-4;
 
-/* A group that nothing needs keeps this share of the largest plastic moment, so that it still has
- * some stiffness. */
+/* A group that nothing needs keeps this share of the largest sized plastic moment, so that it still
+ * has some stiffness. */
 static const double least_share = 1e-4;
 
 /* A displacement is held this share within its limit. */
@@ -117,13 +117,14 @@ static double cost_of(const design *of, const group *next) {
 static void add_groups(const design *of, kv_frame_program *built, double *cost) {
     double largest = 0;
     for (size_t g = 0; g < of->group_count; g++) {
-        largest = fmax(largest, of->groups[g].member.plastic_moment);
+        largest = fmax(largest, of->groups[g].is_sized ? of->groups[g].member.plastic_moment : 0);
     }
     built->program.linking_count = of->group_count;
     kv_frame_add_variables(built, of->group_count);
     for (size_t g = 0; g < of->group_count; g++) {
         const group *next = &of->groups[g];
-        const double least = fmax(next->least_moment, least_share * largest);
+        const double least = next->is_sized ? fmax(next->least_moment, least_share * largest)
+                                            : next->member.plastic_moment;
         cost[g] = next->is_sized ? cost_of(of, next) / design_objective(of) : 1;
         kv_frame_add_cone(built, 1);
         kv_rows_begin(&built->program.conditions, -least / next->member.plastic_moment,

@@ -1,3 +1,5 @@
+#include "other_failures.h"
+
 #include <kevalas/frame.h>
 
 #include <math.h>
@@ -49,7 +51,13 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     warn_of_rotations(kv_get(results, "hinges"), context);
     kv_problem_report_loads(problem, factor, results);
     kv_frame_report_method(&work->method, work->system, results, context);
-    return kv_system_report(work->system, results, context);
+    KV_TRY(kv_system_report(work->system, results, context));
+    const capacity_claim claim = {.problem = problem,
+                                  .system = work->system,
+                                  .load_factor = factor,
+                                  .forces = kv_get(results, "stations"),
+                                  .is_second_order = work->options.large_displacements};
+    return check_other_failures(&claim, results, context);
 }
 
 static const kv_analysis analysis = {prepare, run};

@@ -1,6 +1,7 @@
 /* The collapse load by the static and the kinematic theorem, on a mesh that is refined until the
  * two agree. */
 #include "bracket.h"
+#include "other_failures.h"
 
 #include <kevalas/numeric.h>
 #include <kevalas/path.h>
@@ -194,7 +195,12 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
                                 "supports or springs, or are temperatures or displacements");
     }
     report(work, results, context);
-    return work->bounds.kinematics ? KV_OK : check_residual_form(work, loads, results, context);
+    KV_TRY(work->bounds.kinematics ? KV_OK : check_residual_form(work, loads, results, context));
+    const capacity_claim claim = {.problem = problem,
+                                  .system = work->bounds.statics->system,
+                                  .load_factor = work->bounds.lower,
+                                  .forces = kv_get(results, "forces")};
+    return check_other_failures(&claim, results, context);
 }
 
 static const kv_analysis analysis = {prepare, run};

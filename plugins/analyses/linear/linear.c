@@ -1,4 +1,6 @@
 /* Small displacements and elastic materials, with all the analysis's loads at full value. */
+#include "other_failures.h"
+
 #include <kevalas/buffer.h>
 #include <kevalas/numeric.h>
 #include <kevalas/system.h>
@@ -44,6 +46,32 @@ static kv_status warn_of_yielding(kv_system *system, kv_context *context) {
     return KV_OK;
 }
 
+static void warn_of_overloaded_members(const job *work, const kv_value *results,
+                                       kv_context *context) {
+    const capacity_claim claim = {
+        .problem = work->problem, .system = work->system, .forces = kv_get(results, "stations")};
+    member_forces *members = NULL;
+    const char *worst = NULL;
+    double largest = 1;
+    for (size_t i = list_member_forces(&claim, context, &members); i-- > 0;) {
+        const kv_member *member = members[i].member;
+        const double ratio = largest_compression(&members[i]) /
+                             (member->reduction * member->yield_stress * member->area);
+        if (member->reduction < 1 && ratio > largest) {
+            worst = members[i].cell->part;
+            largest = ratio;
+        }
+    }
+    if (worst) {
+        kv_warn(
+            context, NULL,
+            "a linear analysis ignores buckling, and the compression in '%s' is %.3g times what "
+            "it carries over its 'buckling_length'",
+            worst, largest);
+    }
+    warn_of_shear(&claim, context);
+}
+
 static kv_status report_strength(kv_system *system, kv_value *results, kv_context *context) {
     const size_t count = kv_system_describe(system)->equation_count;
     double *rate = KV_ARRAY(context, double, count);
@@ -87,6 +115,7 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
                 "elastic materials and small displacements, so no yielding and no buckling");
     kv_system_warn_of_turning(work->system, context);
     KV_TRY(warn_of_yielding(work->system, context));
+    warn_of_overloaded_members(work, results, context);
     return report_strength(work->system, results, context);
 }
 

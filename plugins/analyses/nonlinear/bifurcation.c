@@ -9,19 +9,20 @@
 #include <math.h>
 
 static const double load_tolerance = 1e-5;
+static const double slight_compression = 0.05; /* of the tension the other way */
 enum { MOST_HALVINGS = 60 };
 
 /* A yielding wall bounds the waves poorly. Neighbouring numbers differ little when they are large,
  * so beyond these the test takes every second, then every third, and so on. */
-enum { WAVES_PER_STRIDE = 48 };
+enum { WAVES_PER_STRIDE = 48, WAVES_PER_SCREEN_STRIDE = 8 };
 
 typedef struct suspects {
     size_t *waves;
     size_t count;
 } suspects;
 
-static size_t stride_at(size_t waves) {
-    return 1 + waves / WAVES_PER_STRIDE;
+static size_t stride_at(const path *along, size_t waves) {
+    return 1 + waves / (along->is_screen ? WAVES_PER_SCREEN_STRIDE : WAVES_PER_STRIDE);
 }
 
 /* A mode without waves also loses its stiffness at a limit point, which is no bifurcation. */
@@ -40,7 +41,7 @@ static kv_status is_unstable(const path *along, size_t waves, bool at_limit_poin
 
 static void add_with_neighbours(const path *along, size_t waves, suspects *found,
                                 kv_context *context) {
-    const size_t reach = stride_at(waves) - 1;
+    const size_t reach = stride_at(along, waves) - 1;
     for (size_t near = waves - reach; near <= waves + reach; near++) {
         const bool is_new = found->count == 0 || near > found->waves[found->count - 1];
         if (is_new && near >= along->wave_range.first && near <= along->wave_range.last) {
@@ -54,12 +55,24 @@ static kv_status test_all(const path *along, bool at_limit_point, suspects *foun
     size_t last = 0;
     KV_TRY(kv_modes_linearise(along->modes, KV_MODE_STIFFNESS, KV_ALL_PARTS, context));
     KV_TRY(kv_wave_range_end(along->wave_range, along->system, along->modes, context, &last));
-    for (size_t waves = along->wave_range.first; waves <= last; waves += stride_at(waves)) {
+    for (size_t waves = along->wave_range.first; waves <= last; waves += stride_at(along, waves)) {
         bool unstable = false;
         KV_TRY(is_unstable(along, waves, at_limit_point, &unstable, context));
         if (unstable) {
             add_with_neighbours(along, waves, found, context);
         }
+    }
+    return KV_OK;
+}
+
+kv_status has_unstable_mode(const path *along, bool at_limit_point, bool *unstable,
+                            kv_context *context) {
+    size_t last = 0;
+    KV_TRY(kv_modes_linearise(along->modes, KV_MODE_STIFFNESS, KV_ALL_PARTS, context));
+    KV_TRY(kv_wave_range_end(along->wave_range, along->system, along->modes, context, &last));
+    for (size_t waves = 0; waves <= last && !*unstable;
+         waves += 1 + waves / WAVES_PER_SCREEN_STRIDE) {
+        KV_TRY(is_unstable(along, waves, at_limit_point, unstable, context));
     }
     return KV_OK;
 }
@@ -108,8 +121,8 @@ static kv_status close_in(path *along, waypoint *ends[2], suspects *of, kv_conte
 
 /* So close to the bifurcation, one mode is far softer than the others, and inverse iteration needs
  * no shift. With the softening set to the material's stiffness it is well scaled too. */
-static kv_status report_shape(const path *along, size_t waves, kv_value *entry,
-                              kv_context *context) {
+static kv_status find_mode(const path *along, size_t waves, kv_context *context,
+                           const double **mode) {
     kv_pencil *pencil = NULL;
     size_t negative = 0;
     KV_TRY(kv_modes_linearise(along->modes, KV_MODE_STIFFNESS, KV_ALL_PARTS, context));
@@ -127,16 +140,53 @@ static kv_status report_shape(const path *along, size_t waves, kv_value *entry,
             vector[i] = next[i] / size;
         }
     }
-    size_t leader = 0;
-    kv_value *shape = kv_put_map(entry, "shape");
-    kv_mark_detail(shape);
-    KV_TRY(kv_modes_report_shape(along->modes, vector, shape, &leader, context));
-    kv_put_text(entry, "place", kv_system_element(along->system, leader)->cell->part);
+    *mode = vector;
+    return KV_OK;
+}
+
+/* The extreme of a quantity over an element's stations; NAN if it has none. */
+static kv_status read_element(kv_system *system, size_t element, const char *quantity,
+                              double (*extreme)(double, double), double *value,
+                              kv_context *context) {
+    double *values = KV_ARRAY(context, double, kv_system_describe(system)->station_count);
+    KV_TRY(kv_system_read_stations(system, quantity, values, context));
+    for (size_t e = 0; e < element; e++) {
+        values += kv_system_element(system, e)->layout->station_count;
+    }
+    *value = NAN;
+    for (size_t s = 0; s < kv_system_element(system, element)->layout->station_count; s++) {
+        *value = extreme(*value, values[s]);
+    }
+    return KV_OK;
+}
+
+/* A wall that yields in tension both ways has nothing to buckle it. If it loses its stiffness all
+ * the same, it necks. */
+static kv_status is_necking(kv_system *system, size_t element, bool *necks, kv_context *context) {
+    double forces[2];
+    double strain = 0;
+    KV_TRY(read_element(system, element, "meridional_force", fmin, &forces[0], context));
+    KV_TRY(read_element(system, element, "hoop_force", fmin, &forces[1], context));
+    KV_TRY(read_element(system, element, KV_PLASTIC_STRAIN, fmax, &strain, context));
+    *necks =
+        strain > 0 && fmin(forces[0], forces[1]) > -slight_compression * fmax(forces[0], forces[1]);
     return KV_OK;
 }
 
 static kv_status record_bifurcation(path *along, size_t waves, kv_context *context) {
     const double load_factor = kv_system_trial(along->system)->load_factor;
+    const double *mode = NULL;
+    size_t leader = 0;
+    bool necks = false;
+    KV_TRY(find_mode(along, waves, context, &mode));
+    KV_TRY(kv_modes_report_shape(along->modes, mode, kv_map_create(context), &leader, context));
+    KV_TRY(is_necking(along->system, leader, &necks, context));
+    const char *place = kv_system_element(along->system, leader)->cell->part;
+    if (necks) {
+        along->record.neck = place;
+        along->record.neck_factor = along->preloading ? 0 : load_factor;
+        return KV_OK;
+    }
     kv_value *entry = kv_put_map(along->record.results, "bifurcation");
     along->record.bifurcation = entry;
     kv_put_number(entry, "load_factor", along->preloading ? 0 : load_factor, NULL);
@@ -149,12 +199,16 @@ static kv_status record_bifurcation(path *along, size_t waves, kv_context *conte
     kv_put_flag(entry, "after_limit_point", !isnan(along->record.first_limit));
     KV_TRY(kv_system_report_probes(along->system, entry, context));
     KV_TRY(kv_modes_report(along->modes, entry, context));
-    return report_shape(along, waves, entry, context);
+    kv_problem_report_loads(along->problem, along->preloading ? 0 : load_factor, entry);
+    kv_put_text(entry, "place", place);
+    kv_value *shape = kv_put_map(entry, "shape");
+    kv_mark_detail(shape);
+    return kv_modes_report_shape(along->modes, mode, shape, &leader, context);
 }
 
 kv_status watch_bifurcation(path *along, const waypoint *from, const waypoint *to,
                             bool at_limit_point, kv_context *context) {
-    if (!along->modes || along->record.bifurcation || from == to) {
+    if (!along->modes || along->record.bifurcation || along->record.neck || from == to) {
         return KV_OK;
     }
     suspects found = {0};

@@ -7,6 +7,7 @@ static const double noticeable_error = 1e-2;
 static const double sharp_maximum = 1e-3;
 static const double large_motion = 0.04;
 static const double noticeable_gain = 0.05;
+static const double noticeable_loss = 0.02;
 static const double necking_strain = 0.5;
 
 /* Hardening, or a frame that is nearly a mechanism, can go on gaining load at absurd displacements.
@@ -31,6 +32,14 @@ static void warn_of_late_gain(const path *along, kv_context *context) {
 }
 
 static void warn_of_necking(const path *along, kv_context *context) {
+    const record *kept = &along->record;
+    if (kept->neck && kept->neck_factor < (1 - noticeable_loss) * kept->max_load_factor) {
+        kv_warn(
+            context, NULL,
+            "from a load factor of %.5g the wall of '%s' yields in tension and can neck; that is "
+            "no buckling, but it may burst there, and no later bifurcation is looked for",
+            kept->neck_factor, kept->neck);
+    }
     const kv_value *peak = kv_get(along->record.results, "peak_plastic_strain");
     if (kv_system_describe(along->system)->large_displacements &&
         kv_number(peak, "value") > necking_strain) {

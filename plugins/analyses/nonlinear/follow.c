@@ -217,6 +217,7 @@ static kv_status pass_limit_point(path *along, leg_state *leg, const waypoint **
         return kv_fail(context, "the structure reaches a maximum at the load factor %g",
                        turn->load_factor);
     }
+    KV_TRY(screen_state(along, true, context));
     KV_TRY(record_event(along, TURNING, context));
     leg->arrived = along->aim.kind == UNTIL_COLLAPSE;
     along->heading = -along->heading;
@@ -252,6 +253,11 @@ static kv_status take_step(path *along, leg_state *leg, void *walk, kv_context *
         KV_TRY(pass_stretch(along, leg, from, leg->end, context));
         leg->arrived |= along->aim.kind == UNTIL_COLLAPSE && stiffness <= plateau;
     }
+    if (leg->arrived) {
+        KV_TRY(screen_state(along, stiffness <= plateau, context));
+    }
+    along->cut_short = along->is_screen && (along->record.bifurcation || along->record.neck);
+    leg->arrived |= along->cut_short;
     KV_TRY(kv_system_commit(along->system, context));
     along->steps++;
     leg->start->load_factor = leg->end->load_factor;

@@ -49,11 +49,12 @@ static kv_system_options options_of(const kv_value *parameters) {
                                        kv_get(parameters, "imperfection")};
 }
 
-static kv_status open_system(path *along, const kv_system_options *options, kv_context *context) {
+kv_status path_open(path *along, const kv_system_options *options, kv_context *context) {
     const kv_value *supports = kv_get(along->parameters, "mode_supports");
     const kv_value *waves = kv_get(along->parameters, "waves");
+    along->options = *options;
     KV_TRY(kv_system_open(along->problem, options, context, &along->system));
-    if (kv_flag(along->parameters, "bifurcation")) {
+    if (kv_flag(along->parameters, "bifurcation") || along->is_screen) {
         KV_TRY(kv_modes_open(along->system, supports, false, context, &along->modes));
         return kv_wave_range_read(waves, along->modes, context, &along->wave_range);
     }
@@ -75,7 +76,7 @@ static kv_status prepare(const void *parameters, const kv_problem *problem, kv_c
     if (!along->strategy) {
         return KV_INVALID;
     }
-    KV_TRY(open_system(along, &options, context));
+    KV_TRY(path_open(along, &options, context));
     KV_TRY(imperfection_prepare(along, context));
     const kv_value *until = kv_get(parameters, "until");
     along->goal_count = kv_count(until);
@@ -107,10 +108,10 @@ static kv_status apply_constant_loads(path *along, const double *constant, kv_co
     return settle(along->system, context);
 }
 
-static kv_status follow_goals(path *along, kv_value *results, kv_context *context) {
+kv_status path_follow_goals(path *along, kv_value *results, kv_context *context) {
     kv_value *stages = along->goal_count > 1 ? kv_put_list(results, "stages") : NULL;
     KV_TRY(record_point(along, context));
-    for (size_t i = 0; i < along->goal_count; i++) {
+    for (size_t i = 0; i < along->goal_count && !along->cut_short; i++) {
         if (i > 0) {
             KV_TRY(settle(along->system, context));
         }
@@ -123,14 +124,7 @@ static kv_status follow_goals(path *along, kv_value *results, kv_context *contex
     return KV_OK;
 }
 
-static kv_status run(void *job, kv_value *results, kv_context *context) {
-    path *along = job;
-    kv_put_text(results, "summary", NULL);
-    if (along->imperfection) {
-        kv_system_options options = options_of(along->parameters);
-        KV_TRY(imperfection_find(along, &options, results, context));
-        KV_TRY(open_system(along, &options, context));
-    }
+kv_status path_start(path *along, kv_value *results, kv_context *context) {
     const size_t load_count = kv_problem_load_count(along->problem);
     const double *constant = kv_problem_loads_in_role(along->problem, KV_LOAD_CONSTANT, context);
     const bool has_constant = kv_largest(load_count, constant) > 0;
@@ -143,10 +137,19 @@ static kv_status run(void *job, kv_value *results, kv_context *context) {
     KV_TRY(kv_system_find_peak(along->system, KV_FAILURE_RATIO, &failure, context));
     along->watched[YIELDING] = kv_system_describe(along->system)->path_dependent;
     along->watched[BREAKING] = failure.station != KV_NONE;
-    if (has_constant) {
-        KV_TRY(apply_constant_loads(along, constant, context));
+    return has_constant ? apply_constant_loads(along, constant, context) : KV_OK;
+}
+
+static kv_status run(void *job, kv_value *results, kv_context *context) {
+    path *along = job;
+    kv_put_text(results, "summary", NULL);
+    if (along->imperfection) {
+        kv_system_options options = options_of(along->parameters);
+        KV_TRY(imperfection_find(along, &options, results, context));
+        KV_TRY(path_open(along, &options, context));
     }
-    const kv_status status = follow_goals(along, results, context);
+    KV_TRY(path_start(along, results, context));
+    const kv_status status = path_follow_goals(along, results, context);
     const char *reason = kv_format(context, "%s", kv_last_failure(context));
 
     /* What was reached is reported either way. */
@@ -155,6 +158,9 @@ static kv_status run(void *job, kv_value *results, kv_context *context) {
         KV_TRY(kv_system_move(along->system, NULL, reached, false, context));
     }
     KV_TRY(record_end(along, status == KV_OK, context));
+    KV_TRY(along->record.max_load_factor > 0 || status == KV_OK
+               ? screen_path(along, results, context)
+               : KV_OK);
     return status == KV_OK ? KV_OK : kv_fail(context, "%s", reason);
 }
 

@@ -43,11 +43,14 @@ typedef struct record {
     double unstable_from; /* the path turned unstable between these two, or they are NAN */
     double unstable_at;
     const kv_value *bifurcation; /* NULL until there is one */
+    const char *neck;            /* or NULL: where a mode has shown the wall to neck, and when */
+    double neck_factor;
 } record;
 
 typedef struct path {
     const kv_value *parameters;
     const kv_problem *problem;
+    kv_system_options options;
     kv_system *system;
     const kv_strategy *strategy;
     const void *strategy_self;
@@ -57,6 +60,10 @@ typedef struct path {
     kv_modes *modes;    /* NULL unless a bifurcation is looked for */
     kv_wave_range wave_range;
     kv_buckling *imperfection; /* or NULL */
+    bool is_screen;            /* it is followed only to find a bifurcation: see screen.c */
+    bool may_buckle;           /* off the path, as a look at the end of a leg has shown */
+    double *ends;              /* the load factors at which the legs ended, up to a limit point */
+    size_t end_count;
 
     record record;
     bool cut_short;  /* a bifurcation stands in for a collapse that does not come */
@@ -79,6 +86,12 @@ typedef struct path {
     double load_normal;
     const waypoint *on_trial; /* the one that is the system's trial state, if any */
 } path;
+
+/* nonlinear.c */
+kv_status path_open(path *along, const kv_system_options *options, kv_context *context);
+/* The constant loads, and then the goals. */
+kv_status path_start(path *along, kv_value *results, kv_context *context);
+kv_status path_follow_goals(path *along, kv_value *results, kv_context *context);
 
 /* follow.c: takes the committed state to the goal. */
 kv_status follow_leg(path *along, goal aim, kv_context *context);
@@ -106,6 +119,16 @@ kv_status locate_goal(path *along, const waypoint *before, const waypoint *after
 /* bifurcation.c: looks between two waypoints of a step. This changes the trial state. */
 kv_status watch_bifurcation(path *along, const waypoint *from, const waypoint *to,
                             bool at_limit_point, kv_context *context);
+/* Whether the trial state has an unstable mode among a sample of the numbers of waves. */
+kv_status has_unstable_mode(const path *along, bool at_limit_point, bool *unstable,
+                            kv_context *context);
+
+/* screen.c: the first takes the trial state at the end of a leg, or at the first limit point. */
+kv_status screen_state(path *along, bool at_limit_point, kv_context *context);
+kv_status screen_path(const path *along, kv_value *results, kv_context *context);
+
+/* plateau.c */
+kv_status warn_of_yield_plateau(const path *along, kv_context *context);
 
 /* imperfection.c */
 kv_status imperfection_prepare(path *along, kv_context *context);

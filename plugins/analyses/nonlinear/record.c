@@ -9,13 +9,12 @@ static const double absurd_error = 1e3;
 
 void record_begin(path *along, kv_value *results, kv_context *context) {
     /* Entries keep their first place, so the answers come first although they are known last. */
-
-    kv_put_number(results, "load_factor", 0, NULL);
-    kv_put_number(results, "max_load_factor", 0, NULL);
-    kv_problem_report_loads(along->problem, 0, results);
     if (along->modes) {
         kv_put_text(results, "bifurcation", NULL);
     }
+    kv_put_number(results, "load_factor", 0, NULL);
+    kv_put_number(results, "max_load_factor", 0, NULL);
+    kv_problem_report_loads(along->problem, 0, results);
     kv_put_map(results, "probes");
 
     const size_t probe_count = kv_system_describe(along->system)->probe_count;
@@ -184,7 +183,9 @@ static const char *answer(const path *along, kv_context *context) {
     const kv_value *waves = kv_get(bifurcation, "waves");
     return kv_format(
         context, "Buckles%s at a load factor of %.5g.%s%s",
-        kv_as_number(waves) > 0 ? kv_format(context, " in %g waves", kv_as_number(waves)) : "",
+        kv_as_number(waves) > 0 ? kv_format(context, " in %g wave%s", kv_as_number(waves),
+                                            kv_as_number(waves) == 1 ? "" : "s")
+                                : "",
         kv_number(bifurcation, "load_factor"), along->cut_short ? "" : " If it did not: ",
         along->cut_short ? "" : describe_path(along, context));
 }
@@ -212,5 +213,6 @@ kv_status record_end(path *along, bool arrived, kv_context *context) {
         return kv_fail(context, "the last state is nowhere near equilibrium; take more steps, or a "
                                 "strategy that iterates");
     }
+    KV_TRY(arrived ? warn_of_yield_plateau(along, context) : KV_OK);
     return warn_of_unloading(along->system, context);
 }

@@ -2,6 +2,8 @@
  * within the yield surface, those with the least complementary energy. Its multipliers are the
  * residual displacements. In second order the elastic state is nonlinear, and the residual forces
  * balance on its displaced nodes. */
+#include "other_failures.h"
+
 #include <kevalas/frame.h>
 #include <kevalas/numeric.h>
 
@@ -249,7 +251,16 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     kv_frame_report_method(&work->method, work->system, results, context);
     KV_TRY(adopt_state(work, results, context));
     kv_put_text(results, "summary", answer(results, context));
-    return KV_OK;
+    /* The state has its forces, and the collapse factor is a claim of its own. */
+    capacity_claim claim = {.problem = problem,
+                            .system = work->system,
+                            .load_factor = factor,
+                            .forces = kv_get(results, "stations"),
+                            .is_second_order = work->options.large_displacements};
+    KV_TRY(check_other_failures(&claim, results, context));
+    claim.load_factor = kv_number(results, "collapse_factor");
+    claim.forces = NULL;
+    return check_other_failures(&claim, results, context);
 }
 
 static const kv_analysis analysis = {prepare, run};

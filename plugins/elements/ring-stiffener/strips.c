@@ -22,7 +22,8 @@ static double thickness_of(const strip *own) {
 }
 
 /* Gives the gap between two rectangles, and the middle of where they meet or come nearest. */
-static double find_contact(const kv_rectangle *a, const kv_rectangle *b, double contact[2]) {
+static double find_contact(const section_rectangle *a, const section_rectangle *b,
+                           double contact[2]) {
     double gaps[2];
     for (size_t axis = KV_R; axis <= KV_Z; axis++) {
         const double low =
@@ -35,7 +36,7 @@ static double find_contact(const kv_rectangle *a, const kv_rectangle *b, double 
     return hypot(gaps[KV_R], gaps[KV_Z]);
 }
 
-static double half_extent(const kv_rectangle *rectangle, const double direction[2]) {
+static double half_extent(const section_rectangle *rectangle, const double direction[2]) {
     return (rectangle->size[KV_R] * fabs(direction[KV_R]) +
             rectangle->size[KV_Z] * fabs(direction[KV_Z])) /
            2;
@@ -49,7 +50,7 @@ static footing footing_on(const strip *own, const kv_cell *wall, size_t node) {
         return OFF_THE_WALL;
     }
     const kv_meridian_point at = kv_meridian_locate(wall, wall->nodes[0] == node ? 0 : 1);
-    const kv_rectangle *rectangle = &own->rectangle;
+    const section_rectangle *rectangle = &own->rectangle;
     const double thickness = section->thickness(kv_instance_self(wall->section), at.along);
     const double away =
         (wall->nodes[0] == node ? 1 : -1) * kv_dot(2, rectangle->center, at.tangent);
@@ -76,7 +77,7 @@ static footing footing_of(const strip *own, const kv_element_setup *setup) {
 
 /* Prim's rule: of the strips from `first` on, joins the one nearest to the wall or to the tree. */
 static void join_nearest(strip_tree *tree, size_t first, const kv_element_setup *setup) {
-    static const kv_rectangle node = {0};
+    static const section_rectangle node = {0};
     double least = INFINITY;
     size_t chosen = first;
     strip joined = tree->strips[first];
@@ -131,10 +132,10 @@ static void free_to_bend(strip_tree *tree, strip *own) {
 
 static strip_tree loose_strips(const kv_instance *section, const kv_fibres *fibres,
                                kv_context *context) {
-    const kv_section_rectangles *table = kv_instance_query(section, KV_SECTION_RECTANGLES);
-    const kv_rectangle whole = {.fibre_count = fibres->count,
-                                .torsion_constant = fibres->torsion_constant};
-    const kv_rectangle *rectangles = &whole;
+    const section_rectangles *table = kv_instance_query(section, SECTION_RECTANGLES);
+    const section_rectangle whole = {.fibre_count = fibres->count,
+                                     .torsion_constant = fibres->torsion_constant};
+    const section_rectangle *rectangles = &whole;
     const size_t count = table ? table->describe(kv_instance_self(section), &rectangles) : 1;
     const strip_tree tree = {KV_ARRAY(context, strip, count), count, KV_RING_MOTIONS, false};
     for (size_t i = 0; i < count; i++) {

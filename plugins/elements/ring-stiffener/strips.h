@@ -5,6 +5,8 @@
 #ifndef RING_STIFFENER_STRIPS_H
 #define RING_STIFFENER_STRIPS_H
 
+#include "section_details.h"
+
 #include <kevalas/meridian.h>
 #include <kevalas/numeric.h>
 #include <kevalas/section.h>
@@ -13,7 +15,7 @@
 enum { STRIP_SHAPES = 4 };
 
 typedef struct strip {
-    kv_rectangle rectangle;
+    section_rectangle rectangle;
     size_t axis;       /* of its long sides */
     size_t parent;     /* KV_NONE for the wall */
     double contact[2]; /* where it meets that */

@@ -82,7 +82,8 @@ static size_t count_for_analysis(const kv_mesh_request *request, const member *b
 /* Or 0. The bounds of a limit load only suffer from a fixed division, so they make their own. */
 static size_t fixed_count(const mesher *with, const member *bar) {
     const kv_formulation formulation = with->request->formulation;
-    if (bar->elements > 0 && formulation != KV_STATIC && formulation != KV_KINEMATIC) {
+    if (bar->elements > 0 && !with->request->ignores_divisions && formulation != KV_STATIC &&
+        formulation != KV_KINEMATIC) {
         return bar->elements;
     }
     return with->request->keeps_members_whole;

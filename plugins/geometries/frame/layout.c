@@ -4,6 +4,8 @@
 #include <string.h>
 
 static const double same_spot = 1e-9; /* of the frame's size */
+static const double steepest_brace =
+    0.27; /* the tangent of 15 degrees; a member nearer to upright is a column */
 
 double layout_extent(const layout *drawn) {
     return fmax(drawn->highest[0] - drawn->lowest[0], drawn->highest[1] - drawn->lowest[1]);
@@ -73,6 +75,46 @@ static kv_status read_member(const kv_value *written, const kv_value *points, co
     return read_ends(written, points, drawn, read, context);
 }
 
+static bool is_column(const layout *drawn, const member *bar) {
+    const double *a = drawn->points[bar->ends[0]].position;
+    const double *b = drawn->points[bar->ends[1]].position;
+    return fabs(b[0] - a[0]) <= steepest_brace * fabs(b[1] - a[1]);
+}
+
+/* The lowest head of a column that another kind of member meets; or the top of the frame. */
+static double lowest_floor(const layout *drawn, const bool *is_head) {
+    double lowest = drawn->highest[1];
+    for (const member *bar = drawn->members; bar < &drawn->members[drawn->member_count]; bar++) {
+        for (size_t end = 0; end < 2 && !is_column(drawn, bar); end++) {
+            lowest = is_head[bar->ends[end]]
+                         ? fmin(lowest, drawn->points[bar->ends[end]].position[1])
+                         : lowest;
+        }
+    }
+    return lowest;
+}
+
+/* Columns are counted by their feet: upright members that stand on no other. So it does not matter
+ * in how many pieces a column is drawn, nor at what height it starts. One that starts on a floor is
+ * not in the row. */
+static double count_columns(const layout *drawn, kv_context *context) {
+    bool *is_head = KV_ARRAY(context, bool, drawn->point_count);
+    bool *is_foot = KV_ARRAY(context, bool, drawn->point_count);
+    for (const member *bar = drawn->members; bar < &drawn->members[drawn->member_count]; bar++) {
+        const size_t upper =
+            drawn->points[bar->ends[1]].position[1] > drawn->points[bar->ends[0]].position[1];
+        is_head[bar->ends[upper]] |= is_column(drawn, bar);
+        is_foot[bar->ends[!upper]] |= is_column(drawn, bar);
+    }
+    const double first_floor = lowest_floor(drawn, is_head);
+    double columns = 0;
+    for (size_t i = 0; i < drawn->point_count; i++) {
+        columns += is_foot[i] && !is_head[i] &&
+                   drawn->points[i].position[1] < first_floor - same_spot * layout_extent(drawn);
+    }
+    return fmax(columns, 1);
+}
+
 /* EN 1993-1-1, 5.3.2. */
 static kv_status find_lean(const kv_value *sway, const layout *drawn, kv_context *context,
                            double *lean) {
@@ -90,11 +132,8 @@ static kv_status find_lean(const kv_value *sway, const layout *drawn, kv_context
             context, sway,
             "the rule takes the height in metres; give the model 'units', or give 'angle'");
     }
-    double columns = kv_number(sway, "columns");
-    for (size_t i = 0; !kv_get(sway, "columns") && i < drawn->point_count; i++) {
-        columns +=
-            drawn->points[i].position[1] - drawn->lowest[1] <= same_spot * layout_extent(drawn);
-    }
+    const double columns =
+        kv_get(sway, "columns") ? kv_number(sway, "columns") : count_columns(drawn, context);
     *lean = fmin(fmax(2 / sqrt(metres), 2.0 / 3), 1) * sqrt((1 + 1 / columns) / 2) / 200;
     return KV_OK;
 }

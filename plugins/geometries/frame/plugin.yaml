@@ -43,7 +43,7 @@ parameters:
     fields:
       direction: {type: choice, values: [right, left], default: right}
       height: {type: number, dimension: length, above: 0, optional: true, help: By default the frame's.}
-      columns: {type: integer, min: 1, optional: true, help: 'In a row; by default, the points at the lowest level.'}
+      columns: {type: integer, min: 1, optional: true, help: 'In a row; by default, the upright members of the lowest storey.'}
       angle: {type: number, dimension: rotation, min: 0, max: 0.1, optional: true, help: 'The lean itself, in place of the rule; a bare number, such as 1/200, is in radians.'}
 samples:
   - points: {a: [0, 0], b: [0, 3], c: [4, 3]}

@@ -277,14 +277,15 @@ static size_t grade(const grading *mesh, kv_context *context, double **distances
 size_t spacing_divide(const outline *drawn, const segment *piece, const kv_mesh_request *request,
                       kv_context *context, double **distances) {
     const kv_value *cuts = kv_get(request->cuts, piece->name);
-    if (piece->elements == 0 && cuts) {
+    const bool is_graded = piece->elements == 0 || request->ignores_divisions;
+    if (is_graded && cuts) {
         *distances = KV_ARRAY(context, double, kv_count(cuts) + 1);
         for (size_t i = 0; i < kv_count(cuts); i++) {
             (*distances)[i + 1] = piece->shape.length * kv_number_at(cuts, i);
         }
         return kv_count(cuts);
     }
-    if (piece->elements == 0) {
+    if (is_graded) {
         const grading mesh = plan_grading(drawn, piece, request, context);
         return grade(&mesh, context, distances);
     }

@@ -4,7 +4,7 @@ version: 1.0.0
 abi: 1
 library: profile-family.so
 summary: A rolled section of any area, by Liepa and Karkauskas's power laws
-provides: [section.member]
+provides: [section.member, section.family]
 specimen: frame.yaml
 parameters:
   material: {type: name, in: materials, help: What the member is made of.}

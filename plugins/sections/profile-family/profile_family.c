@@ -1,5 +1,5 @@
 /* With the area A in square centimetres, I = a1 A^b1 in cm4 and Wpl = a3 A^b3 in cm3. */
-#include <kevalas/member.h>
+#include "section_details.h"
 
 #include <math.h>
 #include <string.h>
@@ -15,12 +15,15 @@ static const power_laws families[] = {{"IPE", {0.7885, 2.3210}, {0.8411, 1.6572}
                                       {"HEB", {0.2639, 2.2917}, {0.4933, 1.6467}, 0.34},
                                       {"HEAA", {0.4947, 2.2932}, {0.6752, 1.6472}, 0.34}};
 
+/* A little more than the laws miss by where they were fitted. */
+static const double largest_moment_error = 0.08;
+static const double largest_inertia_error = 0.16;
+
 typedef struct section {
     const power_laws *laws;
     double centimetre;
     kv_member member;
-    const kv_member *profiles;
-    size_t profile_count;
+    rolled_family rolled;
 } section;
 
 static kv_member member_of_area(const section *of, double square_centimetres) {
@@ -35,6 +38,31 @@ static kv_member member_of_area(const section *of, double square_centimetres) {
     return member;
 }
 
+/* Compares the law with a power law through the two nearest real profiles. */
+static void check_size(const void *self, const kv_member *member, const kv_value *where,
+                       kv_context *context) {
+    const section *family = self;
+    if (family->rolled.count < 2) {
+        return;
+    }
+    const kv_member *below =
+        &family->rolled.members[rolled_family_find(&family->rolled, member->area)];
+    const double share = log(member->area / below->area) / log(below[1].area / below->area);
+    const double errors[2] = {
+        member->plastic_moment / (below->plastic_moment *
+                                  pow(below[1].plastic_moment / below->plastic_moment, share)) -
+            1,
+        member->inertia / (below->inertia * pow(below[1].inertia / below->inertia, share)) - 1};
+    if (fabs(errors[0]) > largest_moment_error || fabs(errors[1]) > largest_inertia_error) {
+        kv_warn(
+            context, where,
+            "an area of %.4g cm2 is outside the range of the power laws for %s: against real "
+            "profiles, the plastic moment is %+.0f%% off and the inertia %+.0f%%; use a 'profile'",
+            member->area / pow(family->centimetre, 2), family->laws->family, 100 * errors[0],
+            100 * errors[1]);
+    }
+}
+
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
     section *created = KV_NEW(context, section);
     created->centimetre = kv_unit(parameters, "cm");
@@ -47,10 +75,11 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
         created->laws++;
     }
     KV_TRY(kv_member_read(parameters, context, &created->member));
-    KV_TRY(kv_members_of_family(parameters, &created->member, created->laws->family, context,
-                                &created->profiles, &created->profile_count));
+    KV_TRY(rolled_family_read(parameters, &created->member, created->laws->family, context,
+                              &created->rolled));
     created->member =
         member_of_area(created, kv_number(parameters, "area") / pow(created->centimetre, 2));
+    check_size(created, &created->member, kv_get(parameters, "area"), context);
     *self = created;
     return KV_OK;
 }
@@ -67,10 +96,15 @@ static kv_member resize(const void *self, double plastic_moment) {
 
 static size_t list_profiles(const void *self, const kv_member **profiles) {
     const section *of = self;
-    *profiles = of->profiles;
-    return of->profile_count;
+    *profiles = of->rolled.members;
+    return of->rolled.count;
+}
+
+static member_web web(const void *self, const kv_member *member) {
+    return rolled_family_web(&((const section *)self)->rolled, member->area);
 }
 
 static const kv_section_member member = {describe, resize, list_profiles};
+static const section_family family = {web, check_size};
 
-KV_PLUGIN(create, {KV_SECTION_MEMBER, &member});
+KV_PLUGIN(create, {KV_SECTION_MEMBER, &member}, {SECTION_FAMILY, &family});

@@ -4,7 +4,7 @@ version: 1.0.0
 abi: 1
 library: profile.so
 summary: A rolled I or H section from a table, with fibres for spreading plasticity
-provides: [section.member]
+provides: [section.member, section.family]
 specimen: frame.yaml
 parameters:
   material: {type: name, in: materials, help: What the member is made of.}

@@ -1,7 +1,8 @@
 /* A rolled section. Gauss's points in strips give its fibres the exact area, inertia and plastic
  * moment. Residual stresses are linear: compression at the tips of the flanges and in the middle of
  * the web, and as much tension where they meet. */
-#include <kevalas/member.h>
+#include "section_details.h"
+
 #include <kevalas/numeric.h>
 
 #include <ctype.h>
@@ -17,8 +18,7 @@ enum {
 typedef struct section {
     kv_member member;
     kv_member_fibre fibres[MOST_FIBRES];
-    const kv_member *family;
-    size_t family_count;
+    rolled_family family;
 } section;
 
 static void add_pair(section *of, double height, double area, double stress) {
@@ -109,8 +109,7 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
     kv_member start;
     KV_TRY(kv_member_read(parameters, context, &start));
     KV_TRY(find_profile(parameters, context, &profile));
-    KV_TRY(kv_members_of_family(parameters, &start, profile->family, context, &created->family,
-                                &created->family_count));
+    KV_TRY(rolled_family_read(parameters, &start, profile->family, context, &created->family));
     created->member = kv_member_of_profile(&start, profile);
     *self = created;
     if (!isfinite(start.yield_stress)) {
@@ -132,11 +131,12 @@ static const kv_member *describe(const void *self) {
 /* Between two neighbours in the family, and beyond the last two, properties follow power laws. */
 static kv_member resize(const void *self, double plastic_moment) {
     const section *of = self;
-    const kv_member *below = of->family;
-    if (of->family_count < 2 || plastic_moment <= below->plastic_moment) {
+    const kv_member *below = of->family.members;
+    if (of->family.count < 2 || plastic_moment <= below->plastic_moment) {
         return *below;
     }
-    while (below + 2 < &of->family[of->family_count] && below[1].plastic_moment < plastic_moment) {
+    while (below + 2 < &of->family.members[of->family.count] &&
+           below[1].plastic_moment < plastic_moment) {
         below++;
     }
     const double share = log(plastic_moment / below->plastic_moment) /
@@ -154,10 +154,27 @@ static kv_member resize(const void *self, double plastic_moment) {
 
 static size_t list_profiles(const void *self, const kv_member **profiles) {
     const section *of = self;
-    *profiles = of->family;
-    return of->family_count;
+    *profiles = of->family.members;
+    return of->family.count;
+}
+
+static member_web web(const void *self, const kv_member *member) {
+    return rolled_family_web(&((const section *)self)->family, member->area);
+}
+
+static void check_size(const void *self, const kv_member *member, const kv_value *where,
+                       kv_context *context) {
+    const rolled_family *family = &((const section *)self)->family;
+    const kv_member *largest = &family->members[family->count - 1];
+    if (member->area > largest->area * (1 + 1e-6)) {
+        kv_warn(
+            context, where,
+            "this size is beyond the largest of the table, %s, so its properties are extrapolated",
+            largest->name);
+    }
 }
 
 static const kv_section_member member = {describe, resize, list_profiles};
+static const section_family family = {web, check_size};
 
-KV_PLUGIN(create, {KV_SECTION_MEMBER, &member});
+KV_PLUGIN(create, {KV_SECTION_MEMBER, &member}, {SECTION_FAMILY, &family});

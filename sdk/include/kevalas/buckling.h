@@ -36,4 +36,9 @@ kv_status kv_buckling_open(const kv_problem *problem, const kv_buckling_request 
  * before buckling. Graded meshes are refined until they resolve each mode. */
 kv_status kv_buckling_solve(kv_buckling *buckling, kv_value *results, kv_context *context);
 
+/* The same, but it puts nothing if there is no mode below this load factor, and that is far cheaper
+ * to show. It may pass over a mode that is less than a percent or two below. */
+kv_status kv_buckling_solve_below(kv_buckling *buckling, double load_factor, kv_value *results,
+                                  kv_context *context);
+
 #endif

@@ -39,6 +39,10 @@ typedef struct kv_value kv_value;
 kv_context *kv_context_open(kv_context *parent);
 void kv_context_close(kv_context *context);
 
+/* The same, but its messages go no further: for a side calculation, whose warnings are not about
+ * the user's question. kv_last_failure of it says why that failed. */
+kv_context *kv_context_open_private(kv_context *parent);
+
 /* Zeroed memory that lives as long as the context. Never NULL: when memory runs out the host
  * abandons the call in progress and reports it, so do not allocate while holding a lock. */
 void *kv_alloc(kv_context *context, size_t count, size_t size) __attribute__((returns_nonnull));

@@ -77,6 +77,7 @@ typedef struct kv_mesh_request {
     bool
         keeps_members_whole; /* one cell for each, unless the model gives `elements`: for a truss */
     double least_slenderness; /* the radius over the thickness below which a wall earns a warning */
+    bool ignores_divisions;   /* the model's `elements` do not count */
 } kv_mesh_request;
 
 /* The names by which a model refers to this geometry. Lists end with NULL. */

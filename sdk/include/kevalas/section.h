@@ -104,20 +104,4 @@ typedef struct kv_section_fibres {
     const kv_fibres *(*describe)(const void *self);
 } kv_section_fibres;
 
-/* Optional beside KV_SECTION_FIBRES: the rectangles that the fibres fill, so that the slender ones
- * can bend when the bar buckles. */
-#define KV_SECTION_RECTANGLES "section.rectangles", 1
-
-typedef struct kv_rectangle {
-    double center[2]; /* as a fibre's offset */
-    double size[2];
-    size_t first_fibre;
-    size_t fibre_count;
-    double torsion_constant; /* its part of the section's */
-} kv_rectangle;
-
-typedef struct kv_section_rectangles {
-    size_t (*describe)(const void *self, const kv_rectangle **rectangles); /* gives their number */
-} kv_section_rectangles;
-
 #endif

@@ -35,6 +35,20 @@ typedef struct kv_system_options {
     const kv_stand_in *stand_ins;
 } kv_system_options;
 
+/* The same structure under other loads, for a check on the side. */
+typedef struct kv_restatement {
+    size_t size;            /* sizeof(kv_restatement) */
+    const double *constant; /* a factor for each load; one that is in both is scaled */
+    const double *scaled;
+    size_t stand_in_count; /* for all the systems that have none in their options */
+    const kv_stand_in *stand_ins;
+} kv_restatement;
+
+/* That problem has no probes and is not drawn. Its meshes take no notice of the model's `elements`,
+ * and the default element replaces one that cannot show buckling. */
+const kv_problem *kv_problem_restate(const kv_problem *problem, const kv_restatement *restatement,
+                                     kv_context *context);
+
 /* Meshes the model and checks its supports, loads and probes against the elements. */
 kv_status kv_system_open(const kv_problem *problem, const kv_system_options *options,
                          kv_context *context, kv_system **system);

@@ -59,10 +59,12 @@ static double report_place(const beam *element, const double *unknowns, const do
     return across * element->length;
 }
 
-static double utilisation_of(const beam *element, const double *values) {
+/* A `relief` of chi takes the buckling length out of the surface again. */
+static double utilisation_of(const beam *element, const double *values, double relief) {
+    const double axial = values[AXIAL_FORCE] * (values[AXIAL_FORCE] < 0 ? relief : 1);
     double largest = element->rows ? 0 : NAN;
     for (size_t row = 0; element->rows && row < element->row_count; row++) {
-        largest = fmax(largest, element->rows[row].axial * values[AXIAL_FORCE] +
+        largest = fmax(largest, element->rows[row].axial * axial +
                                     element->rows[row].moment * values[MOMENT]);
     }
     return largest;
@@ -91,7 +93,8 @@ static void report_section(const beam *element, const kv_element_state *state, s
                               fabs(values[MOMENT]) * member->depth / (2 * member->inertia);
         const bool is_known = member->depth > 0 && isfinite(member->yield_stress);
         values[STRESS] = member->depth > 0 ? stress : NAN;
-        values[YIELD_RATIO] = is_known ? stress / member->yield_stress : values[UTILISATION];
+        values[YIELD_RATIO] = is_known ? stress / member->yield_stress
+                                       : utilisation_of(element, values, member->reduction);
         return;
     }
 
@@ -175,7 +178,7 @@ static kv_status recover(const void *data, const kv_element_state *state, const 
         values[MOMENT] = kv_piece_moment(&piece, x) + second_order * bow;
         values[SHEAR_FORCE] =
             shear_at(&piece, end_forces, x) + second_order * (slope - basic[KV_BEAM_TILT]);
-        values[UTILISATION] = utilisation_of(element, values);
+        values[UTILISATION] = utilisation_of(element, values, 1);
         values[THEORY_RATIO] = limit > 0 ? fabs(slope) / limit : 0;
         if (element->behaves == FIBRES) {
             KV_TRY(report_fibres(element, state, basic, s, values, context));

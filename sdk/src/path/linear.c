@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_SOLVES = 12 };
+enum { MOST_SOLVES = 30 };
 static const double negligible_correction = 1e-9;
 static const double unacceptable_correction = 1e-4;
 

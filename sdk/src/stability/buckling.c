@@ -11,6 +11,7 @@
 
 static const double most_pieces = 6; /* a coarse mesh overestimates the load, and so the need */
 static const double small_excess = 1.02;
+static const double screen_excess = 2.5; /* cells this much longer overrate a load by under 1% */
 enum { MOST_MESHES = 12 };
 
 struct kv_buckling {
@@ -55,7 +56,7 @@ kv_status kv_buckling_open(const kv_problem *problem, const kv_buckling_request 
 }
 
 /* Gives NULL if the mesh will do. */
-static const kv_value *finer_cuts(const kv_buckling *job, kv_context *context) {
+static const kv_value *finer_cuts(const kv_buckling *job, double excess, kv_context *context) {
     const kv_system *system = job->on.system;
     kv_value *cuts = kv_map_create(context);
     kv_value *list = NULL;
@@ -67,7 +68,7 @@ static const kv_value *finer_cuts(const kv_buckling *job, kv_context *context) {
         }
         list = list && cell->span[0] > 0 ? list : kv_put_list(cuts, cell->part);
         const size_t pieces =
-            (size_t)fmax(fmin(ceil(job->surveys[e].cells / small_excess), most_pieces), 1);
+            (size_t)fmax(fmin(ceil(job->surveys[e].cells / excess), most_pieces), 1);
         for (size_t i = 1; i <= pieces; i++) {
             const double share = (double)i / (double)pieces;
             kv_put_number(list, NULL, (1 - share) * cell->span[0] + share * cell->span[1], NULL);
@@ -150,25 +151,38 @@ static bool asks_for_cells(const kv_buckling *job) {
     return asks;
 }
 
-/* Opens a finer mesh if the next mode needs one and the model allows it. */
+/* Surveys the state at a load factor, and takes a finer mesh if its cells are more than `excess`
+ * times too long and the model allows it. */
+static kv_status resolve_at(kv_buckling *job, double factor, double excess, bool *refined,
+                            kv_context *context) {
+    search *on = &job->on;
+    const size_t count = kv_system_describe(on->system)->element_count;
+    job->surveys = KV_ARRAY(context, kv_survey, count);
+    KV_TRY(kv_system_move_along(on->system, &on->line, factor, context));
+    KV_TRY(kv_modes_survey(on->modes, true, job->surveys, context));
+    const kv_value *cuts = finer_cuts(job, excess, context);
+    search finer = *on;
+    if (cuts) {
+        KV_TRY(open_mesh(job, cuts, context, &finer));
+    }
+    *refined = kv_system_describe(finer.system)->element_count > count;
+    if (!*refined) {
+        return KV_OK;
+    }
+    *on = finer;
+    return search_prepare(on, context);
+}
+
+/* Searches again on a finer mesh if the next mode needs one. */
 static kv_status refine(kv_buckling *job, bool may_refine, bool *refined, kv_context *context) {
     search *on = &job->on;
     const size_t count = kv_system_describe(on->system)->element_count;
     if (kv_count(job->modes) > 0 && !asks_for_cells(job)) {
         return KV_OK;
     }
-    job->surveys = KV_ARRAY(context, kv_survey, count);
-    KV_TRY(kv_system_move_along(on->system, &on->line, on->found[kv_count(job->modes)].factor,
-                                context));
-    KV_TRY(kv_modes_survey(on->modes, true, job->surveys, context));
-    const kv_value *cuts = finer_cuts(job, context);
-    search finer = *on;
-    if (cuts && may_refine) {
-        KV_TRY(open_mesh(job, cuts, context, &finer));
-    }
-    *refined = kv_system_describe(finer.system)->element_count > count;
+    KV_TRY(resolve_at(job, on->found[kv_count(job->modes)].factor,
+                      may_refine ? small_excess : INFINITY, refined, context));
     if (*refined) {
-        *on = finer;
         return search_run(on, context);
     }
     for (size_t e = 0; e < count && kv_count(job->modes) == 0; e++) {
@@ -202,9 +216,16 @@ static void report_proof(const kv_buckling *job, kv_value *results, kv_context *
     kv_put_text(proof, "eigensolver", kv_instance_type(job->on.eigensolver));
 }
 
-static kv_status explain_no_mode(const search *on, kv_context *context) {
+static kv_status explain_no_mode(const kv_buckling *job, kv_context *context) {
+    const search *on = &job->on;
     if (!isfinite(on->ceiling)) {
         return kv_fail(context, "these loads cannot cause buckling: they stress nothing");
+    }
+    if (job->request.axisymmetric && kv_modes_have_waves(on->modes)) {
+        return kv_fail(
+            context,
+            "the path of a meridian can take only an axisymmetric mode, and these loads "
+            "cause none; 'bifurcation: true' finds modes with waves, for the perfect shape");
     }
     const bool is_restricted = kv_modes_have_waves(on->modes) && on->range.last != KV_NONE;
     return kv_fail(context,
@@ -216,10 +237,10 @@ static kv_status explain_no_mode(const search *on, kv_context *context) {
                    on->ceiling);
 }
 
-kv_status kv_buckling_solve(kv_buckling *job, kv_value *results, kv_context *context) {
+static kv_status find_modes(kv_buckling *job, kv_value *results, kv_context *context) {
     KV_TRY(search_run(&job->on, context));
     if (job->on.found_count == 0) {
-        return explain_no_mode(&job->on, context);
+        return explain_no_mode(job, context);
     }
     kv_put_number(results, "load_factor", job->on.found[0].factor, NULL);
     job->modes = kv_put_list(results, "modes");
@@ -232,7 +253,7 @@ kv_status kv_buckling_solve(kv_buckling *job, kv_value *results, kv_context *con
         }
     }
     if (kv_count(job->modes) == 0) {
-        return explain_no_mode(&job->on, context);
+        return explain_no_mode(job, context);
     }
     if (kv_count(job->modes) < job->request.mode_count) {
         kv_warn(context, NULL, "only %zu of the modes asked for come before the strains reach 30%%",
@@ -243,4 +264,27 @@ kv_status kv_buckling_solve(kv_buckling *job, kv_value *results, kv_context *con
         search_draw_waves(&job->on, kv_put_map(kv_put_drawn(results), "by_waves"), context);
     }
     return KV_OK;
+}
+
+kv_status kv_buckling_solve(kv_buckling *job, kv_value *results, kv_context *context) {
+    KV_TRY(search_prepare(&job->on, context));
+    return find_modes(job, results, context);
+}
+
+/* A mode on a coarse mesh is proof enough. Its absence is not, until the mesh resolves that load.
+ */
+kv_status kv_buckling_solve_below(kv_buckling *job, double load_factor, kv_value *results,
+                                  kv_context *context) {
+    KV_TRY(search_prepare(&job->on, context));
+    bool has_mode = false;
+    bool refined = true;
+    for (size_t meshes = 1; refined && !has_mode; meshes++) {
+        const double factor = fmin(load_factor, job->on.ceiling);
+        KV_TRY(search_screen(&job->on, factor, &has_mode, context));
+        if (!has_mode) {
+            KV_TRY(resolve_at(job, factor, meshes < MOST_MESHES ? screen_excess : INFINITY,
+                              &refined, context));
+        }
+    }
+    return has_mode ? find_modes(job, results, context) : KV_OK;
 }

@@ -19,6 +19,10 @@ static const double most_waves = 1e5;
 static const double guess_growth = 2.5;
 static const double same_factor = 1e-6;
 
+/* Near its minimum a buckling load changes by about twice the square of the waves' relative change.
+ * So a screen whose numbers grow by an eighth misses less than 1% of it. */
+enum { SCREEN_GROWTH = 8 };
+
 /* So many modes below the threshold, for each one wanted, show that it is far too high. */
 static const size_t far_too_many = 6;
 
@@ -97,7 +101,7 @@ static kv_status check_constant_loads(const search *on, kv_context *context) {
     return KV_OK;
 }
 
-static kv_status find_prestress(search *on, kv_context *context) {
+kv_status search_prepare(search *on, kv_context *context) {
     const double *constant = kv_problem_loads_in_role(on->problem, KV_LOAD_CONSTANT, context);
     const double *scaled = kv_problem_loads_in_role(on->problem, KV_LOAD_SCALED, context);
     KV_TRY(kv_system_start(on->system, context));
@@ -130,6 +134,18 @@ static kv_status last_waves_at(const search *on, double factor, size_t *last, kv
         KV_TRY(kv_system_move_along(on->system, &on->line, factor, context));
     }
     return kv_wave_range_end(on->range, on->system, on->modes, context, last);
+}
+
+kv_status search_screen(const search *on, double factor, bool *has_mode, kv_context *context) {
+    size_t last = 0;
+    size_t below = 0;
+    KV_TRY(last_waves_at(on, factor, &last, context));
+    for (size_t waves = on->range.first; waves <= last && below == 0;
+         waves += 1 + waves / SCREEN_GROWTH) {
+        KV_TRY(count_below(on, waves, factor, &below, context));
+    }
+    *has_mode = below > 0;
+    return KV_OK;
 }
 
 static void keep(search *on, found_mode mode) {
@@ -222,7 +238,6 @@ static kv_status scan_waves(search *on, size_t solved, kv_context *context) {
 }
 
 kv_status search_run(search *on, kv_context *context) {
-    KV_TRY(find_prestress(on, context));
     on->found = KV_ARRAY(context, found_mode, on->wanted + 1);
     if (!isfinite(on->ceiling)) {
         return KV_OK;

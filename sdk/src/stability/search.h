@@ -25,6 +25,12 @@ typedef struct search {
     size_t last_waves; /* that can have a mode below the last one found */
 } search;
 
+/* Solves the state before buckling. The other functions need it. */
+kv_status search_prepare(search *on, kv_context *context);
+
+/* Whether a sample of the numbers of waves has a mode below a factor. */
+kv_status search_screen(const search *on, double factor, bool *has_mode, kv_context *context);
+
 kv_status search_run(search *on, kv_context *context);
 
 /* After that: the lowest factor for some numbers of waves round the critical one, as a table. */

@@ -1,0 +1,150 @@
+/* What else may fail below the load that a path has reached, if the model has not asked.
+ *
+ * With small displacements that is elastic buckling. With large ones the path sees the modes that
+ * its own mesh can take, but not those with waves round a meridian's axis, and none at all if its
+ * tangent is unsymmetric. One look at the furthest state clears a sound structure of those. Any
+ * other is followed again, as with `bifurcation: true`. */
+#include "nonlinear.h"
+#include "other_failures.h"
+
+#include <math.h>
+
+/* Of the load reached: a bifurcation beyond this share is as good as at the maximum. */
+static const double worth_telling = 0.98;
+
+/* Without a look at the state, a path is followed again if a linear mode is within this of it. */
+static const double linear_margin = 4;
+
+/* So many elements in place of one that the modes ask for make a buckling load 2% too high. */
+static const double far_too_long = 4;
+
+static bool shows_modes(const kv_system *system) {
+    for (size_t e = 0; e < kv_system_describe(system)->element_count; e++) {
+        if (!kv_instance_query(kv_system_element(system, e)->instance, KV_ELEMENT_STABILITY)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static kv_status has_long_elements(const path *probe, bool *has_any, kv_context *context) {
+    const size_t count = kv_system_describe(probe->system)->element_count;
+    kv_survey *surveys = KV_ARRAY(context, kv_survey, count);
+    KV_TRY(kv_modes_survey(probe->modes, true, surveys, context));
+    for (size_t e = 0; e < count; e++) {
+        *has_any |= surveys[e].cells > far_too_long &&
+                    kv_get(kv_system_element(probe->system, e)->cell->where, "elements");
+    }
+    return KV_OK;
+}
+
+static kv_status look_at_state(path probe, bool at_limit_point, bool *may_buckle,
+                               kv_context *context) {
+    size_t unstable = 0;
+    KV_TRY(kv_modes_open(probe.system, NULL, false, context, &probe.modes));
+    KV_TRY(kv_wave_range_read(NULL, probe.modes, context, &probe.wave_range));
+    if (kv_modes_have_waves(probe.modes)) {
+        return has_unstable_mode(&probe, at_limit_point, may_buckle, context);
+    }
+    KV_TRY(kv_system_inertia(probe.system, &unstable, context));
+    KV_TRY(has_long_elements(&probe, may_buckle, context));
+    return unstable == KV_NONE ? has_unstable_mode(&probe, at_limit_point, may_buckle, context)
+                               : KV_OK;
+}
+
+kv_status screen_state(path *along, bool at_limit_point, kv_context *context) {
+    if (along->is_screen || !isnan(along->record.first_limit)) {
+        return KV_OK;
+    }
+    if (!along->preloading) {
+        *KV_APPEND(context, along->ends, along->end_count) =
+            kv_system_trial(along->system)->load_factor;
+    }
+    if (along->modes || along->may_buckle || !along->options.large_displacements ||
+        !shows_modes(along->system)) {
+        return KV_OK;
+    }
+    kv_context *aside = kv_context_open_private(context);
+    if (look_at_state(*along, at_limit_point, &along->may_buckle, aside) != KV_OK) {
+        along->may_buckle = true;
+    }
+    kv_context_close(aside);
+    return kv_check_interrupt(context);
+}
+
+static kv_status follow_again(const path *first, const double *ends, size_t count,
+                              kv_value *results, kv_context *context) {
+    const kv_restatement restated = {
+        .size = sizeof restated,
+        .constant = kv_problem_loads_in_role(first->problem, KV_LOAD_CONSTANT, context),
+        .scaled = kv_problem_loads_in_role(first->problem, KV_LOAD_SCALED, context)};
+    path again = {.parameters = first->parameters,
+                  .problem = kv_problem_restate(first->problem, &restated, context),
+                  .strategy = first->strategy,
+                  .strategy_self = first->strategy_self,
+                  .goals = KV_ARRAY(context, goal, count),
+                  .goal_count = count,
+                  .slope_probe = KV_NONE,
+                  .is_screen = true};
+    for (size_t i = 0; i < count; i++) {
+        again.goals[i] = (goal){.kind = UNTIL_LOAD, .value = worth_telling * ends[i]};
+    }
+    kv_system_options options = first->options;
+    options.wavy = true;
+    KV_TRY(path_open(&again, &options, context));
+    KV_TRY(path_start(&again, results, context));
+    return path_follow_goals(&again, results, context);
+}
+
+static kv_status look_for_bifurcation(const path *along, const double *ends, size_t count,
+                                      kv_value *results, kv_context *context) {
+    kv_context *aside = kv_context_open_private(context);
+    kv_value *again = kv_map_create(aside);
+    const kv_status status = follow_again(along, ends, count, again, aside);
+    const kv_value *found = kv_get(again, "bifurcation");
+    KV_TRY(kv_check_interrupt(context));
+    if (kv_get(found, "place") && !kv_flag(found, "after_limit_point")) {
+        const buckling_mode mode = {kv_number(found, "load_factor"),
+                                    kv_get(found, "waves") ? kv_number(found, "waves") : NAN,
+                                    kv_text(found, "place")};
+        if (!(fabs(along->record.unstable_from) <= fabs(mode.load_factor) &&
+              fabs(mode.load_factor) <= fabs(along->record.unstable_at))) {
+            report_lower_mode(
+                &mode, "'bifurcation: true' shows that mode, which the path itself cannot take",
+                results, context);
+        }
+    } else if (status != KV_OK && along->may_buckle) {
+        kv_warn(context, NULL,
+                "it can buckle off the path below this load, in a mode that the path cannot take; "
+                "look for that with 'bifurcation: true'");
+    }
+    kv_context_close(aside);
+    return KV_OK;
+}
+
+kv_status screen_path(const path *along, kv_value *results, kv_context *context) {
+    const bool is_large = along->options.large_displacements;
+    const double reached = along->record.max_load_factor;
+    const size_t count = along->end_count > 0 ? along->end_count : 1;
+    const double *ends = along->end_count > 0 ? along->ends : &reached;
+    const kv_value *stages = kv_get(results, "stages");
+    bool may_buckle = along->may_buckle;
+    for (size_t i = 0; i < count; i++) {
+        const kv_value *state =
+            i < kv_count(stages) ? kv_get(kv_item(stages, i), "state") : results;
+        const capacity_claim claim = {.problem = along->problem,
+                                      .system = along->system,
+                                      .load_factor = ends[i],
+                                      .forces = kv_get(state, "stations"),
+                                      .is_second_order = is_large || along->modes,
+                                      .is_imperfect =
+                                          along->imperfection || along->options.elastic};
+        KV_TRY(check_other_failures(&claim, results, context));
+        if (is_large && !along->modes && (along->end_count == 0 || !shows_modes(along->system))) {
+            buckling_mode mode;
+            KV_TRY(find_lower_mode(&claim, linear_margin, context, &mode));
+            may_buckle |= mode.place != NULL;
+        }
+    }
+    return may_buckle ? look_for_bifurcation(along, ends, count, results, context) : KV_OK;
+}

@@ -1,0 +1,108 @@
+/* The forces in the members of a frame, and whether their webs can carry the shear. */
+#include "other_failures.h"
+#include "section_details.h"
+
+#include <kevalas/buffer.h>
+
+#include <math.h>
+#include <string.h>
+
+static const double noticeable_moment_loss = 0.03;
+
+const kv_member *member_in_claim(const capacity_claim *claim, const kv_instance *section) {
+    for (size_t i = 0; i < claim->stand_in_count; i++) {
+        if (claim->stand_ins[i].section == section) {
+            return claim->stand_ins[i].description;
+        }
+    }
+    const kv_section_member *table = kv_instance_query(section, KV_SECTION_MEMBER);
+    return table ? table->describe(kv_instance_self(section)) : NULL;
+}
+
+size_t list_member_forces(const capacity_claim *claim, kv_context *context,
+                          member_forces **members) {
+    size_t count = 0;
+    *members = NULL;
+    for (size_t e = 0; e < kv_system_describe(claim->system)->element_count; e++) {
+        const kv_cell *cell = kv_system_element(claim->system, e)->cell;
+        const kv_member *member = cell->span[0] == 0 ? member_in_claim(claim, cell->section) : NULL;
+        const kv_value *table = kv_get(claim->forces, cell->part);
+        if (member && kv_get(table, "axial_force")) {
+            *KV_APPEND(context, *members, count) =
+                (member_forces){cell, member, cell->length / cell->span[1], table,
+                                claim->force_factor > 0 ? claim->force_factor : 1};
+        }
+    }
+    return count;
+}
+
+double largest_compression(const member_forces *forces) {
+    const kv_value *axial = kv_get(forces->table, "axial_force");
+    double largest = 0;
+    for (size_t s = 0; s < kv_count(axial); s++) {
+        largest = fmax(largest, -forces->factor * kv_number_at(axial, s));
+    }
+    return largest;
+}
+
+/* The worst station of a member. */
+typedef struct shear_check {
+    const char *part;
+    double force;
+    double capacity;
+    double moment_loss; /* the share by which the moment exceeds what that shear leaves */
+} shear_check;
+
+/* EN 1993-1-1, 6.2.6 and 6.2.8: a web yields at Vpl = Av fy/sqrt(3), and beyond half of that it
+ * loses (2 V/Vpl - 1)^2 of its moment. Where the web is not known, the whole area is the bound. */
+static shear_check check_shear(const member_forces *forces) {
+    const kv_instance *section = forces->cell->section;
+    const section_family *family = kv_instance_query(section, SECTION_FAMILY);
+    const kv_member *member = forces->member;
+    const member_web web =
+        family ? family->web(kv_instance_self(section), member) : (member_web){member->area, 0};
+    const kv_value *shears = kv_get(forces->table, "shear_force");
+    const kv_value *moments = kv_get(forces->table, "moment");
+    shear_check worst = {forces->cell->part, 0, web.shear_area * member->yield_stress / sqrt(3), 0};
+    for (size_t s = 0; s < kv_count(shears); s++) {
+        const double shear = forces->factor * fabs(kv_number_at(shears, s));
+        const double moment =
+            fmin(forces->factor * fabs(kv_number_at(moments, s)) / member->plastic_moment, 1);
+        const double loss =
+            web.moment_share * pow(fmin(fmax(2 * shear / worst.capacity - 1, 0), 1), 2);
+        worst.force = fmax(worst.force, shear);
+        worst.moment_loss = fmax(worst.moment_loss, moment - (1 - loss));
+    }
+    return worst;
+}
+
+static double severity(const shear_check *check) {
+    return check->force > check->capacity ? check->force / check->capacity : check->moment_loss;
+}
+
+void warn_of_shear(const capacity_claim *claim, kv_context *context) {
+    member_forces *members = NULL;
+    const size_t count = list_member_forces(claim, context, &members);
+    shear_check worst = {0};
+    const kv_value *section = NULL;
+    for (size_t i = 0; i < count; i++) {
+        const shear_check next = check_shear(&members[i]);
+        if (severity(&next) > severity(&worst)) {
+            worst = next;
+            section = kv_instance_parameters(members[i].cell->section);
+        }
+    }
+    if (worst.force > worst.capacity) {
+        kv_warn(
+            context, NULL,
+            "the shear force in '%s' is %s, but its web yields at %s; the analysis leaves shear "
+            "out, so the frame carries less than it says",
+            worst.part, kv_quantity_text(section, worst.force, "force", context),
+            kv_quantity_text(section, worst.capacity, "force", context));
+    } else if (worst.moment_loss > noticeable_moment_loss) {
+        kv_warn(context, NULL,
+                "the shear force in '%s' is %.0f%% of what its web carries, which leaves it %.0f%% "
+                "less moment than the analysis counts on",
+                worst.part, 100 * worst.force / worst.capacity, 100 * worst.moment_loss);
+    }
+}
