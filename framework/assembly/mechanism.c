@@ -138,7 +138,7 @@ static kv_status check_softest_motion(kv_system *system, bool has_free_body, kv_
     double from_strains = 0;
     KV_TRY(true_stiffness(system, motion, context, &from_strains));
     const bool is_resolved = from_strains > softest / 2 && from_strains < 2 * softest;
-    system->rounding_share = DBL_EPSILON / 4 / softest;
+    system->rounding_share = DBL_EPSILON / 2 / softest;
     if (!singular && softest > least_stiffness && is_resolved) {
         return KV_OK;
     }

@@ -3,6 +3,7 @@
 
 #include "core/team.h"
 
+#include <kevalas/member.h>
 #include <kevalas/numeric.h>
 
 #include <math.h>
@@ -12,9 +13,14 @@
  * the tangent of the material itself rather than that of the step. */
 static const double onward_share = 1e-5;
 
+/* Two yielded sections next to each other can hand their flow to one another at no cost, and the
+ * least compression makes that a mode, though the frame does not move in it. So a member that
+ * yields keeps this share of its elastic stiffness, which is less than any steel hardens by. */
+static const double least_hardening = 5e-3;
+
 static const double negligible_twist = 1e-9;
 static const double negligible_asymmetry = 1e-2;
-static const double noticeable_rounding = 3e-3;
+static const double noticeable_rounding = 5e-3;
 enum { FURTHEST_PAIR = 15 }; /* an element numbers the unknowns of a node close together */
 
 static void collect_axis_conditions(kv_modes *modes, kv_context *context) {
@@ -69,22 +75,21 @@ bool kv_modes_have_waves(const kv_modes *modes) {
     return modes->system->geometry->names->hoopwise != NULL;
 }
 
-static void go_onward(const kv_modes *modes, const element *item, double *unknowns,
+static void go_onward(const kv_modes *modes, const element *item, double share, double *unknowns,
                       kv_element_state *at) {
     const kv_system *base = modes->base;
     for (size_t i = 0; i < item->layout.unknown_count; i++) {
-        unknowns[i] += onward_share * (unknowns[i] - base->committed.unknowns[item->dofs[i]]);
+        unknowns[i] += share * (unknowns[i] - base->committed.unknowns[item->dofs[i]]);
     }
-    const double step =
-        onward_share * (base->trial.view.load_factor - base->committed.view.load_factor);
+    const double step = share * (base->trial.view.load_factor - base->committed.view.load_factor);
     at->heating.now.middle += step * at->heating.rate.middle;
     at->heating.now.difference += step * at->heating.rate.difference;
     at->load_factor += step;
     at->committed = at->trial;
 }
 
-/* It lasts until the next call. */
-static kv_base_state base_state_of(const kv_modes *modes, size_t number) {
+/* It lasts until the next call. A negative share of the step gives the tangent of unloading. */
+static kv_base_state base_state_beyond(const kv_modes *modes, size_t number, double share) {
     const kv_system *base = modes->base;
     const element *item = &base->elements[number];
     double *unknowns = modes->system->work.unknowns;
@@ -95,7 +100,7 @@ static kv_base_state base_state_of(const kv_modes *modes, size_t number) {
     memset(unknowns, 0, modes->system->largest_element * sizeof *unknowns);
     memcpy(unknowns, of.state.unknowns, item->layout.unknown_count * sizeof *unknowns);
     if (item->layout.history_size > 0) {
-        go_onward(modes, item, unknowns, &of.state);
+        go_onward(modes, item, share, unknowns, &of.state);
     }
     of.state.unknowns = unknowns;
     of.state.trial = modes->spare_history;
@@ -105,6 +110,10 @@ static kv_base_state base_state_of(const kv_modes *modes, size_t number) {
             (kv_acting_load){load->load, trial_factor_of(base, load->load_number), load->follows};
     }
     return of;
+}
+
+static kv_base_state base_state_of(const kv_modes *modes, size_t number) {
+    return base_state_beyond(modes, number, onward_share);
 }
 
 static kv_status linearise_element(const kv_modes *modes, const element *item,
@@ -212,15 +221,28 @@ static void clear_matrix(kv_modes *modes, wave_polynomial *cleared) {
     }
 }
 
+static kv_status add_element(const kv_modes *modes, size_t number, double onward, unsigned parts,
+                             double factor, const wave_polynomial *into, kv_context *context) {
+    const element *item = &modes->system->elements[number];
+    const kv_base_state base = base_state_beyond(modes, number, onward);
+    KV_TRY(linearise_element(modes, item, &base, parts, context));
+    directions_project_matrix(modes->system, item, parts & KV_MATERIAL_PART, modes->terms);
+    scatter(modes, item, factor, into);
+    return KV_OK;
+}
+
 static kv_status add_elements(const kv_modes *modes, unsigned parts, double sign,
                               const wave_polynomial *into, kv_context *context) {
     const kv_system *system = modes->system;
     for (size_t e = system->share.first; e < system->share.end; e++) {
         const element *item = &system->elements[e];
-        const kv_base_state base = base_state_of(modes, e);
-        KV_TRY(linearise_element(modes, item, &base, parts, context));
-        directions_project_matrix(system, item, parts & KV_MATERIAL_PART, modes->terms);
-        scatter(modes, item, sign, into);
+        const bool may_yield =
+            item->layout.history_size > 0 && same_text(item->cell->shape, KV_SHAPE_MEMBER);
+        const double hardening = may_yield ? least_hardening : 0;
+        KV_TRY(add_element(modes, e, onward_share, parts, sign * (1 - hardening), into, context));
+        KV_TRY(may_yield
+                   ? add_element(modes, e, -onward_share, parts, sign * hardening, into, context)
+                   : KV_OK);
     }
     return KV_OK;
 }
@@ -340,10 +362,11 @@ kv_status kv_modes_report(kv_modes *modes, kv_value *results, kv_context *contex
         warn_of_idle_ring(modes->base, context);
     }
     if (modes->base->rounding_share > noticeable_rounding) {
-        kv_warn(context, NULL,
-                "rounding may have moved this load by %.2g%%: the elements are too many or too "
-                "short, or their stiffnesses differ too much",
-                100 * modes->base->rounding_share);
+        kv_warn(
+            context, NULL,
+            "rounding may have moved this load by about %.1f%%: the elements are too many or too "
+            "short, or their stiffnesses differ too much",
+            100 * modes->base->rounding_share);
     }
     bool conservative = true;
     KV_TRY(is_conservative(modes, context, &conservative));

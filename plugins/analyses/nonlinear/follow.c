@@ -233,7 +233,11 @@ static kv_status watch_stability(path *along, const leg_state *leg, kv_context *
         isnan(along->record.first_limit) && isnan(along->record.unstable_from)) {
         KV_TRY(kv_system_inertia(along->system, &unstable_modes, context));
     }
-    if (unstable_modes != KV_NONE && unstable_modes > 0) {
+    bool is_unstable = unstable_modes != KV_NONE && unstable_modes > 0;
+    if (is_unstable) {
+        KV_TRY(confirm_instability(along, &is_unstable, context));
+    }
+    if (is_unstable) {
         along->record.unstable_from = along->preloading ? 0 : leg->start->load_factor;
         along->record.unstable_at = along->preloading ? 0 : leg->end->load_factor;
     }

@@ -59,6 +59,7 @@ typedef struct path {
     size_t slope_probe; /* or KV_NONE */
     kv_modes *modes;    /* NULL unless a bifurcation is looked for */
     kv_wave_range wave_range;
+    kv_modes *own_modes;       /* or NULL: for confirm_instability */
     kv_buckling *imperfection; /* or NULL */
     bool is_screen;            /* it is followed only to find a bifurcation: see screen.c */
     bool may_buckle;           /* off the path, as a look at the end of a leg has shown */
@@ -125,6 +126,9 @@ kv_status has_unstable_mode(const path *along, bool at_limit_point, bool *unstab
 
 /* screen.c: the first takes the trial state at the end of a leg, or at the first limit point. */
 kv_status screen_state(path *along, bool at_limit_point, kv_context *context);
+/* Whether a negative pivot of the trial state is more than two yielded sections trading their flow.
+ */
+kv_status confirm_instability(path *along, bool *is_unstable, kv_context *context);
 kv_status screen_path(const path *along, kv_value *results, kv_context *context);
 
 /* plateau.c */

@@ -52,6 +52,23 @@ static kv_status look_at_state(path probe, bool at_limit_point, bool *may_buckle
                                : KV_OK;
 }
 
+kv_status confirm_instability(path *along, bool *is_unstable, kv_context *context) {
+    if (!kv_system_describe(along->system)->path_dependent || !shows_modes(along->system)) {
+        return KV_OK;
+    }
+    if (!along->own_modes) {
+        KV_TRY(kv_modes_open(along->system, NULL, false, context, &along->own_modes));
+    }
+    if (kv_modes_have_waves(along->own_modes)) {
+        return KV_OK;
+    }
+    path probe = *along;
+    probe.modes = along->own_modes;
+    probe.wave_range = (kv_wave_range){0, 0};
+    *is_unstable = false;
+    return has_unstable_mode(&probe, false, is_unstable, context);
+}
+
 kv_status screen_state(path *along, bool at_limit_point, kv_context *context) {
     if (along->is_screen || !isnan(along->record.first_limit)) {
         return KV_OK;

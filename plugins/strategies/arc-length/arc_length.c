@@ -8,6 +8,7 @@
  * whole wall yields at once, and is accepted. */
 #include "loops.h"
 
+#include <kevalas/numeric.h>
 #include <kevalas/path.h>
 
 #include <math.h>
@@ -26,6 +27,10 @@ static const double easy_iterations = 6;
 /* Shares of the largest load so far: a step this short is at a corner, or is given up. */
 static const double corner_length = 1e-3;
 static const double shortest_length = 1e-7;
+
+/* The steps down from a sharp peak that are tried grow by this factor. */
+static const double peak_growth = 4;
+enum { PEAK_TRIES = 3 };
 
 /* Jumps out of a loop grow by this share of the displacement. */
 static const double jump_length = 0.04;
@@ -236,9 +241,68 @@ static double corner_of(const walk *path) {
     return corner_length * path->fineness * path->load_scale;
 }
 
+/* The response with the tangent just beyond a corner, if that has lost its stability. */
+static kv_status look_round_corner(const walk *path, double *beyond, kv_context *context) {
+    const kv_corrector *corrector = path->corrector;
+    size_t unstable_modes = 0;
+    predict(path, NORMAL_PLANE);
+    KV_TRY(
+        kv_system_move(path->system, corrector->increment, corrector->load_factor, true, context));
+    KV_TRY(kv_system_factorize(path->system, context));
+    KV_TRY(count_unstable_modes(path, &unstable_modes, context));
+    if (unstable_modes <= path->unstable_modes) {
+        return kv_retry(context, "there is no equilibrium ahead");
+    }
+    return kv_path_response(path->system, beyond, context);
+}
+
+/* Where one more yielding point makes the stiffness negative, the load falls while the flow goes
+ * on, and Newton's method swings between the two sides of that peak. So the prediction goes up to
+ * the corner and then down the tangent beyond it. Elastic unloading also goes down, and is told by
+ * its stability. */
+static kv_status turn_at_peak(const walk *path, double *beyond, outcome *step,
+                              kv_context *context) {
+    kv_corrector *corrector = path->corrector;
+    KV_TRY(look_round_corner(path, beyond, context));
+    const double fall = -path->length / sqrt(product(path, beyond, 1, beyond, 1));
+    kv_status status = KV_RETRY;
+    for (int attempt = 0; status == KV_RETRY && attempt < PEAK_TRIES; attempt++) {
+        const double load_change = fall * pow(peak_growth, attempt);
+        predict(path, NORMAL_PLANE);
+        kv_add_scaled(corrector->count, corrector->increment, load_change, beyond);
+        corrector->load_factor += load_change;
+        /* The plane is normal to what the flow adds to the present motion. */
+        double *flow = corrector->work;
+        memcpy(flow, beyond, corrector->count * sizeof(double));
+        kv_add_scaled(corrector->count, flow, -1, path->ahead.response);
+        kv_leg_normal(path->system, path->leg, flow, 1, corrector->normal);
+        corrector->load_normal = 0;
+        status = kv_correct(corrector, context);
+        status = status == KV_OK ? assess(path, step, context) : status;
+        const bool falls = status == KV_OK && step->ahead.load < 0 && step->unstable_modes > 0;
+        if (status == KV_OK &&
+            (!falls || step->chord > 20 * path->length * pow(peak_growth, attempt))) {
+            status = kv_retry(context, "there is no equilibrium ahead");
+        }
+    }
+    return status;
+}
+
+static bool may_be_at_peak(const walk *path) {
+    return kv_system_describe(path->system)->path_dependent && path->unstable_modes != KV_NONE &&
+           path->ahead.load > 0;
+}
+
 static kv_status try_shorter_steps(walk *path, outcome *step, kv_context *context) {
     for (;;) {
-        const kv_status status = try_planes(path, path->length <= corner_of(path), step, context);
+        const bool at_corner = path->length <= corner_of(path);
+        kv_status status = try_planes(path, at_corner, step, context);
+        if (status == KV_RETRY && at_corner && may_be_at_peak(path)) {
+            kv_context *scratch = kv_context_open(context);
+            status = turn_at_peak(path, KV_ARRAY(scratch, double, path->corrector->count), step,
+                                  scratch);
+            kv_context_close(scratch);
+        }
         if (status != KV_RETRY || path->length <= shortest_length * path->load_scale) {
             return status;
         }
