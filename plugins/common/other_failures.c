@@ -183,14 +183,32 @@ static void warn_of_weak_strut(const capacity_claim *claim, const member_forces 
     }
 }
 
-kv_status check_other_failures(const capacity_claim *claim, kv_value *results,
-                               kv_context *context) {
+static kv_status find_lowest_mode(const capacity_claim *claim, size_t case_count,
+                                  const double *const *cases, double margin, kv_context *context,
+                                  buckling_mode *lowest) {
+    capacity_claim each = *claim;
+    for (size_t k = 0; k < case_count && lowest->load_factor != 0; k++) {
+        buckling_mode mode;
+        each.scaled = cases[k];
+        if (each.scaled && kv_largest(kv_problem_load_count(claim->problem), each.scaled) == 0) {
+            continue;
+        }
+        KV_TRY(find_lower_mode(&each, fmin(margin, fabs(lowest->load_factor / claim->load_factor)),
+                               context, &mode));
+        *lowest = fabs(mode.load_factor) < fabs(lowest->load_factor) ? mode : *lowest;
+    }
+    return KV_OK;
+}
+
+kv_status check_load_cases(const capacity_claim *claim, size_t case_count,
+                           const double *const *cases, kv_value *results, kv_context *context) {
     member_forces *members = NULL;
     const size_t count = list_member_forces(claim, context, &members);
     const bool doubts_struts = !claim->is_imperfect && may_have_weak_struts(members, count);
     buckling_mode mode = {INFINITY, NAN, NULL};
     if (doubts_struts || !claim->is_second_order) {
-        KV_TRY(find_lower_mode(claim, doubts_struts ? strut_margin : lower_share, context, &mode));
+        KV_TRY(find_lowest_mode(claim, case_count, cases,
+                                doubts_struts ? strut_margin : lower_share, context, &mode));
     }
     if (!claim->is_second_order &&
         fabs(mode.load_factor) < lower_share * fabs(claim->load_factor)) {
@@ -205,4 +223,9 @@ kv_status check_other_failures(const capacity_claim *claim, kv_value *results,
     }
     warn_of_shear(claim, context);
     return KV_OK;
+}
+
+kv_status check_other_failures(const capacity_claim *claim, kv_value *results,
+                               kv_context *context) {
+    return check_load_cases(claim, 1, &claim->scaled, results, context);
 }

@@ -24,6 +24,12 @@ typedef struct capacity_claim {
 /* All the checks that apply: elastic buckling, and in a frame shear and the strength of struts. */
 kv_status check_other_failures(const capacity_claim *claim, kv_value *results, kv_context *context);
 
+/* The same for several sets of scaled loads, in place of the claim's, with the envelope as
+ * `forces`.
+ */
+kv_status check_load_cases(const capacity_claim *claim, size_t case_count,
+                           const double *const *cases, kv_value *results, kv_context *context);
+
 /* ---- Its parts ---- */
 
 typedef struct buckling_mode {

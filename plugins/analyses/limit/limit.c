@@ -2,6 +2,7 @@
  * two agree. */
 #include "bracket.h"
 #include "other_failures.h"
+#include "rigid_parts.h"
 
 #include <kevalas/numeric.h>
 #include <kevalas/path.h>
@@ -16,6 +17,7 @@ static const double form_tolerance = 1e-4;
 
 typedef struct job {
     kv_plastic_method method;
+    rigid_parts rigid;
     bracket bounds;
     size_t rounds;
     const char *obstacle; /* to a smaller gap */
@@ -23,11 +25,13 @@ typedef struct job {
 
 static kv_status open_models(job *work, const kv_value *cuts, kv_context *context) {
     bracket *bounds = &work->bounds;
-    KV_TRY(kv_plastic_open(&work->method, KV_STATIC, cuts, context, &bounds->statics));
+    KV_TRY(open_with_rigid_parts(&work->rigid, &work->method, KV_STATIC, cuts, context,
+                                 &bounds->statics));
     if (!bounds->statics->gives_bounds) {
         return KV_OK;
     }
-    return kv_plastic_open(&work->method, KV_KINEMATIC, cuts, context, &bounds->kinematics);
+    return open_with_rigid_parts(&work->rigid, &work->method, KV_KINEMATIC, cuts, context,
+                                 &bounds->kinematics);
 }
 
 static kv_status prepare(const void *parameters, const kv_problem *problem, kv_context *context,
@@ -35,7 +39,9 @@ static kv_status prepare(const void *parameters, const kv_problem *problem, kv_c
     job *work = KV_NEW(context, job);
     *result = work;
     KV_TRY(kv_plastic_method_read(parameters, problem, context, &work->method));
-    return open_models(work, NULL, context);
+    KV_TRY(open_models(work, NULL, context));
+    KV_TRY(find_rigid_parts(work->bounds.statics, context, &work->rigid));
+    return work->rigid.count > 0 ? open_models(work, NULL, context) : KV_OK;
 }
 
 static double gap_of(const bracket *bounds) {
@@ -88,6 +94,26 @@ static kv_status close_in(job *work, loading loads, double enough, kv_context *c
             bounds->lower, bounds->upper);
     }
     return KV_OK;
+}
+
+/* Refines first for constant loads that are close to the capacity. The second step says if they
+ * exceed it. */
+static kv_status solve(job *work, loading loads, kv_context *context) {
+    if (loads.constant) {
+        KV_TRY(close_in(work, (loading){loads.constant, NULL}, clear_reserve, context));
+    }
+    return close_in(work, loads, INFINITY, context);
+}
+
+static kv_status solve_with_rigid_parts(job *work, loading loads, kv_context *context) {
+    kv_status status = solve(work, loads, context);
+    while (strengthen_rigid_parts(&work->rigid, work->bounds.statics, 1,
+                                  status == KV_OK ? work->bounds.multipliers : NULL)) {
+        KV_TRY(kv_check_interrupt(context));
+        KV_TRY(open_models(work, NULL, context));
+        status = solve(work, loads, context);
+    }
+    return status;
 }
 
 /* The paper's second form: elastic forces, plus residual ones that balance no load. */
@@ -183,12 +209,7 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     const loading loads = {kv_problem_loads_in_role(problem, KV_LOAD_SCALED, context),
                            kv_largest(kv_problem_load_count(problem), constant) > 0 ? constant
                                                                                     : NULL};
-    if (loads.constant) {
-        /* Refines for them if they are close to the capacity. The next step says if they exceed it.
-         */
-        KV_TRY(close_in(work, (loading){constant, NULL}, clear_reserve, context));
-    }
-    KV_TRY(close_in(work, loads, INFINITY, context));
+    KV_TRY(solve_with_rigid_parts(work, loads, context));
     if (isinf(work->bounds.lower)) {
         return kv_fail(context, "the loads do no work on any mechanism, so they cannot cause "
                                 "collapse: they are zero, act on "

@@ -20,6 +20,11 @@ static const double largest_flow = 1e3;
  * Their rate, as a share of the flow, is about the share of the load that is still to come. */
 static const double least_straining = 2e-6;
 
+/* Beyond this rate of flow, rounding is taken to hold the frame if the elements balance less than
+ * this share of the load's work. */
+static const double suspect_rate = 30;
+static const double held_share = 0.02;
+
 static const double negligible_rate = 1e-7;
 static const double shortest_step = 1e-8;
 
@@ -110,14 +115,37 @@ static size_t find_offender(const sequence *along, bool among_active, double way
     return worst;
 }
 
+/* Beside very stiff members, rounding in the assembled stiffness acts as springs, of either sign,
+ * that hold a mechanism. The elements' own forces have none, so in a small step along the rates
+ * they leave the work of the load unbalanced. */
+static kv_status is_held_by_rounding(const sequence *along, double fastest, bool *is_held,
+                                     kv_context *context) {
+    const kv_state *trial = kv_system_trial(along->system);
+    kv_corrector *room = along->corrector;
+    const double step = 1 / fastest;
+    const double work = step * kv_dot(room->count, trial->load_rate, along->response);
+    const double before = kv_dot(room->count, trial->residual, along->response);
+    memset(room->increment, 0, room->count * sizeof(double));
+    kv_add_scaled(room->count, room->increment, step, along->response);
+    const kv_status status = kv_system_move(along->system, room->increment,
+                                            load_factor_of(along) + step, false, context);
+    KV_TRY(status == KV_RETRY ? KV_OK : status);
+    const double unbalanced = kv_dot(room->count, trial->residual, along->response) - before;
+    *is_held = status == KV_OK && fabs(unbalanced - work) < held_share * fabs(work);
+    return kv_system_move(along->system, NULL, load_factor_of(along), false, context);
+}
+
 /* Makes one change, or sets the ending, or finds that all is in order. Beyond the last hinge the
  * stiffness is nil or negative, so the way that the frame goes on is the one in which that hinge
  * flows. */
 static kv_status change_once(sequence *along, bool greedy, bool *changed, kv_context *context) {
     const double scale = fmax(load_factor_of(along), along->first_step);
     const double fastest = fastest_flow(along);
-    const bool is_mechanism = fastest * scale > mechanism_rate &&
-                              (is_second_order(along) || !is_straining(along, fastest));
+    bool is_mechanism = fastest * scale > mechanism_rate &&
+                        (is_second_order(along) || !is_straining(along, fastest));
+    if (!is_mechanism && !is_second_order(along) && fastest * scale > suspect_rate) {
+        KV_TRY(is_held_by_rounding(along, fastest, &is_mechanism, context));
+    }
     size_t unstable = 0;
     if (is_second_order(along)) {
         KV_TRY(kv_system_inertia(along->system, &unstable, context));

@@ -16,10 +16,12 @@ typedef struct builder {
     kv_context *context;
     kv_program program;
     size_t *cone_sizes;
-    size_t *variable_of;  /* by parameter; KV_NONE for one that is none */
-    size_t first_inner;   /* KV_NONE if the cones act on the parameters directly */
-    size_t *row_of;       /* by equation */
-    double *coefficients; /* room for a row over one element's parameters */
+    size_t *variable_of;   /* by parameter; KV_NONE for one that is none */
+    size_t first_inner;    /* KV_NONE if the cones act on the parameters directly */
+    size_t *row_of;        /* by equation */
+    double *coefficients;  /* room for a row over one element's parameters */
+    double *at_corners;    /* room for the surface's variables at each corner */
+    size_t *multiplier_of; /* by row of the conditions: its place in the solution's multipliers */
 } builder;
 
 static void number_variables(builder *build) {
@@ -137,19 +139,42 @@ static void variables_of_case(const builder *build, const kv_plastic_element *el
     kv_yield_set_spread(build->surface, 1, stress, variables);
 }
 
-static void add_cones(builder *build, const kv_plastic_element *element, size_t check,
-                      const kv_load_case *corner) {
+/* Whether another corner asks as much of a cone: any that is further out of a flat side, or else an
+ * earlier one that is the same. */
+static bool is_covered(const builder *build, const kv_cone *cone, size_t corner) {
     const size_t width = kv_yield_set_width(build->surface);
+    const double *own = &build->at_corners[corner * width];
+    const double ratio = kv_dot(width, cone->matrix, own);
+    for (size_t other = 0; other < (cone->rows == 1 ? build->task->corner_count : corner);
+         other++) {
+        const double *rival = &build->at_corners[other * width];
+        const double lead = cone->rows == 1 ? kv_dot(width, cone->matrix, rival) - ratio : 0;
+        if (cone->rows == 1 ? lead > 0 || (lead == 0 && other < corner)
+                            : memcmp(own, rival, width * sizeof(double)) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_cones(builder *build, const kv_plastic_element *element, size_t check,
+                      size_t corner) {
+    const size_t width = kv_yield_set_width(build->surface);
+    const double *scaled = &build->at_corners[corner * width];
     kv_rows *rows = &build->program.conditions;
-    double scaled[KV_SMALL_ORDER];
     double constant[KV_SMALL_ORDER];
-    variables_of_case(build, element, check, corner, scaled);
     variables_of_case(build, element, check, &build->task->constant, constant);
-    for (size_t k = 0; k < build->surface->cone_count; k++) {
+    size_t first = ((element->first_check + check) * build->task->corner_count + corner) *
+                   kv_yield_set_rows(build->surface);
+    for (size_t k = 0; k < build->surface->cone_count; first += build->surface->cones[k++].rows) {
         const kv_cone *cone = &build->surface->cones[k];
+        if (is_covered(build, cone, corner)) {
+            continue;
+        }
         *KV_APPEND(build->context, build->cone_sizes, build->program.cone_count) = cone->rows;
         for (size_t row = 0; row < cone->rows; row++) {
             const double *weights = &cone->matrix[row * width];
+            build->multiplier_of[rows->count] = first + row;
             kv_rows_begin(rows, (row == 0 ? 1 : 0) - kv_dot(width, weights, constant),
                           build->context);
             kv_rows_add(rows, LOAD_FACTOR, kv_dot(width, weights, scaled), build->context);
@@ -162,15 +187,28 @@ static void add_cones(builder *build, const kv_plastic_element *element, size_t 
     }
 }
 
+static size_t multiplier_count(const builder *build) {
+    return build->model->check_count * build->task->corner_count *
+           kv_yield_set_rows(build->surface);
+}
+
 static void add_checks(builder *build) {
+    const kv_plastic_task *task = build->task;
+    const size_t width = kv_yield_set_width(build->surface);
+    build->at_corners = KV_ARRAY(build->context, double, task->corner_count *width);
+    build->multiplier_of = KV_ARRAY(build->context, size_t, multiplier_count(build));
     for (size_t e = 0; e < build->model->element_count; e++) {
         const kv_plastic_element *element = &build->model->elements[e];
         for (size_t check = 0; check < element->form->check_count; check++) {
-            if (build->surface->inner_count > 0 && !build->task->pointwise) {
+            if (build->surface->inner_count > 0 && !task->pointwise) {
                 tie_inner(build, element, check);
             }
-            for (size_t corner = 0; corner < build->task->corner_count; corner++) {
-                add_cones(build, element, check, &build->task->corners[corner]);
+            for (size_t corner = 0; corner < task->corner_count; corner++) {
+                variables_of_case(build, element, check, &task->corners[corner],
+                                  &build->at_corners[corner * width]);
+            }
+            for (size_t corner = 0; corner < task->corner_count; corner++) {
+                add_cones(build, element, check, corner);
             }
         }
     }
@@ -186,8 +224,11 @@ static void read_optimum(const builder *build, const kv_optimum *optimum, kv_con
         .parameters = KV_ARRAY(context, double, model->parameter_count),
         .internals = build->first_inner == KV_NONE ? NULL : &optimum->x[build->first_inner],
         .velocities = KV_ARRAY(context, double, model->equation_count),
-        .multipliers = optimum->z,
+        .multipliers = KV_ARRAY(context, double, multiplier_count(build)),
         .iterations = optimum->iterations};
+    for (size_t row = 0; row < build->program.conditions.count; row++) {
+        solution->multipliers[build->multiplier_of[row]] = optimum->z[row];
+    }
     for (size_t p = 0; p < model->parameter_count; p++) {
         solution->parameters[p] =
             build->variable_of[p] == KV_NONE ? 0 : optimum->x[build->variable_of[p]];

@@ -1,0 +1,103 @@
+/* The lowest collapse load among the corners of the domain.
+ *
+ * Where there are too many to try, a mechanism leads to the corner that does most work on it, and
+ * that corner to a mechanism with a load no higher. This descent is started from the mechanism of
+ * shakedown, which finds the corner if collapse governs, and from each load alone. */
+#include "domain.h"
+
+#include <kevalas/numeric.h>
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_TO_TRY_ALL = 8 };
+
+typedef struct descent {
+    const elastic_domain *domain;
+    kv_load_case constant;
+    corner_list tried;
+    double lowest;
+    kv_context *context;
+} descent;
+
+/* The elastic stresses balance their load, so their work on the plastic strains is the load's. */
+static double work_on_mechanism(const kv_plastic_model *model, size_t corner_count,
+                                const double *multipliers, const double *parameters) {
+    const kv_yield_set *surface = model->method->surface;
+    const size_t width = kv_yield_set_width(surface);
+    double work = 0;
+    for (size_t e = 0; e < model->element_count; e++) {
+        for (size_t check = 0; check < model->elements[e].form->check_count; check++) {
+            double variables[KV_SMALL_ORDER];
+            variables_at_check(model, &model->elements[e], check, parameters, variables);
+            for (size_t k = 0; k < corner_count * surface->cone_count; k++) {
+                const kv_cone *cone = &surface->cones[k % surface->cone_count];
+                for (size_t row = 0; row < cone->rows; row++) {
+                    work += *multipliers++ * kv_dot(width, &cone->matrix[row * width], variables);
+                }
+            }
+        }
+    }
+    return work;
+}
+
+static void choose_corner(const elastic_domain *domain, size_t corner_count,
+                          const double *multipliers, range_end *corner) {
+    for (size_t i = 0; i < domain->loads->varying_count; i++) {
+        const double work = work_on_mechanism(domain->model, corner_count, multipliers,
+                                              domain->swings[i].parameters);
+        corner[i] = (range_end)(work >= 0 ? 1 : -1);
+    }
+}
+
+/* Leaves the corner that does most work on this one's mechanism in `next`, unless that is NULL. */
+static kv_status try_corner(descent *of, const range_end *corner, range_end *next) {
+    const kv_plastic_model *model = of->domain->model;
+    kv_context *scratch = kv_context_open(of->context);
+    const kv_load_case alone =
+        kv_plastic_total_case(model, domain_factors(of->domain->loads, corner, scratch), scratch);
+    kv_plastic_solution solution;
+    KV_TRY(kv_plastic_solve(model, &(kv_plastic_task){1, &alone, of->constant, false, 0}, scratch,
+                            &solution));
+    of->lowest = fmin(of->lowest, solution.load_factor);
+    if (next && solution.outcome == KV_OPTIMAL) {
+        choose_corner(of->domain, 1, solution.multipliers, next);
+    }
+    kv_context_close(scratch);
+    return KV_OK;
+}
+
+static kv_status descend(descent *of, range_end *corner) {
+    while (corner_list_add(&of->tried, of->domain->loads, corner, of->context)) {
+        KV_TRY(try_corner(of, corner, corner));
+    }
+    return KV_OK;
+}
+
+kv_status find_lowest_collapse(const elastic_domain *domain, const envelope_solution *shakedown,
+                               kv_context *context, lowest_collapse *lowest) {
+    const size_t count = domain->loads->varying_count;
+    const double unbeatable =
+        shakedown->solution.load_factor * (1 + 10 * domain->model->method->tolerance);
+    descent of = {domain, shakedown->task.constant, {0}, INFINITY, context};
+    if (count <= MOST_TO_TRY_ALL) {
+        const corner_list all = all_corners(domain->loads, context);
+        for (size_t k = 0; k < all.count; k++) {
+            KV_TRY(try_corner(&of, all.corners[k], NULL));
+        }
+        *lowest = (lowest_collapse){of.lowest, 0};
+        return KV_OK;
+    }
+    range_end corner[count];
+    choose_corner(domain, shakedown->task.corner_count, shakedown->solution.multipliers, corner);
+    KV_TRY(descend(&of, corner));
+    /* Each load alone at the high end, then none; and the same at the low end. */
+    for (size_t start = 0; start < 2 * (count + 1) && of.lowest > unbeatable; start++) {
+        for (size_t i = 0; i < count; i++) {
+            corner[i] = (range_end)((i == start % (count + 1)) == (start <= count) ? 1 : -1);
+        }
+        KV_TRY(descend(&of, corner));
+    }
+    *lowest = (lowest_collapse){of.lowest, of.lowest > unbeatable ? of.tried.count : 0};
+    return KV_OK;
+}
