@@ -3,7 +3,7 @@
  *
  * The embedding adds two numbers, tau and kappa. The solution is the iterate over tau. If tau goes
  * to zero instead, the iterate proves that the program is infeasible or unbounded. */
-#include "newton.h"
+#include "units.h"
 
 #include <kevalas/numeric.h>
 
@@ -16,8 +16,9 @@ static const double least_objective = 1e-6; /* below it, the tolerance on the ga
 static const double shortest_step = 1e-4;
 
 /* If rounding stops the iteration, the best iterate will do when it is within this of the
- * tolerance. */
+ * tolerance, and no worse than the roughest error. */
 static const double grace = 300;
+static const double roughest_error = 3e-3;
 
 /* Until the error is this small, the equations are well enough conditioned without refinement. */
 static const double refinement_threshold = 1e-3;
@@ -37,6 +38,7 @@ typedef struct method {
     size_t first_z;
     size_t total;
     scaling w;
+    units natural;
     iterate now;
     iterate step;
     double *residual;
@@ -71,10 +73,14 @@ static void allocate(method *run, kv_context *context) {
     run->complementarity = vector_of(conditions, context);
     run->scaled_s = vector_of(conditions, context);
     run->scaled_z = vector_of(conditions, context);
+}
+
+static void gather_data(method *run) {
+    const kv_scaled_program *program = &run->program;
     kv_add_scaled(program->variable_count, run->data, 1, program->cost);
     kv_add_scaled(program->equalities.count, &run->data[program->variable_count], 1,
                   program->equalities.right);
-    kv_add_scaled(conditions, &run->data[run->first_z], 1, program->limits);
+    kv_add_scaled(program->condition_count, &run->data[run->first_z], 1, program->limits);
 }
 
 static kv_status solve_for_tau(method *run, kv_context *context) {
@@ -87,18 +93,14 @@ static kv_status solve_for_tau(method *run, kv_context *context) {
 /* Least-squares solutions of the primal and the dual equations, moved inside the cones. */
 static kv_status find_start(method *run, kv_context *context) {
     const kv_scaled_program *program = &run->program;
-    const size_t variables = program->variable_count;
     double *z = &run->now.xyz[run->first_z];
+    double *primal = run->step.xyz;
     add_axes(program, 1, run->scaled_s);
     (void)scaling_update(program, run->scaled_s, run->scaled_s, &run->w);
-    KV_TRY(newton_factorize(run->equations, &run->w, context));
-
-    double *primal = run->step.xyz;
-    memcpy(&primal[variables], &run->data[variables], (run->total - variables) * sizeof(double));
-    kv_add_scaled(variables, run->now.xyz, -1, program->cost);
-    KV_TRY(newton_solve(run->equations, primal, 0, context));
-    KV_TRY(newton_solve(run->equations, run->now.xyz, 0, context));
-    memcpy(run->now.xyz, primal, variables * sizeof(double));
+    KV_TRY(units_measure(&run->program, run->equations, &run->w, primal, run->now.xyz, context,
+                         &run->natural));
+    gather_data(run);
+    memcpy(run->now.xyz, primal, program->variable_count * sizeof(double));
     kv_add_scaled(program->condition_count, run->now.s, -1, &primal[run->first_z]);
     move_inside(program, run->now.s);
     move_inside(program, z);
@@ -116,12 +118,33 @@ static double certificate_error(double residual, double gain) {
     return gain > 0 ? residual / gain : INFINITY;
 }
 
+/* The residuals of some equations count by their own size, and by what they do to the objective. */
+static double residual_error(const method *run, size_t first, size_t count, double extent,
+                             double objective) {
+    const double *residual = &run->residual[first];
+    const double errors[] = {
+        largest_work(count, residual, &run->natural.sizes[first]) / (run->now.tau + extent),
+        kv_dot(count, residual, &run->now.xyz[first]) / (run->now.tau * objective)};
+    return kv_largest(KV_LENGTH(errors), errors);
+}
+
+/* The largest of some unknowns, in their natural units. */
+static double extent_of(const method *run, size_t first, size_t count) {
+    double largest = 0;
+    for (size_t i = first; i < first + count; i++) {
+        const double size = fabs(run->now.xyz[i]) / run->natural.sizes[i];
+        largest = size > largest ? size : largest;
+    }
+    return largest;
+}
+
 static progress assess(method *run) {
     const kv_scaled_program *program = &run->program;
     const size_t variables = program->variable_count;
     const size_t constraints = run->total - variables;
     const iterate *now = &run->now;
     const double *x = now->xyz;
+    const double *sizes = run->natural.sizes;
     double *residual = memset(run->residual, 0, run->total * sizeof(double));
     double *px = memset(run->gradient, 0, run->total * sizeof(double));
     kv_scaled_add_quadratic(program, x, px);
@@ -134,10 +157,11 @@ static progress assess(method *run) {
     const double quadratic = kv_dot(variables, x, px) / now->tau;
     const double primal = kv_dot(variables, run->data, x);
     const double dual = -kv_dot(constraints, &run->data[variables], &x[variables]);
-    progress at = {0, certificate_error(kv_largest(variables, residual), dual),
-                   certificate_error(fmax(kv_largest(constraints, &residual[variables]),
-                                          kv_largest(variables, px)),
-                                     -primal)};
+    progress at = {
+        0, certificate_error(largest_work(variables, residual, sizes), dual),
+        certificate_error(fmax(largest_work(constraints, &residual[variables], &sizes[variables]),
+                               largest_work(variables, px, sizes)),
+                          -primal)};
     for (size_t i = 0; i < run->total; i++) {
         residual[i] += i < variables ? px[i] + now->tau * run->data[i] : -now->tau * run->data[i];
         run->gradient[i] = run->data[i] + 2 * px[i] / now->tau;
@@ -145,14 +169,13 @@ static progress assess(method *run) {
     run->tau_residual = now->kappa + primal - dual + quadratic;
     run->curvature = quadratic / now->tau;
 
-    /* The residuals count by what they can do to the objective, and by their own size. */
     const double objective = fmax(fabs(primal + quadratic / 2), least_objective * now->tau);
     const double gap = fmax(fabs(primal - dual + quadratic),
                             kv_dot(program->condition_count, now->s, &x[run->first_z]) / now->tau);
     const double primal_error =
-        kv_largest(constraints, &residual[variables]) / (now->tau + kv_largest(variables, x));
+        residual_error(run, variables, constraints, extent_of(run, 0, variables), objective);
     const double dual_error =
-        kv_largest(variables, residual) / (now->tau + kv_largest(constraints, &x[variables]));
+        residual_error(run, 0, variables, extent_of(run, variables, constraints), objective);
     at.error = kv_largest(3, (double[]){gap / objective, primal_error, dual_error});
     return at;
 }
@@ -215,7 +238,9 @@ static kv_status take_step(method *run, kv_context *context) {
     if (!scaling_update(program, now->s, &now->xyz[run->first_z], &run->w)) {
         return kv_retry(context, "rounding has taken it out of a cone");
     }
-    KV_TRY(newton_factorize(run->equations, &run->w, context));
+    /* Where tau vanishes, the iterate is a ray and not a solution. */
+    units_follow(program, now->xyz, fmax(now->tau, now->kappa), &run->natural);
+    KV_TRY(newton_factorize(run->equations, &run->w, run->natural.sizes, context));
     KV_TRY(solve_for_tau(run, context));
     const double mean = (kv_dot(conditions, run->w.point, run->w.point) + now->tau * now->kappa) /
                         (double)(program->cone_count + 1);
@@ -303,7 +328,7 @@ static kv_status solve(const void *parameters, const kv_program *program, const 
         status = iterate_to_outcome(&run, kv_integer(parameters, "iterations"), program->tolerance,
                                     optimum, &least_error, context);
     }
-    if (status == KV_RETRY && least_error > grace * program->tolerance) {
+    if (status == KV_RETRY && least_error > fmin(grace * program->tolerance, roughest_error)) {
         return kv_fail(context, "the optimiser 'conic' stopped with an error of %.1e: %s",
                        least_error, kv_last_failure(context));
     }

@@ -5,11 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-/* Pivots are kept from vanishing, or from being pure rounding, and refinement makes up for it. A
- * smaller least pivot lets the variables that no cone holds swamp the others. Those that a cone
- * does hold would be slowed by it. */
-static const double least_pivot = 1e-7;
-static const double least_held_pivot = 1e-9;
+/* Pivots are kept from being pure rounding, and refinement makes up for it. */
 static const double least_pivot_share = 1e-15;
 static const double first_shift = 1e-14;
 enum { MOST_SHIFTS = 5 };
@@ -22,7 +18,6 @@ typedef struct column {
 
 struct elimination {
     kv_context *context;
-    size_t held_count;
     size_t local_count;
     size_t global_count;
     size_t linking_count;
@@ -33,6 +28,7 @@ struct elimination {
     double *values;
     uint32_t *updates; /* the slots that each local pivot changes, in the order of the loops */
     double *floors;
+    const double *regularization;
 
     kv_pattern pattern;
     double *global_values;
@@ -41,14 +37,13 @@ struct elimination {
     void *factorization;
     double *border;   /* [linking][global]: the couplings */
     double *response; /* the same, solved for */
-    double *corner;   /* the inverse of what is left of the linking unknowns */
+    double *corner;   /* what is left of the linking unknowns, and then its factors */
 };
 
-elimination *elimination_create(size_t held_count, size_t local_count, size_t global_count,
-                                size_t linking_count, const double *signs, kv_context *context) {
+elimination *elimination_create(size_t local_count, size_t global_count, size_t linking_count,
+                                const double *signs, kv_context *context) {
     elimination *matrix = KV_NEW(context, elimination);
     *matrix = (elimination){.context = context,
-                            .held_count = held_count,
                             .local_count = local_count,
                             .global_count = global_count,
                             .linking_count = linking_count,
@@ -160,7 +155,7 @@ kv_status elimination_analyse(elimination *matrix, const kv_instance *solver, kv
         }
         matrix->start[j + 1] = matrix->start[j] + 1 + next->count;
     }
-    if (matrix->start[matrix->count] > UINT32_MAX || matrix->linking_count > KV_SMALL_ORDER) {
+    if (matrix->start[matrix->count] > UINT32_MAX) {
         return kv_fail(context, "the program is too large for the optimiser 'conic'");
     }
     matrix->values = KV_ARRAY(matrix->context, double, matrix->start[matrix->count]);
@@ -180,8 +175,9 @@ double *elimination_clear(elimination *matrix) {
 }
 
 static double safe_pivot(const elimination *matrix, size_t j, double pivot) {
-    const double least = j < matrix->held_count ? least_held_pivot : least_pivot;
-    return matrix->signs[j] * (fmax(matrix->signs[j] * pivot, matrix->floors[j]) + least);
+    const double size = matrix->signs[j] * pivot;
+    return matrix->signs[j] *
+           ((size > matrix->floors[j] ? size : matrix->floors[j]) + matrix->regularization[j]);
 }
 
 /* Leaves the inverse of each pivot on its diagonal, and its multipliers below. */
@@ -229,48 +225,74 @@ static void extract_global(const elimination *matrix, double shift) {
     }
 }
 
+static void scale_global(const elimination *matrix, size_t count, double sign, double *vectors) {
+    for (size_t k = 0; k < count; k++, vectors += matrix->global_count) {
+        for (size_t i = 0; i < matrix->global_count; i++) {
+            vectors[i] *= sign * matrix->global_scale[i];
+        }
+    }
+}
+
 static kv_status solve_global(const elimination *matrix, size_t count, double *vectors,
                               kv_context *context) {
-    const size_t order = matrix->global_count;
-    if (order * count == 0) {
+    if (matrix->global_count * count == 0) {
         return KV_OK;
     }
-    for (size_t i = 0; i < order * count; i++) {
-        vectors[i] *= matrix->global_scale[i % order];
-    }
+    scale_global(matrix, count, 1, vectors);
     KV_TRY(matrix->solver->solve(matrix->factorization, count, vectors, context));
-    for (size_t i = 0; i < order * count; i++) {
-        vectors[i] *= -matrix->global_scale[i % order];
-    }
+    scale_global(matrix, count, -1, vectors);
     return KV_OK;
 }
 
-static kv_status factorize_corner(const elimination *matrix, kv_context *context) {
+/* Its upper triangle: the linking unknowns' own entries, less border' response. */
+static kv_status fill_corner(const elimination *matrix, kv_context *context) {
     const size_t order = matrix->global_count;
     const size_t count = matrix->linking_count;
     const size_t first = matrix->local_count + order;
     memcpy(matrix->response, matrix->border, count * order * sizeof(double));
     KV_TRY(solve_global(matrix, count, matrix->response, context));
-    for (size_t i = 0; i < count * count; i++) {
-        matrix->corner[i] = -kv_dot(order, &matrix->border[i / count * order],
-                                    &matrix->response[i % count * order]);
-    }
     for (size_t i = 0; i < count; i++) {
         const column *next = &matrix->columns[first + i];
         const double *entries = &matrix->values[matrix->start[first + i]];
-        matrix->corner[i * count + i] =
-            safe_pivot(matrix, first + i, matrix->corner[i * count + i] + entries[0]);
+        double *row = &matrix->corner[i * count];
+        for (size_t k = i; k < count; k++) {
+            row[k] = -kv_dot(order, &matrix->border[i * order], &matrix->response[k * order]);
+        }
+        row[i] += entries[0];
         for (size_t k = 0; k < next->count; k++) {
-            matrix->corner[i * count + next->rows[k] - first] += entries[k + 1];
-            matrix->corner[(next->rows[k] - first) * count + i] += entries[k + 1];
+            row[next->rows[k] - first] += entries[k + 1];
         }
     }
-    return kv_invert(count, count, matrix->corner)
-               ? KV_OK
-               : kv_retry(context, "its equations are singular");
+    return KV_OK;
 }
 
-kv_status elimination_factorize(elimination *matrix, kv_context *context) {
+/* Leaves U, with the corner equal to U' inverse(diag U) U. */
+static void factorize_corner(const elimination *matrix) {
+    const size_t count = matrix->linking_count;
+    for (size_t i = 0; i < count; i++) {
+        double *row = &matrix->corner[i * count];
+        row[i] = safe_pivot(matrix, matrix->count - count + i, row[i]);
+        for (size_t k = i + 1; k < count; k++) {
+            kv_add_scaled(count - k, &matrix->corner[k * count + k], -row[k] / row[i], &row[k]);
+        }
+    }
+}
+
+static void solve_corner(const elimination *matrix, double *vector) {
+    const size_t count = matrix->linking_count;
+    for (size_t i = 0; i < count; i++) {
+        const double *row = &matrix->corner[i * count];
+        kv_add_scaled(count - i - 1, &vector[i + 1], -vector[i] / row[i], &row[i + 1]);
+    }
+    for (size_t i = count; i-- > 0;) {
+        const double *row = &matrix->corner[i * count];
+        vector[i] = (vector[i] - kv_dot(count - i - 1, &row[i + 1], &vector[i + 1])) / row[i];
+    }
+}
+
+kv_status elimination_factorize(elimination *matrix, const double *regularization,
+                                kv_context *context) {
+    matrix->regularization = regularization;
     eliminate_local(matrix);
     size_t null_pivots = matrix->global_count > 0;
     double shift = first_shift;
@@ -285,7 +307,9 @@ kv_status elimination_factorize(elimination *matrix, kv_context *context) {
                                          context));
         shift *= 100;
     }
-    return factorize_corner(matrix, context);
+    KV_TRY(fill_corner(matrix, context));
+    factorize_corner(matrix);
+    return KV_OK;
 }
 
 kv_status elimination_solve(const elimination *matrix, double *vector, kv_context *context) {
@@ -298,14 +322,14 @@ kv_status elimination_solve(const elimination *matrix, double *vector, kv_contex
     const size_t order = matrix->global_count;
     const size_t count = matrix->linking_count;
     double *global = &vector[matrix->local_count];
-    double left[KV_SMALL_ORDER];
+    double *linking = &global[order];
     KV_TRY(solve_global(matrix, 1, global, context));
     for (size_t i = 0; i < count; i++) {
-        left[i] = global[order + i] - kv_dot(order, &matrix->border[i * order], global);
+        linking[i] -= kv_dot(order, &matrix->border[i * order], global);
     }
+    solve_corner(matrix, linking);
     for (size_t i = 0; i < count; i++) {
-        global[order + i] = kv_dot(count, &matrix->corner[i * count], left);
-        kv_add_scaled(order, global, -global[order + i], &matrix->response[i * order]);
+        kv_add_scaled(order, global, -linking[i], &matrix->response[i * order]);
     }
     for (size_t j = matrix->local_count; j-- > 0;) {
         const double *entries = &matrix->values[matrix->start[j]];

@@ -8,10 +8,9 @@
 
 typedef struct elimination elimination;
 
-/* `signs` has that of each pivot; the global ones are negative. The first local unknowns are
- * held by cones. */
-elimination *elimination_create(size_t held_count, size_t local_count, size_t global_count,
-                                size_t linking_count, const double *signs, kv_context *context);
+/* `signs` has that of each pivot; the global ones are negative. */
+elimination *elimination_create(size_t local_count, size_t global_count, size_t linking_count,
+                                const double *signs, kv_context *context);
 
 /* Makes room for entries between all of some unknowns, given in rising order; or between two. */
 void elimination_connect_all(elimination *matrix, size_t count, const size_t *unknowns);
@@ -25,7 +24,9 @@ uint32_t elimination_slot(const elimination *matrix, size_t a, size_t b);
 /* Zeroed values, to be filled in before each factorization. */
 double *elimination_clear(elimination *matrix);
 
-kv_status elimination_factorize(elimination *matrix, kv_context *context);
+/* The regularization, by unknown, is added to the size of each pivot. */
+kv_status elimination_factorize(elimination *matrix, const double *regularization,
+                                kv_context *context);
 kv_status elimination_solve(const elimination *matrix, double *vector, kv_context *context);
 
 #endif

@@ -7,10 +7,16 @@
 #include <math.h>
 #include <string.h>
 
-static const double good_enough = 1e-10; /* a residual, relative to the right-hand side */
+static const double good_enough = 1e-9; /* a residual, relative to the right-hand side */
+
+/* What is added to each pivot, in natural units; refinement makes up for it. That of a variable
+ * also bounds its stiffness, which would otherwise swamp that of the others in rounding. The square
+ * root of the machine's precision makes the two errors equal. */
+static const double variable_regularization = 1e-8;
+static const double row_regularization = 1e-12;
 
 /* The order of elimination. A variable that no cone holds has no pivot of its own; it gets one from
- * the rows that tie it to variables that have. */
+ * the rows that tie it to variables that have, as a wall's forces are tied to its layers. */
 typedef enum stage {
     HELD_VARIABLE,
     TYING_ROW,
@@ -23,6 +29,7 @@ typedef enum stage {
 struct newton_system {
     const kv_scaled_program *program;
     const scaling *w;
+    const double *sizes;
     size_t count;      /* of x and y */
     size_t *positions; /* in the matrix */
     elimination *matrix;
@@ -30,11 +37,31 @@ struct newton_system {
     uint32_t *quadratic_slots;
     uint32_t *cone_slots; /* for each pair of a cone's variables */
     double *cone_metrics; /* -G'JG for the same pairs */
+    double *regularization;
     double *ordered;
     double *residual;
     double *right;
     double *work;
 };
+
+/* A row that shares a held variable with a global one is global too. Such are a frame's equations
+ * if no cone holds its axial forces: eliminated in their own order, they would fill the matrix. */
+static void keep_ties_local(const kv_scaled_program *program, stage *stages, kv_context *context) {
+    const kv_rows *rows = &program->equalities;
+    stage *row_stages = &stages[program->variable_count];
+    bool *is_shared = KV_ARRAY(context, bool, program->variable_count);
+    for (size_t row = 0; row < rows->count; row++) {
+        for (size_t entry = rows->start[row]; entry < rows->start[row + 1]; entry++) {
+            const size_t column = rows->columns[entry];
+            is_shared[column] |= row_stages[row] == GLOBAL_ROW && stages[column] == HELD_VARIABLE;
+        }
+    }
+    for (size_t row = 0; row < rows->count; row++) {
+        for (size_t entry = rows->start[row]; entry < rows->start[row + 1]; entry++) {
+            row_stages[row] = is_shared[rows->columns[entry]] ? GLOBAL_ROW : row_stages[row];
+        }
+    }
+}
 
 static stage *assign_stages(const kv_scaled_program *program, size_t count, kv_context *context) {
     const size_t variables = program->variable_count;
@@ -60,6 +87,7 @@ static stage *assign_stages(const kv_scaled_program *program, size_t count, kv_c
         }
         stages[variables + row] = has[HELD_VARIABLE] && has[FREE_VARIABLE] ? TYING_ROW : GLOBAL_ROW;
     }
+    keep_ties_local(program, stages, context);
     return stages;
 }
 
@@ -78,8 +106,7 @@ static void order_unknowns(newton_system *system, kv_context *context) {
         }
         ends[next] = position;
     }
-    system->matrix = elimination_create(ends[HELD_VARIABLE], ends[FREE_VARIABLE],
-                                        ends[GLOBAL_ROW] - ends[FREE_VARIABLE],
+    system->matrix = elimination_create(ends[FREE_VARIABLE], ends[GLOBAL_ROW] - ends[FREE_VARIABLE],
                                         system->program->linking_count, signs, context);
 }
 
@@ -159,6 +186,7 @@ kv_status newton_create(const kv_scaled_program *program, const kv_instance *sol
     system->row_slots =
         find_row_slots(system, &program->equalities, program->variable_count, context);
     plan_cones(system, pairs, context);
+    system->regularization = KV_ARRAY(context, double, system->count);
     system->ordered = KV_ARRAY(context, double, system->count);
     system->residual = KV_ARRAY(context, double, system->count + program->condition_count);
     system->right = KV_ARRAY(context, double, system->count);
@@ -173,10 +201,17 @@ static void add_entries(const kv_rows *rows, const uint32_t *slots, double *valu
     }
 }
 
-kv_status newton_factorize(newton_system *system, const scaling *w, kv_context *context) {
+kv_status newton_factorize(newton_system *system, const scaling *w, const double *sizes,
+                           kv_context *context) {
     const kv_scaled_program *program = system->program;
     double *values = elimination_clear(system->matrix);
     system->w = w;
+    system->sizes = sizes;
+    for (size_t i = 0; i < system->count; i++) {
+        system->regularization[system->positions[i]] =
+            (i < program->variable_count ? variable_regularization : row_regularization) /
+            (sizes[i] * sizes[i]);
+    }
     add_entries(&program->quadratic, system->quadratic_slots, values);
     add_entries(&program->equalities, system->row_slots, values);
     for (size_t k = 0, pair = 0; k < program->cone_count; k++) {
@@ -195,7 +230,7 @@ kv_status newton_factorize(newton_system *system, const scaling *w, kv_context *
             }
         }
     }
-    return elimination_factorize(system->matrix, context);
+    return elimination_factorize(system->matrix, system->regularization, context);
 }
 
 static kv_status solve_once(const newton_system *system, double *vector, bool has_z,
@@ -222,6 +257,15 @@ static kv_status solve_once(const newton_system *system, double *vector, bool ha
     return KV_OK;
 }
 
+double largest_work(size_t count, const double *residuals, const double *sizes) {
+    double largest = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double work = fabs(residuals[i]) * sizes[i];
+        largest = work > largest || isnan(work) ? work : largest;
+    }
+    return largest;
+}
+
 /* The third equation holds by construction, so only the first two have a residual. */
 static double find_residual(const newton_system *system, const double *vector) {
     const kv_scaled_program *program = system->program;
@@ -233,13 +277,14 @@ static double find_residual(const newton_system *system, const double *vector) {
     kv_scaled_add_equalities_transposed(program, &vector[program->variable_count], residual);
     kv_scaled_add_conditions_transposed(program, &vector[system->count], residual);
     kv_scaled_add_equalities(program, vector, &residual[program->variable_count]);
-    return kv_largest(system->count, residual);
+    return largest_work(system->count, residual, system->sizes);
 }
 
 kv_status newton_solve(const newton_system *system, double *vector, int refinements,
                        kv_context *context) {
     const size_t total = system->count + system->program->condition_count;
-    const double allowed = good_enough * kv_largest(total, vector);
+    const double allowed =
+        refinements > 0 ? good_enough * largest_work(total, vector, system->sizes) : 0;
     memcpy(system->right, vector, system->count * sizeof(double));
     KV_TRY(solve_once(system, vector, true, context));
     double last_error = INFINITY;

@@ -13,11 +13,16 @@ typedef struct newton_system newton_system;
 kv_status newton_create(const kv_scaled_program *program, const kv_instance *solver,
                         kv_context *context, newton_system **result);
 
-/* The scaling must stay as it is while the factorization is used. */
-kv_status newton_factorize(newton_system *system, const scaling *w, kv_context *context);
+/* `sizes` are the natural ones of x, y and z. They and the scaling must stay as they are while the
+ * factorization is used. */
+kv_status newton_factorize(newton_system *system, const scaling *w, const double *sizes,
+                           kv_context *context);
 
 /* Solves in place, and refines the solution up to so many times. */
 kv_status newton_solve(const newton_system *system, double *vector, int refinements,
                        kv_context *context);
+
+/* The largest of some residuals, each times the size of its unknown; NAN if any is. */
+double largest_work(size_t count, const double *residuals, const double *sizes);
 
 #endif
