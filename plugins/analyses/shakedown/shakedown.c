@@ -18,6 +18,7 @@ static const double active_share = 0.02;
 
 typedef struct job {
     kv_plastic_method method;
+    double noticeable_change;
     load_domain loads;
     rigid_parts rigid;
     kv_plastic_model *model;
@@ -35,6 +36,8 @@ static kv_status prepare(const void *parameters, const kv_problem *problem, kv_c
     job *work = KV_NEW(context, job);
     *result = work;
     KV_TRY(kv_plastic_method_read(parameters, problem, context, &work->method));
+    /* A frame's default gap is far below what is worth a warning. */
+    work->noticeable_change = kv_get(parameters, "gap") ? work->method.gap : 1e-3;
     KV_TRY(domain_read(kv_get(parameters, "ranges"), problem, context, &work->loads));
     KV_TRY(open_model(work, NULL, context));
     KV_TRY(find_rigid_parts(work->model, context, &work->rigid));
@@ -200,7 +203,7 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     KV_TRY(check_shakedown(&work->elastic, &work->found, results, context));
     kv_put_number(results, "equilibrium_error", work->found.proof.equilibrium_error, NULL);
     kv_plastic_report_method(work->model, results, context);
-    if (change > work->method.gap) {
+    if (change > work->noticeable_change) {
         kv_warn(context, NULL, "the load factor still changed by %.3g%% with the last refinement%s",
                 100 * change,
                 kv_system_describe(work->model->system)->point_load

@@ -20,10 +20,11 @@ static const double largest_flow = 1e3;
  * Their rate, as a share of the flow, is about the share of the load that is still to come. */
 static const double least_straining = 2e-6;
 
-/* Beyond this rate of flow, rounding is taken to hold the frame if the elements balance less than
- * this share of the load's work. */
+/* Beyond the first rate of flow, a frame is a mechanism if rounding carries this share of the load,
+ * and it would flow at the second rate without. */
 static const double suspect_rate = 30;
-static const double held_share = 0.02;
+static const double held_share = 0.3;
+static const double loose_rate = 3e3;
 
 static const double negligible_rate = 1e-7;
 static const double shortest_step = 1e-8;
@@ -131,7 +132,8 @@ static kv_status is_held_by_rounding(const sequence *along, double fastest, bool
                                             load_factor_of(along) + step, false, context);
     KV_TRY(status == KV_RETRY ? KV_OK : status);
     const double unbalanced = kv_dot(room->count, trial->residual, along->response) - before;
-    *is_held = status == KV_OK && fabs(unbalanced - work) < held_share * fabs(work);
+    *is_held = status == KV_OK && fabs(unbalanced) > held_share * fabs(work) &&
+               fastest * load_factor_of(along) * fabs(work) > loose_rate * fabs(work - unbalanced);
     return kv_system_move(along->system, NULL, load_factor_of(along), false, context);
 }
 
