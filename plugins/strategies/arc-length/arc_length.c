@@ -6,10 +6,9 @@
  * Step sizes follow from how far the tangent turns. A step is taken back if it may have left the
  * path or skipped a part of it. What remains however short the step is a true corner, as where a
  * whole wall yields at once, and is accepted. */
-#include "loops.h"
+#include "walk.h"
 
 #include <kevalas/numeric.h>
-#include <kevalas/path.h>
 
 #include <math.h>
 #include <string.h>
@@ -28,49 +27,11 @@ static const double easy_iterations = 6;
 static const double corner_length = 1e-3;
 static const double shortest_length = 1e-7;
 
-/* The steps down from a sharp peak that are tried grow by this factor. */
-static const double peak_growth = 4;
-enum { PEAK_TRIES = 3 };
-
 /* Jumps out of a loop grow by this share of the displacement. */
 static const double jump_length = 0.04;
 enum { MOST_JUMPS = 20 };
 
-/* A unit tangent: the load factor changes by `load`, and the unknowns by `load` `response`. */
-typedef struct heading {
-    double *response;
-    double load;
-} heading;
-
-typedef struct walk {
-    kv_system *system;
-    const kv_leg *leg;
-    kv_corrector *corrector;
-    double displacement_weight; /* in the scalar product */
-    double fineness;            /* 1 with the default number of steps, and less with more */
-    double goal_stride;         /* the most that a step may change the goal's parameter */
-    double load_scale;
-    double length;
-    heading ahead;
-    size_t unstable_modes; /* KV_NONE where they are not watched */
-
-    size_t gauge; /* the equation by which progress is measured */
-    double gauge_origin;
-    double gauge_sign;
-    loop_watch loops;
-    bool is_looping;
-} walk;
-
-/* How a converged step came out. */
-typedef struct outcome {
-    heading ahead;
-    double chord;
-    double turn;
-    size_t unstable_modes;
-} outcome;
-
-static double product(const walk *path, const double *a, double a_load, const double *b,
-                      double b_load) {
+double product(const walk *path, const double *a, double a_load, const double *b, double b_load) {
     return path->displacement_weight * kv_leg_dot(path->system, path->leg, a, b) + a_load * b_load;
 }
 
@@ -89,7 +50,7 @@ static double goal_stride(const kv_system *system, const kv_leg *leg, double ste
     return fabs(leg->value - now) / steps;
 }
 
-static kv_status count_unstable_modes(const walk *path, size_t *count, kv_context *context) {
+kv_status count_unstable_modes(const walk *path, size_t *count, kv_context *context) {
     /* With small displacements and stable materials there are none but those of rounding. */
     *count = KV_NONE;
     const bool can_buckle = kv_system_describe(path->system)->large_displacements;
@@ -98,7 +59,6 @@ static kv_status count_unstable_modes(const walk *path, size_t *count, kv_contex
 
 static kv_status begin(const void *parameters, kv_system *system, const kv_leg *leg,
                        kv_context *context, void **result) {
-
     const kv_system_info *info = kv_system_describe(system);
     const double steps = kv_number(parameters, "steps");
     /* With yielding, a maximum depends on the steps that led to it. */
@@ -148,11 +108,7 @@ static void limit_length(walk *path) {
     path->length = fmin(path->length, load_change / fabs(path->ahead.load));
 }
 
-/* At a sharp corner the path may never meet the normal plane. It does meet a plane of constant
- * displacement if only the load turns back, and one of constant load in the other case. */
-typedef enum plane { NORMAL_PLANE, DISPLACEMENT_PLANE, LOAD_PLANE, PLANES } plane;
-
-static void predict(const walk *path, plane within) {
+void predict(const walk *path, plane within) {
     kv_corrector *corrector = path->corrector;
     const double load_change = path->length * path->ahead.load;
     const double weight = within == LOAD_PLANE ? 0 : path->displacement_weight;
@@ -168,7 +124,7 @@ static double load_change_of(const walk *path) {
     return path->corrector->load_factor - kv_system_committed(path->system)->load_factor;
 }
 
-static kv_status assess(const walk *path, outcome *step, kv_context *context) {
+kv_status assess(const walk *path, outcome *step, kv_context *context) {
     const kv_corrector *corrector = path->corrector;
     const double *increment = corrector->increment;
     const double change = load_change_of(path);
@@ -239,53 +195,6 @@ static kv_status try_planes(const walk *path, bool at_corner, outcome *step, kv_
 
 static double corner_of(const walk *path) {
     return corner_length * path->fineness * path->load_scale;
-}
-
-/* The response with the tangent just beyond a corner, if that has lost its stability. */
-static kv_status look_round_corner(const walk *path, double *beyond, kv_context *context) {
-    const kv_corrector *corrector = path->corrector;
-    size_t unstable_modes = 0;
-    predict(path, NORMAL_PLANE);
-    KV_TRY(
-        kv_system_move(path->system, corrector->increment, corrector->load_factor, true, context));
-    KV_TRY(kv_system_factorize(path->system, context));
-    KV_TRY(count_unstable_modes(path, &unstable_modes, context));
-    if (unstable_modes <= path->unstable_modes) {
-        return kv_retry(context, "there is no equilibrium ahead");
-    }
-    return kv_path_response(path->system, beyond, context);
-}
-
-/* Where one more yielding point makes the stiffness negative, the load falls while the flow goes
- * on, and Newton's method swings between the two sides of that peak. So the prediction goes up to
- * the corner and then down the tangent beyond it. Elastic unloading also goes down, and is told by
- * its stability. */
-static kv_status turn_at_peak(const walk *path, double *beyond, outcome *step,
-                              kv_context *context) {
-    kv_corrector *corrector = path->corrector;
-    KV_TRY(look_round_corner(path, beyond, context));
-    const double fall = -path->length / sqrt(product(path, beyond, 1, beyond, 1));
-    kv_status status = KV_RETRY;
-    for (int attempt = 0; status == KV_RETRY && attempt < PEAK_TRIES; attempt++) {
-        const double load_change = fall * pow(peak_growth, attempt);
-        predict(path, NORMAL_PLANE);
-        kv_add_scaled(corrector->count, corrector->increment, load_change, beyond);
-        corrector->load_factor += load_change;
-        /* The plane is normal to what the flow adds to the present motion. */
-        double *flow = corrector->work;
-        memcpy(flow, beyond, corrector->count * sizeof(double));
-        kv_add_scaled(corrector->count, flow, -1, path->ahead.response);
-        kv_leg_normal(path->system, path->leg, flow, 1, corrector->normal);
-        corrector->load_normal = 0;
-        status = kv_correct(corrector, context);
-        status = status == KV_OK ? assess(path, step, context) : status;
-        const bool falls = status == KV_OK && step->ahead.load < 0 && step->unstable_modes > 0;
-        if (status == KV_OK &&
-            (!falls || step->chord > 20 * path->length * pow(peak_growth, attempt))) {
-            status = kv_retry(context, "there is no equilibrium ahead");
-        }
-    }
-    return status;
 }
 
 static bool may_be_at_peak(const walk *path) {
@@ -382,6 +291,10 @@ static kv_status take_step(void *data, kv_context *context) {
     }
     if (status == KV_RETRY && kv_system_describe(path->system)->path_dependent) {
         status = try_longer_steps(path, &step, context);
+    }
+    if (status == KV_RETRY && may_be_at_peak(path)) {
+        path->length = corner_of(path);
+        status = descend_to_path(path, &step, context);
     }
     if (status == KV_RETRY) {
         return kv_fail(context, "%s, however short the step", kv_last_failure(context));
