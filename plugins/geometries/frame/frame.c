@@ -22,6 +22,11 @@ enum {
 
 static const double bed_phase = 0.4; /* of a wave on an elastic bed, in one element */
 
+/* A rigid member has this many times the Euler load of any that is longer than so many radii of
+ * gyration. */
+static const double rigid_contrast = 1e3;
+static const double stocky_slenderness = 10;
+
 typedef struct piece {
     kv_member_cell detail;
     size_t nodes[2];
@@ -39,6 +44,27 @@ static double length_of(const layout *drawn, const member *bar) {
     const double *a = drawn->points[bar->ends[0]].position;
     const double *b = drawn->points[bar->ends[1]].position;
     return hypot(b[0] - a[0], b[1] - a[1]);
+}
+
+static double euler_load(const layout *drawn, const member *bar) {
+    return bar->properties->modulus * bar->properties->inertia * pow(KV_PI / length_of(drawn, bar), 2);
+}
+
+static bool is_stocky(const layout *drawn, const member *bar) {
+    return length_of(drawn, bar) <
+           stocky_slenderness * sqrt(bar->properties->inertia / bar->properties->area);
+}
+
+/* Dividing a member that can neither bend nor buckle would only add rounding. */
+static void mark_rigid_members(layout *drawn) {
+    member *end = &drawn->members[drawn->member_count];
+    double strongest = 0;
+    for (const member *bar = drawn->members; bar < end; bar++) {
+        strongest = is_stocky(drawn, bar) ? strongest : fmax(strongest, euler_load(drawn, bar));
+    }
+    for (member *bar = drawn->members; strongest > 0 && bar < end; bar++) {
+        bar->is_rigid = euler_load(drawn, bar) > rigid_contrast * strongest;
+    }
 }
 
 static size_t count_for_bed(const mesher *with, const member *bar) {
@@ -59,6 +85,9 @@ static size_t count_for_analysis(const kv_mesh_request *request, const member *b
     const bool is_loaded =
         kv_get(request->disturbed, bar->name) || kv_get(request->disturbed, "all");
     const bool has_fibres = request->plastic && bar->properties->fibre_count > 0;
+    if (bar->is_rigid && bar->bow == 0 && !has_fibres && !is_loaded) {
+        return 1;
+    }
     if (bar->bow != 0 || request->distortion) {
         return CURVED;
     }
@@ -234,7 +263,9 @@ static double rigid_motion(const void *self, size_t motion, const char *unknown,
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
     layout *drawn = KV_NEW(context, layout);
     *self = drawn;
-    return layout_read(parameters, context, drawn);
+    KV_TRY(layout_read(parameters, context, drawn));
+    mark_rigid_members(drawn);
+    return KV_OK;
 }
 
 static const kv_geometry_names names = {KV_SHAPE_MEMBER, coordinates, translations,

@@ -19,6 +19,7 @@ typedef struct member {
     const kv_member *properties;
     size_t elements; /* 0 where the model leaves it open */
     double bow;
+    bool is_rigid; /* an end zone or a link */
 } member;
 
 typedef struct layout {
