@@ -6,16 +6,13 @@
 #include <kevalas/numeric.h>
 
 #include <math.h>
+#include <string.h>
 
 /* Places along a side: its ends, then its middle. */
 static const double side_nodes[3] = {0, 1, 0.5};
 static const size_t square_nodes[MOST_NODES][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {2, 0},
                                                    {1, 2}, {2, 1}, {0, 2}, {2, 2}};
 static const double triangle_nodes[6][2] = {{0, 0}, {1, 0}, {0, 1}, {0.5, 0}, {0.5, 0.5}, {0, 0.5}};
-
-static bool is_triangle(const family *of) {
-    return of->node_count == 3 || of->node_count == 6;
-}
 
 static size_t degree_of(const family *of) {
     return of->node_count > 4 ? 2 : 1;
@@ -56,7 +53,7 @@ static shapes triangle_shapes(const family *of, const double at[2]) {
     return found;
 }
 
-static shapes shapes_at(const family *of, const double at[2]) {
+shapes shapes_at(const family *of, const double at[2]) {
     return is_triangle(of) ? triangle_shapes(of, at) : square_shapes(of, at);
 }
 
@@ -72,7 +69,10 @@ static void add_triangle_points(family *to, double near, double weight) {
 
 static void add_points(family *to) {
     if (to->node_count == 3) {
-        add_triangle_points(to, 1.0 / 6, 1.0 / 6);
+        for (size_t side = 0; side < 3; side++) {
+            const double *middle = triangle_nodes[3 + side];
+            to->points[to->point_count++] = site_at(to, middle[0], middle[1], 1.0 / 6);
+        }
     } else if (to->node_count == 6) {
         to->points[to->point_count++] = site_at(to, 1.0 / 3, 1.0 / 3, 9.0 / 80);
         add_triangle_points(to, (6 - sqrt(15)) / 21, (155 - sqrt(15)) / 2400);
@@ -129,16 +129,40 @@ static void add_monomial(scheme *to, size_t component, size_t r_power, size_t s_
 
 static tie *add_tie(const scheme *to, double r, double s) {
     tie *added = &to->of->ties[to->kind][to->of->tie_counts[to->kind]++];
-    *added = (tie){.at = {r, s}, .shapes = shapes_at(to->of, (double[2]){r, s})};
+    *added =
+        (tie){.at = {r, s}, .shapes = shapes_at(to->of, (double[2]){r, s}), .inner_group = KV_NONE};
     return added;
 }
 
 /* Ties the stretch, or the shear, in a direction. */
-static void tie_along(const scheme *to, double r, double s, const double way[2]) {
-    double *factors = add_tie(to, r, s)->factors;
+static tie *tie_along(const scheme *to, double r, double s, const double way[2]) {
+    tie *added = add_tie(to, r, s);
+    double *factors = added->factors;
     factors[0] = way[0] * (to->kind == MEMBRANE ? way[0] : 1);
     factors[1] = way[1] * (to->kind == MEMBRANE ? way[1] : 1);
     factors[2] = to->kind == MEMBRANE ? way[0] * way[1] : 0;
+    return added;
+}
+
+/* Ties it at Gauss's points of the line that goes this way from a start. */
+static void tie_line(const scheme *to, const double start[2], const double way[2],
+                     size_t inner_group) {
+    const size_t degree = degree_of(to->of);
+    const shapes ends[2] = {shapes_at(to->of, start),
+                            shapes_at(to->of, (double[2]){start[0] + way[0], start[1] + way[1]})};
+    double gauss[2];
+    double weights[2];
+    kv_gauss_rule(degree, gauss, weights);
+    for (size_t i = 0; i < degree; i++) {
+        tie *added = tie_along(to, start[0] + gauss[i] * way[0], start[1] + gauss[i] * way[1], way);
+        added->inner_group = inner_group;
+        added->offset = gauss[i] - 0.5;
+        for (size_t a = 0; a < 2; a++) {
+            kv_add_scaled(MOST_NODES, added->slopes, way[a], added->shapes.slope[a]);
+            kv_add_scaled(MOST_NODES, added->bows, way[a], ends[1].slope[a]);
+            kv_add_scaled(MOST_NODES, added->bows, -way[a], ends[0].slope[a]);
+        }
+    }
 }
 
 /* Each strain has one degree less in its own directions. */
@@ -147,39 +171,36 @@ static void plan_square(scheme *to) {
     double gauss[2];
     double weights[2];
     kv_gauss_rule(degree, gauss, weights);
-    for (size_t i = 0; i < degree; i++) {
-        for (size_t j = 0; j <= degree; j++) {
+    for (size_t j = 0; j <= degree; j++) {
+        tie_line(to, (double[2]){0, side_nodes[j]}, (double[2]){1, 0}, j == 2 ? 0 : KV_NONE);
+        tie_line(to, (double[2]){side_nodes[j], 0}, (double[2]){0, 1}, j == 2 ? 1 : KV_NONE);
+        for (size_t i = 0; i < degree; i++) {
             add_monomial(to, 0, i, j);
-            tie_along(to, gauss[i], side_nodes[j], (double[2]){1, 0});
             add_monomial(to, 1, j, i);
-            tie_along(to, side_nodes[j], gauss[i], (double[2]){0, 1});
             if (to->kind == MEMBRANE && j < degree) {
                 add_monomial(to, 2, i, j);
-                add_tie(to, gauss[i], gauss[j])->factors[2] = 1;
+                tie *shear = add_tie(to, gauss[i], gauss[j]);
+                shear->factors[2] = 1;
+                shear->inner_group = 2;
             }
         }
     }
 }
 
 static void tie_triangle_sides(const scheme *to) {
-    const size_t degree = degree_of(to->of);
-    double gauss[2];
-    double weights[2];
-    kv_gauss_rule(degree, gauss, weights);
+    const double near = (1 - 1 / sqrt(3)) / 2;
     for (size_t side = 0; side < 3; side++) {
         const double *start = triangle_nodes[side];
         const double *end = triangle_nodes[(side + 1) % 3];
         const double *opposite = triangle_nodes[(side + 2) % 3];
         const double way[2] = {end[0] - start[0], end[1] - start[1]};
-        for (size_t i = 0; i < degree; i++) {
-            tie_along(to, start[0] + gauss[i] * way[0], start[1] + gauss[i] * way[1], way);
-        }
+        tie_line(to, start, way, KV_NONE);
         if (to->kind == MEMBRANE) {
             double inside[2] = {0, 0};
-            kv_add_scaled(2, inside, gauss[0], start);
-            kv_add_scaled(2, inside, gauss[0], end);
-            kv_add_scaled(2, inside, 1 - 2 * gauss[0], opposite);
-            tie_along(to, inside[0], inside[1], way);
+            kv_add_scaled(2, inside, near, start);
+            kv_add_scaled(2, inside, near, end);
+            kv_add_scaled(2, inside, 1 - 2 * near, opposite);
+            tie_along(to, inside[0], inside[1], way)->inner_group = side;
         }
     }
 }
@@ -237,8 +258,44 @@ static void tie_strains(family *of, size_t kind) {
     for (size_t p = 0; p < of->point_count; p++) {
         interpolate_ties(&plan, matrix, &of->points[p]);
     }
-    for (size_t s = 0; s <= of->node_count; s++) {
-        interpolate_ties(&plan, matrix, &of->stations[s]);
+}
+
+/* ---- From the points to the stations ---- */
+
+static void fit_terms(const double at[2], double terms[MOST_POINTS]) {
+    const double r = at[0];
+    const double s = at[1];
+    memcpy(terms, (double[]){1, r, s, r * s, r * r, s * s, r * r * s, r * s * s, r * r * s * s},
+           MOST_POINTS * sizeof *terms);
+}
+
+/* The value at a station of the least-squares fit of so many terms to values at the points. */
+static void fit(const family *family, size_t count, const site *station, double *from_points) {
+    double terms[MOST_POINTS][MOST_POINTS];
+    double inverse[MOST_POINTS][MOST_POINTS] = {{0}};
+    double wanted[MOST_POINTS];
+    for (size_t p = 0; p < family->point_count; p++) {
+        fit_terms(family->points[p].at, terms[p]);
+        for (size_t i = 0; i < count; i++) {
+            kv_add_scaled(count, inverse[i], family->points[p].weight * terms[p][i], terms[p]);
+        }
+    }
+    (void)kv_invert(count, MOST_POINTS, &inverse[0][0]);
+    fit_terms(station->at, wanted);
+    for (size_t p = 0; p < family->point_count; p++) {
+        for (size_t i = 0; i < count; i++) {
+            from_points[p] +=
+                family->points[p].weight * wanted[i] * kv_dot(count, inverse[i], terms[p]);
+        }
+    }
+}
+
+/* The shear forces of a thin wall swing from point to point, so they get fewer terms. */
+static void fit_stations(family *family) {
+    for (size_t s = 0; s <= family->node_count; s++) {
+        site *station = &family->stations[s];
+        fit(family, is_triangle(family) ? 3 : family->node_count, station, station->from_points);
+        fit(family, is_triangle(family) ? 1 : 3, station, station->shear_from_points);
     }
 }
 
@@ -246,6 +303,7 @@ void family_create(size_t node_count, family *created) {
     created->node_count = node_count;
     add_points(created);
     add_stations(created);
+    fit_stations(created);
     tie_strains(created, SHEAR);
     if (degree_of(created) == 2) {
         tie_strains(created, MEMBRANE);

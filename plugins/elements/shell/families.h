@@ -21,13 +21,21 @@ typedef struct tie {
     double at[2];
     double factors[MOST_COMPONENTS];
     shapes shapes;
+    size_t inner_group; /* 0 to 2 if the tie is inside the cell; else KV_NONE */
+    /* For one of a pair on a line across the cell: its distance from the middle of that line, and
+     * the shape functions' first and second derivatives along it. Else zeros. */
+    double offset;
+    double slopes[MOST_NODES];
+    double bows[MOST_NODES];
 } tie;
 
 typedef struct site {
     double at[2];
     double weight;
     shapes shapes;
-    double from_ties[TIED_KINDS][MOST_COMPONENTS][MOST_TIES];
+    double from_ties[TIED_KINDS][MOST_COMPONENTS][MOST_TIES]; /* at a point */
+    double from_points[MOST_POINTS]; /* at a station: for stretches and bends */
+    double shear_from_points[MOST_POINTS];
 } site;
 
 typedef struct family {
@@ -41,5 +49,11 @@ typedef struct family {
 
 /* For 3, 4, 6 or 9 nodes. */
 void family_create(size_t node_count, family *created);
+
+static inline bool is_triangle(const family *family) {
+    return family->node_count == 3 || family->node_count == 6;
+}
+
+shapes shapes_at(const family *family, const double at[2]);
 
 #endif

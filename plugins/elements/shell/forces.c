@@ -1,11 +1,14 @@
-/* The internal forces, the tangent and the results of a shell element. */
+/* The internal forces and the tangent of a shell element. With B the strains per unit of each
+ * unknown, and the wall's forces s and stiffness D, they are the sums over its points
+ *
+ *     f = sum of B' s dA        K = sum of B' D B dA */
 #include "shell.h"
 
 #include <string.h>
 
 /* The strains of all points, and the stresses that they give times the points' areas. */
 typedef struct integrands {
-    point_strains strains[MOST_POINTS];
+    cell_strains strains;
     double stresses[MOST_POINTS][STRAINS][ROW];
 } integrands;
 
@@ -38,8 +41,8 @@ static inline void multiply_block(const integrands *of, size_t point_count, size
             memcpy(&left, &of->stresses[p][k][column], sizeof left);
             memcpy(&right, &of->stresses[p][k][column + 4], sizeof right);
             for (size_t i = 0; i < BLOCK_ROWS; i++) {
-                lanes[i][0] += of->strains[p].rows[k][row + i] * left;
-                lanes[i][1] += of->strains[p].rows[k][row + i] * right;
+                lanes[i][0] += of->strains.points[p].rows[k][row + i] * left;
+                lanes[i][1] += of->strains.points[p].rows[k][row + i] * right;
             }
         }
     }
@@ -70,7 +73,7 @@ static void add_forces(const shell *element, const point_strains *strains, doubl
     }
 }
 
-static bool is_at_rest(const shell *element, const kv_element_state *state) {
+bool is_at_rest(const shell *element, const kv_element_state *state) {
     return element->wall.law->history_size == 0 && state->heating.now.middle == 0 &&
            state->heating.now.difference == 0 &&
            kv_largest(element->unknown_count, state->unknowns) == 0;
@@ -84,13 +87,11 @@ static kv_status respond(const void *data, const kv_element_state *state,
     if (!response->tangent && is_at_rest(element, state)) {
         return KV_OK;
     }
-    tied_strains tied;
     integrands room;
-    strains_at_ties(element, &tied);
+    strains_find(element, &room.strains);
     for (size_t p = 0; p < element->family->point_count; p++) {
-        point_strains *strains = &room.strains[p];
-        strains_at(element, &tied, &element->family->points[p], strains);
-        const double area = element->family->points[p].weight * strains->surface.area;
+        const point_strains *strains = &room.strains.points[p];
+        const double area = strains->area;
         const kv_wall_point point = wall_point_of(element, state, strains, p);
         kv_wall_response wall;
         KV_TRY(law->respond(law->data, &point, &wall, NULL, context));
@@ -110,28 +111,3 @@ static kv_status respond(const void *data, const kv_element_state *state,
 }
 
 const kv_element_force shell_force = {respond};
-
-static kv_status recover(const void *data, const kv_element_state *state, const double *end_forces,
-                         double *values, kv_context *context) {
-    (void)end_forces;
-    const shell *element = data;
-    if (element->station_count == 0 || is_at_rest(element, state)) {
-        return KV_OK;
-    }
-    tied_strains tied;
-    strains_at_ties(element, &tied);
-    for (size_t s = 0; s < element->station_count; s++) {
-        point_strains strains;
-        strains_at(element, &tied, &element->family->stations[s], &strains);
-        kv_wall_point point =
-            wall_point_of(element, state, &strains, element->family->point_count + s);
-        /* The share is once in the strain, and once more in the force that works on it. */
-        point.strain[KV_SHEAR_13] *= element->shear_share;
-        point.strain[KV_SHEAR_23] *= element->shear_share;
-        KV_TRY(kv_wall_report(&element->wall, &point, &values[s * element->wall.quantity_count],
-                              context));
-    }
-    return KV_OK;
-}
-
-const kv_element_recovery shell_recovery = {recover};

@@ -1,5 +1,6 @@
 /* The normals at an element's nodes. Where all elements at a node have the same one, the rotation
- * about it strains nothing, and is left out. At a fold it bends the neighbour, and is kept. */
+ * about it strains nothing, and is left out. At a kink or a fold it bends the neighbour, and is
+ * kept. */
 #include "shell.h"
 
 #include <math.h>
@@ -8,19 +9,22 @@
 /* An angle between normals: that of quadratic cells which each span 15 degrees of an arc. */
 static const double smoothness = 2e-3;
 
+/* Cells that meet at less than this, about 37 degrees, may be the facets of one curved wall. */
+static const double fold_sine = 0.6;
+
 static void read_positions(const kv_mesh *mesh, const kv_cell *cell, shell *element) {
     memset(element->positions, 0, sizeof element->positions);
     for (size_t i = 0; i < cell->node_count; i++) {
         const double *position = kv_mesh_position(mesh, cell->nodes[i]);
         memcpy(element->positions[i], position, sizeof element->positions[i]);
         if (cell->node_count == 8) {
-            kv_add_scaled(3, element->positions[8], i < 4 ? -0.25 : 0.5, position);
+            kv_add_scaled(3, element->positions[8], centre_share(i), position);
         }
     }
 }
 
-static void own_normal(const shell *element, size_t node, double normal[3]) {
-    const shapes *at = &element->family->stations[1 + node].shapes;
+static void own_normal(const shell *element, size_t station, double normal[3]) {
+    const shapes *at = &element->family->stations[station].shapes;
     double tangents[2][3];
     blend(element, at->slope[0], element->positions, tangents[0]);
     blend(element, at->slope[1], element->positions, tangents[1]);
@@ -42,51 +46,114 @@ static bool normal_of_cell(const family_table families, const kv_mesh *mesh, con
     while (cell->nodes[local] != node) {
         local++;
     }
-    own_normal(&other, local, normal);
+    own_normal(&other, 1 + local, normal);
     return true;
 }
 
-/* Every element at the node gets the same answer, to the last bit. */
-static bool find_common_normal(const family_table families, const kv_mesh *mesh, size_t node,
-                               double common[3]) {
+typedef enum joint { SMOOTH, KINK, FOLD } joint;
+
+/* Gives the mean normal, but at a fold. Every element at the node gets the same, to the last bit.
+ */
+static joint find_joint(const family_table families, const kv_mesh *mesh, size_t node,
+                        double mean[3]) {
     const size_t *cells = NULL;
     const size_t count = kv_mesh_cells_at(mesh, node, &cells);
-    memset(common, 0, 3 * sizeof *common);
+    joint found = SMOOTH;
+    memset(mean, 0, 3 * sizeof *mean);
     for (size_t i = 0; i < count; i++) {
         double normal[3];
         double tilt[3];
         if (!normal_of_cell(families, mesh, kv_mesh_cell(mesh, cells[i]), node, normal)) {
-            return false;
+            return FOLD;
         }
-        kv_cross(common, normal, tilt);
-        if (!(sqrt(kv_dot(3, tilt, tilt)) <= smoothness * (double)i)) {
-            return false;
+        kv_cross(mean, normal, tilt);
+        const double sines = sqrt(kv_dot(3, tilt, tilt));
+        if (!(sines <= fold_sine * (double)i)) {
+            return FOLD;
         }
-        kv_add_scaled(3, common, copysign(1, kv_dot(3, common, normal)), normal);
+        found = sines > smoothness * (double)i ? KINK : found;
+        kv_add_scaled(3, mean, copysign(1, kv_dot(3, mean, normal)), normal);
     }
-    normalise(common);
-    return true;
+    normalise(mean);
+    return found;
+}
+
+static void place_node(shell *element, const family_table families, const kv_element_setup *setup,
+                       size_t local) {
+    const size_t node = setup->cell->nodes[local];
+    double *normal = element->normals[local];
+    double mean[3];
+    /* A warped four-node cell is a facet, whose normal at a flat corner could point anywhere. */
+    own_normal(element, setup->cell->node_count == 4 ? 0 : 1 + local, normal);
+    const joint found = find_joint(families, setup->mesh, node, mean);
+    element->is_kinked[local] = found != SMOOTH;
+    if (found != FOLD) {
+        kv_add_scaled(3, element->mean_normals[local], copysign(1, kv_dot(3, mean, normal)), mean);
+    }
+    if (found == SMOOTH) {
+        memcpy(normal, element->mean_normals[local], sizeof mean);
+        kv_add_scaled(3, element->idle_axes[local], !setup->turned[node], normal);
+    }
 }
 
 void joints_place(shell *element, const family_table families, const kv_element_setup *setup) {
     const kv_cell *cell = setup->cell;
     bool is_turned = false;
     read_positions(setup->mesh, cell, element);
+    if (cell->node_count == 8) {
+        surface_lift_centre(element);
+    }
     for (size_t i = 0; i < cell->node_count; i++) {
-        double *normal = element->normals[i];
-        double common[3];
-        own_normal(element, i, normal);
+        place_node(element, families, setup, i);
         is_turned = is_turned || setup->turned[cell->nodes[i]];
-        if (find_common_normal(families, setup->mesh, cell->nodes[i], common)) {
-            const double side = copysign(1, kv_dot(3, common, normal));
-            for (size_t k = 0; k < 3; k++) {
-                normal[k] = side * common[k];
-                element->idle_axes[i][k] = setup->turned[cell->nodes[i]] ? 0 : normal[k];
-            }
-        }
     }
     if (cell->node_count == 8) {
-        own_normal(element, 8, element->normals[8]);
+        own_normal(element, 0, element->normals[8]);
+        kv_add_scaled(3, element->mean_normals[8], 1, element->normals[8]);
         kv_add_scaled(3, element->idle_axes[8], !is_turned, element->normals[8]);
     }
+}
+
+static bool has_node(const kv_cell *cell, size_t node) {
+    size_t i = 0;
+    while (i < cell->node_count && cell->nodes[i] != node) {
+        i++;
+    }
+    return i < cell->node_count;
+}
+
+/* Of the triangle on three nodes. */
+static void plane_normal(const kv_mesh *mesh, const size_t nodes[3], double normal[3]) {
+    double sides[2][3];
+    for (size_t i = 0; i < 2; i++) {
+        from_to(kv_mesh_position(mesh, nodes[0]), kv_mesh_position(mesh, nodes[1 + i]), sides[i]);
+    }
+    kv_cross(sides[0], sides[1], normal);
+    normalise(normal);
+}
+
+size_t joints_node_beyond(const kv_element_setup *setup, size_t side) {
+    const size_t *own = setup->cell->nodes;
+    const size_t start = own[side];
+    const size_t end = own[(side + 1) % 3];
+    const size_t *cells = NULL;
+    const size_t count = kv_mesh_cells_at(setup->mesh, start, &cells);
+    const kv_cell *other = NULL;
+    size_t others = 0;
+    for (size_t i = 0; i < count; i++) {
+        const kv_cell *cell = kv_mesh_cell(setup->mesh, cells[i]);
+        if (cell->detail != setup->cell->detail && has_node(cell, end)) {
+            other = cell;
+            others++;
+        }
+    }
+    if (others != 1 || other->node_count != 3 || strcmp(other->shape, KV_SHELL_CELL) != 0) {
+        return KV_NONE;
+    }
+    const size_t beyond = other->nodes[0] + other->nodes[1] + other->nodes[2] - start - end;
+    double normals[2][3];
+    plane_normal(setup->mesh, (size_t[3]){start, end, own[(side + 2) % 3]}, normals[0]);
+    plane_normal(setup->mesh, (size_t[3]){start, beyond, end}, normals[1]);
+    const bool runs_on = kv_dot(3, normals[0], normals[1]) > sqrt(1 - fold_sine * fold_sine);
+    return runs_on ? beyond : KV_NONE;
 }

@@ -47,6 +47,9 @@ static size_t list_unknowns(size_t cell_nodes, size_t nodes, size_t held, kv_unk
     for (size_t i = 0; cell_nodes == 4 && i < BUBBLES; i++) {
         unknowns[count++] = (kv_unknown){"bubble", KV_INTERIOR, KV_TRANSLATION, false, false};
     }
+    for (size_t i = 0; cell_nodes == 3 && i < 3 * PER_SIDE; i++) {
+        unknowns[count++] = (kv_unknown){"side", KV_INTERIOR, KV_ROTATION, false, false};
+    }
     return count;
 }
 
@@ -165,6 +168,7 @@ static kv_status read_stiffness(shell *element, double tilt, kv_context *context
                 "be at least %g thicknesses",
                 wall->cell->part, KV_LEAST_SLENDERNESS);
     }
+    element->modulus = elastic.tangent[KV_SHEAR_12][KV_SHEAR_12] / thickness;
     const double softening = wall->cell->node_count == 3 ? shear_softening * 4 * area : 0;
     element->shear_share = thickness / sqrt(thickness * thickness + softening);
     return KV_OK;
@@ -206,6 +210,9 @@ static kv_status prepare(const void *self, const kv_element_setup *setup, kv_con
     layout->element = element;
     layout->unknown_count = own->unknown_count;
     layout->unknowns = own->unknowns[held_rotation(element->idle_axes[8])];
+    if (nodes == 3) {
+        layout->unknowns = enhanced_join_sides(element, setup, layout->unknowns, context);
+    }
     layout->idle_axes = ((const shell *)element)->idle_axes;
     layout->history_size = (own->family.point_count + 1 + nodes) * element->wall.law->history_size;
     return KV_OK;

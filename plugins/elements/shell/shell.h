@@ -8,10 +8,19 @@
 #include <kevalas/shell.h>
 #include <kevalas/wall.h>
 
-enum { PER_NODE = 6, TURNS = 3, BUBBLES = 4, MOST_UNKNOWNS = PER_NODE * MOST_NODES };
+enum { PER_NODE = 6, TURNS = 3, MOST_UNKNOWNS = PER_NODE * MOST_NODES };
+
+/* The further unknowns of a four-node cell, and of each side of a three-node one. */
+enum { BUBBLES = 4, PER_SIDE = 2 };
 
 /* After the wall's strains: the rotation about the normal, less that of the wall itself. */
 enum { DRILL = KV_WALL_STRAINS, STRAINS };
+
+/* The two cells at a joined side have the same unknowns there, with these signs. */
+typedef struct triangle_side {
+    bool is_joined;
+    signed char signs[PER_SIDE];
+} triangle_side;
 
 typedef struct shell {
     const family *family;
@@ -24,9 +33,14 @@ typedef struct shell {
      */
     double normals[MOST_NODES][3];
     double idle_axes[MOST_NODES][3]; /* those normals about which the node does not turn */
+    /* The mean normal of the cells at a node; zeros at a fold. */
+    double mean_normals[MOST_NODES][3];
+    bool is_kinked[MOST_NODES]; /* the cells at the node differ in their normals */
+    triangle_side sides[3];     /* of a three-node cell */
     bool ties_membrane;
     double shear_share; /* multiplies the shear strains */
     double drill_stiffness;
+    double modulus; /* the order of a stress over its strain */
 } shell;
 
 /* ---- surface.c ---- */
@@ -49,10 +63,34 @@ static inline void blend(const shell *element, const double *factors, const doub
     }
 }
 
+static inline void from_to(const double start[3], const double end[3], double vector[3]) {
+    for (size_t i = 0; i < 3; i++) {
+        vector[i] = end[i] - start[i];
+    }
+}
+
 /* Gives the length that it had. */
 double normalise(double vector[3]);
 
 surface_point surface_at(const shell *element, const shapes *at);
+
+/* The value at the centre of an eight-node shape function. */
+static inline double centre_share(size_t node) {
+    return node < 4 ? -0.25 : 0.5;
+}
+
+/* Moves the ninth node of an eight-node cell along the normal, on to the surface of the others. */
+void surface_lift_centre(shell *element);
+
+/* A vector in the plane with the normal `from`, turned by the least rotation into that of `to`. */
+void carry(const double vector[3], const double from[3], const double to[3], double carried[3]);
+
+/* The cosine and sine of the angle from a point's axis 1 to that of the centre, carried there. */
+void angle_from_centre(const surface_point *centre, const surface_point *point, double angle[2]);
+
+/* The matrix that gives the strains 11, 22 and 12 in one pair of axes from those in another, which
+ * is turned from it by the angle with this cosine and sine. */
+void strain_rotation(double cosine, double sine, double rotation[3][3]);
 
 /* Whether the cell's axis is too close to this normal to give a direction in the wall. */
 bool lacks_axis(const shell *element, const double normal[3]);
@@ -74,28 +112,93 @@ typedef const family *family_table[MOST_NODES + 1];
 /* Gives the element its positions, normals and idle axes. */
 void joints_place(shell *element, const family_table families, const kv_element_setup *setup);
 
+/* The far node of the three-node cell at a side of this one, if that is the only other cell there
+ * and the wall runs on into it without a fold; else KV_NONE. */
+size_t joints_node_beyond(const kv_element_setup *setup, size_t side);
+
 /* ---- strains.c: the strains per unit of each unknown ---- */
 
 /* A multiple of four, which suits vector instructions. */
 enum { ROW = 56 };
 
-typedef struct tied_strains {
-    double rows[TIED_KINDS][MOST_TIES][ROW];
-    double metric[MOST_TIES];
-} tied_strains;
-
 typedef struct point_strains {
     surface_point surface;
+    double area;                  /* that the point stands for */
+    double slopes[MOST_NODES][2]; /* of the shape functions, along the wall's axes */
+    double curving[2][3];         /* the slopes of the interpolated normal */
     double rows[STRAINS][ROW];
 } point_strains;
 
-void strains_at_ties(const shell *element, tied_strains *tied);
-void strains_at(const shell *element, const tied_strains *tied, const site *at,
-                point_strains *strains);
+/* How a curved cell's stretches follow from its samples: those at the ties, then the three means.
+ */
+enum { MOST_SAMPLES = MOST_TIES + 3 };
 
-/* The wall at a point of a state. `index` counts the points, and then the stations. */
+typedef struct membrane_weights {
+    double bow_factors[MOST_TIES];
+    double to_mean[MOST_POINTS][3][3]; /* from the displacements' own stretches at a point */
+    double from_samples[MOST_POINTS][3][MOST_SAMPLES];
+} membrane_weights;
+
+typedef struct cell_strains {
+    point_strains points[MOST_POINTS];
+    membrane_weights membrane; /* if the element ties it */
+} cell_strains;
+
+void strains_find(const shell *element, cell_strains *strains);
+
+/* The wall's rotation about its normal at a point, per unit of a node's displacement. */
+static inline void spin_of_node(const point_strains *point, size_t node, double spin[3]) {
+    for (size_t k = 0; k < 3; k++) {
+        spin[k] = (point->slopes[node][0] * point->surface.axes[1][k] -
+                   point->slopes[node][1] * point->surface.axes[0][k]) /
+                  2;
+    }
+}
+
+/* Adds the strain DRILL, as far as it belongs to the nodes that are marked as turning. */
+void add_drill(const shell *element, const shapes *at, const point_strains *point,
+               const bool *turning, double *row);
+
+/* The tangent along a shear tie, its factors for the nodes, and the director there. */
+typedef struct shear_tie {
+    double slopes[MOST_NODES];
+    double tangent[3];
+    double director[3];
+    double lean; /* of the director: its part along the tangent is this many tangents */
+} shear_tie;
+
+shear_tie shear_tie_at(const shell *element, const tie *at);
+
+/* The wall in a state, without its strains. `index` counts the points, and then the stations. */
+kv_wall_point wall_point_at(const shell *element, const kv_element_state *state, size_t index);
+
+/* The same with the strains of a point. */
 kv_wall_point wall_point_of(const shell *element, const kv_element_state *state,
                             const point_strains *strains, size_t index);
+
+/* ---- forces.c ---- */
+
+/* Whether all its forces and results are zero, without a look at its strains. */
+bool is_at_rest(const shell *element, const kv_element_state *state);
+
+/* ---- membrane.c ---- */
+
+/* Replaces the displacements' own stretches in a curved quadratic cell by the assumed ones. */
+void membrane_tie(const shell *element, cell_strains *strains);
+
+/* ---- enhanced.c: unknowns that only add to the stretches of linear cells ---- */
+
+/* Gives a three-node cell its unknowns: those of the nodes, and then those of the sides. */
+const kv_unknown *enhanced_join_sides(shell *element, const kv_element_setup *setup,
+                                      const kv_unknown *unjoined, kv_context *context);
+
+void enhanced_add(const shell *element, cell_strains *strains);
+
+/* ---- stress_stiffness.c ---- */
+
+/* Adds the geometric stiffness of a state, in which the points' walls respond as given. */
+void add_stress_stiffness(const shell *element, const cell_strains *strains,
+                          const kv_wall_response *walls, const double *unknowns, double *matrix);
 
 /* ---- The element's interfaces ---- */
 

@@ -1,0 +1,109 @@
+/* The results at an element's stations.
+ *
+ * At a corner with a flat angle the map from r and s is nearly singular, and the strains there say
+ * little. So they are fitted to those of the points, in the centre's axes carried along the wall.
+ */
+#include "shell.h"
+
+#include <string.h>
+
+/* How far from the centre of a three-node cell towards a node its strains are followed. */
+static const double flat_reach = 0.75;
+static const double facet_reach = 0.25;
+
+static const double rounding = 1e-7; /* of the stress that the strains would cause without heat */
+
+/* Adds the strains, as seen from axes that theirs are turned from by an angle. */
+static void add_turned(double cosine, double sine, const double *strain, double *sum) {
+    double rotation[3][3];
+    strain_rotation(cosine, sine, rotation);
+    for (size_t k = 0; k < 3; k++) {
+        sum[KV_STRETCH_1 + k] += kv_dot(3, rotation[k], &strain[KV_STRETCH_1]);
+        sum[KV_BEND_1 + k] += kv_dot(3, rotation[k], &strain[KV_BEND_1]);
+    }
+    sum[KV_SHEAR_13] += cosine * strain[KV_SHEAR_13] - sine * strain[KV_SHEAR_23];
+    sum[KV_SHEAR_23] += sine * strain[KV_SHEAR_13] + cosine * strain[KV_SHEAR_23];
+}
+
+static void sample_points(const shell *element, const kv_element_state *state,
+                          const surface_point *centre, double samples[][KV_WALL_STRAINS]) {
+    cell_strains strains;
+    strains_find(element, &strains);
+    for (size_t p = 0; p < element->family->point_count; p++) {
+        kv_wall_point point = wall_point_of(element, state, &strains.points[p], p);
+        /* The share is once in the strain, and once more in the force that works on it. */
+        point.strain[KV_SHEAR_13] *= element->shear_share;
+        point.strain[KV_SHEAR_23] *= element->shear_share;
+        double angle[2];
+        angle_from_centre(centre, &strains.points[p].surface, angle);
+        add_turned(angle[0], -angle[1], point.strain, samples[p]);
+    }
+}
+
+/* The points of a three-node cell are the middles of its sides. That of a side which is not joined
+ * has the true stretch along the edge. Elsewhere going all the way to the node would magnify their
+ * scatter, which is largest on the facets of a curved wall. */
+static void temper_triangle(const shell *element, size_t node, double from_points[3]) {
+    const size_t before = (node + 2) % 3;
+    const double edges = !element->sides[node].is_joined + !element->sides[before].is_joined;
+    const double reach = element->is_kinked[node] ? facet_reach : flat_reach;
+    for (size_t p = 0; p < 3; p++) {
+        const bool is_edge = (p == node || p == before) && !element->sides[p].is_joined;
+        from_points[p] = edges > 0 ? is_edge / edges : reach * from_points[p] + (1 - reach) / 3;
+    }
+}
+
+static void fit_strains(const shell *element, size_t station, double samples[][KV_WALL_STRAINS],
+                        double fitted[KV_WALL_STRAINS]) {
+    const site *at = &element->family->stations[station];
+    double from_points[MOST_POINTS];
+    memcpy(from_points, at->from_points, sizeof from_points);
+    if (element->family->node_count == 3 && station > 0) {
+        temper_triangle(element, station - 1, from_points);
+    }
+    for (size_t p = 0; p < element->family->point_count; p++) {
+        kv_add_scaled(KV_SHEAR_13, fitted, from_points[p], samples[p]);
+        kv_add_scaled(2, &fitted[KV_SHEAR_13], at->shear_from_points[p], &samples[p][KV_SHEAR_13]);
+    }
+}
+
+/* Where a heated wall expands freely, its stress is the rounding of a difference. That is given as
+ * its bound, which neighbours agree on, so that the host does not take it for a rough peak. */
+static void level_rounding(const shell *element, const kv_wall_point *point, double *mises) {
+    const double thickness = element->wall.section->thickness(element->wall.self, 0.5);
+    const double strain = kv_largest(3, &point->strain[KV_STRETCH_1]) +
+                          thickness * kv_largest(3, &point->strain[KV_BEND_1]);
+    const double bound = rounding * element->modulus * strain;
+    const bool is_rounding = kv_largest(KV_FACES, mises) < bound;
+    for (size_t face = 0; is_rounding && face < KV_FACES; face++) {
+        mises[face] = bound;
+    }
+}
+
+static kv_status recover(const void *data, const kv_element_state *state, const double *end_forces,
+                         double *values, kv_context *context) {
+    (void)end_forces;
+    const shell *element = data;
+    const family *family = element->family;
+    if (element->station_count == 0 || is_at_rest(element, state)) {
+        return KV_OK;
+    }
+    const surface_point centre = surface_at(element, &family->stations[0].shapes);
+    double samples[MOST_POINTS][KV_WALL_STRAINS] = {{0}};
+    sample_points(element, state, &centre, samples);
+    for (size_t s = 0; s < element->station_count; s++) {
+        const surface_point surface = surface_at(element, &family->stations[s].shapes);
+        kv_wall_point point = wall_point_at(element, state, family->point_count + s);
+        double *own = &values[s * element->wall.quantity_count];
+        double fitted[KV_WALL_STRAINS] = {0};
+        double angle[2];
+        fit_strains(element, s, samples, fitted);
+        angle_from_centre(&centre, &surface, angle);
+        add_turned(angle[0], angle[1], fitted, point.strain);
+        KV_TRY(kv_wall_report(&element->wall, &point, own, context));
+        level_rounding(element, &point, &own[KV_WALL_MISES_STRESS]);
+    }
+    return KV_OK;
+}
+
+const kv_element_recovery shell_recovery = {recover};
