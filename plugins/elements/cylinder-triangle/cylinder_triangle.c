@@ -24,6 +24,14 @@ typedef struct triangle {
     kv_station stations[NODES];
 } triangle;
 
+/* A part of a cell: the area coordinates of its corners, and its share of the area. */
+typedef struct piece {
+    double corners[3][3];
+    double share;
+} piece;
+
+static const piece whole = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, 1};
+
 typedef struct sampling {
     kv_surface surface;
     kv_surface_point points[POINTS];
@@ -63,10 +71,15 @@ static void shape_of(const triangle *element, const double coordinates[3], size_
     }
 }
 
-static kv_surface_point sample_point(const triangle *element, size_t point, kv_summand *summands) {
+static kv_surface_point sample_point(const triangle *element, const piece *part, size_t point,
+                                     kv_summand *summands) {
     const kv_cylinder_cell *cell = element->shape;
-    double coordinates[3];
-    const double weight = locate_point(point, coordinates);
+    double in_piece[3];
+    double coordinates[3] = {0};
+    const double weight = part->share * locate_point(point, in_piece);
+    for (size_t i = 0; i < 3; i++) {
+        kv_add_scaled(3, coordinates, in_piece[i], part->corners[i]);
+    }
     double height = 0;
     for (size_t i = 0; i < 3; i++) {
         height += coordinates[i] * cell->corners[i][AXIAL];
@@ -88,9 +101,10 @@ static kv_surface_point sample_point(const triangle *element, size_t point, kv_s
     return (kv_surface_point){at, weight * element->area, 3 * UNKNOWNS, summands};
 }
 
-static const kv_surface *sample(const triangle *element, size_t point_count, sampling *room) {
+static const kv_surface *sample(const triangle *element, const piece *part, size_t point_count,
+                                sampling *room) {
     for (size_t point = 0; point < point_count; point++) {
-        room->points[point] = sample_point(element, point, room->summands[point]);
+        room->points[point] = sample_point(element, part, point, room->summands[point]);
     }
     room->surface = (kv_surface){element->wall, UNKNOWNS, point_count, room->points, NULL};
     return &room->surface;
@@ -140,7 +154,8 @@ static kv_status prepare(const void *self, const kv_element_setup *setup, kv_con
 static kv_status respond(const void *element, const kv_element_state *state,
                          const kv_element_response *response, kv_context *context) {
     sampling room;
-    return kv_surface_respond(sample(element, GAUSS_POINTS, &room), state, response, context);
+    return kv_surface_respond(sample(element, &whole, GAUSS_POINTS, &room), state, response,
+                              context);
 }
 
 static size_t point_count(const void *element) {
@@ -172,12 +187,36 @@ static kv_status accept_load(const void *data, const kv_load *load, kv_context *
                               wall->section->expands(wall->self), context);
 }
 
-static void apply_load(const void *element, const kv_load *load, const double *unknowns,
-                       double *force, double *derivative) {
-    (void)unknowns;
-    (void)derivative;
-    sampling room;
-    const kv_surface *surface = sample(element, GAUSS_POINTS, &room);
+/* At a liquid's level the pressure has a kink and its stiffness a step, so a cell is split there.
+ * Gives the number of pieces. */
+static size_t split_at_level(const triangle *element, const kv_load *load, piece pieces[3]) {
+    double depths[3];
+    for (size_t i = 0; i < 3; i++) {
+        depths[i] = load->level - element->shape->corners[i][AXIAL];
+    }
+    for (size_t tip = 0; load->unit_weight != 0 && tip < 3; tip++) {
+        const size_t next = (tip + 1) % 3;
+        const size_t last = (tip + 2) % 3;
+        if (depths[tip] * depths[next] < 0 && depths[tip] * depths[last] <= 0) {
+            const double a = depths[tip] / (depths[tip] - depths[next]);
+            const double b = depths[tip] / (depths[tip] - depths[last]);
+            const piece from_tip[3] = {{{{1, 0, 0}, {1 - a, a, 0}, {1 - b, 0, b}}, a * b},
+                                       {{{1 - a, a, 0}, {0, 1, 0}, {1 - b, 0, b}}, (1 - a) * b},
+                                       {{{1 - b, 0, b}, {0, 1, 0}, {0, 0, 1}}, 1 - b}};
+            for (size_t i = 0; i < 3; i++) {
+                pieces[i].share = from_tip[i].share;
+                for (size_t k = 0; k < 9; k++) {
+                    pieces[i].corners[k / 3][(tip + k) % 3] = from_tip[i].corners[k / 3][k % 3];
+                }
+            }
+            return 3;
+        }
+    }
+    pieces[0] = whole;
+    return 1;
+}
+
+static void add_load(const kv_surface *surface, const kv_load *load, double *force) {
     const kv_wall *wall = &surface->wall;
     const bool is_weight = load->kind == KV_GRAVITY;
     for (size_t point = 0; point < GAUSS_POINTS; point++) {
@@ -192,11 +231,23 @@ static void apply_load(const void *element, const kv_load *load, const double *u
     }
 }
 
+static void apply_load(const void *element, const kv_load *load, const double *unknowns,
+                       double *force, double *derivative) {
+    (void)unknowns;
+    (void)derivative;
+    sampling room;
+    piece pieces[3];
+    const size_t count = split_at_level(element, load, pieces);
+    for (size_t i = 0; i < count; i++) {
+        add_load(sample(element, &pieces[i], GAUSS_POINTS, &room), load, force);
+    }
+}
+
 static kv_status recover(const void *element, const kv_element_state *state,
                          const double *end_forces, double *values, kv_context *context) {
     (void)end_forces;
     sampling room;
-    const kv_surface *surface = sample(element, POINTS, &room);
+    const kv_surface *surface = sample(element, &whole, POINTS, &room);
     for (size_t node = 0; node < NODES; node++) {
         kv_surface_strains strains;
         kv_surface_strain(surface, GAUSS_POINTS + node, state->unknowns, &strains);
@@ -208,17 +259,42 @@ static kv_status recover(const void *element, const kv_element_state *state,
     return KV_OK;
 }
 
+/* One load at a time, since each may have a level of its own. */
+static kv_status add_followers(const triangle *element, const kv_base_state *base, double *terms,
+                               kv_context *context) {
+    kv_base_state single = *base;
+    single.load_count = 1;
+    for (; single.loads < &base->loads[base->load_count]; single.loads++) {
+        sampling room;
+        piece pieces[3];
+        const size_t count =
+            single.loads->follows ? split_at_level(element, single.loads->load, pieces) : 0;
+        for (size_t i = 0; i < count; i++) {
+            KV_TRY(kv_surface_linearise(sample(element, &pieces[i], GAUSS_POINTS, &room), &single,
+                                        KV_FOLLOWER_PART, terms, context));
+        }
+    }
+    return KV_OK;
+}
+
 static kv_status linearise(const void *element, const kv_base_state *base, unsigned parts,
                            double *terms, kv_context *context) {
+    bool has_liquid = false;
+    for (size_t i = 0; i < base->load_count; i++) {
+        has_liquid = has_liquid || base->loads[i].load->unit_weight != 0;
+    }
+    const unsigned apart = has_liquid ? parts & KV_FOLLOWER_PART : 0;
     sampling room;
-    return kv_surface_linearise(sample(element, GAUSS_POINTS, &room), base, parts, terms, context);
+    KV_TRY(kv_surface_linearise(sample(element, &whole, GAUSS_POINTS, &room), base, parts - apart,
+                                terms, context));
+    return apart ? add_followers(element, base, terms, context) : KV_OK;
 }
 
 /* One point tells all that is asked of a mesh that is not refined. */
 static kv_status survey(const void *element, const kv_base_state *base, bool thorough,
                         kv_survey *found, kv_context *context) {
     sampling room;
-    KV_TRY(kv_surface_survey(sample(element, 1, &room), base, thorough, found, context));
+    KV_TRY(kv_surface_survey(sample(element, &whole, 1, &room), base, thorough, found, context));
     found->cells = 0;
     return KV_OK;
 }

@@ -159,7 +159,7 @@ static void apply(const void *data, const kv_load *load, const double *unknowns,
         if (unknowns && load->follower) {
             kv_add_scaled(3, sum.positions[i], 1, &unknowns[PER_NODE * i]);
         }
-        wet_nodes += load->unit_weight != 0 && sum.positions[i][2] < load->level;
+        wet_nodes += load->unit_weight != 0 && sum.positions[i][2] <= load->level;
     }
     const double unit_weight = wet_nodes == family->node_count ? load->unit_weight : 0;
     for (const site *at = family->points; at < &family->points[family->point_count]; at++) {
