@@ -29,8 +29,6 @@ KV_VECTORISED static void find_stresses(const shell *element, const kv_wall_resp
 /* The sums of so many rows and columns fit in the registers. */
 enum { BLOCK_ROWS = 4, BLOCK_COLUMNS = 8 };
 
-typedef double lane __attribute__((vector_size(4 * sizeof(double))));
-
 static inline void multiply_block(const integrands *of, size_t point_count, size_t row,
                                   size_t column, double sums[BLOCK_ROWS][BLOCK_COLUMNS]) {
     lane lanes[BLOCK_ROWS][2] = {{{0}}};
@@ -66,10 +64,12 @@ KV_VECTORISED static void add_tangent(const shell *element, const integrands *of
     }
 }
 
-static void add_forces(const shell *element, const point_strains *strains, double area,
-                       const double *forces, double *vector) {
+KV_VECTORISED static void add_forces(const shell *element, const point_strains *strains,
+                                     double area, const double *forces, double *vector) {
     for (size_t k = 0; vector && k < KV_WALL_STRAINS; k++) {
-        kv_add_scaled(element->unknown_count, vector, area * forces[k], strains->rows[k]);
+        if (forces[k] != 0) {
+            kv_add_scaled(element->unknown_count, vector, area * forces[k], strains->rows[k]);
+        }
     }
 }
 

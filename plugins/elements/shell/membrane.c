@@ -21,7 +21,7 @@ typedef double matrix3[3][3];
 
 /* sum += factor left right, where right and sum have MOST_SAMPLES columns. */
 static void add_product(double factor, matrix3 left, double right[3][MOST_SAMPLES],
-                        double sum[3][MOST_SAMPLES]) {
+                        double sum[restrict 3][MOST_SAMPLES]) {
     for (size_t i = 0; i < 3; i++) {
         for (size_t k = 0; k < 3; k++) {
             kv_add_scaled(MOST_SAMPLES, sum[i], factor * left[i][k], right[k]);
@@ -99,7 +99,7 @@ static double sample_tie(const shell *element, const surface_point *centre, cons
 
 /* The weights of plain MITC, in the wall's axes. */
 static void interpolate_ties(const site *at, const surface_point *point,
-                             double weights[3][MOST_SAMPLES]) {
+                             double weights[restrict 3][MOST_SAMPLES]) {
     const double *a = point->inverse[0];
     const double *b = point->inverse[1];
     const matrix3 from_natural = {{a[0] * a[0], a[1] * a[1], a[0] * a[1]},
@@ -114,7 +114,7 @@ static void interpolate_ties(const site *at, const surface_point *point,
 }
 
 static void weigh_samples(const shell *element, const surface_point *centre,
-                          double uniform[MOST_TIES][3], cell_strains *strains) {
+                          double uniform[MOST_TIES][4], cell_strains *strains) {
     const family *family = element->family;
     membrane_weights *weights = &strains->membrane;
     double area = 0;
@@ -131,11 +131,12 @@ static void weigh_samples(const shell *element, const surface_point *centre,
         interpolate_ties(&family->points[p], &point->surface, weights->from_samples[p]);
         for (size_t k = 0; k < 3; k++) {
             double *row = weights->from_samples[p][k];
-            for (size_t t = 0; t < family->tie_counts[MEMBRANE]; t++) {
-                kv_add_scaled(3, from_centre[k], -row[t], uniform[t]);
+            double tied[4] = {0};
+            for (size_t t = 0; t < MOST_TIES; t++) {
+                kv_add_scaled(4, tied, row[t], uniform[t]);
             }
             for (size_t m = 0; m < 3; m++) {
-                row[MOST_TIES + m] = from_centre[k][m];
+                row[MOST_TIES + m] = from_centre[k][m] - tied[m];
                 weights->to_mean[p][k][m] *= point->area / area;
             }
         }
@@ -202,7 +203,7 @@ KV_VECTORISED static void tie_stretches(const shell *element, cell_strains *stra
     const family *family = element->family;
     const surface_point centre = surface_at(element, &family->stations[0].shapes);
     double samples[MOST_SAMPLES][SHORT_ROW] = {{0}};
-    double uniform[MOST_TIES][3];
+    double uniform[MOST_TIES][4] = {{0}};
     for (size_t t = 0; t < family->tie_counts[MEMBRANE]; t++) {
         strains->membrane.bow_factors[t] =
             sample_tie(element, &centre, &family->ties[MEMBRANE][t], samples[t], uniform[t]);

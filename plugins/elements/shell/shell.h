@@ -121,6 +121,8 @@ size_t joints_node_beyond(const kv_element_setup *setup, size_t side);
 /* A multiple of four, which suits vector instructions. */
 enum { ROW = 56 };
 
+typedef double lane __attribute__((vector_size(4 * sizeof(double))));
+
 typedef struct point_strains {
     surface_point surface;
     double area;                  /* that the point stands for */
@@ -129,9 +131,9 @@ typedef struct point_strains {
     double rows[STRAINS][ROW];
 } point_strains;
 
-/* How a curved cell's stretches follow from its samples: those at the ties, then the three means.
- */
-enum { MOST_SAMPLES = MOST_TIES + 3 };
+/* A curved cell's stretches follow from its samples: those at the ties, and then the three means.
+ * One more makes a multiple of four. */
+enum { MOST_SAMPLES = MOST_TIES + 4 };
 
 typedef struct membrane_weights {
     double bow_factors[MOST_TIES];

@@ -150,13 +150,27 @@ kv_wall_point wall_point_at(const shell *element, const kv_element_state *state,
                            .trial = &state->trial[first]};
 }
 
+/* strain = rows unknowns, in four running sums. */
+KV_VECTORISED static void multiply_rows(const double rows[][ROW], const double unknowns[ROW],
+                                        double *strain) {
+    for (size_t k = 0; k < KV_WALL_STRAINS; k++) {
+        lane sums = {0};
+        for (size_t j = 0; j < ROW; j += 4) {
+            lane row;
+            lane values;
+            memcpy(&row, &rows[k][j], sizeof row);
+            memcpy(&values, &unknowns[j], sizeof values);
+            sums += row * values;
+        }
+        strain[k] = sums[0] + sums[1] + sums[2] + sums[3];
+    }
+}
+
 kv_wall_point wall_point_of(const shell *element, const kv_element_state *state,
                             const point_strains *strains, size_t index) {
     kv_wall_point point = wall_point_at(element, state, index);
-    for (size_t j = 0; j < element->unknown_count; j++) {
-        for (size_t k = 0; k < KV_WALL_STRAINS; k++) {
-            point.strain[k] += strains->rows[k][j] * state->unknowns[j];
-        }
-    }
+    double unknowns[ROW] = {0};
+    memcpy(unknowns, state->unknowns, element->unknown_count * sizeof *unknowns);
+    multiply_rows(strains->rows, unknowns, point.strain);
     return point;
 }
