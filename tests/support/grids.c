@@ -19,8 +19,10 @@ static void remove_file(void) {
     unlink(file_path);
 }
 
-static bool is_quadratic(const grid *of) {
-    return of->nodes != 3 && of->nodes != 4 && of->nodes != 34;
+const int grid_kinds[GRID_KINDS] = {3, 4, 6, 8, 9, 34, 68};
+
+bool is_linear(int nodes) {
+    return nodes == 3 || nodes == 4 || nodes == 34;
 }
 
 static size_t number_of(const grid *of, size_t i, size_t j) {
@@ -79,8 +81,8 @@ static void write_element(writer *out, const char *type, const char *set, size_t
 static void write_square(writer *out, size_t i, size_t j) {
     const grid *of = &out->of;
     if (is_split(of, i, j)) {
-        write_element(out, "S", "skin", i, j, "00 20 22 10 21 11", is_quadratic(of) ? 6 : 3);
-        write_element(out, "S", "skin", i, j, "00 22 02 11 12 01", is_quadratic(of) ? 6 : 3);
+        write_element(out, "S", "skin", i, j, "00 20 22 10 21 11", is_linear(of->nodes) ? 3 : 6);
+        write_element(out, "S", "skin", i, j, "00 22 02 11 12 01", is_linear(of->nodes) ? 3 : 6);
         return;
     }
     const bool is_reversed = of->has_reversed && i + j == 0;
@@ -91,7 +93,7 @@ static void write_square(writer *out, size_t i, size_t j) {
 
 static void write_edges(writer *out) {
     const grid *of = &out->of;
-    const size_t count = is_quadratic(of) ? 3 : 2;
+    const size_t count = is_linear(of->nodes) ? 2 : 3;
     for (size_t end = 0; end < 2; end++) {
         for (size_t i = 0; i < of->counts[0]; i++) {
             write_element(out, "T3D", end ? "v1" : "v0", 2 * i, 2 * end * of->counts[1],
@@ -105,7 +107,6 @@ static void write_edges(writer *out) {
 }
 
 const char *grid_file(grid of) {
-
     if (!file_path) {
         file_path = format("%s/kevalas-grid-%d.inp", P_tmpdir, (int)getpid());
         assert_int_equal(atexit(remove_file), 0);
@@ -123,4 +124,24 @@ const char *grid_file(grid of) {
     }
     assert_int_equal(fclose(out.file), 0);
     return file_path;
+}
+
+grid with_equal_nodes(grid mesh) {
+    for (size_t axis = 0; is_linear(mesh.nodes) && axis < 2; axis++) {
+        mesh.counts[axis] *= 2;
+    }
+    return mesh;
+}
+
+const char *grid_model(grid mesh, const char *material, double thickness, const char *rest) {
+    return format("kevalas: 1\nmaterials: {m: %s}\n"
+                  "sections: {s: {type: wall, thickness: %.17g, material: m}}\n"
+                  "geometry: {type: mesh, file: '%s', sections: {skin: s}, axis: [1, 0, 0]}\n%s",
+                  material, thickness, grid_file(mesh), rest);
+}
+
+const char *extremes(const char *name, const char *quantity) {
+    return format("%s-max: {at: skin, quantity: %s, take: max}, "
+                  "%s-min: {at: skin, quantity: %s, take: min}",
+                  name, quantity, name, quantity);
 }

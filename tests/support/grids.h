@@ -21,4 +21,20 @@ typedef struct grid {
 /* Gives the path, which is the same each time. */
 const char *grid_file(grid of);
 
+/* Every value of `nodes`. */
+enum { GRID_KINDS = 7 };
+extern const int grid_kinds[GRID_KINDS];
+
+bool is_linear(int nodes);
+
+/* The same grid, with twice the squares each way if its cells are linear. */
+grid with_equal_nodes(grid mesh);
+
+/* A model of a wall whose axis 1 follows x, and then the rest. It must be run before the next grid
+ * is written. */
+const char *grid_model(grid mesh, const char *material, double thickness, const char *rest);
+
+/* The probes NAME-max and NAME-min, of a quantity on the whole grid. */
+const char *extremes(const char *name, const char *quantity);
+
 #endif

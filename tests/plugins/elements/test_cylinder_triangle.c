@@ -59,12 +59,17 @@ TEST(the_meridian_gives_the_table_of_the_winding_study) {
     }
 }
 
+/* At one angle, and with the sectors round the critical one. */
+static kevalas *part_of_study(const char *file, const char *angles, const char *one_angle) {
+    return solved(replaced(replaced(project_file(file), angles, one_angle),
+                           "{from: 1, to: 12, step: 1}", "[5, 6, 7]"));
+}
+
 TEST(the_thesis_studies_run_in_their_own_form) {
-    solved(replaced(project_file("configs/long/thesis-winding-study.yaml"), "first_angle: 0",
-                    "first_angle: 89"));
+    part_of_study("configs/long/thesis-winding-study.yaml", "first_angle: 0", "first_angle: 90");
     kevalas *zones =
-        solved(replaced(project_file("configs/long/thesis-two-zones.yaml"),
-                        "first_angle: 0, last_angle: 90", "first_angle: 41, last_angle: 41"));
+        part_of_study("configs/long/thesis-two-zones.yaml", "first_angle: 0, last_angle: 90",
+                      "first_angle: 41, last_angle: 41");
     assert_true(number_at(zones, "study.value") < 0.07717);
 }
 
@@ -96,6 +101,35 @@ TEST(a_closed_cylinder_agrees_with_its_meridian) {
                  number_at(meridian, "critical.probes.turn"), 5e-3);
 }
 
+static kevalas *standpipe(const char *load) {
+    return solved(
+        format("kevalas: 1\nmaterials: {steel: " ELASTIC_STEEL "}\n"
+               "sections: {plate: {type: wall, thickness: 10, material: steel}}\n"
+               "geometry: {type: cylinder, radius: 100, around: 16, zones: {tube: {length: 2000, "
+               "section: plate, elements: 12}}}\n"
+               "supports: {bottom: clamped}\nloads: {p: {at: tube, %s}}\nanalyses: {a: buckling}\n",
+               load));
+}
+
+/* Greenhill: its liquid topples a pipe as the same weight on its wall would, and the factor goes
+ * with the inverse cube of the level. Both are on one mesh, which is too stiff for either. */
+TEST(a_liquid_topples_a_standpipe) {
+    const double weighed = number_at(standpipe("force: [-5e-4, 0, 0]"), "a.load_factor");
+    kevalas *filled = standpipe("liquid: {unit_weight: 1e-5, level: 1750}");
+    assert_close(number_at(filled, "a.load_factor"), weighed * pow(2000.0 / 1750, 3), 0.02);
+}
+
+/* The reactions add up to the pressure on the sector's chord, which is 1. */
+TEST(a_level_may_cut_the_cells) {
+    const char *model =
+        without_expectations(project_file("configs/buckling/triangle-critical.yaml"));
+    kevalas *session = solved(format(
+        "%.*ssupports: {all: clamped}\n"
+        "loads: {p: {at: all, liquid: {unit_weight: 1, level: 0.3}}}\nanalyses: {a: linear}\n",
+        (int)(strstr(model, "supports:") - model), model));
+    assert_close(number_at(session, "a.total_reactions.all.w"), -0.3 * 0.3 / 2, 1e-6);
+}
+
 TEST(resultants_are_probed_at_a_corner) {
     const char *model =
         without_expectations(project_file("configs/buckling/triangle-pressure.yaml"));
@@ -112,4 +146,6 @@ RUN_TESTS(cmocka_unit_test(each_end_condition_and_pressure_gives_its_load),
           cmocka_unit_test(the_meridian_gives_the_table_of_the_winding_study),
           cmocka_unit_test(the_thesis_studies_run_in_their_own_form),
           cmocka_unit_test(a_closed_cylinder_agrees_with_its_meridian),
+          cmocka_unit_test(a_liquid_topples_a_standpipe),
+          cmocka_unit_test(a_level_may_cut_the_cells),
           cmocka_unit_test(resultants_are_probed_at_a_corner))

@@ -5,35 +5,16 @@
 
 #include <stdlib.h>
 
-static const int kinds[] = {3, 4, 6, 8, 9, 34, 68};
-
 #define STUFF "{type: elastic, E: 1e7, nu: 0.3, expansion: 1e-5, density: 2}"
-
-static const char *model_of(grid mesh, const char *material, double thickness, const char *rest) {
-    return format("kevalas: 1\nmaterials: {m: %s}\n"
-                  "sections: {s: {type: wall, thickness: %.17g, material: m}}\n"
-                  "geometry: {type: mesh, file: '%s', sections: {skin: s}, axis: [1, 0, 0]}\n%s",
-                  material, thickness, grid_file(mesh), rest);
-}
 
 static double rigidity(double thickness) {
     return 1e7 * pow(thickness, 3) / (12 * (1 - 0.3 * 0.3));
-}
-
-static bool is_linear(int kind) {
-    return kind == 3 || kind == 4 || kind == 34;
 }
 
 static void square(double u, double v, double position[3]) {
     position[0] = u;
     position[1] = v;
     position[2] = 0;
-}
-
-static const char *extremes(const char *name, const char *quantity) {
-    return format("%s-max: {at: skin, quantity: %s, take: max}, "
-                  "%s-min: {at: skin, quantity: %s, take: min}",
-                  name, quantity, name, quantity);
 }
 
 static void assert_uniform(kevalas *session, const char *name, double value) {
@@ -53,9 +34,9 @@ TEST(distorted_patches_carry_uniform_forces_and_moments) {
                extremes("n12", "membrane_shear_force"), extremes("m1", "meridional_moment"),
                extremes("m2", "hoop_moment"), extremes("m12", "twisting_moment"),
                extremes("q", "shear_force"));
-    for (size_t k = 0; k < KV_LENGTH(kinds); k++) {
-        const grid mesh = {square, kinds[k], {4, 4}, .distortion = 0.25};
-        kevalas *session = solved(model_of(mesh, STUFF, 0.02, rest));
+    for (size_t k = 0; k < GRID_KINDS; k++) {
+        const grid mesh = {square, grid_kinds[k], {4, 4}, .distortion = 0.25};
+        kevalas *session = solved(grid_model(mesh, STUFF, 0.02, rest));
         assert_uniform(session, "n1", 3);
         assert_uniform(session, "n2", -1);
         assert_uniform(session, "n12", 2);
@@ -77,9 +58,9 @@ TEST(a_rigid_motion_strains_no_warped_cell) {
         "loads: {turn: {at: p00, displacement: {ux: 1, uy: 0, uz: 0, rx: 0.1, ry: 0.2, rz: 0.3}}}\n"
         "probes: {far: p22.ux, s: {at: skin, quantity: mises_stress, face: outer, take: max}}\n"
         "analyses: {a: linear}\n");
-    for (size_t k = 0; k < KV_LENGTH(kinds); k++) {
-        const grid mesh = {saddle, kinds[k], {4, 4}, .distortion = 0.25};
-        kevalas *session = solved(model_of(mesh, STUFF, 0.05, rest));
+    for (size_t k = 0; k < GRID_KINDS; k++) {
+        const grid mesh = {saddle, grid_kinds[k], {4, 4}, .distortion = 0.25};
+        kevalas *session = solved(grid_model(mesh, STUFF, 0.05, rest));
         assert_close(number_at(session, "a.probes.far"), 1 + 0.2 * 0.2 - 0.3, 1e-8);
         assert_near(number_at(session, "a.probes.s"), 0, 1e-2); /* of stresses near 1e6 */
     }
@@ -88,15 +69,15 @@ TEST(a_rigid_motion_strains_no_warped_cell) {
 /* Timoshenko and Woinowsky-Krieger: 0.0012653 q/D, and a buckling force of 4 pi^2 D. */
 TEST(very_thin_plates_do_not_lock) {
     const double thickness = 1e-4;
-    for (size_t k = 0; k < KV_LENGTH(kinds); k++) {
-        const size_t count = is_linear(kinds[k]) ? 24 : kinds[k] == 6 ? 16 : 8;
-        const grid mesh = {square, kinds[k], {count, count}, .distortion = 0.15};
-        kevalas *session = solved(model_of(
+    for (size_t k = 0; k < GRID_KINDS; k++) {
+        const size_t count = is_linear(grid_kinds[k]) ? 24 : grid_kinds[k] == 6 ? 16 : 8;
+        const grid mesh = {square, grid_kinds[k], {count, count}, .distortion = 0.15};
+        kevalas *session = solved(grid_model(
             mesh, STUFF, thickness,
             "supports: {u0: clamped, u1: clamped, v0: clamped, v1: clamped}\n"
             "loads: {q: {at: skin, pressure: 1}}\nprobes: {w: p11.uz}\nanalyses: {a: linear}\n"));
         assert_close(number_at(session, "a.probes.w") * rigidity(thickness), 0.0012653, 0.02);
-        session = solved(model_of(
+        session = solved(grid_model(
             mesh, STUFF, thickness,
             "supports: {u0: [ux, uz, rx], u1: [uz, rx], v0: [uz, ry], v1: [uz, ry], p00: uy}\n"
             "loads: {n: {at: u1, force: [-1, 0, 0]}}\nanalyses: {a: buckling}\n"));
@@ -117,13 +98,69 @@ TEST(the_twisted_beam_bends_both_ways) {
                        "loads: {y: {at: u1, force: [0, 1, 0], total: true}, z: {at: u1, force: [0, "
                        "0, 1], total: true}}\n"
                        "analyses: {y: {type: linear, loads: y}, z: {type: linear, loads: z}}\n";
-    for (size_t k = 0; k < KV_LENGTH(kinds); k++) {
-        const bool is_stiff = kinds[k] == 3 || kinds[k] == 34;
+    for (size_t k = 0; k < GRID_KINDS; k++) {
+        const bool is_stiff = grid_kinds[k] == 34; /* no triangle has another at its side */
         const grid mesh = {
-            twisted, kinds[k], {is_stiff ? 120 : 24, is_stiff ? 16 : 4}, .distortion = 0};
-        kevalas *session = solved(model_of(mesh, "{type: elastic, E: 29e6, nu: 0.22}", 0.32, rest));
+            twisted, grid_kinds[k], {is_stiff ? 120 : 24, is_stiff ? 16 : 4}, .distortion = 0};
+        kevalas *session =
+            solved(grid_model(mesh, "{type: elastic, E: 29e6, nu: 0.22}", 0.32, rest));
         assert_close(number_at(session, "y.probes.y"), 0.001754, 0.02);
         assert_close(number_at(session, "z.probes.z"), 0.005424, 0.02);
+    }
+}
+
+static void deep_strip(double u, double v, double position[3]) {
+    square(16 * u, v, position);
+}
+
+/* Timoshenko's beam. Plain triangles of constant strain would give a half and a quarter of it. */
+TEST(triangles_bend_in_their_plane) {
+    const char *rest = "supports: {u0: clamped}\nloads: {tip: {at: u1, force: [0, 1e-3, 0]}}\n"
+                       "probes: {tip: p21.uy}\nanalyses: {a: linear}\n";
+    const grid meshes[] = {{deep_strip, 3, {32, 2}, .distortion = 0},
+                           {deep_strip, 3, {64, 4}, .distortion = 0.2},
+                           {deep_strip, 3, {12, 4}, .distortion = 0}};
+    for (size_t i = 0; i < KV_LENGTH(meshes); i++) {
+        kevalas *session = solved(grid_model(meshes[i], STUFF, 0.1, rest));
+        assert_close(number_at(session, "a.probes.tip"), 1e-9 * (4 * pow(16, 3) + 3.12 * 16), 0.03);
+    }
+}
+
+/* A quarter of the wall from 1 to 30 times the radius of a hole. */
+static void round_a_hole(double u, double v, double position[3]) {
+    square(pow(30, u) * cos(v * KV_PI / 2), pow(30, u) * sin(v * KV_PI / 2), position);
+}
+
+/* Lame: an even pull s from far away gives 2 s at the hole. Here it comes from holding the rim of
+ * a cooled wall, so s = E alpha dT/(1 - nu). */
+TEST(the_peak_at_a_hole_is_found) {
+    const char *rest = "supports: {u1: pinned, v0: uy, v1: ux}\n"
+                       "loads: {cold: {at: skin, temperature: -1}}\nanalyses: {a: linear}\n";
+    for (size_t k = 0; k < GRID_KINDS; k++) {
+        const grid mesh =
+            with_equal_nodes((grid){round_a_hole, grid_kinds[k], {20, 6}, .distortion = 0.1});
+        kevalas *session = solved(grid_model(mesh, STUFF, 0.1, rest));
+        assert_close(number_at(session, "a.peak_stress.value"), 2 * 100 / 0.7,
+                     is_linear(grid_kinds[k]) ? 0.06 : 0.03);
+    }
+}
+
+static void gutter(double u, double v, double position[3]) {
+    position[0] = 100 * v;
+    position[1] = 10 * sin(2 * u - 1);
+    position[2] = 10 * cos(2 * u - 1);
+}
+
+/* A cantilever of an open arc, against the same in many nine-node cells. */
+TEST(long_six_node_triangles_are_not_soft_at_free_edges) {
+    const char *rest = "supports: {v0: clamped}\nloads: {q: {at: skin, force: [0, 0, -1e-4]}}\n"
+                       "probes: {w: p22.uz}\nanalyses: {a: linear}\n";
+    kevalas *fine =
+        solved(grid_model((grid){gutter, 9, {12, 16}, .distortion = 0}, STUFF, 0.05, rest));
+    for (size_t along = 2; along <= 4; along += 2) {
+        const grid mesh = {gutter, 6, {16 / along, along}, .distortion = 0};
+        assert_close(number_at(solved(grid_model(mesh, STUFF, 0.05, rest)), "a.probes.w"),
+                     number_at(fine, "a.probes.w"), 0.03);
     }
 }
 
@@ -142,7 +179,7 @@ TEST(folds_make_a_channel_bend_as_a_beam) {
                        "probes: {tip: p21.uy}\nanalyses: {a: linear}\n";
     for (int nodes = 4; nodes <= 8; nodes += 2) {
         const grid mesh = {channel, nodes, {40, 6}, .distortion = 0};
-        kevalas *session = solved(model_of(mesh, STUFF, thickness, rest));
+        kevalas *session = solved(grid_model(mesh, STUFF, thickness, rest));
         assert_close(number_at(session, "a.probes.tip"),
                      -6 * thickness * pow(40, 4) / (8e7 * inertia), 0.01);
         assert_close(number_at(session, "a.total_reactions.u0.uy"), 240 * thickness, 1e-6);
@@ -164,7 +201,7 @@ static const char *ring(const char *supports, const char *load, const char *anal
                "probes: {x: p01.ux, y: p01.uy, n: {at: p11, quantity: hoop_force}}\n"
                "analyses: {a: %s}\n",
                supports, load, analysis);
-    return replaced(model_of(mesh, STUFF, 0.05, rest), ", axis: [1, 0, 0]", "");
+    return replaced(grid_model(mesh, STUFF, 0.05, rest), ", axis: [1, 0, 0]", "");
 }
 
 static const char *const planes[] = {
@@ -238,14 +275,14 @@ TEST(what_would_be_ambiguous_is_refused) {
     const char *rest = "supports: {u0: clamped}\nloads: {q: {at: skin, pressure: 1}}\n"
                        "analyses: {a: linear}\n";
     const grid mixed = {square, 4, {2, 2}, .has_reversed = true};
-    assert_rejected(model_of(mixed, STUFF, 0.1, rest), "face opposite ways");
-    solved(replaced(model_of(mixed, STUFF, 0.1, rest), "pressure: 1", "force: [0, 0, 1]"));
+    assert_rejected(grid_model(mixed, STUFF, 0.1, rest), "face opposite ways");
+    solved(replaced(grid_model(mixed, STUFF, 0.1, rest), "pressure: 1", "force: [0, 0, 1]"));
 
     const grid plain = {square, 4, {2, 2}, .distortion = 0};
     const char *ply = "{type: ply, E1: 14, E2: 1, nu12: 0.3, G12: 0.5, G23: 0.3}";
-    assert_rejected(replaced(model_of(plain, ply, 0.1, rest), ", axis: [1, 0, 0]", ""),
+    assert_rejected(replaced(grid_model(plain, ply, 0.1, rest), ", axis: [1, 0, 0]", ""),
                     "the geometry's 'axis' is normal to element 1");
-    assert_rejected(replaced(model_of(mixed, ply, 0.1, rest),
+    assert_rejected(replaced(grid_model(mixed, ply, 0.1, rest),
                              "type: wall, thickness: 0.10000000000000001",
                              "type: laminate, plies: [{angle: 30, thickness: 0.1}]"),
                     "would turn this wall over");
@@ -262,7 +299,7 @@ TEST(smooth_nodes_have_two_rotations_and_report_three) {
     const char *rest = "supports: {u0: clamped}\nloads: {tip: {at: u1, force: [0, -0.8, 0.6]}}\n"
                        "probes: {x: p21.rx, y: p21.ry, z: p21.rz}\nanalyses: {a: linear}\n";
     const grid mesh = {slope, 9, {2, 2}, .distortion = 0};
-    kevalas *session = solved(model_of(mesh, "{type: elastic, E: 1e7, nu: 0}", 0.1, rest));
+    kevalas *session = solved(grid_model(mesh, "{type: elastic, E: 1e7, nu: 0}", 0.1, rest));
     const double turn = 1 / (2 * 1e7 * pow(0.1, 3) / 12);
     assert_int_equal(number_at(session, "a.mesh.equations"), 20 * 5);
     assert_near(number_at(session, "a.probes.x"), 0, 1e-9 * turn);
@@ -279,7 +316,7 @@ static const char *const squeezed_plate =
 TEST(a_large_plate_has_all_its_repeated_modes) {
     const grid mesh = {square, 8, {34, 34}, .distortion = 0};
     const double sums[] = {2, 5, 5, 8, 10, 10, 13, 13};
-    kevalas *session = solved(model_of(mesh, STUFF, 0.001, squeezed_plate));
+    kevalas *session = solved(grid_model(mesh, STUFF, 0.001, squeezed_plate));
     assert_true(number_at(session, "a.mesh.equations") > 20000);
     assert_string_equal(text_at(session, "a.proof.eigensolver"), "block-lanczos");
     for (size_t i = 0; i < KV_LENGTH(sums); i++) {
@@ -294,7 +331,7 @@ TEST(the_eigen_solvers_agree_where_modes_crowd_or_run_out) {
         replaced(without_expectations(project_file("configs/meshes/cut-out-cylinder.yaml")),
                  "cut-out-cylinder.inp",
                  format("%s/configs/meshes/cut-out-cylinder.inp", getenv("KEVALAS_SOURCE"))),
-        model_of(coarse, STUFF, 0.01, squeezed_plate)};
+        grid_model(coarse, STUFF, 0.01, squeezed_plate)};
     for (size_t i = 0; i < KV_LENGTH(models); i++) {
         kevalas *block = solved(models[i]);
         kevalas *single =
@@ -315,6 +352,9 @@ RUN_TESTS(cmocka_unit_test(smooth_nodes_have_two_rotations_and_report_three),
           cmocka_unit_test(a_rigid_motion_strains_no_warped_cell),
           cmocka_unit_test(very_thin_plates_do_not_lock),
           cmocka_unit_test(the_twisted_beam_bends_both_ways),
+          cmocka_unit_test(triangles_bend_in_their_plane),
+          cmocka_unit_test(the_peak_at_a_hole_is_found),
+          cmocka_unit_test(long_six_node_triangles_are_not_soft_at_free_edges),
           cmocka_unit_test(folds_make_a_channel_bend_as_a_beam),
           cmocka_unit_test(a_ring_is_held_in_any_direction),
           cmocka_unit_test(a_ring_yields_with_small_displacements),
