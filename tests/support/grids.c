@@ -99,8 +99,11 @@ static void write_edges(writer *out) {
             write_element(out, "T3D", end ? "v1" : "v0", 2 * i, 2 * end * of->counts[1],
                           count == 3 ? "00 10 20" : "00 20", count);
         }
+    }
+    static const char *const across[] = {"u0", "um", "u1"};
+    for (size_t line = 0; line < 3; line++) {
         for (size_t j = 0; j < of->counts[1]; j++) {
-            write_element(out, "T3D", end ? "u1" : "u0", 2 * end * of->counts[0], 2 * j,
+            write_element(out, "T3D", across[line], line * of->counts[0], 2 * j,
                           count == 3 ? "00 01 02" : "00 02", count);
         }
     }

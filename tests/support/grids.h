@@ -7,8 +7,8 @@
 /* u and v run from 0 to 1. */
 typedef void surface_map(double u, double v, double position[3]);
 
-/* The groups are `skin`; the edges `u0`, `u1`, `v0` and `v1`; and the points `p00` to `p22`, at 0,
- * 1/2 and 1 of u and of v. */
+/* The groups are `skin`; the edges `u0`, `u1`, `v0` and `v1`; the line `um`, at u = 1/2; and the
+ * points `p00` to `p22`, at 0, 1/2 and 1 of u and of v. */
 typedef struct grid {
     surface_map *map;
     int nodes;         /* of a cell; with 34 or 68, triangles and quadrilaterals by turns */

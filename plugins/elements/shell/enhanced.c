@@ -42,10 +42,10 @@ static void add_bubbles(const shell *element, cell_strains *strains) {
 }
 
 /* Three nodes. The constant stretch of a triangle errs one way, and its neighbour's the other way.
- * So the middle of each side may move along the side and across it. That strains only the point
- * there, in both cells, until the forces on the side balance. Between equal walls this is the
- * edge-based smoothing of Liu, Nguyen-Thoi and Lam; unlike that, it is also right at a step in the
- * wall. A side that is not joined has these unknowns for itself, without their mean. */
+ * So the middle of each side may move along the side and across it. That strains the point there in
+ * both cells, until the forces on the side balance. In a flat wall it comes to much the same as the
+ * edge-based smoothing of ES-FEM, but needs no nodes beyond the cell. A side that is not joined has
+ * these unknowns for itself, and their strains then have no mean. */
 static void add_sides(const shell *element, cell_strains *strains) {
     const surface_point *plane = &strains->points[0].surface;
     for (size_t side = 0; side < 3; side++) {

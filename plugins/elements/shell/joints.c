@@ -132,10 +132,8 @@ static void plane_normal(const kv_mesh *mesh, const size_t nodes[3], double norm
     normalise(normal);
 }
 
-size_t joints_node_beyond(const kv_element_setup *setup, size_t side) {
-    const size_t *own = setup->cell->nodes;
-    const size_t start = own[side];
-    const size_t end = own[(side + 1) % 3];
+/* NULL unless there is just one. */
+static const kv_cell *other_cell_at(const kv_element_setup *setup, size_t start, size_t end) {
     const size_t *cells = NULL;
     const size_t count = kv_mesh_cells_at(setup->mesh, start, &cells);
     const kv_cell *other = NULL;
@@ -147,13 +145,24 @@ size_t joints_node_beyond(const kv_element_setup *setup, size_t side) {
             others++;
         }
     }
-    if (others != 1 || other->node_count != 3 || strcmp(other->shape, KV_SHELL_CELL) != 0) {
+    return others == 1 ? other : NULL;
+}
+
+size_t joints_node_beyond(const kv_element_setup *setup, size_t side) {
+    const size_t start = setup->cell->nodes[side];
+    const size_t end = setup->cell->nodes[(side + 1) % 3];
+    const size_t opposite = setup->cell->nodes[(side + 2) % 3];
+    const kv_cell *other = other_cell_at(setup, start, end);
+    if (!other || other->node_count != 3 || strcmp(other->shape, KV_SHELL_CELL) != 0 ||
+        strcmp(other->part, setup->cell->part) != 0) {
         return KV_NONE;
     }
     const size_t beyond = other->nodes[0] + other->nodes[1] + other->nodes[2] - start - end;
     double normals[2][3];
-    plane_normal(setup->mesh, (size_t[3]){start, end, own[(side + 2) % 3]}, normals[0]);
+    plane_normal(setup->mesh, (size_t[3]){start, end, opposite}, normals[0]);
     plane_normal(setup->mesh, (size_t[3]){start, beyond, end}, normals[1]);
-    const bool runs_on = kv_dot(3, normals[0], normals[1]) > sqrt(1 - fold_sine * fold_sine);
-    return runs_on ? beyond : KV_NONE;
+    const bool is_folded = kv_dot(3, normals[0], normals[1]) < sqrt(1 - fold_sine * fold_sine);
+    const bool *turned = setup->turned;
+    const bool is_held_line = turned[start] && turned[end] && !(turned[opposite] && turned[beyond]);
+    return is_folded || is_held_line ? KV_NONE : beyond;
 }

@@ -112,8 +112,8 @@ typedef const family *family_table[MOST_NODES + 1];
 /* Gives the element its positions, normals and idle axes. */
 void joints_place(shell *element, const family_table families, const kv_element_setup *setup);
 
-/* The far node of the three-node cell at a side of this one, if that is the only other cell there
- * and the wall runs on into it without a fold; else KV_NONE. */
+/* The far node of the three-node cell at a side of this one; KV_NONE if there is none, or if the
+ * forces may jump there: at a fold, a branch, the border of a group or a line of supports. */
 size_t joints_node_beyond(const kv_element_setup *setup, size_t side);
 
 /* ---- strains.c: the strains per unit of each unknown ---- */

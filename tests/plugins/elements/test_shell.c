@@ -126,6 +126,18 @@ TEST(triangles_bend_in_their_plane) {
     }
 }
 
+/* Half of the strip lies behind its support, and has no force. */
+TEST(triangles_let_a_force_jump_at_a_support) {
+    const grid mesh = {deep_strip, 3, {8, 2}, .distortion = 0};
+    const char *rest =
+        format("supports: {um: [ux, uz, ry], p11: uy}\nloads: {pull: {at: u1, force: [1, 0, 0]}}\n"
+               "probes: {%s}\nanalyses: {a: linear}\n",
+               extremes("n", "meridional_force"));
+    kevalas *session = solved(grid_model(mesh, "{type: elastic, E: 1e7, nu: 0}", 0.1, rest));
+    assert_near(number_at(session, "a.probes.n-max"), 1, 1e-9);
+    assert_near(number_at(session, "a.probes.n-min"), 0, 1e-9);
+}
+
 /* A quarter of the wall from 1 to 30 times the radius of a hole. */
 static void round_a_hole(double u, double v, double position[3]) {
     square(pow(30, u) * cos(v * KV_PI / 2), pow(30, u) * sin(v * KV_PI / 2), position);
@@ -353,6 +365,7 @@ RUN_TESTS(cmocka_unit_test(smooth_nodes_have_two_rotations_and_report_three),
           cmocka_unit_test(very_thin_plates_do_not_lock),
           cmocka_unit_test(the_twisted_beam_bends_both_ways),
           cmocka_unit_test(triangles_bend_in_their_plane),
+          cmocka_unit_test(triangles_let_a_force_jump_at_a_support),
           cmocka_unit_test(the_peak_at_a_hole_is_found),
           cmocka_unit_test(long_six_node_triangles_are_not_soft_at_free_edges),
           cmocka_unit_test(folds_make_a_channel_bend_as_a_beam),
