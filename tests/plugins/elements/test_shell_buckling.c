@@ -112,8 +112,9 @@ TEST(a_liquid_topples_a_standpipe) {
     const double expected = 7.837 * modulus * 300 * 5 / (1e-5 * pow(26000, 3));
     for (size_t k = 0; k < 5; k++) {
         const size_t around = grid_kinds[k] < 8 ? 12 : 6;
+        const size_t along = grid_kinds[k] == 6 ? 20 : 10;
         const grid mesh =
-            with_equal_nodes((grid){half_pipe, grid_kinds[k], {around, 10}, .distortion = 0});
+            with_equal_nodes((grid){half_pipe, grid_kinds[k], {around, along}, .distortion = 0});
         assert_close(factor_of(mesh, 5, "{v0: clamped, u0: [uy, rx, rz], u1: [uy, rx, rz]}",
                                "{at: skin, liquid: {unit_weight: 1e-5, level: 26000}}"),
                      expected, 0.015);
