@@ -1,7 +1,9 @@
 /* Numbering the unknowns that elements declare, and finding them again by place and name. */
 #include "assembly/system.h"
 
+#include <ctype.h>
 #include <stdlib.h>
+#include <string.h>
 
 size_t count_names(const char *const *names) {
     size_t count = 0;
@@ -153,7 +155,12 @@ name_list dofs_names_at(const kv_system *system, const place *at, kv_context *co
     const size_t node =
         at->node_count > 0 ? at->nodes[0].node : system->mesh->cells[at->cells[0]].nodes[0];
     for (size_t i = 0; i < system->node_dofs[node].count; i++) {
-        names_add(&names, system->dofs[system->node_dofs[node].dofs[i]].name);
+        /* Elements number the unknowns that they share along their sides, as in `along-17`. */
+        const char *name = system->dofs[system->node_dofs[node].dofs[i]].name;
+        const char *hyphen = strrchr(name, '-');
+        if (!hyphen || !isdigit((unsigned char)hyphen[1])) {
+            names_add(&names, name);
+        }
     }
     return names;
 }

@@ -130,6 +130,7 @@ static kv_status prepare_element(kv_system *system, element *item, kv_context *c
                                     .hoopwise = system->hoopwise,
                                     .surface = system->options.surface,
                                     .turned = system->turned,
+                                    .pushed = system->pushed,
                                     .stand_in = stand_in_for(system, item->cell->section)};
     kv_element_layout *layout = &item->layout;
     KV_TRY(
@@ -232,7 +233,7 @@ kv_status elements_create(kv_system *system, kv_context *context) {
     system->element_count = system->mesh->cell_count;
     system->info.element_count = system->element_count;
     system->hoopwise = system->hoopwise || model_asks_for_hoopwise(system);
-    system->turned = idle_find_turned(system, context);
+    idle_mark_nodes(system, context);
     const element *lacking = NULL;
     KV_TRY(prepare_all(system, context, &lacking));
     if (lacking && !system->hoopwise) {

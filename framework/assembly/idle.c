@@ -10,41 +10,46 @@
 
 static const double noticeable_drilling = 0.5; /* the cosine between a rotation and the normal */
 
-static void mark_place(const kv_mesh *mesh, const char *name, bool *turned) {
-    const place *at = mesh_place_named(mesh, name);
+static void mark_place(const kv_mesh *mesh, const place *at, bool *marks) {
     for (size_t i = 0; at && i < at->node_count; i++) {
-        turned[at->nodes[i].node] = true;
+        marks[at->nodes[i].node] = true;
     }
     for (size_t i = 0; at && i < at->cell_count; i++) {
         const kv_cell *cell = &mesh->cells[at->cells[i]];
         for (size_t k = 0; k < cell->node_count; k++) {
-            turned[cell->nodes[k]] = true;
+            marks[cell->nodes[k]] = true;
         }
     }
 }
 
 static void mark_keys(const kv_mesh *mesh, const kv_value *by_place, bool *turned) {
     for (size_t i = 0; i < kv_count(by_place); i++) {
-        mark_place(mesh, kv_key(kv_item(by_place, i)), turned);
+        mark_place(mesh, mesh_place_named(mesh, kv_key(kv_item(by_place, i))), turned);
     }
 }
 
-const bool *idle_find_turned(const kv_system *system, kv_context *context) {
-    bool *turned = KV_ARRAY(context, bool, system->mesh->node_count);
-    mark_keys(system->mesh, system->supports, turned);
-    mark_keys(system->mesh, problem_get(system->problem, "springs"), turned);
+void idle_mark_nodes(kv_system *system, kv_context *context) {
+    const kv_mesh *mesh = system->mesh;
+    bool *turned = KV_ARRAY(context, bool, mesh->node_count);
+    bool *pushed = KV_ARRAY(context, bool, mesh->node_count);
+    mark_keys(mesh, system->supports, turned);
+    mark_keys(mesh, problem_get(system->problem, "springs"), turned);
     const kv_value *loads = problem_get(system->problem, "loads");
     for (size_t load = 0; load < kv_count(loads); load++) {
         for (size_t i = 0; i < kv_count(kv_item(loads, load)); i++) {
             const kv_value *part = kv_item(kv_item(loads, load), i);
             const kv_value *at = kv_get(part, "at");
             const bool turns = kv_get(part, "moment") || kv_get(part, "displacement");
-            for (size_t k = 0; turns && k < kv_count(at); k++) {
-                mark_place(system->mesh, kv_as_text(kv_item(at, k)), turned);
+            for (size_t k = 0; k < kv_count(at); k++) {
+                const place *loaded = mesh_place_named(mesh, kv_as_text(kv_item(at, k)));
+                if (turns || (kv_get(part, "force") && loaded && loaded->cell_count == 0)) {
+                    mark_place(mesh, loaded, turns ? turned : pushed);
+                }
             }
         }
     }
-    return turned;
+    system->turned = turned;
+    system->pushed = pushed;
 }
 
 static void hold_nearest(kv_system *system, size_t node, const double axis[3]) {

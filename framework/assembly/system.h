@@ -183,7 +183,8 @@ struct kv_system {
     dof *dofs;
     size_t dof_count;
     dof_list *node_dofs;
-    const bool *turned;       /* as in kv_element_setup */
+    const bool *turned; /* as in kv_element_setup */
+    const bool *pushed;
     const double **idle_axes; /* by node, or NULL */
     double rotation_length;   /* makes rotations comparable with translations */
 
@@ -357,7 +358,7 @@ const int32_t *matrix_slots(const kv_system *system, const element *item);
 
 /* idle.c */
 /* For kv_element_setup. */
-const bool *idle_find_turned(const kv_system *system, kv_context *context);
+void idle_mark_nodes(kv_system *system, kv_context *context); /* as `turned` and `pushed` */
 void idle_hold(kv_system *system);
 /* Of a prescribed rotation that only the stiffness against drilling would pass on. */
 void warn_of_prescribed_drilling(const kv_system *system, kv_context *context);

@@ -148,6 +148,12 @@ static const kv_cell *other_cell_at(const kv_element_setup *setup, size_t start,
     return others == 1 ? other : NULL;
 }
 
+/* Whether the marks run along the side between the first two nodes, and do not cover both cells.
+ * The forces may jump across such a line. */
+static bool is_line(const bool *marks, const size_t nodes[4]) {
+    return marks[nodes[0]] && marks[nodes[1]] && !(marks[nodes[2]] && marks[nodes[3]]);
+}
+
 size_t joints_node_beyond(const kv_element_setup *setup, size_t side) {
     const size_t start = setup->cell->nodes[side];
     const size_t end = setup->cell->nodes[(side + 1) % 3];
@@ -162,7 +168,7 @@ size_t joints_node_beyond(const kv_element_setup *setup, size_t side) {
     plane_normal(setup->mesh, (size_t[3]){start, end, opposite}, normals[0]);
     plane_normal(setup->mesh, (size_t[3]){start, beyond, end}, normals[1]);
     const bool is_folded = kv_dot(3, normals[0], normals[1]) < sqrt(1 - fold_sine * fold_sine);
-    const bool *turned = setup->turned;
-    const bool is_held_line = turned[start] && turned[end] && !(turned[opposite] && turned[beyond]);
-    return is_folded || is_held_line ? KV_NONE : beyond;
+    const size_t nodes[4] = {start, end, opposite, beyond};
+    return is_folded || is_line(setup->turned, nodes) || is_line(setup->pushed, nodes) ? KV_NONE
+                                                                                       : beyond;
 }

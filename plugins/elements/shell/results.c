@@ -68,15 +68,15 @@ static void fit_strains(const shell *element, size_t station, double samples[][K
 }
 
 /* Where a heated wall expands freely, its stress is the rounding of a difference. That is given as
- * its bound, which neighbours agree on, so that the host does not take it for a rough peak. */
-static void level_rounding(const shell *element, const kv_wall_point *point, double *mises) {
+ * zero, or it would be taken for a rough peak. */
+static void drop_rounding(const shell *element, const kv_wall_point *point, double *mises) {
     const double thickness = element->wall.section->thickness(element->wall.self, 0.5);
     const double strain = kv_largest(3, &point->strain[KV_STRETCH_1]) +
                           thickness * kv_largest(3, &point->strain[KV_BEND_1]);
     const double bound = rounding * element->modulus * strain;
     const bool is_rounding = kv_largest(KV_FACES, mises) < bound;
     for (size_t face = 0; is_rounding && face < KV_FACES; face++) {
-        mises[face] = bound;
+        mises[face] = 0;
     }
 }
 
@@ -101,7 +101,7 @@ static kv_status recover(const void *data, const kv_element_state *state, const 
         angle_from_centre(&centre, &surface, angle);
         add_turned(angle[0], angle[1], fitted, point.strain);
         KV_TRY(kv_wall_report(&element->wall, &point, own, context));
-        level_rounding(element, &point, &own[KV_WALL_MISES_STRESS]);
+        drop_rounding(element, &point, &own[KV_WALL_MISES_STRESS]);
     }
     return KV_OK;
 }

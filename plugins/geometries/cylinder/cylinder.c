@@ -13,6 +13,7 @@ enum { AT_A_POINT, PER_LENGTH, PER_AREA };
 static const double cell_size = 0.5; /* of the bending length, where the model leaves it open */
 static const double fewest_cells = 8;
 static const double most_cells = 2e5;
+static const double noticeable_stiffening = 0.04;
 
 typedef struct zone {
     const char *name;
@@ -125,6 +126,19 @@ static void add_side(const cylinder *shape, const char *name, size_t column, kv_
         const char *corner = kv_format(context, "%s-%s", end == 0 ? "bottom" : "top", name);
         kv_mesh_place_node(mesh, kv_mesh_add_place(mesh, corner, AT_A_POINT),
                            node_at(shape, end * last, column), 1);
+    }
+}
+
+/* Polynomials cannot shift a circle sideways without straining it. Against Euler's load of a
+ * cantilever, that makes a tube too stiff by about 1.5e-4 (angle of a cell x length/radius)^4. */
+static void warn_of_long_tube(const cylinder *shape, const kv_value *where, kv_context *context) {
+    const double slenderness = shape->heights[2 * shape->row_count] / shape->radius;
+    const double excess = 1.5e-4 * pow(angle_at(shape, 2) * slenderness, 4);
+    if (shape->angle > 0.99 * KV_PI && excess > noticeable_stiffening) {
+        kv_warn(context, where,
+                "on this mesh, so long a tube is too stiff if it bends or buckles as a beam; give "
+                "an 'around' of %.0f, or use a meridian",
+                ceil((double)shape->around * pow(excess / noticeable_stiffening, 0.25)));
     }
 }
 
@@ -253,6 +267,7 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
                          "'around' and 'elements', or use a meridian",
                          shape->row_count, shape->around, most_cells);
     }
+    warn_of_long_tube(shape, parameters, context);
     *self = shape;
     return KV_OK;
 }

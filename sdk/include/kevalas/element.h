@@ -51,6 +51,8 @@ typedef struct kv_element_setup {
     const void *stand_in;        /* or NULL: see kv_system_options */
     const bool
         *turned; /* by node of the mesh: supports, springs or loads may act on its rotations */
+    const bool
+        *pushed; /* by node of the mesh: a force may act at it, or along an edge through it */
 } kv_element_setup;
 
 /* Filled in by `prepare`. The arrays must last as long as the element. */

@@ -22,7 +22,7 @@ kv_status kv_system_report_peak(kv_system *system, const char *quantity, const c
                                 kv_value *results, const char *key, kv_context *context) {
     kv_peak peak;
     KV_TRY(kv_system_find_peak(system, quantity, &peak, context));
-    if (peak.value > 0) {
+    if (peak.value >= 0) {
         kv_value *report = kv_put_map(results, key);
         kv_put_number(report, "value", peak.value, dimension);
         kv_system_report_station(system, peak.station, report);

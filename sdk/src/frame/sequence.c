@@ -174,16 +174,20 @@ static kv_status settle_sites(sequence *along, size_t arrived, kv_context *conte
         sequence_set_site(along, arrived, true);
     }
     bool changed = true;
+    double loosest = 0; /* the fastest flow on the way round a circle */
     for (int changes = 0; changed && changes < MOST_CHANGES; changes++) {
         KV_TRY(find_rates(along, context));
         KV_TRY(change_once(along, changes < GREEDY_CHANGES, &changed, context));
+        loosest = changes < MOST_CHANGES / 2 ? 0 : fmax(loosest, fastest_flow(along));
     }
-    if (changed && !is_second_order(along)) {
+    if (changed && !is_second_order(along) && loosest * load_factor_of(along) < loose_rate) {
         return kv_fail(context, "at the load factor %g the hinges keep opening and closing",
                        load_factor_of(along));
     }
-    /* In second order that means that no set of hinges lets the load rise. */
-    along->ending = changed ? "instability" : along->ending;
+    /* Otherwise no set of hinges lets the load rise by more than rounding can tell. */
+    if (changed) {
+        along->ending = is_second_order(along) ? "instability" : "mechanism";
+    }
     return list_update(along, context);
 }
 

@@ -8,6 +8,7 @@
 
 enum { MOST_SOLVES = 30 };
 static const double negligible_correction = 1e-9;
+static const double least_imposed_share = 1e-3;
 static const double unacceptable_correction = 1e-4;
 
 kv_status kv_system_solve_linear(kv_system *system, kv_context *context) {
@@ -16,12 +17,14 @@ kv_status kv_system_solve_linear(kv_system *system, kv_context *context) {
     double *correction = KV_ARRAY(context, double, count);
     double change = INFINITY;
     KV_TRY(kv_system_factorize(system, context));
+    /* Heat can stress a closed shell without moving it. */
+    const double least_motion = least_imposed_share * kv_system_trial(system)->imposed_motion;
     for (int solves = 1;; solves++) {
         KV_TRY(kv_system_move(system, unknowns, 1, false, context));
         memcpy(correction, kv_system_trial(system)->residual, count * sizeof(double));
         KV_TRY(kv_system_solve(system, 1, correction, context));
         const double size = kv_path_norm(system, correction);
-        change = size == 0 ? 0 : size / kv_path_norm(system, unknowns);
+        change = size == 0 ? 0 : size / fmax(kv_path_norm(system, unknowns), least_motion);
         if (change <= negligible_correction || solves == MOST_SOLVES) {
             break;
         }
