@@ -2,7 +2,8 @@
  *
  * Where there are too many to try, a mechanism leads to the corner that does most work on it, and
  * that corner to a mechanism with a load no higher. This descent is started from the mechanism of
- * shakedown, which finds the corner if collapse governs, and from each load alone. */
+ * shakedown, which finds the corner if collapse governs, from all loads low and all high,
+ * and from the mechanism of each load alone. */
 #include "domain.h"
 
 #include <kevalas/numeric.h>
@@ -50,20 +51,28 @@ static void choose_corner(const elastic_domain *domain, size_t corner_count,
     }
 }
 
-/* Leaves the corner that does most work on this one's mechanism in `next`, unless that is NULL. */
-static kv_status try_corner(descent *of, const range_end *corner, range_end *next) {
+/* Leaves the corner that does most work on the mechanism in `next`, unless that is NULL. */
+static kv_status collapse_under(const descent *of, const double *factors, double *load_factor,
+                                range_end *next) {
     const kv_plastic_model *model = of->domain->model;
     kv_context *scratch = kv_context_open(of->context);
-    const kv_load_case alone =
-        kv_plastic_total_case(model, domain_factors(of->domain->loads, corner, scratch), scratch);
+    const kv_load_case alone = kv_plastic_total_case(model, factors, scratch);
     kv_plastic_solution solution;
     KV_TRY(kv_plastic_solve(model, &(kv_plastic_task){1, &alone, of->constant, false, 0}, scratch,
                             &solution));
-    of->lowest = fmin(of->lowest, solution.load_factor);
+    *load_factor = solution.load_factor;
     if (next && solution.outcome == KV_OPTIMAL) {
         choose_corner(of->domain, 1, solution.multipliers, next);
     }
     kv_context_close(scratch);
+    return KV_OK;
+}
+
+static kv_status try_corner(descent *of, const range_end *corner, range_end *next) {
+    double load_factor = 0;
+    KV_TRY(collapse_under(of, domain_factors(of->domain->loads, corner, of->context), &load_factor,
+                          next));
+    of->lowest = fmin(of->lowest, load_factor);
     return KV_OK;
 }
 
@@ -72,6 +81,23 @@ static kv_status descend(descent *of, range_end *corner) {
         KV_TRY(try_corner(of, corner, corner));
     }
     return KV_OK;
+}
+
+/* From the corner that drives the mechanism of one load alone, and from the opposite one. */
+static kv_status descend_from_load(descent *of, size_t varying) {
+    const load_domain *loads = of->domain->loads;
+    double *factors = KV_ARRAY(of->context, double, kv_problem_load_count(loads->problem));
+    double load_factor = 0;
+    range_end corner[loads->varying_count];
+    range_end opposite[loads->varying_count];
+    factors[loads->varying[varying]] = loads->half_ranges[varying];
+    memset(corner, 1, sizeof corner);
+    KV_TRY(collapse_under(of, factors, &load_factor, corner));
+    for (size_t i = 0; i < loads->varying_count; i++) {
+        opposite[i] = (range_end)-corner[i];
+    }
+    KV_TRY(descend(of, corner));
+    return descend(of, opposite);
 }
 
 kv_status find_lowest_collapse(const elastic_domain *domain, const envelope_solution *shakedown,
@@ -91,12 +117,12 @@ kv_status find_lowest_collapse(const elastic_domain *domain, const envelope_solu
     range_end corner[count];
     choose_corner(domain, shakedown->task.corner_count, shakedown->solution.multipliers, corner);
     KV_TRY(descend(&of, corner));
-    /* Each load alone at the high end, then none; and the same at the low end. */
-    for (size_t start = 0; start < 2 * (count + 1) && of.lowest > unbeatable; start++) {
-        for (size_t i = 0; i < count; i++) {
-            corner[i] = (range_end)((i == start % (count + 1)) == (start <= count) ? 1 : -1);
-        }
+    for (int end = -1; end <= 1 && of.lowest > unbeatable; end += 2) {
+        memset(corner, end, sizeof corner);
         KV_TRY(descend(&of, corner));
+    }
+    for (size_t i = 0; i < count && of.lowest > unbeatable; i++) {
+        KV_TRY(descend_from_load(&of, i));
     }
     *lowest = (lowest_collapse){of.lowest, of.lowest > unbeatable ? of.tried.count : 0};
     return KV_OK;
