@@ -16,12 +16,13 @@ static kv_status index_nodes(builder *with) {
         const raw_node *node = &raw->nodes[i];
         with->node_of[i] = KV_NONE;
         if (!index_add(&with->node_index, node->number, i, raw->context)) {
-            return reject_at(node->from, raw->context, "there are two nodes with the number %lld",
-                             node->number);
+            return reject_at(node->from, raw->context, "there are two nodes with the number %s",
+                             raw_label(raw, node->number));
         }
         if (!(kv_largest(3, node->position) < 1e100)) {
             return reject_at(node->from, raw->context,
-                             "node %lld has a coordinate that is no usable number", node->number);
+                             "node %s has a coordinate that is no usable number",
+                             raw_label(raw, node->number));
         }
     }
     return KV_OK;
@@ -31,15 +32,15 @@ static kv_status index_element(builder *with, size_t place) {
     kv_context *context = with->raw->context;
     const raw_element *element = &with->raw->elements[place];
     if (!index_add(&with->element_index, element->number, place, context)) {
-        return reject_at(element->from, context, "there are two elements with the number %lld",
-                         element->number);
+        return reject_at(element->from, context, "there are two elements with the number %s",
+                         raw_label(with->raw, element->number));
     }
     for (size_t i = 0; i < element->node_count; i++) {
         const size_t node = index_find(&with->node_index, element->nodes[i]);
         if (node == KV_NONE) {
-            return reject_at(element->from, context,
-                             "element %lld has the node %lld, which is missing", element->number,
-                             element->nodes[i]);
+            return reject_at(element->from, context, "element %s has the node %s, which is missing",
+                             raw_label(with->raw, element->number),
+                             raw_label(with->raw, element->nodes[i]));
         }
         if (element->dimension == SURFACE) {
             with->node_of[node] = 0;
@@ -118,23 +119,24 @@ static kv_status make_facet(const builder *with, const raw_element *element, fac
                              .nodes = made->nodes,
                              .span = {0.5, 0.5},
                              .detail = &made->detail},
-                    .detail = {.number = element->number}};
+                    .detail = {.number = raw_number(with->raw, element->number)}};
     for (size_t i = 0; i < element->node_count; i++) {
         made->nodes[i] = with->node_of[index_find(&with->node_index, element->nodes[i])];
         for (size_t k = 0; k < i; k++) {
             if (made->nodes[k] == made->nodes[i]) {
                 return reject_at(element->from, with->raw->context,
-                                 "element %lld is degenerate: it has the node %lld twice",
-                                 element->number, element->nodes[i]);
+                                 "element %s is degenerate: it has the node %s twice",
+                                 raw_label(with->raw, element->number),
+                                 raw_label(with->raw, element->nodes[i]));
             }
         }
     }
     return measure(with->built, made)
                ? KV_OK
                : reject_at(element->from, with->raw->context,
-                           "element %lld is degenerate: it has no area, or is folded or concave at "
+                           "element %s is degenerate: it has no area, or is folded or concave at "
                            "a corner; check the order of its nodes",
-                           element->number);
+                           raw_label(with->raw, element->number));
 }
 
 kv_status facets_build(builder *with) {
@@ -145,7 +147,7 @@ kv_status facets_build(builder *with) {
         KV_TRY(index_element(with, e));
     }
     if (built->facet_count == 0) {
-        return kv_reject(raw->context, with->where,
+        return kv_reject(raw->context, built->file,
                          "this file has no surface elements; Gmsh saves only those that are in a "
                          "physical group, if there is any");
     }

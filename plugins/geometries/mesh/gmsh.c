@@ -7,10 +7,12 @@
 
 enum { DIMENSIONS = 4 };
 
-/* The physical groups of a point, curve or surface. */
+/* The physical groups of a point, curve or surface. A minus sign before its tag in a group turns
+ * it over. Where its groups disagree the first decides, as it does in the old format. */
 typedef struct entity {
     size_t *groups;
     size_t count;
+    bool is_reversed;
 } entity;
 
 typedef struct reader {
@@ -32,7 +34,7 @@ static size_t read_dimension(cursor *in) {
     return (size_t)dimension;
 }
 
-/* A group without a name goes by its number. A negative one is the same group, reversed. */
+/* A group without a name goes by its number. */
 static size_t group_for(reader *with, size_t dimension, long long signed_tag) {
     raw_mesh *mesh = with->mesh;
     const long long tag = signed_tag < 0 && signed_tag > INT32_MIN ? -signed_tag : signed_tag;
@@ -46,6 +48,11 @@ static size_t group_for(reader *with, size_t dimension, long long signed_tag) {
 static void add_member(raw_mesh *mesh, size_t group, long long element) {
     raw_group *to = &mesh->groups[group];
     *KV_APPEND(mesh->context, to->members, to->count) = element;
+}
+
+static void note_opposed(raw_mesh *mesh, size_t group) {
+    mesh->groups[group].caveat = "is turned over against another group with the same elements, "
+                                 "and their normals follow that one; check the sign of a pressure";
 }
 
 static void read_names(reader *with) {
@@ -71,7 +78,13 @@ static void read_entity(reader *with, size_t dimension) {
         read_real(in);
     }
     for (long long left = read_size(in); left > 0 && in->is_sound; left--) {
-        const size_t group = group_for(with, dimension, read_int(in));
+        const long long tag = read_int(in);
+        const size_t group = group_for(with, dimension, tag);
+        if (added->count == 0) {
+            added->is_reversed = tag < 0;
+        } else if (dimension == SURFACE && added->is_reversed != (tag < 0)) {
+            note_opposed(with->mesh, group);
+        }
         *KV_APPEND(in->context, added->groups, added->count) = group;
     }
     for (long long left = dimension > 0 ? read_size(in) : 0; left > 0 && in->is_sound; left--) {
@@ -169,6 +182,16 @@ static raw_element element_of_type(cursor *in, long long type, long long number)
     return (raw_element){0};
 }
 
+/* Goes round the other way from the first corner, as Gmsh does. */
+static void turn_over(raw_element *element) {
+    const raw_element given = *element;
+    const size_t corners = corners_among(element->node_count);
+    for (size_t i = 0; i < corners; i++) {
+        element->nodes[i] = given.nodes[(corners - i) % corners];
+        element->nodes[corners + i] = given.nodes[2 * corners - 1 - i];
+    }
+}
+
 static bool has_nodes_of(const raw_element *a, const raw_element *b) {
     size_t found = 0;
     for (size_t i = 0; i < b->node_count; i++) {
@@ -201,9 +224,15 @@ static void read_old_element(reader *with, long long number, long long type, lon
         !has_same_nodes(&next, &mesh->elements[mesh->element_count - 1])) {
         *KV_APPEND(mesh->context, mesh->elements, mesh->element_count) = next;
     }
-    if (group != 0) {
-        add_member(mesh, group_for(with, (size_t)next.dimension, group),
-                   mesh->elements[mesh->element_count - 1].number);
+    if (group == 0) {
+        return;
+    }
+    const raw_element *kept = &mesh->elements[mesh->element_count - 1];
+    const size_t place = group_for(with, (size_t)next.dimension, group);
+    add_member(mesh, place, kept->number);
+    if (next.dimension == SURFACE && next.nodes[0] == kept->nodes[0] &&
+        next.nodes[1] != kept->nodes[1]) {
+        note_opposed(mesh, place);
     }
 }
 
@@ -229,16 +258,20 @@ static void read_elements(reader *with) {
     raw_mesh *mesh = with->mesh;
     for (long long blocks = read_heading(in); blocks > 0 && in->is_sound; blocks--) {
         const size_t dimension = read_dimension(in);
-        const size_t owner = index_find(&with->entity_of[dimension], read_int(in));
+        const size_t place = index_find(&with->entity_of[dimension], read_int(in));
+        const entity owner = place < with->entity_count ? with->entities[place] : (entity){0};
         const long long type = read_int(in);
         for (long long left = read_size(in); left > 0 && in->is_sound; left--) {
             raw_element next = element_of_type(in, type, read_size(in));
             for (size_t i = 0; i < next.node_count; i++) {
                 next.nodes[i] = read_size(in);
             }
+            if (owner.is_reversed && next.dimension == SURFACE) {
+                turn_over(&next);
+            }
             *KV_APPEND(mesh->context, mesh->elements, mesh->element_count) = next;
-            for (size_t i = 0; owner < with->entity_count && i < with->entities[owner].count; i++) {
-                add_member(mesh, with->entities[owner].groups[i], next.number);
+            for (size_t i = 0; i < owner.count; i++) {
+                add_member(mesh, owner.groups[i], next.number);
             }
         }
     }

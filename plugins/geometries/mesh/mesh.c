@@ -3,7 +3,19 @@
 
 #include <kevalas/numeric.h>
 
+#include <ctype.h>
 #include <string.h>
+#include <strings.h>
+
+static bool has_keyword(const kv_file *file) {
+    for (const char *line = file->text; *line; line += strcspn(line, "\n")) {
+        line += strspn(line, " \t\n");
+        if (line[0] == '*' && isalpha((unsigned char)line[1 + strspn(line + 1, " \t")])) {
+            return true;
+        }
+    }
+    return false;
+}
 
 static kv_status read_file(const kv_value *name, raw_mesh *raw) {
     kv_file *file = KV_NEW(raw->context, kv_file);
@@ -12,7 +24,13 @@ static kv_status read_file(const kv_value *name, raw_mesh *raw) {
     if (*start == '$') {
         return gmsh_read(file, raw);
     }
-    if (!memchr(file->text, '*', file->size) || strstr(file->path, ".geo")) {
+    const char *extension = strrchr(file->path, '.');
+    if (extension && strcasecmp(extension, ".geo") == 0) {
+        return kv_reject(raw->context, name,
+                         "this is a script for Gmsh, and neither a Gmsh mesh (.msh) nor an Abaqus "
+                         "or CalculiX file (.inp); mesh it with 'gmsh -2'");
+    }
+    if (!has_keyword(file)) {
         return kv_reject(
             raw->context, name,
             "this is neither a Gmsh mesh (.msh) nor an Abaqus or CalculiX file (.inp)");
@@ -22,21 +40,59 @@ static kv_status read_file(const kv_value *name, raw_mesh *raw) {
 
 static kv_status build(const kv_value *parameters, surface *built, kv_context *scratch) {
     raw_mesh raw = {.context = scratch};
-    builder with = {.raw = &raw, .built = built, .where = kv_get(parameters, "file")};
-    KV_TRY(read_file(with.where, &raw));
+    builder with = {.raw = &raw, .built = built};
+    KV_TRY(read_file(built->file, &raw));
     KV_TRY(facets_build(&with));
+    topology_build(&with);
     KV_TRY(joints_check(&with));
     KV_TRY(groups_build(&with));
-    return sections_assign(&with, parameters);
+    KV_TRY(names_assign(&with));
+    KV_TRY(sections_assign(&with, parameters));
+    contacts_warn(&with);
+    return KV_OK;
 }
 
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
     surface *built = KV_NEW(context, surface);
     built->context = context;
+    built->file = kv_get(parameters, "file");
     *self = built;
     kv_context *scratch = kv_context_open(context);
     const kv_status status = build(parameters, built, scratch);
     kv_context_close(scratch);
+    return status;
+}
+
+static void add_place(const group *source, kv_mesh *mesh) {
+    if (source->count == 0) {
+        return;
+    }
+    const size_t place = kv_mesh_add_place(mesh, source->name, source->dimension);
+    for (size_t i = 0; i < source->count; i++) {
+        if (source->dimension == SURFACE) {
+            kv_mesh_place_cell(mesh, place, source->members[i]);
+        } else {
+            kv_mesh_place_node(mesh, place, source->members[i], source->weights[i]);
+        }
+    }
+    const group *marked = source->marked;
+    for (size_t i = 0; marked && i < marked->count; i++) {
+        if (marked->dimension == SURFACE) {
+            kv_mesh_mark_surface(mesh, place, marked->members[i]);
+        } else {
+            kv_mesh_mark_edge(mesh, place, marked->members[i], marked->weights[i]);
+        }
+    }
+}
+
+/* What is doubtful about a group matters only if a support, spring or load is on it. */
+static kv_status check_use(const surface *built, const char *name, kv_context *context) {
+    const group *used = group_named(built->groups, built->group_count, name);
+    if (!used || !used->caveat) {
+        return KV_OK;
+    }
+    const kv_status status = used->count > 0 ? KV_OK : KV_INVALID;
+    kv_report(context, status, built->file, "'%s' %s", used->name, used->caveat);
     return status;
 }
 
@@ -52,16 +108,11 @@ static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_
     for (size_t i = 0; i < of->facet_count; i++) {
         kv_mesh_add_cell(mesh, &of->facets[i].cell);
     }
-    for (size_t number = 0; number < of->group_count; number++) {
-        const group *next = &of->groups[number];
-        const size_t place = kv_mesh_add_place(mesh, next->name, next->dimension);
-        for (size_t i = 0; i < next->count; i++) {
-            if (next->dimension == SURFACE) {
-                kv_mesh_place_cell(mesh, place, next->members[i]);
-            } else {
-                kv_mesh_place_node(mesh, place, next->members[i], next->weights[i]);
-            }
-        }
+    for (size_t i = 0; i < of->group_count; i++) {
+        add_place(&of->groups[i], mesh);
+    }
+    for (size_t i = 0; i < kv_count(request->disturbed); i++) {
+        KV_TRY(check_use(of, kv_key(kv_item(request->disturbed, i)), context));
     }
     return KV_OK;
 }

@@ -28,9 +28,16 @@ typedef struct raw_element {
     origin from;
 } raw_element;
 
+/* Of a surface element with so many nodes. */
+static inline size_t corners_among(size_t node_count) {
+    return node_count == 3 || node_count == 6 ? 3 : 4;
+}
+
 typedef struct raw_group {
     const char *name;
-    bool holds_nodes; /* and otherwise elements */
+    const char *local_name; /* or NULL: its name within its instance */
+    const char *caveat;     /* or NULL: a warning for a model that uses it */
+    bool holds_nodes;       /* and otherwise elements */
     long long *members;
     size_t count;
     origin from;
@@ -44,7 +51,19 @@ typedef struct raw_mesh {
     size_t element_count;
     raw_group *groups;
     size_t group_count;
+    const char **instances; /* the names of those in an Abaqus assembly */
+    size_t instance_count;
 } raw_mesh;
+
+/* Each instance has its own numbers. Number n of instance i, counted from 1, is kept as
+ * n + i NUMBERS_PER_INSTANCE; what belongs to no instance keeps its number. */
+#define NUMBERS_PER_INSTANCE 1000000000000LL
+
+/* The number of a node or an element as it is written in the file. */
+long long raw_number(const raw_mesh *mesh, long long number);
+
+/* The same for messages, with its instance if there are several: "12", or "tube-1.12". */
+const char *raw_label(const raw_mesh *mesh, long long number);
 
 /* From numbers to places in an array. Start with {0}. */
 typedef struct number_index {
@@ -61,7 +80,7 @@ bool index_add(number_index *index, long long number, size_t place, kv_context *
 
 kv_status gmsh_read(const kv_file *file, raw_mesh *mesh);
 
-/* `where` takes the warning about keywords that are not read. */
+/* `where` takes the warnings about what is not read. */
 kv_status inp_read(const kv_file *file, const kv_value *where, raw_mesh *mesh);
 
 #endif

@@ -5,11 +5,12 @@
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 static group everything(const builder *with) {
-    group all = {"all", SURFACE, KV_ARRAY(with->raw->context, size_t, with->built->facet_count),
-                 NULL, with->built->facet_count};
+    group all = {.name = "all",
+                 .dimension = SURFACE,
+                 .members = KV_ARRAY(with->raw->context, size_t, with->built->facet_count),
+                 .count = with->built->facet_count};
     for (size_t i = 0; i < all.count; i++) {
         all.members[i] = i;
     }
@@ -17,28 +18,11 @@ static group everything(const builder *with) {
 }
 
 static kv_status find_group(const builder *with, const kv_value *entry, group *found) {
-    const surface *in = with->built;
-    kv_context *context = with->raw->context;
-    const char *name = kv_key(entry);
-    if (strcmp(name, "all") == 0) {
+    if (strcmp(kv_key(entry), "all") == 0) {
         *found = everything(with);
         return KV_OK;
     }
-    kv_value *names = kv_map_create(context);
-    const char *spelled = name;
-    for (size_t i = 0; i < in->group_count; i++) {
-        if (in->groups[i].dimension == SURFACE) {
-            kv_put_number(names, in->groups[i].name, (double)i, NULL);
-            spelled = strcasecmp(name, in->groups[i].name) == 0 ? in->groups[i].name : spelled;
-        }
-    }
-    const kv_value *place = kv_resolve(names, kv_get(names, name) ? name : spelled, entry,
-                                       "group of surface elements", context);
-    if (!place) {
-        return KV_INVALID;
-    }
-    *found = in->groups[(size_t)kv_as_number(place)];
-    return KV_OK;
+    return names_find_surface(with, entry, found);
 }
 
 static kv_status assign_section(const builder *with, const kv_value *entry) {
@@ -48,8 +32,8 @@ static kv_status assign_section(const builder *with, const kv_value *entry) {
         facet *next = &with->built->facets[to.members[i]];
         if (next->cell.section && next->cell.section != kv_as_instance(entry)) {
             return kv_reject(with->raw->context, entry,
-                             "element %lld has another section already, from '%s'",
-                             next->detail.number, next->cell.part);
+                             "element %s has another section already, from '%s'",
+                             facet_label(with, to.members[i]), next->cell.part);
         }
         next->cell.section = kv_as_instance(entry);
         next->cell.part = to.name;
@@ -57,23 +41,15 @@ static kv_status assign_section(const builder *with, const kv_value *entry) {
     return KV_OK;
 }
 
-/* Names the last group that has it, which in a file from Gmsh is the user's own. */
 static kv_status reject_bare(const builder *with, size_t bare, const kv_value *sections) {
-    const surface *in = with->built;
-    const char *name = NULL;
-    for (const group *next = in->groups; next < &in->groups[in->group_count]; next++) {
-        for (size_t i = 0; next->dimension == SURFACE && i < next->count; i++) {
-            name = next->members[i] == bare ? next->name : name;
-        }
-    }
-    const long long number = in->facets[bare].detail.number;
+    const char *name = with->owners[bare];
     return name ? kv_reject(with->raw->context, sections,
-                            "the group '%s' has no section, and so neither has element %lld", name,
-                            number)
+                            "the group '%s' has no section, and so neither has element %s", name,
+                            facet_label(with, bare))
                 : kv_reject(with->raw->context, sections,
-                            "element %lld is in no group, so it has no section; 'all' gives one to "
+                            "element %s is in no group, so it has no section; 'all' gives one to "
                             "every element",
-                            number);
+                            facet_label(with, bare));
 }
 
 static kv_status assign_axis(const builder *with, const kv_value *written, group to) {

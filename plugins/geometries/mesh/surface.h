@@ -19,10 +19,15 @@ typedef struct group {
     size_t *members;
     double *weights;
     size_t count;
+    const struct group *marked; /* or NULL: the edge or surface that a node set stands for */
+    /* Or NULL: what a model that uses it is told, after its name. Without members that is an error.
+     */
+    const char *caveat;
 } group;
 
 typedef struct surface {
     kv_context *context;
+    const kv_value *file; /* the parameter, for messages */
     double (*positions)[3];
     size_t node_count;
     facet *facets;
@@ -36,23 +41,76 @@ typedef struct surface {
 typedef struct builder {
     const raw_mesh *raw;
     surface *built;
-    const kv_value *where; /* for warnings */
     number_index node_index;
     number_index element_index;
     size_t *node_of;             /* by raw node; KV_NONE if no shell has it */
     size_t *facet_of;            /* by raw element */
     const raw_element **sources; /* by facet */
+
+    /* Side k of facet f runs from its corner k to the next, and has the number 4 f + k. */
+    size_t *next_side;   /* round the ring of those that have the same ends */
+    size_t *first_facet; /* by node, and one more: where its facets start in `node_facets` */
+    size_t *node_facets;
+
+    group *gathered;     /* by raw group */
+    const char **owners; /* by facet: the group by which messages call it, or NULL */
+    group *surfaces;     /* under the names that `sections` may use */
+    size_t surface_count;
 } builder;
 
 static inline size_t corner_count(const facet *of) {
-    return of->cell.node_count == 3 || of->cell.node_count == 6 ? 3 : 4;
+    return corners_among(of->cell.node_count);
+}
+
+static inline const char *facet_label(const builder *with, size_t number) {
+    return raw_label(with->raw, with->sources[number]->number);
 }
 
 kv_status facets_build(builder *with);
-kv_status joints_check(const builder *with);
+
+/* ---- topology.c ---- */
+
+void topology_build(builder *with);
+
+/* Its two ends, and then its middle or KV_NONE. */
+void side_nodes(const surface *built, size_t side, size_t nodes[3]);
+
+static inline bool is_free_side(const builder *with, size_t side) {
+    return with->next_side[side] == side;
+}
+
+/* Of the eligible sides at `node`, takes the one that turns least from the way there from `start`.
+ * Gives its far end, or KV_NONE, and the cosine of the turn. */
+size_t straightest_side(const builder *with, size_t start, size_t node, const bool *is_eligible,
+                        double *cosine);
+
+/* ---- groups.c, node_sets.c and names.c ---- */
+
 kv_status groups_build(builder *with);
+
+/* The integrals along a line of the shape functions of its 2 or 3 nodes, whose middle is last. */
+void line_shares(size_t count, const double *const positions[], double lengths[]);
+
+/* Finds what each gathered node set marks. */
+void node_sets_mark(const builder *with);
+
+/* Gives the surface its groups, under all the names that a model may use. */
+kv_status names_assign(builder *with);
+
+/* Prefers the same letter case; NULL if there is none. */
+const group *group_named(const group *groups, size_t count, const char *name);
+
+/* The group of surface elements that an entry's key names. */
+kv_status names_find_surface(const builder *with, const kv_value *entry, group *found);
+
+/* ---- The rest ---- */
+
+kv_status joints_check(const builder *with);
 
 /* Gives the facets their sections and axes. */
 kv_status sections_assign(const builder *with, const kv_value *parameters);
+
+/* Warns of parts that touch but are not joined. The facets must have their sections. */
+void contacts_warn(const builder *with);
 
 #endif
