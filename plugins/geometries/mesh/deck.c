@@ -98,9 +98,9 @@ kv_status row_whole(const deck_row *row, size_t field, kv_context *context, long
 
 kv_status row_real(const deck_row *row, size_t field, const char *what, kv_context *context,
                    double *number) {
-    const char *text = field < row->count ? row->fields[field] : "";
+    const char *text = row->fields[field];
     const size_t length = strlen(text);
-    if (field < row->count && length < LONGEST_NUMBER) {
+    if (length < LONGEST_NUMBER) {
         char copy[LONGEST_NUMBER];
         char *exponent = strpbrk(memcpy(copy, text, length + 1), "dD"); /* Fortran's 1.d0 */
         if (exponent) {

@@ -65,17 +65,21 @@ static void add_edge(gatherer *into, const raw_element *edge) {
     }
 }
 
-static kv_status gather(gatherer *into) {
+/* A set with a missing member stays empty. */
+static void gather(gatherer *into) {
     const builder *with = into->with;
     const raw_group *source = into->source;
     const number_index *index = source->holds_nodes ? &with->node_index : &with->element_index;
     for (size_t i = 0; i < source->count; i++) {
         const size_t place = index_find(index, source->members[i]);
         if (place == KV_NONE) {
-            return reject_at(source->from, with->raw->context,
-                             "the set '%s' has the %s %s, which is missing", source->name,
-                             source->holds_nodes ? "node" : "element",
-                             raw_label(with->raw, source->members[i]));
+            into->made = (group){.name = source->name,
+                                 .caveat = kv_format(with->raw->context,
+                                                     "has the %s %s, which is missing; see %s:%zu",
+                                                     source->holds_nodes ? "node" : "element",
+                                                     raw_label(with->raw, source->members[i]),
+                                                     source->from.file->path, source->from.line)};
+            return;
         }
         if (!source->holds_nodes && with->raw->elements[place].dimension > into->made.dimension) {
             into->made.dimension = with->raw->elements[place].dimension;
@@ -102,7 +106,6 @@ static kv_status gather(gatherer *into) {
             add_node(into, element->nodes[0], 1);
         }
     }
-    return KV_OK;
 }
 
 static const char *caveat_of(const gatherer *from) {
@@ -131,7 +134,7 @@ static void find_owners(builder *with) {
     }
 }
 
-kv_status groups_build(builder *with) {
+void groups_build(builder *with) {
     const raw_mesh *raw = with->raw;
     gatherer into = {.with = with,
                      .element_marks = KV_ARRAY(raw->context, size_t, raw->element_count),
@@ -143,11 +146,10 @@ kv_status groups_build(builder *with) {
         into.made = (group){.name = into.source->name};
         into.mark++;
         into.stray_count = 0;
-        KV_TRY(gather(&into));
-        into.made.caveat = caveat_of(&into);
+        gather(&into);
+        into.made.caveat = into.made.caveat ? into.made.caveat : caveat_of(&into);
         with->gathered[i] = into.made;
     }
     node_sets_mark(with);
     find_owners(with);
-    return KV_OK;
 }

@@ -46,7 +46,7 @@ static kv_status read_nodes(inp_reader *reader, const deck_card *card) {
         long long number = 0;
         KV_TRY(row_whole(row, 0, reader->context, &number));
         raw_node node = {.number = number_in(reader->instance, number), .from = row->from};
-        for (size_t axis = 0; axis < (row->count > 3 ? 3 : 2); axis++) {
+        for (size_t axis = 0; axis < 3 && axis + 1 < row->count; axis++) {
             KV_TRY(row_real(row, axis + 1, "a coordinate", reader->context, &node.position[axis]));
         }
         if (has_decimal_commas(row)) {

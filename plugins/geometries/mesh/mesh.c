@@ -45,7 +45,7 @@ static kv_status build(const kv_value *parameters, surface *built, kv_context *s
     KV_TRY(facets_build(&with));
     topology_build(&with);
     KV_TRY(joints_check(&with));
-    KV_TRY(groups_build(&with));
+    groups_build(&with);
     KV_TRY(names_assign(&with));
     KV_TRY(sections_assign(&with, parameters));
     contacts_warn(&with);
@@ -92,7 +92,7 @@ static kv_status check_use(const surface *built, const char *name, kv_context *c
         return KV_OK;
     }
     const kv_status status = used->count > 0 ? KV_OK : KV_INVALID;
-    kv_report(context, status, built->file, "'%s' %s", used->name, used->caveat);
+    kv_report(context, status, built->file, "the set '%s' %s", used->name, used->caveat);
     return status;
 }
 

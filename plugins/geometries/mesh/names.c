@@ -42,7 +42,7 @@ kv_status names_find_surface(const builder *with, const kv_value *entry, group *
     }
     named = group_named(with->built->groups, with->built->group_count, kv_key(entry));
     if (named && named->count == 0) {
-        return kv_reject(context, entry, "'%s' %s", named->name, named->caveat);
+        return kv_reject(context, entry, "the set '%s' %s", named->name, named->caveat);
     }
     kv_value *names = kv_map_create(context);
     for (size_t i = 0; i < with->surface_count; i++) {
@@ -72,7 +72,8 @@ static void add_place(const namer *names, const char *name, const group *meaning
     group *added = KV_APPEND(built->context, built->groups, built->group_count);
     *added = *meaning;
     added->name = kv_format(built->context, "%s", name);
-    added->caveat = caveat ? kv_format(built->context, "%s", caveat) : meaning->caveat;
+    caveat = caveat ? caveat : meaning->caveat;
+    added->caveat = caveat ? kv_format(built->context, "%s", caveat) : NULL;
     add_surface(names, name, meaning);
 }
 
@@ -93,7 +94,7 @@ static const char *with_choice(const namer *names, const char *choices, const ch
 
 static void add_ambiguous(const namer *names, const char *name, const char *choices) {
     add_place(names, name, &(group){0},
-              kv_format(names->context, "is the name of several groups; write %s", choices));
+              kv_format(names->context, "is one of several with that name; write %s", choices));
 }
 
 /* ---- A node set and an element set of one name ---- */
@@ -181,7 +182,7 @@ static kv_status add_namesakes(namer *names, const char *name, const namesakes *
             }
         }
         add_ambiguous(names, name, choices);
-    } else if (elements && list->nodes && elements->count > 0) {
+    } else if (elements && list->nodes && elements->count > 0 && list->nodes->count > 0) {
         add_pair(names, name, list->nodes, elements);
     } else {
         add_place(names, name, list->nodes ? list->nodes : elements, NULL);

@@ -7,9 +7,7 @@
  * circle have six divisions. */
 static const double smooth_cosine = 0.45;
 
-/* The error of a bulge, as a share of it: of a parabola for a quarter circle, and of an estimate.
- */
-static const double parabola_doubt = 0.05;
+/* The error of an estimated bulge, as a share of it. */
 static const double estimate_doubt = 0.3;
 
 static const double least_bulge = 1e-4; /* of the chord */
@@ -17,6 +15,12 @@ static const double least_bulge = 1e-4; /* of the chord */
 enum { PROJECTIONS = 8 };
 
 /* ---- Sides ---- */
+
+/* A parabola misses a circle by about (bulge / chord)^2 of its bulge, and other curves by more. */
+static double parabola_doubt(const arc *curve) {
+    return 0.004 +
+           2 * kv_dot(3, curve->bulge, curve->bulge) / kv_dot(3, curve->chord, curve->chord);
+}
 
 /* As its nodes have it. */
 static arc own_arc(const surface *built, size_t side) {
@@ -27,7 +31,7 @@ static arc own_arc(const surface *built, size_t side) {
     if (nodes[2] != KV_NONE) {
         vector_between(curve.start, built->positions[nodes[2]], curve.bulge);
         kv_add_scaled(3, curve.bulge, -0.5, curve.chord);
-        curve.doubt = parabola_doubt * vector_length(curve.bulge);
+        curve.doubt = parabola_doubt(&curve) * vector_length(curve.bulge);
     }
     return curve;
 }
@@ -104,7 +108,14 @@ double arc_clearance(const arc *curve, const double point[3]) {
         s = within_unit(s + kv_dot(3, gap, tangent) / kv_dot(3, tangent, tangent));
     }
     arc_point(curve, s, nearest);
-    return distance_between(nearest, point) - 4 * s * (1 - s) * curve->doubt;
+    double gap[3];
+    double axis[3];
+    vector_between(nearest, point, gap);
+    kv_cross(curve->chord, curve->bulge, axis);
+    vector_normalise(axis);
+    const double off_plane = kv_dot(3, gap, axis);
+    kv_add_scaled(3, gap, -off_plane, axis);
+    return hypot(off_plane, fmax(vector_length(gap) - 4 * s * (1 - s) * curve->doubt, 0));
 }
 
 /* ---- Facets ---- */
@@ -293,7 +304,8 @@ foot patch_foot(const patch_list *list, size_t f, const double point[3]) {
     found.aside = vector_length(gap);
     for (size_t k = 0; k < shape.corners; k++) {
         found.sag += bubbles[k] * list->patches[f].sags[k];
-        found.doubt += bubbles[k] * parabola_doubt * fabs(kv_dot(3, shape.sides[k].bulge, normal));
+        found.doubt += bubbles[k] * parabola_doubt(&shape.sides[k]) *
+                       fabs(kv_dot(3, shape.sides[k].bulge, normal));
     }
     return found;
 }

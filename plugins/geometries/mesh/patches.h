@@ -49,7 +49,7 @@ foot patch_foot(const patch_list *list, size_t f, const double point[3]);
 arc side_arc(const patch_list *list, size_t side);
 void arc_point(const arc *curve, double s, double point[3]);
 
-/* The distance from the curve, less its doubt there. */
+/* The distance from the curve, less its doubt there, which is within its plane. */
 double arc_clearance(const arc *curve, const double point[3]);
 
 #endif

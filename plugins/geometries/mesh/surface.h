@@ -86,7 +86,7 @@ size_t straightest_side(const builder *with, size_t start, size_t node, const bo
 
 /* ---- groups.c, node_sets.c and names.c ---- */
 
-kv_status groups_build(builder *with);
+void groups_build(builder *with);
 
 /* The integrals along a line of the shape functions of its 2 or 3 nodes, whose middle is last. */
 void line_shares(size_t count, const double *const positions[], double lengths[]);
