@@ -1,4 +1,5 @@
 /* report.html: template.html with its {{slots}} filled in. */
+#include "plane.h"
 #include "sections.h"
 
 #include <string.h>
@@ -28,7 +29,8 @@ static kv_status fill_slot(const kv_value *parameters, page *on, const char *nam
 
 static kv_status write_files(const void *parameters, const kv_run *run, kv_context *context) {
     kv_buffer out = {.context = context};
-    page report = {run, context, &out, KV_OK, false};
+    const kv_field *model = kv_field_of(run->results, context);
+    page report = {run, context, &out, KV_OK, false, model ? field_extent(model) : 0};
     const char *name = kv_output_name(run->output, "report", ".html");
     kv_file template;
     KV_TRY(kv_plugin_file(parameters, "template.html", context, &template));

@@ -10,6 +10,7 @@ typedef struct page {
     kv_buffer *out;   /* the part of the page in hand */
     kv_status status; /* of the figures that are saved as files */
     bool has_views;   /* so it needs the script */
+    double extent;    /* of the structure; or 0 */
 } page;
 
 /* ---- words.c: all of these give plain text, which has yet to be escaped ---- */
@@ -21,6 +22,9 @@ const char *words_of_path(const char *path, kv_context *context);
 const char *words_with_unit(const page *on, const char *name, const char *dimension);
 
 const char *words_of_number(const page *on, double number, const char *dimension);
+
+/* With the digits that tell places on the structure apart, however far it is from the origin. */
+const char *words_of_coordinate(const page *on, double coordinate, const char *dimension);
 
 /* Rounded outwards, so that it is still a bound. */
 const char *words_of_bound(const page *on, double bound, bool is_upper);

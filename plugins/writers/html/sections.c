@@ -1,5 +1,7 @@
 #include "sections.h"
 
+#include "thinning.h"
+
 #include <string.h>
 
 enum { MOST_ENTRIES = 30, LONGEST_INPUT = 1 << 20 };
@@ -179,12 +181,21 @@ static void add_each(page *on, const kv_value *analysis, kv_exhibits all, bool o
     }
 }
 
+/* No drawing could show more points of a meridian. */
+static void thin_fields(kv_exhibits all, kv_context *context) {
+    enum { MOST_POINTS = 800 };
+    for (kv_exhibit *next = all.items; next < &all.items[all.count]; next++) {
+        next->field = next->field ? field_thinned(next->field, MOST_POINTS, context) : NULL;
+    }
+}
+
 void write_analyses(page *on) {
     kv_context *lasting = on->context;
     for (size_t i = 0; i < kv_count(analyses_of(on)); i++) {
         const kv_value *analysis = kv_item(analyses_of(on), i);
         on->context = kv_context_open(lasting);
         const kv_exhibits all = kv_exhibits_of(on->run, analysis, on->context);
+        thin_fields(all, on->context);
         kv_print(on->out, "<section id=\"analysis-%zu\"><h2>", i + 1);
         write_heading(on, analysis);
         kv_write(on->out, "</h2>\n");

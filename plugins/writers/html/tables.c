@@ -20,6 +20,13 @@ static bool is_said_elsewhere(const char *name) {
     return false;
 }
 
+static bool is_coordinate(const kv_column *column) {
+    const char *dot = strrchr(column->name, '.');
+    const char *name = dot ? dot + 1 : column->name;
+    return strlen(name) == 1 && strchr("xyzr", name[0]) && column->dimension &&
+           strcmp(column->dimension, "length") == 0;
+}
+
 static void write_cell(const page *on, const kv_column *column, size_t row, const char *dimension) {
     if (column->texts && column->texts[row]) {
         write_element(on->out, "td", column->texts[row]);
@@ -28,7 +35,8 @@ static void write_cell(const page *on, const kv_column *column, size_t row, cons
                       words_of_bound(on, column->numbers[row], strstr(column->name, "upper")));
     } else {
         write_element(on->out, "td class=\"number\"",
-                      words_of_number(on, column->numbers[row], dimension));
+                      (is_coordinate(column) ? words_of_coordinate : words_of_number)(
+                          on, column->numbers[row], dimension));
     }
 }
 

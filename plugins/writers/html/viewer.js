@@ -81,7 +81,7 @@
   }
 
   function revolve(mesh, data) {
-    const turns = Math.min(Math.max(72, 16 * data.waves), 640);
+    const turns = Math.min(Math.max(72, 16 * data.waves), Math.max(640, 4 * data.waves));
     const count = mesh.points.length / 3;
     for (let turn = 0; turn < turns; turn++) {
       const [here, next] = [turn * count, (turn + 1) % turns * count];

@@ -67,11 +67,12 @@ static void put_marks(const kv_field *field, kv_value *list, kv_context *context
 }
 
 /* From the first point, since single precision would lose a structure that is far from the origin.
- */
+ * A radius stays. */
 static const double *shifted_points(const kv_field *field, kv_context *context) {
     double *points = KV_ARRAY(context, double, 3 * field->point_count);
     for (size_t i = 0; i < 3 * field->point_count; i++) {
-        points[i] = field->points[i] - (field->is_revolved ? 0 : field->points[i % 3]);
+        points[i] =
+            field->points[i] - (field->is_revolved && i % 3 == 0 ? 0 : field->points[i % 3]);
     }
     return points;
 }

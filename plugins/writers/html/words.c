@@ -60,6 +60,16 @@ const char *words_of_number(const page *on, double number, const char *dimension
                                    on->context);
 }
 
+const char *words_of_coordinate(const page *on, double coordinate, const char *dimension) {
+    const double lost_digits = ceil(log10(fabs(coordinate) / on->extent));
+    if (!(lost_digits > 1 && lost_digits < 13)) {
+        return words_of_number(on, coordinate, dimension);
+    }
+    const char *unit = kv_unit_symbol(on->run->model, dimension, on->context);
+    return kv_format(on->context, "%.*g%s%s", 5 + (int)lost_digits, coordinate, *unit ? " " : "",
+                     unit);
+}
+
 const char *words_of_bound(const page *on, double bound, bool is_upper) {
     const double unit = bound != 0 ? pow(10, floor(log10(fabs(bound))) - 6) : 1;
     return kv_format(on->context, "%.7g", (is_upper ? ceil : floor)(bound / unit) * unit);

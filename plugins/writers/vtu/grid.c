@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { VTK_LINE = 3, VTK_POLYGON = 7, VTK_QUAD = 9, SEGMENTS_PER_WAVE = 8, MOST_SEGMENTS = 3600 };
+enum { VTK_LINE = 3, VTK_POLYGON = 7, VTK_QUAD = 9 };
 
 /* An array's bytes follow their count. */
 static void *array_create(size_t bytes, kv_context *context) {
@@ -25,30 +25,52 @@ static void write_array(kv_buffer *out, const char *type, const char *name, int 
     kv_write(out, "</DataArray>\n");
 }
 
-/* `vectors` and `quadrature` are as in a kv_field. Positions are vectors without waves. */
-static void write_vectors(const grid *of, const char *name, const double *vectors,
-                          const double *quadrature, size_t waves, kv_buffer *out) {
-    const size_t count = of->field->point_count;
-    float *all = array_create(3 * count * of->turns * sizeof(float), out->context);
-    for (size_t i = 0; !of->field->is_revolved && i < 3 * count; i++) {
-        all[i] = (float)vectors[i];
+/* Those at one turn, along x, y and z. `vectors` and `quadrature` are as in a kv_field. Positions
+ * are vectors without waves. */
+static void revolve(const grid *of, const double *vectors, const double *quadrature, size_t waves,
+                    size_t turn, double *turned) {
+    const double angle = 2 * KV_PI * (double)turn / (double)of->turns;
+    const double outward[2] = {cos(angle), -sin(angle)};
+    const double wave[2] = {cos((double)waves * angle), sin((double)waves * angle)};
+    for (size_t i = 0; i < of->field->point_count; i++) {
+        const double *first = &vectors[3 * i];
+        const double *second = quadrature ? &quadrature[3 * i] : (const double[3]){0};
+        const double radial = first[0] * wave[0] + second[0] * wave[1];
+        const double hoop = first[2] * (waves > 0 ? wave[1] : 1) - second[2] * wave[0];
+        turned[3 * i] = radial * outward[0] + hoop * outward[1];
+        turned[3 * i + 1] = radial * outward[1] - hoop * outward[0];
+        turned[3 * i + 2] = first[1] * wave[0] + second[1] * wave[1];
     }
-    for (size_t turn = 0; of->field->is_revolved && turn < of->turns; turn++) {
-        const double angle = 2 * KV_PI * (double)turn / (double)of->turns;
-        const double outward[2] = {cos(angle), -sin(angle)};
-        const double wave[2] = {cos((double)waves * angle), sin((double)waves * angle)};
-        for (size_t i = 0; i < count; i++) {
-            const double *first = &vectors[3 * i];
-            const double *second = quadrature ? &quadrature[3 * i] : (const double[3]){0};
-            const double radial = first[0] * wave[0] + second[0] * wave[1];
-            const double hoop = first[2] * (waves > 0 ? wave[1] : 1) - second[2] * wave[0];
-            float *vector = &all[3 * (turn * count + i)];
-            vector[0] = (float)(radial * outward[0] + hoop * outward[1]);
-            vector[1] = (float)(radial * outward[1] - hoop * outward[0]);
-            vector[2] = (float)(first[1] * wave[0] + second[1] * wave[1]);
+}
+
+static void write_vectors(const grid *of, const char *name, const double *vectors,
+                          const double *quadrature, size_t waves, bool is_double, kv_buffer *out) {
+    const size_t count = 3 * of->field->point_count;
+    void *all = array_create(count * of->turns * (is_double ? sizeof(double) : sizeof(float)),
+                             out->context);
+    double *turned = of->field->is_revolved ? KV_ARRAY(out->context, double, count) : NULL;
+    for (size_t turn = 0; turn < of->turns; turn++) {
+        if (turned) {
+            revolve(of, vectors, quadrature, waves, turn, turned);
+        }
+        const double *numbers = turned ? turned : vectors;
+        if (is_double) {
+            memcpy((double *)all + turn * count, numbers, count * sizeof *numbers);
+        }
+        for (size_t i = 0; !is_double && i < count; i++) {
+            ((float *)all)[turn * count + i] = (float)numbers[i];
         }
     }
-    write_array(out, "Float32", name, 3, all);
+    write_array(out, is_double ? "Float64" : "Float32", name, 3, all);
+}
+
+/* Single precision has seven digits, of which such a structure would lose more than one. */
+static bool is_far_from_origin(const kv_field *field) {
+    double reach = 0;
+    for (size_t i = 0; i < 3 * field->point_count; i++) {
+        reach = fmax(reach, fabs(field->points[i] - field->points[i % 3]));
+    }
+    return kv_largest(3 * field->point_count, field->points) > 10 * reach;
 }
 
 /* The frames of a series must all have the same arrays, so they keep those that are zero. */
@@ -148,16 +170,10 @@ static void write_cells(grid *of, kv_context *context) {
     write_array(&of->parts, "Int32", "part", 1, lists.parts);
 }
 
-grid grid_create(const kv_field *field, size_t segments, kv_context *context) {
-    const double turns =
-        fmin(fmax((double)segments, (double)(SEGMENTS_PER_WAVE * field->waves)), MOST_SEGMENTS);
-    grid made = {field,
-                 field->is_revolved ? (size_t)turns : 1,
-                 0,
-                 {.context = context},
-                 {.context = context}};
+grid grid_create(const kv_field *field, size_t turns, kv_context *context) {
+    grid made = {field, turns, 0, {.context = context}, {.context = context}};
     kv_write(&made.shape, "<Points>\n");
-    write_vectors(&made, "points", field->points, NULL, 0, &made.shape);
+    write_vectors(&made, "points", field->points, NULL, 0, is_far_from_origin(field), &made.shape);
     kv_write(&made.shape, "</Points>\n");
     write_cells(&made, context);
     return made;
@@ -183,10 +199,10 @@ void grid_write(const grid *of, const kv_value *frame, kv_buffer *out) {
     kv_write_bytes(out, of->shape.data, of->shape.length);
     kv_write(out, motion ? "<PointData Vectors=\"displacement\">\n" : "<PointData>\n");
     if (motion) {
-        write_vectors(of, "displacement", motion, field->quadrature, field->waves, out);
+        write_vectors(of, "displacement", motion, field->quadrature, field->waves, false, out);
     }
     if (field->marks) {
-        write_vectors(of, "normal", field->normals, NULL, 0, out);
+        write_vectors(of, "normal", field->normals, NULL, 0, false, out);
     }
     write_values(of, NULL, frame ? kv_get(frame, "values") : field->values,
                  frame || !field->is_revolved || !field->motion, out);

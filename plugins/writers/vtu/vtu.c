@@ -1,8 +1,7 @@
 /* A VTU file for each field, and a PVD series where a field has the way there. */
+#include "budget.h"
 #include "grid.h"
-
-/* Beyond so many points, the frames of a series get down to a third of the segments. */
-enum { FRAME_POINTS = 2500 };
+#include "thinning.h"
 
 /* All files go through one buffer, which saves fetching fresh memory for each. */
 static kv_status write_grid(const kv_run *run, const grid *shape, const kv_value *frame,
@@ -36,42 +35,60 @@ static kv_status write_series(const kv_run *run, const grid *shape, const char *
     return kv_output_write(run->output, kv_output_name(run->output, stem, ".pvd"), &out, context);
 }
 
-static kv_status write_field(const kv_value *parameters, const kv_run *run, const kv_field *field,
+static kv_status write_field(const kv_run *run, const kv_field *whole, resolution fineness,
                              const char *stem, kv_context *context) {
     kv_context *scratch = kv_context_open(context);
-    const size_t segments = kv_integer(parameters, "segments");
-    const grid shape = grid_create(field, segments, scratch);
+    const kv_field *field = field_thinned(whole, fineness.rings, scratch);
+    const grid shape = grid_create(field, turns_of(whole, fineness, false), scratch);
     KV_TRY(write_grid(run, &shape, NULL, kv_output_name(run->output, stem, ".vtu"),
                       &(kv_buffer){.context = scratch}));
     if (field->frames) {
-        const size_t affordable = FRAME_POINTS / field->point_count;
-        const size_t fewer = affordable > segments / 3 ? affordable : segments / 3;
-        const grid lighter =
-            grid_create(field, fewer >= 3 && fewer < segments ? fewer : segments, scratch);
+        const grid lighter = grid_create(field, turns_of(whole, fineness, true), scratch);
         KV_TRY(write_series(run, &lighter, stem, scratch));
     }
     kv_context_close(scratch);
     return KV_OK;
 }
 
-static kv_status write_files(const void *parameters, const kv_run *run, kv_context *context) {
-    if (!run->is_solved) {
-        const kv_field *model = kv_field_of(run->results, context);
-        return model ? write_field(parameters, run, model, "model", context) : KV_OK;
+typedef struct field_list {
+    const kv_field **fields;
+    const char **stems;
+    size_t count;
+} field_list;
+
+static void add_field(field_list *list, const kv_field *field, const char *stem,
+                      kv_context *context) {
+    *KV_APPEND(context, list->fields, list->count) = field;
+    list->stems = kv_grow(context, list->stems, list->count, sizeof *list->stems);
+    list->stems[list->count - 1] = stem;
+}
+
+static field_list list_fields(const kv_run *run, kv_context *context) {
+    field_list list = {0};
+    const kv_field *model = run->is_solved ? NULL : kv_field_of(run->results, context);
+    if (model) {
+        add_field(&list, model, "model", context);
     }
-    const kv_value *analyses = kv_get(run->results, "analyses");
+    const kv_value *analyses = run->is_solved ? kv_get(run->results, "analyses") : NULL;
     for (size_t i = 0; i < kv_count(analyses); i++) {
         const kv_value *analysis = kv_item(analyses, i);
-        kv_context *scratch = kv_context_open(context);
-        const kv_exhibits exhibits = kv_exhibits_of(run, analysis, scratch);
+        const kv_exhibits exhibits = kv_exhibits_of(run, analysis, context);
         for (const kv_exhibit *next = exhibits.items; next < &exhibits.items[exhibits.count];
              next++) {
             if (next->field) {
-                KV_TRY(write_field(parameters, run, next->field,
-                                   kv_exhibit_stem(analysis, next, scratch), scratch));
+                add_field(&list, next->field, kv_exhibit_stem(analysis, next, context), context);
             }
         }
-        kv_context_close(scratch);
+    }
+    return list;
+}
+
+static kv_status write_files(const void *parameters, const kv_run *run, kv_context *context) {
+    const field_list list = list_fields(run, context);
+    const resolution fineness =
+        resolution_for(list.fields, list.count, kv_integer(parameters, "segments"));
+    for (size_t i = 0; i < list.count; i++) {
+        KV_TRY(write_field(run, list.fields[i], fineness, list.stems[i], context));
     }
     return KV_OK;
 }

@@ -17,6 +17,7 @@ supports: {%s}
 loads: {p: {%s}}
 probes: {%s}
 analyses: {a: linear}
+outputs: json
 """
 
 # Two squares, clamped at x = 0. A force of 3 at x = 2 stretches them by 3 x 2/(1000 x 0.1).
