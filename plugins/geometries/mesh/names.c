@@ -184,7 +184,7 @@ static kv_status add_namesakes(namer *names, const char *name, const namesakes *
         add_ambiguous(names, name, choices);
     } else if (elements && list->nodes && elements->count > 0 && list->nodes->count > 0) {
         add_pair(names, name, list->nodes, elements);
-    } else {
+    } else if (list->nodes || elements) {
         add_place(names, name, list->nodes ? list->nodes : elements, NULL);
     }
     return KV_OK;

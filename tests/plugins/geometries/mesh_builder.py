@@ -38,7 +38,7 @@ class Mesh:
         self.kind = kind
         self.nodes: dict[tuple[float, ...], int] = {}
         self.element_count = 0
-        self.cards = ""
+        self.cards: list[str] = []
 
     def node(self, point: Iterable[float]) -> int:
         return self.nodes.setdefault(tuple(round(x, 9) for x in point), len(self.nodes) + 1)
@@ -50,20 +50,20 @@ class Mesh:
         vs: Sequence[float],
         place: Callable[[float, float], Point] = lambda u, v: (u, v, 0),
     ) -> Mesh:
-        self.cards += f"*Element, type={self.kind}, elset={name}\n"
+        self.cards.append(f"*Element, type={self.kind}, elset={name}\n")
         for i in range(0, 2 * len(us) - 2, 2):
             for k in range(0, 2 * len(vs) - 2, 2):
                 for layout in LAYOUTS[self.kind]:
                     self.element_count += 1
                     points = (place(halved(us, i + a), halved(vs, k + b)) for a, b in layout)
-                    self.cards += row(self.element_count, *map(self.node, points))
+                    self.cards.append(row(self.element_count, *map(self.node, points)))
         return self
 
     def node_set(self, name: str, has: Callable[[float, float, float], bool]) -> Mesh:
         members = (row(number) for point, number in self.nodes.items() if has(*point))
-        self.cards += f"*Nset, nset={name}\n" + "".join(members)
+        self.cards.append(f"*Nset, nset={name}\n" + "".join(members))
         return self
 
     def text(self) -> str:
         rows = (row(number, *point) for point, number in self.nodes.items())
-        return "*Node\n" + "".join(rows) + self.cards
+        return "*Node\n" + "".join(rows) + "".join(self.cards)
