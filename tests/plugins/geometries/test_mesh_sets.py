@@ -169,13 +169,14 @@ class Sets(MeshCase):
         )
 
     def test_spellings(self):
-        mesh = changed(STRIP, "*Nset, nset=root", '*N SET, N SET = "a, b"', "*Node", "*System\n*Node")
+        mesh = "*System\n" + changed(STRIP, "*Nset, nset=root", '*N SET, N SET = "a, b"')
         self.assert_stretches(mesh, supports='"A, b": clamped')
 
 
 class Types(MeshCase):
     def test_surfaces_that_are_no_shells(self):
-        for kind, nature in (("CPE4", "in plane strain"), ("M3D4R", "membranes"), ("R3D4", "rigid")):
+        natures = {"CPE4": "in plane strain", "M3D4R": "membranes", "R3D4": "rigid"}
+        for kind, nature in natures.items():
             self.assert_stretches(changed(STRIP, "S4R", kind), f"'{kind.lower()}' are {nature}")
         for kind in ("SAX1", "MAX1", "CGAX4", "SHEAR4", "RB3D2"):
             self.assert_refused(changed(STRIP, "S4R", kind), f"'{kind.lower()}' are")
@@ -187,7 +188,8 @@ class Types(MeshCase):
             beam + "*Beam Section, elset=RIB, section=RECT\n", "'b31', such as element 9, have a"
         )
         self.assert_stretches(
-            changed(beam, "B31", "T3D2") + "*SOLIDSECTION, ELSET=rib\n", "trusses of the type 't3d2'"
+            changed(beam, "B31", "T3D2") + "*SOLIDSECTION, ELSET=rib\n",
+            "trusses of the type 't3d2'",
         )
         self.assert_stretches(changed(beam, "9, 2, 5", "9, 2, 7\n*Node\n7, 1, 0, 1"), "stand off")
 
@@ -289,7 +291,9 @@ class Gmsh(MeshCase):
         sags = []
         for name in ("22-text", "41-text", "41-binary"):
             mesh = (CASES / f"opposed-groups-{name}.msh").read_bytes()
-            results, messages = self.solve(mesh, load="at: deck, pressure: 1e-3", probes="w: tip.uz")
+            results, messages = self.solve(
+                mesh, load="at: deck, pressure: 1e-3", probes="w: tip.uz"
+            )
             self.assertNotIn("warning", messages)
             sags.append(results["probes"]["w"])
             _, messages = self.solve(mesh, load="at: skin, pressure: 1e-3", probes="")

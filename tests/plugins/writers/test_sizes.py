@@ -10,6 +10,7 @@ import numpy
 from support import TUBE, Case, changed, example, example_text
 
 SURVEY = numpy.array([500000.123, 6000000.456, 0])
+LONG_TUBE = changed(TUBE, "[R, 50]", "[R, 1950]", "plate}", "plate, elements: 600}")
 
 
 def size_of(folder, pattern="*"):
@@ -27,15 +28,12 @@ def floats(text):
 
 class Sizes(Case):
     def test_the_examples_that_write_most(self):
-        for name in ("paths/torispherical-large", "vessels/branched-vessel"):
+        names = ("paths/torispherical-large", "paths/cap-strategies", "vessels/branched-vessel")
+        for name in names:
             self.assertLess(size_of(self.outputs(example(name))), 10e6, name)
 
     def test_a_fine_meridian_keeps_its_ends_and_peaks(self):
-        model = changed(
-            TUBE,
-            *("rim: [R, 50]", "rim: [R, 1950]", "plate}\nsupports", "plate, elements: 600}\nsupports"),
-            *("base: [uz]", "base: clamped"),
-        )
+        model = changed(LONG_TUBE, "base: [uz]", "base: clamped")
         folder = self.outputs(self.write("fine.yaml", model))
         self.assertLess(size_of(folder, "*.vtu"), 2e6)
         self.assertLess(size_of(folder, "*.html"), 0.3e6)
@@ -57,13 +55,13 @@ class Sizes(Case):
             scale = numpy.abs(whole).max()
             self.assertAlmostEqual(kept.max() / scale, whole.max() / scale, 6)
             self.assertAlmostEqual(kept.min() / scale, whole.min() / scale, 6)
-            self.assertLess(numpy.abs(numpy.interp(stations["z"], z, kept) - whole).max(), scale / 50)
+            misses = numpy.interp(stations["z"], z, kept) - whole
+            self.assertLess(numpy.abs(misses).max(), scale / 50)
 
     def test_a_thinned_mode_keeps_its_waves_along_the_meridian(self):
         """A tube buckles symmetrically in half waves of 1.728 sqrt(R t), so in 116 of them."""
         model = changed(
-            TUBE,
-            *("rim: [R, 50]", "rim: [R, 1950]", "plate}\nsupports", "plate, elements: 600}\nsupports"),
+            LONG_TUBE,
             *("{base: [uz]}", "{base: [ur, uz], rim: [ur]}"),
             *("{at: tube, pressure: sqrt(1), follower: false}", "{at: rim, force: [0, -1]}"),
             *("service: linear", "service: {type: buckling, waves: [0, 0], modes: 1}"),
@@ -98,7 +96,7 @@ class SurveyCoordinates(Case):
     def test_a_mesh(self):
         nodes = numpy.array([[0, 0, 0], [0.2, 0, 0], [0.2, 0.1, 0], [0, 0.1, 0]])
         rows = "".join(f"{i + 1}, {x}, {y}, {z}\n" for i, (x, y, z) in enumerate(nodes + SURVEY))
-        self.write("far.inp", f"*Node\n{rows}*Element, type=S4\n1,1,2,3,4\n*Nset, nset=root\n1, 4\n")
+        self.write("far.inp", f"*Node\n{rows}*Element, type=S4\n1,1,2,3,4\n*Nset, nset=root\n1,4")
         model = """kevalas: 1
 materials: {m: {type: elastic, E: 2e8, nu: 0}}
 sections: {s: {type: wall, thickness: 0.01, material: m}}
@@ -108,7 +106,8 @@ loads: {p: {at: all, pressure: 1}}
 analyses: {a: linear}
 """
         folder = self.outputs(self.write("far.yaml", model))
-        self.assertLess(numpy.abs(meshio.read(folder / "a.vtu").points - SURVEY - nodes).max(), 1e-8)
+        points = meshio.read(folder / "a.vtu").points
+        self.assertLess(numpy.abs(points - SURVEY - nodes).max(), 1e-8)
         for view in views_in(folder):
             numpy.testing.assert_allclose(floats(view["points"]), nodes.ravel(), atol=1e-7)
         self.assertRegex((folder / "report.html").read_text(), r">6000000\.[45]\d*</td>")
