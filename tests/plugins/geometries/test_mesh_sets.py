@@ -103,7 +103,7 @@ class Assemblies(MeshCase):
         self.assert_stretches(f"*Part, name=P\n{STRIP}*End Part\n")
 
     def test_an_instance_is_shifted_and_then_turned(self):
-        """The second strip runs along y at x = 5 to 6, so its root's reaction has that lever."""
+        """The second strip runs along y, from 4 to 6."""
         mesh = assembly(
             "*Nset, nset=roots, instance=A\n1, 4\n*Nset, nset=roots, instance=B\n1, 4\n",
             "*Instance, name=A, part=Strip\n*End Instance\n"
