@@ -93,7 +93,8 @@ void svg_text(svg *on, spot at, const char *attributes, const char *text) {
 static bool has_room(const svg *on, box wanted) {
     bool is_free = wanted.low.x >= 0 && wanted.low.y >= 0 && wanted.high.x <= FIGURE_WIDTH &&
                    wanted.high.y <= on->height;
-    for (const box *other = on->labels; is_free && other < &on->labels[on->label_count]; other++) {
+    for (size_t i = 0; is_free && i < on->label_count; i++) {
+        const box *other = &on->labels[i];
         is_free = wanted.high.x <= other->low.x || other->high.x <= wanted.low.x ||
                   wanted.high.y <= other->low.y || other->high.y <= wanted.low.y;
     }
