@@ -80,8 +80,8 @@ foreach(model IN LISTS models)
         list(APPEND solvers suitesparse)
     endif()
     foreach(solver IN LISTS solvers)
-        kevalas_test(${name}:${solver} kevalas_command run ${PROJECT_SOURCE_DIR}/${model}
-                     --solver ${solver} -o ${CMAKE_CURRENT_BINARY_DIR}/results/${name}-${solver})
+        kevalas_test(${name}:${solver} bash ${CMAKE_CURRENT_SOURCE_DIR}/support/run_example.sh
+                     ${PROJECT_SOURCE_DIR}/${model} ${solver} ${CMAKE_CURRENT_BINARY_DIR}/results/${name}-${solver})
     endforeach()
 endforeach()
 

@@ -123,15 +123,40 @@ static bool has_side(const kv_value *part) {
            kv_number(temperature, "inner") != kv_number(temperature, "outer");
 }
 
+/* Whether a set of points, which has just been covered, has two nodes of one surface element. */
+static bool has_neighbours(const coverage *marks, const place *at, const kv_value *places) {
+    for (size_t i = 0; at->dimension == 0 && at->node_count > 2 && i < at->node_count; i++) {
+        const mesh_node *node = &marks->mesh->nodes[at->nodes[i].node];
+        for (size_t c = 0; c < node->cell_count; c++) {
+            const kv_cell *cell = &marks->mesh->cells[node->cells[c]];
+            size_t covered = 0;
+            for (size_t k = 0; cell->node_count > 2 && k < cell->node_count; k++) {
+                covered += is_covered(marks->nodes[cell->nodes[k]], places);
+            }
+            if (covered > 1) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 static kv_status check_part(const coverage *marks, const kv_value *part, kv_context *context) {
     const kv_value *places = kv_get(part, "at");
+    const bool on_marked = load_acts_on_marked(marks->mesh, part);
     for (size_t i = 0; i < kv_count(places); i++) {
         const kv_value *name = kv_item(places, i);
         const place *at = mesh_place_named(marks->mesh, name->text);
         KV_TRY(list_once(marks, at, name, context));
         /* Displacements do not add up, so their places may overlap. */
         if (!kv_get(part, "displacement")) {
-            KV_TRY(cover_place(marks, at, name, context));
+            KV_TRY(cover_place(marks, on_marked && at->marked ? at->marked : at, name, context));
+        }
+        if (kv_flag(part, "total") && !on_marked && has_neighbours(marks, at, places)) {
+            kv_warn(context, name,
+                    "the total is shared equally among the nodes of '%s', as they are not just an "
+                    "edge or a surface; to spread it evenly, give each a set of its own",
+                    at->name);
         }
     }
     for (size_t i = 0; has_side(part) && i < kv_count(places); i++) {

@@ -36,7 +36,7 @@ static const place *marked_by(const place *at) {
 }
 
 /* A total on node sets goes by length or area, if they all mark edges or all mark surfaces. */
-static bool acts_on_marked(const kv_mesh *mesh, const kv_value *part) {
+bool load_acts_on_marked(const kv_mesh *mesh, const kv_value *part) {
     const kv_value *places = kv_get(part, "at");
     int dimension = 0;
     for (size_t i = 0; kv_flag(part, "total") && i < kv_count(places); i++) {
@@ -80,7 +80,7 @@ static kv_status visit_loads(kv_system *system, visitor visit, kv_context *conte
                                 .into = &system->loads[number],
                                 .part = kv_item(parts, i),
                                 .size = load_part_size(kv_item(parts, i)),
-                                .on_marked = acts_on_marked(system->mesh, kv_item(parts, i)),
+                                .on_marked = load_acts_on_marked(system->mesh, kv_item(parts, i)),
                                 .measures = (double[3]){0}};
             if (visit_places(&load, visit, context) != KV_OK) {
                 status = KV_INVALID;

@@ -19,7 +19,8 @@ static const kv_load *pressure_on(const kv_system *system, const element *item, 
                                   size_t node) {
     const double height =
         system->mesh->nodes[node].position[count_names(system->geometry->names->coordinates) - 1];
-    for (const spread_load *next = item->loads; next < item->loads + item->load_count; next++) {
+    for (size_t n = 0; n < item->load_count; n++) {
+        const spread_load *next = &item->loads[n];
         const kv_load *load = next->load;
         if (next->load_number == load_number && load->kind == KV_PRESSURE &&
             fabs(kv_pressure_at(load, height)) >

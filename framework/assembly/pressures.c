@@ -27,7 +27,8 @@ static void warn_of_changed_depth(const kv_system *system, size_t load_number,
     double depths = 0;
     for (const element *item = system->elements; item < &system->elements[system->element_count];
          item++) {
-        for (const spread_load *next = item->loads; next < item->loads + item->load_count; next++) {
+        for (size_t n = 0; n < item->load_count; n++) {
+            const spread_load *next = &item->loads[n];
             const bool counts =
                 next->load_number == load_number && next->follows && next->load->unit_weight != 0;
             for (size_t k = 0; counts && k < item->cell->node_count; k++) {
@@ -63,7 +64,8 @@ void warn_of_changed_depths(const kv_system *system, kv_context *context) {
 /* What shell theory would leave out of the element's stress, were its wall curved. */
 static double missing_stress(const kv_system *system, const element *item) {
     double pressure = 0;
-    for (const spread_load *next = item->loads; next < item->loads + item->load_count; next++) {
+    for (size_t n = 0; n < item->load_count; n++) {
+        const spread_load *next = &item->loads[n];
         if (next->load->kind == KV_PRESSURE && !item->layout.loads_faces) {
             pressure += trial_factor_of(system, next->load_number) *
                         kv_pressure_at(next->load, height_of(system, item->cell->nodes[0]));
@@ -82,8 +84,8 @@ static bool is_thick(const kv_system *system, const element *item) {
 
 static bool has_stress_probe(const kv_system *system, const element *item) {
     const size_t count = item->layout.station_count * item->layout.quantity_count;
-    for (const probe *next = system->probes; next < system->probes + system->info.probe_count;
-         next++) {
+    for (size_t n = 0; n < system->info.probe_count; n++) {
+        const probe *next = &system->probes[n];
         for (size_t i = 0;
              next->take == 0 && same_text(next->view.dimension, "stress") && i < next->value_count;
              i++) {

@@ -169,8 +169,8 @@ static void add_directions(resultant *sum) {
     const kv_system *system = sum->system;
     const held_direction *samples[2] = {NULL, NULL};
     double totals[2][3] = {{0}};
-    for (const held_direction *next = system->directions;
-         next < system->directions + system->direction_count; next++) {
+    for (size_t n = 0; n < system->direction_count; n++) {
+        const held_direction *next = &system->directions[n];
         for (size_t axis = 0; next->at == sum->at && axis < 3; axis++) {
             samples[next->kind] = next;
             totals[next->kind][axis] += next->reaction * next->vector[axis];

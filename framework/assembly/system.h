@@ -244,6 +244,7 @@ void warn_of_point_supports(const kv_system *system, kv_context *context);
 kv_status warn_of_rough_peak(kv_system *system, kv_context *context);
 
 /* coverage.c */
+bool load_acts_on_marked(const kv_mesh *mesh, const kv_value *part);
 kv_status loads_check_places(const kv_system *system, kv_context *context);
 
 /* dofs.c */

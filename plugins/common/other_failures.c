@@ -151,7 +151,8 @@ static double strut_strength(const member_forces *forces, double critical_force)
 }
 
 static bool may_have_weak_struts(const member_forces *members, size_t count) {
-    for (const member_forces *next = members; next < members + count; next++) {
+    for (size_t n = 0; n < count; n++) {
+        const member_forces *next = &members[n];
         if (strut_strength(next, euler_load(next->member, longest_buckling_length * next->length)) <
             weak_strut_share) {
             return true;
@@ -166,7 +167,8 @@ static void warn_of_weak_strut(const capacity_claim *claim, const member_forces 
                                size_t count, const buckling_mode *mode, kv_context *context) {
     const member_forces *weakest = NULL;
     double least = weak_strut_share;
-    for (const member_forces *next = members; mode->place && next < members + count; next++) {
+    for (size_t n = 0; mode->place && n < count; n++) {
+        const member_forces *next = &members[n];
         const double in_mode = largest_compression(next) * mode->load_factor / claim->load_factor;
         const bool leads = strcmp(next->cell->part, mode->place) == 0;
         const double strength =

@@ -154,7 +154,8 @@ bool strengthen_rigid_parts(rigid_parts *parts, const kv_plastic_model *model, s
     const double noise =
         100 * model->method->tolerance * dissipation_in(NULL, model, corner_count, multipliers);
     bool has_changed = false;
-    for (rigid_section *rigid = parts->sections; rigid < parts->sections + count; rigid++) {
+    for (size_t n = 0; n < count; n++) {
+        rigid_section *rigid = &parts->sections[n];
         if (fmax(rigid->bending_excess, rigid->axial_excess) > 1 &&
             dissipation_in(rigid->section, model, corner_count, multipliers) > noise) {
             rigid->bending_excess = fmax(rigid->bending_excess / ample, 1);

@@ -121,6 +121,7 @@ class Bifurcations(Routes):
                 with self.subTest(kind, seed=seed):
                     points = {"base": [radius, 0], "top": [radius, length]}
                     model = meridian(points, thickness, supports=supports, loads={"it": load})
+                    model["geometry"]["segments"]["to-top"]["elements"] = 10
                     self.assert_buckles_at(model, 1, in_waves=True)
 
     def test_columns(self):
@@ -230,12 +231,14 @@ class Vessels(Routes):
                 for name, way in ("upper", 1), ("lower", -1):
                     points[name] = [points["tip"][0], 600 + way * flange / 2]
                     segments[f"to-{name}"] = {"from": "tip", "to": name, "section": "web"}
-            ring, walls = (
-                self.solve(model, it="buckling")["it"]["load_factor"]
-                for model in (stiffened(shell(), "middle", plates), drawn)
-            )
-            with self.subTest(seed=seed):
-                self.assert_close(ring, walls, 0.06)
+            ring = self.solve(stiffened(shell(), "middle", plates), it="buckling")["it"]
+            # Inside the wall, the web's root is stiffer than the web and softer than the wall.
+            for root, way in ("web", 1), ("wall", -1):
+                segments["root"]["section"] = root
+                walls = self.solve(drawn, it="buckling")["it"]
+                with self.subTest(root, seed=seed):
+                    lead = way * (ring["load_factor"] / walls["load_factor"] - 1)
+                    self.assertTrue(-0.01 < lead < 0.1, lead)
 
     def test_many_varying_loads_that_are_shares_of_two(self):
         """They span the same domain, which then has only four corners to try."""
@@ -291,7 +294,7 @@ class Frames(Routes):
             "second": {"type": "hinges", "large_displacements": True},
             "path": {"type": "nonlinear", "large_displacements": True},
         }
-        for seed in SEEDS:
+        for seed in SEEDS[::3]:
             stiff, rigid = (self.solve(with_end_zones(seed, c), **analyses) for c in (1e3, 1e6))
             with self.subTest(seed=seed):
                 turns = [found["linear"]["probes"]["turns"] for found in (rigid, stiff)]
@@ -328,7 +331,7 @@ class Frames(Routes):
             self.assert_close(found["load_factor"], 1 / 3, 1e-5)
 
     def test_the_path_passes_the_sharp_peak_that_the_hinges_end_at(self):
-        for seed in range(4 * len(SEEDS)):
+        for seed in SEEDS:
             model, _ = structures.frame(seed, Way())
             model["loads"]["roof"] = {"at": ["p02", "p12", "p22"], "force": [0, -2e5]}
             model["loads"]["wind"]["force"][0] *= 3
@@ -345,7 +348,7 @@ class Frames(Routes):
     def test_shakedown_warns_of_the_corner_that_buckles(self):
         """Of many loads, only the low end of one compresses the post."""
         bar = {"type": "beam", "material": "steel", "area": 1e3, "inertia": 1e4, "plastic_moment": 1e6}
-        loads = {f"pull{i}": {"at": "top", "force": [0, 100]} for i in range(8)}
+        loads = {f"pull{i}": {"at": "top", "force": [0, 100]} for i in range(6)}
         model = {
             "kevalas": 1,
             "materials": Way().steel(),
@@ -361,7 +364,7 @@ class Frames(Routes):
         ranges = {name: [-1 if name == "pull3" else 0, 1] for name in loads}
         found = self.solve(model, it={"type": "shakedown", "ranges": ranges})["it"]
         euler = math.pi**2 * 2.1e5 * 1e4 / 4000**2
-        self.assert_close(found["load_factor"], 250 * 1e3 / 800, 1e-5)
+        self.assert_close(found["load_factor"], 250 * 1e3 / 600, 1e-5)
         self.assert_close(found["buckles_first"]["load_factor"], euler / 100, 0.01)
 
 

@@ -49,6 +49,7 @@ static kv_status build(const kv_value *parameters, surface *built, kv_context *s
     KV_TRY(names_assign(&with));
     KV_TRY(sections_assign(&with, parameters));
     contacts_warn(&with);
+    slivers_warn(&with);
     return KV_OK;
 }
 

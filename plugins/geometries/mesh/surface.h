@@ -113,4 +113,6 @@ kv_status sections_assign(const builder *with, const kv_value *parameters);
 /* Warns of parts that touch but are not joined. The facets must have their sections. */
 void contacts_warn(const builder *with);
 
+void slivers_warn(const builder *with);
+
 #endif

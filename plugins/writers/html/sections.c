@@ -88,14 +88,21 @@ static void write_answer(page *on, const kv_value *analysis, size_t number) {
     } else if (kv_text(analysis, "summary")) {
         write_element(on->out, "p class=\"lead\"", kv_text(analysis, "summary"));
     }
-    if (is_ok && kv_get(analysis, "load_factor")) {
+    const kv_value *bifurcation = kv_get(analysis, "bifurcation");
+    if (is_ok && kv_get(bifurcation, "loads") && !kv_flag(bifurcation, "after_limit_point")) {
+        write_named(on, "Loads at the bifurcation \xE2\x80\x94 ", kv_get(bifurcation, "loads"));
+        write_named(on, "Probes there \xE2\x80\x94 ", kv_get(bifurcation, "probes"));
+    } else if (is_ok && kv_get(analysis, "load_factor")) {
         write_named(on,
                     kv_format(on->context, "Loads at the factor %.5g \xE2\x80\x94 ",
                               kv_number(analysis, "load_factor")),
                     kv_get(analysis, "loads"));
     }
     write_sections(on, is_ok ? kv_get(analysis, "sections") : NULL);
-    write_named(on, "Probes \xE2\x80\x94 ", is_ok ? kv_get(analysis, "probes") : NULL);
+    write_named(on,
+                kv_get(bifurcation, "loads") ? "Probes at the end \xE2\x80\x94 "
+                                             : "Probes \xE2\x80\x94 ",
+                is_ok ? kv_get(analysis, "probes") : NULL);
     write_warnings(on, analysis);
     kv_write(on->out, "</div>\n");
 }

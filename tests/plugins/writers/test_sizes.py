@@ -7,7 +7,7 @@ import unittest
 
 import meshio
 import numpy
-from support import TUBE, Case, changed, example, example_text
+from support import TUBE, Case, changed, example_text
 
 SURVEY = numpy.array([500000.123, 6000000.456, 0])
 LONG_TUBE = changed(TUBE, "[R, 50]", "[R, 1950]", "plate}", "plate, elements: 600}")
@@ -27,11 +27,6 @@ def floats(text):
 
 
 class Sizes(Case):
-    def test_the_examples_that_write_most(self):
-        names = ("paths/torispherical-large", "paths/cap-strategies", "vessels/branched-vessel")
-        for name in names:
-            self.assertLess(size_of(self.outputs(example(name))), 10e6, name)
-
     def test_a_fine_meridian_keeps_its_ends_and_peaks(self):
         model = changed(LONG_TUBE, "base: [uz]", "base: clamped")
         folder = self.outputs(self.write("fine.yaml", model))

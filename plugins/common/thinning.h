@@ -1,6 +1,6 @@
-/* Fewer points for a meridian that is to be revolved or drawn. The report uses this too. */
-#ifndef VTU_THINNING_H
-#define VTU_THINNING_H
+/* Fewer points for a meridian that is to be revolved or drawn. */
+#ifndef COMMON_THINNING_H
+#define COMMON_THINNING_H
 
 #include <kevalas/exhibit.h>
 
