@@ -11,7 +11,7 @@ geometry:
   segments:
     lower: {from: bottom, to: middle, section: plate}
     upper: {from: middle, to: top, section: plate}
-supports: {bottom: [uz]}
+supports: {bottom: [ur, uz], top: [ur]}
 loads:
   band: {at: middle, force: [-0.1, 0]}
 analyses:

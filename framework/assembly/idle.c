@@ -28,6 +28,10 @@ static void mark_keys(const kv_mesh *mesh, const kv_value *by_place, bool *turne
     }
 }
 
+static bool is_line_or_point(const place *at) {
+    return at && (at->marked ? at->marked : at)->cell_count == 0;
+}
+
 void idle_mark_nodes(kv_system *system, kv_context *context) {
     const kv_mesh *mesh = system->mesh;
     bool *turned = KV_ARRAY(context, bool, mesh->node_count);
@@ -42,7 +46,7 @@ void idle_mark_nodes(kv_system *system, kv_context *context) {
             const bool turns = kv_get(part, "moment") || kv_get(part, "displacement");
             for (size_t k = 0; k < kv_count(at); k++) {
                 const place *loaded = mesh_place_named(mesh, kv_as_text(kv_item(at, k)));
-                if (turns || (kv_get(part, "force") && loaded && loaded->cell_count == 0)) {
+                if (turns || (kv_get(part, "force") && is_line_or_point(loaded))) {
                     mark_place(mesh, loaded, turns ? turned : pushed);
                 }
             }

@@ -71,12 +71,24 @@ static bool is_barrel(const kv_meridian_point *at) {
            fabs(at->curvature) * at->position[KV_R] < barrel_limit;
 }
 
+static bool branches_at(const kv_system *system, size_t node, size_t load_number) {
+    const mesh_node *at = &system->mesh->nodes[node];
+    size_t loaded = 0;
+    for (size_t i = 0; i < at->cell_count; i++) {
+        loaded += has_pressure(&system->elements[at->cells[i]], load_number);
+    }
+    return loaded > 2;
+}
+
 static void warn_on_meridian(const kv_system *system, size_t load_number, kv_context *context) {
     bool has_barrel = false;
     bool has_head = false;
     const element *end = &system->elements[system->element_count];
     for (const element *item = system->elements; item < end; item++) {
         if (item->cell->node_count == 2 && has_pressure(item, load_number)) {
+            if (branches_at(system, item->cell->nodes[0], load_number)) {
+                return; /* that is not the skin of one vessel */
+            }
             const kv_meridian_point at = kv_meridian_locate(item->cell, 0.5);
             has_barrel = has_barrel || is_barrel(&at);
             has_head = has_head || fabs(at.normal[KV_Z]) > head_limit;

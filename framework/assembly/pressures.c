@@ -10,7 +10,7 @@ static const double noticeable_depth_change = 0.05;
 /* By Lame's solutions, the stress at the bore of a thick cylinder or sphere exceeds that of shell
  * theory by about this share of the pressure. */
 static const double missing_stress_share = 0.85;
-static const double noticeable_stress_error = 0.08;
+static const double noticeable_stress_error = 0.1;
 static const double thin_wall = 0.04; /* the thickness times the curvature */
 
 static double height_of(const kv_system *system, size_t node) {

@@ -3,6 +3,7 @@
 
 #include <kevalas/buckling.h>
 #include <kevalas/numeric.h>
+#include <kevalas/section.h>
 
 #include <math.h>
 #include <string.h>
@@ -21,6 +22,8 @@ static const double weak_strut_share = 0.9;
 static const double strut_margin = 5;
 static const double longest_buckling_length = 2.5; /* in members' lengths, for the first look */
 static const double strut_imperfection = 0.34;     /* Eurocode 3's curve b */
+
+static const double absurd_strain = 0.1;
 
 static double euler_load(const kv_member *member, double length) {
     return KV_PI * KV_PI * member->modulus * member->inertia / (length * length);
@@ -93,12 +96,29 @@ static kv_status search(const capacity_claim *claim, double margin, kv_value *fo
     return KV_OK;
 }
 
+/* A normalised plastic model may give the modulus as 1, whatever its strength. Where that makes the
+ * yield strain absurd, its buckling load means nothing. */
+static bool has_token_modulus(const capacity_claim *claim) {
+    const kv_cell *cell = kv_system_element(claim->system, 0)->cell;
+    const kv_member *member = member_in_claim(claim, cell->section);
+    const kv_section_solid *solid = kv_instance_query(cell->section, KV_SECTION_SOLID);
+    if (member) {
+        const double rotation = member->plastic_moment * cell->length / member->inertia;
+        return member->modulus == 1 && isfinite(rotation) && rotation > absurd_strain;
+    }
+    const kv_value *material =
+        solid ? kv_instance_parameters(solid->describe(kv_instance_self(cell->section)).material)
+              : NULL;
+    return kv_number(material, "E") == 1 && kv_number(material, "yield_stress") > absurd_strain;
+}
+
 kv_status find_lower_mode(const capacity_claim *claim, double margin, kv_context *context,
                           buckling_mode *mode) {
     kv_context *aside = kv_context_open_private(context);
     kv_value *found = kv_map_create(aside);
     *mode = (buckling_mode){INFINITY, NAN, NULL};
-    if (isfinite(claim->load_factor) && search(claim, margin, found, aside) != KV_OK) {
+    if (isfinite(claim->load_factor) && !has_token_modulus(claim) &&
+        search(claim, margin, found, aside) != KV_OK) {
         KV_TRY(kv_check_interrupt(context));
         kv_warn(context, NULL, "whether it buckles below this load could not be checked: %s",
                 kv_last_failure(aside));

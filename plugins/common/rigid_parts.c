@@ -2,7 +2,7 @@
 
 #include <kevalas/member.h>
 #include <kevalas/numeric.h>
-#include <kevalas/ring.h>
+#include <kevalas/section.h>
 
 #include <math.h>
 #include <stdlib.h>

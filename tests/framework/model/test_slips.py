@@ -243,7 +243,7 @@ class Slips(Case):
             "t: 1}",
             "t: 40}",
             "linear",
-            "{type: linear, element: {type: ring-solid, layers: 8}}",
+            "{type: linear, element: {type: ring-solid, layers: 8, pressure_on: faces}}",
         )
         for model in TUBE, PORTAL, thick:
             self.assertEqual(self.warnings(model), "")

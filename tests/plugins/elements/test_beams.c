@@ -223,7 +223,7 @@ TEST(a_table_of_ones_own_is_read_or_refused_by_line) {
     const double area = 2 * 0.2 * 0.02 + 0.36 * 0.01;
     assert_close(1 / (2e8 * number_at(solved(from_table("welded")), "a.probes.x")), area, 1e-9);
     assert_rejected(from_table("decimal-comma"), "decimal-comma.csv:2:");
-    assert_rejected(from_table("decimal-comma"), "'tw_mm' must be a size, not '10,5'");
+    assert_rejected(from_table("decimal-comma"), "could mark decimals or thousands");
 }
 
 /* Table 2 of Liepa and Karkauskas. */
