@@ -47,7 +47,8 @@ static double length_of(const layout *drawn, const member *bar) {
 }
 
 static double euler_load(const layout *drawn, const member *bar) {
-    return bar->properties->modulus * bar->properties->inertia * pow(KV_PI / length_of(drawn, bar), 2);
+    return bar->properties->modulus * bar->properties->inertia *
+           pow(KV_PI / length_of(drawn, bar), 2);
 }
 
 static bool is_stocky(const layout *drawn, const member *bar) {
