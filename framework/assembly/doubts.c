@@ -8,7 +8,7 @@
 /* Radians. Here the terms that small displacements leave out are half a percent of a length. */
 static const double largest_small_rotation = 0.1;
 
-static const double negligible_reaction = 1e-6; /* of the loads */
+static const double negligible_reaction = 1e-5; /* of the loads */
 static const double noticeable_reaction = 1e-2;
 static const double rough_share = 0.75; /* of the peak */
 
@@ -55,19 +55,23 @@ void kv_system_warn_of_turning(const kv_system *system, kv_context *context) {
     }
 }
 
-void warn_of_idle_ring(const kv_system *system, kv_context *context) {
+bool kv_system_has_idle_support(const kv_system *system) {
     const restraint *only = system->restraints;
     if (system->restraint_count != 1 || only->stiffness || only->at->node_count != 1 ||
         only->at->dimension == 0) {
-        return;
+        return false;
     }
     const double reaction = system->trial.residual[only->list.dofs[0]];
-    if (fabs(reaction) <= negligible_reaction * system->trial.load_norm) {
+    return fabs(reaction) <= negligible_reaction * system->trial.load_norm;
+}
+
+void warn_of_idle_ring(const kv_system *system, kv_context *context) {
+    if (kv_system_has_idle_support(system)) {
         kv_warn(context, NULL,
                 "the support at '%s' carries nothing, but it holds its whole ring in the mode, "
                 "which can raise the load; "
                 "if it is only there to stop a rigid motion, add 'mode_supports: {}'",
-                only->at->name);
+                system->restraints->at->name);
     }
 }
 

@@ -64,6 +64,11 @@ static kv_status refuse_syntax(parser *in, const char *expected) {
     if (in->next[0] == ',' && is_digit(in->next[1])) {
         return refuse(in, "'%s' has a comma in a number; write decimals with a point", in->text);
     }
+    if (in->next > in->text + 1 && is_digit(*in->next) && in->next[-1] == ' ' &&
+        in->next[-2] >= 'a') {
+        return refuse(in, "expected %s at '%s'; to add two quantities, write '+' between them",
+                      expected, in->next);
+    }
     if (in->next > in->text && strchr("0123456789'", *in->next) &&
         is_digit(in->next[in->next[0] == '\''])) {
         return refuse(in, "expected %s at '%s'; write numbers without groups of digits", expected,

@@ -38,6 +38,10 @@ typedef struct buckling_mode {
     const char *place;  /* or NULL */
 } buckling_mode;
 
+/* Its loads, of which the scaled ones act the way that its load factor does. */
+kv_restatement restate_claim(const capacity_claim *claim, kv_context *context);
+kv_status solve_elastically(const capacity_claim *claim, kv_context *context, kv_system **system);
+
 /* The lowest elastic mode, if it is below `margin` times the claim. */
 kv_status find_lower_mode(const capacity_claim *claim, double margin, kv_context *context,
                           buckling_mode *mode);
@@ -63,5 +67,15 @@ const kv_member *member_in_claim(const capacity_claim *claim, const kv_instance 
 double largest_compression(const member_forces *forces);
 
 void warn_of_shear(const capacity_claim *claim, kv_context *context);
+
+/* struts.c */
+bool may_have_weak_struts(const member_forces *members, size_t count);
+void warn_of_weak_strut(const capacity_claim *claim, const member_forces *members, size_t count,
+                        const buckling_mode *mode, kv_context *context);
+kv_status stiffen_buckled_struts(const capacity_claim *claim, kv_restatement *restated,
+                                 kv_context *context);
+double stiffening_of(const capacity_claim *claim, const kv_restatement *restated, const char *part);
+kv_status warn_of_shedding_struts(const capacity_claim *claim, size_t case_count,
+                                  const double *const *cases, kv_context *context);
 
 #endif

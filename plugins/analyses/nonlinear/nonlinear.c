@@ -55,7 +55,8 @@ kv_status path_open(path *along, const kv_system_options *options, kv_context *c
     along->options = *options;
     KV_TRY(kv_system_open(along->problem, options, context, &along->system));
     if (kv_flag(along->parameters, "bifurcation") || along->is_screen) {
-        KV_TRY(kv_modes_open(along->system, supports, false, context, &along->modes));
+        KV_TRY(kv_modes_open(along->system, along->frees_modes ? kv_map_create(context) : supports,
+                             false, context, &along->modes));
         return kv_wave_range_read(waves, along->modes, context, &along->wave_range);
     }
     if (supports || waves) {

@@ -59,6 +59,7 @@ typedef struct path {
     size_t slope_probe; /* or KV_NONE */
     kv_modes *modes;    /* NULL unless a bifurcation is looked for */
     kv_wave_range wave_range;
+    bool frees_modes;          /* the screen's modes have no supports, since those are idle */
     kv_modes *own_modes;       /* or NULL: for confirm_instability */
     kv_buckling *imperfection; /* or NULL */
     bool is_screen;            /* it is followed only to find a bifurcation: see screen.c */

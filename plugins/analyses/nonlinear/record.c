@@ -170,8 +170,12 @@ static const char *describe_path(const path *along, kv_context *context) {
     if (isnan(first_limit)) {
         return kv_format(context, "Carries a load factor of %.5g.", reached);
     }
-    return kv_format(context, "Passes a limit point at a load factor of %.5g, and ends at %.5g.",
-                     first_limit, reached);
+    const double highest = along->record.max_load_factor;
+    const char *peak = fabs(highest) > fmax(fabs(first_limit), fabs(reached)) * (1 + 1e-3)
+                           ? kv_format(context, " has its highest at %.5g,", highest)
+                           : "";
+    return kv_format(context, "Passes a limit point at a load factor of %.5g,%s and ends at %.5g.",
+                     first_limit, peak, reached);
 }
 
 static const char *answer(const path *along, kv_context *context) {

@@ -41,7 +41,8 @@ static kv_status has_long_elements(const path *probe, bool *has_any, kv_context 
 static kv_status look_at_state(path probe, bool at_limit_point, bool *may_buckle,
                                kv_context *context) {
     size_t unstable = 0;
-    KV_TRY(kv_modes_open(probe.system, NULL, false, context, &probe.modes));
+    KV_TRY(kv_modes_open(probe.system, probe.frees_modes ? kv_map_create(context) : NULL, false,
+                         context, &probe.modes));
     KV_TRY(kv_wave_range_read(NULL, probe.modes, context, &probe.wave_range));
     if (kv_modes_have_waves(probe.modes)) {
         return has_unstable_mode(&probe, at_limit_point, may_buckle, context);
@@ -82,6 +83,7 @@ kv_status screen_state(path *along, bool at_limit_point, kv_context *context) {
         return KV_OK;
     }
     kv_context *aside = kv_context_open_private(context);
+    along->frees_modes = kv_system_has_idle_support(along->system);
     if (look_at_state(*along, at_limit_point, &along->may_buckle, aside) != KV_OK) {
         along->may_buckle = true;
     }
@@ -102,6 +104,7 @@ static kv_status follow_again(const path *first, const double *ends, size_t coun
                   .goals = KV_ARRAY(context, goal, count),
                   .goal_count = count,
                   .slope_probe = KV_NONE,
+                  .frees_modes = first->frees_modes,
                   .is_screen = true};
     for (size_t i = 0; i < count; i++) {
         again.goals[i] = (goal){.kind = UNTIL_LOAD, .value = worth_telling * ends[i]};

@@ -218,6 +218,10 @@ void kv_system_report_station(const kv_system *system, size_t station, kv_value 
 /* If displacements are taken as small, warns where the trial state's are not. */
 void kv_system_warn_of_turning(const kv_system *system, kv_context *context);
 
+/* Whether the only support is a ring that carries nothing in the trial state, and so is there just
+ * to stop a drift. */
+bool kv_system_has_idle_support(const kv_system *system);
+
 /* Puts `probes`. */
 kv_status kv_system_report_probes(kv_system *system, kv_value *results, kv_context *context);
 

@@ -261,6 +261,14 @@ static double interpolate(const void *data, size_t point, const char *unknown, d
 
 const kv_element_interpolation kv_beam_interpolation = {point_count, interpolate};
 
+/* A stub whose section would be a slab many times wider than deep. A solid circle has A = 4 pi r^2.
+ */
+static bool has_token_area(const beam *element) {
+    const double gyration = sqrt(element->member->inertia / element->member->area);
+    const double length = element->length / (element->cell->span[1] - element->cell->span[0]);
+    return element->member->area > 100 * gyration * gyration && length < 10 * gyration;
+}
+
 static kv_status accept(const void *data, const kv_load *load, kv_context *context) {
     const beam *element = data;
     if (load->unit_weight != 0) {
@@ -271,6 +279,11 @@ static kv_status accept(const void *data, const kv_load *load, kv_context *conte
         return kv_reject(context, load->where,
                          "a gradient needs the 'depth' of the section of '%s'",
                          element->cell->part);
+    }
+    if (load->kind == KV_GRAVITY && element->bulk.density > 0 && has_token_area(element)) {
+        kv_warn(context, kv_instance_parameters(element->cell->section),
+                "this section's area is far too large for its depth, and gravity gives it a weight "
+                "to match; to make a member rigid, raise its material's modulus and not its area");
     }
     return kv_check_bulk_load(load, element->cell->part, !isnan(element->bulk.density),
                               !isnan(element->bulk.expansion), context);

@@ -321,7 +321,8 @@ static bool hangs(const sequence *along, size_t arrived) {
 static bool cannot_collapse(const sequence *along) {
     const kv_system_info *info = kv_system_describe(along->system);
     if (along->preloading || info->has_forces) {
-        return load_factor_of(along) > 1e9 * along->first_step;
+        /* On a bed, which never yields, hinges can creep along for ever. */
+        return load_factor_of(along) > (info->spread_restraint ? 1e2 : 1e9) * along->first_step;
     }
     return !is_second_order(along) || load_factor_of(along) > 10 * along->first_step;
 }

@@ -186,13 +186,14 @@ static kv_status refine(kv_buckling *job, bool may_refine, bool *refined, kv_con
         return search_run(on, context);
     }
     for (size_t e = 0; e < count && kv_count(job->modes) == 0; e++) {
+        const kv_cell *cell = kv_system_element(on->system, e)->cell;
         if (job->surveys[e].cells > 2) {
-            kv_warn(
-                context, NULL,
-                "the elements of '%s' are too long for the buckles that this load can cause, so "
-                "the factor may be too high; give more 'elements', leave that key out, or refine "
-                "the mesh file",
-                kv_system_element(on->system, e)->cell->part);
+            kv_warn(context, NULL,
+                    "the elements of '%s' are too long for the buckles that this load can cause, "
+                    "so the factor may be too high or too low; %s",
+                    cell->part,
+                    cell->node_count > 2 ? "refine the mesh to be sure"
+                                         : "give more 'elements', or leave that key out");
             break;
         }
     }
