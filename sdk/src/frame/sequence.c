@@ -180,11 +180,12 @@ static kv_status settle_sites(sequence *along, size_t arrived, kv_context *conte
         KV_TRY(change_once(along, changes < GREEDY_CHANGES, &changed, context));
         loosest = changes < MOST_CHANGES / 2 ? 0 : fmax(loosest, fastest_flow(along));
     }
-    if (changed && !is_second_order(along) && loosest * load_factor_of(along) < loose_rate) {
+    if (changed && !is_second_order(along) && loosest * load_factor_of(along) < suspect_rate) {
         return kv_fail(context, "at the load factor %g the hinges keep opening and closing",
                        load_factor_of(along));
     }
-    /* Otherwise no set of hinges lets the load rise by more than rounding can tell. */
+    /* Otherwise no set of hinges lets the load rise. In first order only rounding can cause a
+     * circle, by giving a mechanism a stiffness of the wrong sign. */
     if (changed) {
         along->ending = is_second_order(along) ? "instability" : "mechanism";
     }
