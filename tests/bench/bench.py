@@ -3,7 +3,6 @@
 import argparse
 import contextlib
 import io
-import re
 import sys
 import tempfile
 from pathlib import Path
@@ -17,7 +16,7 @@ import pushover
 import reading
 import roof
 import schemes
-from harness import ROOT, Bench
+from harness import ROOT, Bench, write_figures
 
 BENCHMARKS = {
     "collapse": collapse,
@@ -31,15 +30,6 @@ BENCHMARKS = {
     "outputs": outputs,
 }
 PAGE = ROOT / "docs/performance.md"
-
-
-def write_figures(name: str, figures: str) -> None:
-    block = f"<!-- {name} -->\n{figures}<!-- end -->"
-    PAGE.write_text(
-        re.sub(
-            f"<!-- {name} -->.*?<!-- end -->", lambda _: block, PAGE.read_text(), flags=re.DOTALL
-        )
-    )
 
 
 def main() -> int:
@@ -62,7 +52,7 @@ def main() -> int:
             all_met &= BENCHMARKS[name].run(bench)
         print(figures.getvalue(), flush=True)
         if arguments.write:
-            write_figures(name, figures.getvalue())
+            write_figures(PAGE, name, figures.getvalue())
     return 0 if all_met else 1
 
 

@@ -1,10 +1,13 @@
 """Running Kevalas and its peers, and timing whole processes."""
 
+import csv
 import json
 import os
+import re
 import shutil
 import statistics
 import subprocess
+import sys
 import time
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +16,8 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[2]
 PEERS = Path(__file__).resolve().parent / "peers"
 ONE_THREAD = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+OPENSEES = "openseespy==3.7.1.2"
+OPENSEES_PYTHON = ROOT / "build/opensees/bin/python"
 
 
 @dataclass(frozen=True)
@@ -65,8 +70,38 @@ class Bench:
         return float([row for row in rows if len(row) == 7 and row[2].isdigit()][-1][5])
 
 
+def install_opensees() -> None:
+    """OpenSeesPy comes from PyPI, into an environment of its own."""
+    if not OPENSEES_PYTHON.exists():
+        subprocess.run([sys.executable, "-m", "venv", OPENSEES_PYTHON.parents[1]], check=True)
+    pip = [str(OPENSEES_PYTHON), "-m", "pip", "--disable-pip-version-check"]
+    subprocess.run([*pip, "install", "--quiet", OPENSEES], check=True)
+
+
+def profile_sizes(names: list[str]) -> dict[str, list[float]]:
+    """Height, width, web, flange and root radius of rolled sections, in metres."""
+    lines = (ROOT / "sdk/data/european-sections.csv").read_text().splitlines()
+    rows = csv.DictReader(line for line in lines if not line.startswith("#"))
+    return {
+        row["name"]: [float(row[f"{size}_mm"]) / 1000 for size in ["h", "b", "tw", "tf", "r"]]
+        for row in rows
+        if row["name"] in names
+    }
+
+
+def write_figures(page: Path, name: str, figures: str) -> None:
+    """Replaces what stands between `<!-- NAME -->` and the next `<!-- end -->`."""
+    block = f"<!-- {name} -->\n{figures}<!-- end -->"
+    text, count = re.subn(
+        f"<!-- {name} -->.*?<!-- end -->", lambda _: block, page.read_text(), flags=re.DOTALL
+    )
+    if count == 0:
+        sys.exit(f"{page} has no block from <!-- {name} --> to <!-- end -->")
+    page.write_text(text)
+
+
 def print_table(header: list[str], rows: list[list[str]]) -> None:
-    """As Markdown, ready for docs/performance.md."""
+    """As Markdown, ready for the manual."""
     for row in [header, ["---"] * len(header), *rows]:
         print("| " + " | ".join(row) + " |")
     print()

@@ -1,11 +1,17 @@
 """The second-order pushover of a tower with fibre sections, against OpenSeesPy's."""
 
-import subprocess
-import sys
 from pathlib import Path
 
 import tower
-from harness import PEERS, ROOT, Bench, judge, print_table
+from harness import (
+    OPENSEES_PYTHON,
+    PEERS,
+    Bench,
+    install_opensees,
+    judge,
+    print_table,
+    profile_sizes,
+)
 
 TARGET = 5
 PEAK_TOLERANCE = 1  # percent
@@ -16,22 +22,8 @@ PEAK_TOLERANCE = 1  # percent
 MESHES = {(1, 1): 0.1, (1, 4): 0.1, (2, 8): 0.05}
 SOLVERS = ["suitesparse", "mumps"]
 
-PEER = "openseespy==3.7.1.2"
 PEER_SYSTEMS = ["BandGeneral", "BandSPD", "ProfileSPD", "SparseGeneral", "SparseSYM", "UmfPack"]
 FINALISTS = 3  # are timed again, as one run can be unlucky
-
-
-def peer_python() -> str:
-    """OpenSeesPy comes from PyPI, into an environment of its own."""
-    folder = ROOT / "build/opensees"
-    python = folder / "bin/python"
-    if not python.exists():
-        subprocess.run([sys.executable, "-m", "venv", str(folder)], check=True)
-    subprocess.run(
-        [str(python), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", PEER],
-        check=True,
-    )
-    return str(python)
 
 
 def fastest_peer(bench: Bench, python: str, frame: Path, step: float) -> tuple[list[str], float]:
@@ -52,7 +44,8 @@ def push(bench: Bench, python: str, mesh: tuple[int, int]) -> tuple[list[str], f
     model = tower.model()
     for name, member in model["geometry"]["members"].items():
         member["elements"] = mesh[name.startswith("girder")]
-    frame = bench.write("peer.json", {**model, "sizes": tower.sizes()})
+    sizes = profile_sizes(tower.COLUMNS + tower.GIRDERS)
+    frame = bench.write("peer.json", {**model, "sizes": sizes})
     peer, peer_peak = fastest_peer(bench, python, frame, MESHES[mesh])
     model["analyses"] = {
         "push": {"type": "nonlinear", "large_displacements": True, **tower.LOADING}
@@ -73,7 +66,8 @@ def push(bench: Bench, python: str, mesh: tuple[int, int]) -> tuple[list[str], f
 
 
 def run(bench: Bench) -> bool:
-    python = peer_python()
+    install_opensees()
+    python = str(OPENSEES_PYTHON)
     rows, ratios, differences = zip(*(push(bench, python, mesh) for mesh in MESHES))
     print_table(
         [

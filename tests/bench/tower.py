@@ -1,9 +1,6 @@
 """A regular steel frame with constant floor loads and a rising wind, in kN and m."""
 
-import csv
 from typing import Any
-
-from harness import ROOT
 
 STOREYS = 20
 BAYS = 5
@@ -63,15 +60,4 @@ def model(bays: int = BAYS) -> dict[str, Any]:
             "wind": {"at": windward, "force": [WIND_PER_BAY * bays, 0]},
         },
         "probes": {"sway": f"{windward[-1]}.ux"},
-    }
-
-
-def sizes() -> dict[str, list[float]]:
-    """Height, width, web, flange and root radius of the sections."""
-    lines = (ROOT / "sdk/data/european-sections.csv").read_text().splitlines()
-    rows = csv.DictReader(line for line in lines if not line.startswith("#"))
-    return {
-        row["name"]: [float(row[f"{size}_mm"]) / 1000 for size in ["h", "b", "tw", "tf", "r"]]
-        for row in rows
-        if row["name"] in COLUMNS + GIRDERS
     }

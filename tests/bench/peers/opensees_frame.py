@@ -9,7 +9,7 @@ import math
 import sys
 from typing import Any
 
-ops: Any = importlib.import_module("openseespy.opensees")  # only the benchmark installs it
+ops: Any = importlib.import_module("openseespy.opensees")  # it has no type annotations
 
 FLANGE_LAYERS = 2
 WEB_LAYERS = 12
@@ -17,17 +17,16 @@ POINTS = 5
 HALVINGS = 6
 
 
-def add_section(tag: int, sizes: list[float]) -> None:
+def add_section(tag: int, sizes: list[float], flange_layers: int, web_layers: int) -> None:
     height, width, web, flange, radius = sizes
     inner = height / 2 - flange
     ops.section("Fiber", tag)
-    ops.patch("rect", 1, WEB_LAYERS, 1, -inner, -web / 2, inner, web / 2)
-    ops.patch("rect", 1, FLANGE_LAYERS, 1, inner, -width / 2, height / 2, width / 2)
-    ops.patch("rect", 1, FLANGE_LAYERS, 1, -height / 2, -width / 2, -inner, width / 2)
+    ops.patch("rect", 1, web_layers, 1, -inner, -web / 2, inner, web / 2)
+    ops.patch("rect", 1, flange_layers, 1, inner, -width / 2, height / 2, width / 2)
+    ops.patch("rect", 1, flange_layers, 1, -height / 2, -width / 2, -inner, width / 2)
     arm = inner - radius * (10 - 3 * math.pi) / (12 - 3 * math.pi)
     for side in (-1, 1):
         ops.fiber(side * arm, 0, (2 - math.pi / 2) * radius**2, 1)
-    ops.beamIntegration("Lobatto", tag, tag, POINTS)
 
 
 def add_member(ends: list[int], section: int, count: int) -> list[int]:
@@ -52,7 +51,8 @@ def build(frame: Any) -> dict[str, int]:
     ops.geomTransf("Corotational", 1)
     sections = {name: tag for tag, name in enumerate(frame["sizes"], 1)}
     for name, tag in sections.items():
-        add_section(tag, frame["sizes"][name])
+        add_section(tag, frame["sizes"][name], FLANGE_LAYERS, WEB_LAYERS)
+        ops.beamIntegration("Lobatto", tag, tag, POINTS)
     nodes = {name: tag for tag, name in enumerate(frame["geometry"]["points"], 1)}
     for name, tag in nodes.items():
         ops.node(tag, *frame["geometry"]["points"][name])

@@ -1,0 +1,96 @@
+"""Writing CalculiX's decks, running them, and reading what it prints."""
+
+import re
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+
+from .measures import Array
+from .trial import Model, PeerFailed, Trial, cached, digest
+
+FIELDS = 16  # the most on a line
+GAUSS = 3**-0.5
+
+
+def card(keyword: str, rows: Iterable[Iterable[Any]] = ()) -> str:
+    """CalculiX reads only 20 characters of a number."""
+    lines = [f"*{keyword}"]
+    for row in rows:
+        fields = [f"{field:.12g}" if isinstance(field, float) else str(field) for field in row]
+        parts = [", ".join(fields[i:i + FIELDS]) for i in range(0, len(fields), FIELDS)]
+        lines.append(",\n".join(parts))
+    return "\n".join(lines) + "\n"
+
+
+def numbered(keyword: str, rows: Iterable[Iterable[Any]], first: int = 1) -> str:
+    return card(keyword, ([number, *row] for number, row in enumerate(rows, first)))
+
+
+def equation(terms: list[tuple[int, int, float]]) -> str:
+    """Of node, direction and coefficient, both counted from 0. The first term is eliminated."""
+    return card("EQUATION", [[len(terms)], *([node + 1, i + 1, c] for node, i, c in terms)])
+
+
+def nodal_forces(forces: Array) -> str:
+    return card("CLOAD", ([node + 1, i + 1, forces[node, i]] for node, i in np.argwhere(forces)))
+
+
+def material(steel: Model, is_plastic: bool = False) -> str:
+    text = card("MATERIAL, NAME=steel") + card("ELASTIC", [[steel["E"], steel["nu"]]])
+    text += card("DENSITY", [[steel["density"]]]) + card("EXPANSION", [[steel["expansion"]]])
+    return text + (card("PLASTIC", [[steel["yield_stress"], 0]]) if is_plastic else "")
+
+
+def static_step(loads: str) -> str:
+    """It prints the node set `nodes` and the element set `elements`."""
+    prints = "*NODE PRINT, NSET=nodes\nU\n*EL PRINT, ELSET=elements, GLOBAL=YES\nS\n"
+    return f"*STEP\n*STATIC\n{loads}{prints}*END STEP\n"
+
+
+def run(trial: Trial, name: str, deck: str) -> str:
+    """Gives the .dat file, which holds the increments that converged if a later one did not."""
+    path = trial.write(f"ccx-{name}.inp", deck)
+
+    def compute() -> str:
+        done = trial.execute("ccx", path.stem)
+        printed = path.with_suffix(".dat")
+        if done.returncode < 0 or not printed.exists() or not printed.read_text().strip():
+            error = re.search(r"\*ERROR.*", done.stdout)
+            raise PeerFailed(error[0] if error else f"CalculiX ended with {done.returncode}")
+        return printed.read_text()
+
+    return cached(digest("ccx", deck), compute)
+
+
+def tables(printed: str, title: str) -> list[Array]:
+    """Each table under such a title, as in `displacements`. Very small numbers lack their E."""
+    blocks = re.findall(rf"^ {title} .*\n\n((?: +\d.*\n)+)", printed, re.MULTILINE)
+    if not blocks:
+        raise PeerFailed(f"CalculiX printed no {title}")
+    numbers = (re.sub(r"(?<=\d)-(?=\d{3})|[ \t]+[A-Z_]\w*[ \t]*$", mend, b, flags=re.M) for b in blocks)
+    return [np.loadtxt(text.splitlines(), ndmin=2) for text in numbers]
+
+
+def mend(match: re.Match[str]) -> str:
+    return "E-" if match[0] == "-" else ""
+
+
+def buckling_factor(trial: Trial, deck: Callable[[float], tuple[str, str]], guess: float) -> float:
+    """`deck` gives the structure, and its loads times a scale.
+
+    CalculiX finds the factors nearest to 1, and loses those below 0.5. So the loads are scaled
+    until the lowest lies a little above 1.
+    """
+    scale = float(f"{guess / 1.5:.2g}")
+    for _ in range(4):
+        structure, loads = deck(scale)
+        printed = run(trial, "buckling", f"{structure}*STEP\n*BUCKLE\n4, 1e-4\n{loads}*END STEP\n")
+        factors = [float(text) for text in re.findall(r"^ +\d+ +(\S+)$", printed, re.MULTILINE)]
+        lowest = min((factor for factor in factors if factor > 0), default=None)
+        if lowest is None:
+            break
+        if 1 < lowest < 4:
+            return scale * lowest
+        scale = float(f"{scale * lowest / 1.5:.2g}")
+    raise PeerFailed("CalculiX found no buckling factor")

@@ -1,0 +1,118 @@
+"""What a family of random models is, and how a difference from the peer is judged."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from random import Random
+from typing import Generic, Literal, TypeVar
+
+from .trial import KevalasFailed, PeerFailed, Trial
+
+TOLERANCE = 0.03
+LARGEST_EXCUSE = 0.10  # no cause excuses a result that is more unsafe than this without a warning
+
+Case = TypeVar("Case")
+Cause = tuple[str, Callable[[Case], Case]]
+Verdict = Literal["agrees", "warned", "explained", "unexplained", "failed", "no reference"]
+
+
+@dataclass(frozen=True)
+class Difference:
+    """Relative, and positive where Kevalas is unsafe: a capacity too high, a response too low."""
+
+    value: float
+    warnings: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Quantity(Generic[Case]):
+    """`warning` matches the warnings that put this very quantity in doubt.
+
+    Each of `causes` removes one known source of differences from the case. It explains a
+    difference if the programs then agree. `measure` gives None for a case without the quantity.
+    """
+
+    name: str
+    measure: Callable[[Trial, Case], Difference | None]
+    warning: str = ""
+    causes: Sequence[Cause[Case]] = ()
+
+
+@dataclass(frozen=True)
+class Family(Generic[Case]):
+    """`refine_peer` gives the same structure, solved more closely by the peer."""
+
+    draw: Callable[[Random], Case]
+    refine_peer: Callable[[Case], Case]
+    quantities: Sequence[Quantity[Case]]
+    install: Callable[[], object] = lambda: None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    seed: int
+    quantity: str
+    verdict: Verdict
+    difference: float = math.nan
+    remark: str = ""  # the warning, the cause or the error
+
+
+def log_uniform(random: Random, low: float, high: float) -> float:
+    """To three digits, as a person would type it."""
+    return float(f"{low * (high / low) ** random.random():.3g}")
+
+
+def find_cause(quantity: Quantity[Case], trial: Trial, case: Case) -> str | None:
+    for cause, remove in quantity.causes:
+        with suppress(KevalasFailed, PeerFailed):
+            rest = quantity.measure(trial, remove(case))
+            if rest and abs(rest.value) <= TOLERANCE:
+                return cause
+    return None
+
+
+def measure_closely(
+    family: Family[Case], quantity: Quantity[Case], trial: Trial, case: Case
+) -> tuple[Case, Difference | None]:
+    """The peer gets a second, finer run where its first one fails or disagrees."""
+    refined = family.refine_peer(case)
+    try:
+        first = quantity.measure(trial, case)
+    except PeerFailed:
+        return refined, quantity.measure(trial, refined)
+    if first and abs(first.value) > TOLERANCE:
+        with suppress(PeerFailed):
+            return refined, quantity.measure(trial, refined)
+    return case, first
+
+
+def judge(
+    quantity: Quantity[Case], trial: Trial, case: Case, difference: Difference
+) -> tuple[Verdict, str]:
+    doubts = (text for text in difference.warnings if re.search(quantity.warning, text))
+    warning = next(doubts, "") if quantity.warning else ""
+    if abs(difference.value) <= TOLERANCE:
+        return "agrees", warning
+    if warning:
+        return "warned", warning
+    cause = find_cause(quantity, trial, case) if difference.value <= LARGEST_EXCUSE else None
+    return ("explained", cause) if cause else ("unexplained", "")
+
+
+def examine(family: Family[Case], seed: int, trial: Trial) -> list[Outcome]:
+    drawn = family.draw(Random(seed))
+    outcomes = []
+    for quantity in family.quantities:
+        try:
+            case, difference = measure_closely(family, quantity, trial, drawn)
+        except KevalasFailed as error:
+            outcomes.append(Outcome(seed, quantity.name, "failed", remark=str(error)))
+        except PeerFailed as error:
+            outcomes.append(Outcome(seed, quantity.name, "no reference", remark=str(error)))
+        else:
+            if difference:
+                verdict, remark = judge(quantity, trial, case, difference)
+                outcomes.append(Outcome(seed, quantity.name, verdict, difference.value, remark))
+    return outcomes
