@@ -42,12 +42,6 @@ def material(steel: Model, is_plastic: bool = False) -> str:
     return text + (card("PLASTIC", [[steel["yield_stress"], 0]]) if is_plastic else "")
 
 
-def static_step(loads: str) -> str:
-    """It prints the node set `nodes` and the element set `elements`."""
-    prints = "*NODE PRINT, NSET=nodes\nU\n*EL PRINT, ELSET=elements, GLOBAL=YES\nS\n"
-    return f"*STEP\n*STATIC\n{loads}{prints}*END STEP\n"
-
-
 def run(trial: Trial, name: str, deck: str) -> str:
     """Gives the .dat file, which holds the increments that converged if a later one did not."""
     path = trial.write(f"ccx-{name}.inp", deck)
@@ -63,29 +57,33 @@ def run(trial: Trial, name: str, deck: str) -> str:
     return cached(digest("ccx", deck), compute)
 
 
-def tables(printed: str, title: str) -> list[Array]:
-    """Each table under such a title, as in `displacements`. Very small numbers lack their E."""
-    blocks = re.findall(rf"^ {title} .*\n\n((?: +\d.*\n)+)", printed, re.MULTILINE)
-    if not blocks:
+def table(printed: str, title: str, columns: range) -> Array:
+    """Numbers below 1e-99 are printed without their E."""
+    block = re.search(rf"^ {title} .*\n\n((?: +\d.*\n)+)", printed, re.MULTILINE)
+    if not block:
         raise PeerFailed(f"CalculiX printed no {title}")
-    numbers = (re.sub(r"(?<=\d)-(?=\d{3})|[ \t]+[A-Z_]\w*[ \t]*$", mend, b, flags=re.M) for b in blocks)
-    return [np.loadtxt(text.splitlines(), ndmin=2) for text in numbers]
+    return np.loadtxt(re.sub(r"-(?<=\d-)", "E-", block[1]).splitlines(), usecols=columns)
 
 
-def mend(match: re.Match[str]) -> str:
-    return "E-" if match[0] == "-" else ""
+def solve_static(trial: Trial, structure: str, loads: str) -> tuple[Array, Array]:
+    """The displacements of the set `nodes`, and the stresses at the Gauss points of `elements`."""
+    prints = "*NODE PRINT, NSET=nodes\nU\n*EL PRINT, ELSET=elements, GLOBAL=YES\nS\n"
+    printed = run(trial, "static", f"{structure}*STEP\n*STATIC\n{loads}{prints}*END STEP\n")
+    return table(printed, "displacements", range(1, 4)), table(printed, "stresses", range(2, 8))
 
 
-def buckling_factor(trial: Trial, deck: Callable[[float], tuple[str, str]], guess: float) -> float:
-    """`deck` gives the structure, and its loads times a scale.
+def buckling_factor(
+    trial: Trial, structure: str, loads: Callable[[float], str], guess: float
+) -> float:
+    """`loads` gives their cards, times a scale.
 
     CalculiX finds the factors nearest to 1, and loses those below 0.5. So the loads are scaled
     until the lowest lies a little above 1.
     """
     scale = float(f"{guess / 1.5:.2g}")
     for _ in range(4):
-        structure, loads = deck(scale)
-        printed = run(trial, "buckling", f"{structure}*STEP\n*BUCKLE\n4, 1e-4\n{loads}*END STEP\n")
+        step = f"*STEP\n*BUCKLE\n4, 1e-4\n{loads(scale)}*END STEP\n"
+        printed = run(trial, "buckling", structure + step)
         factors = [float(text) for text in re.findall(r"^ +\d+ +(\S+)$", printed, re.MULTILINE)]
         lowest = min((factor for factor in factors if factor > 0), default=None)
         if lowest is None:

@@ -23,6 +23,12 @@ def field(ours: ArrayLike, peer: ArrayLike, least_scale: float = 0) -> float:
     return float(gap / max(sizes.max(), least_scale))
 
 
+def mean_field(ours: Array, peer: Array) -> float:
+    """The root mean square of the differences, over the peer's largest value."""
+    gap = np.sqrt(np.mean((ours - peer) ** 2))
+    return float(np.copysign(gap, abs(peer).sum() - abs(ours).sum()) / abs(peer).max())
+
+
 def mises(stress: Array) -> Array:
     """Of stresses whose last axis is xx, yy, zz, xy, xz, yz."""
     normal, shear = stress[..., :3], stress[..., 3:]

@@ -42,7 +42,7 @@ class Trial:
     def __init__(self, kevalas: Path, folder: Path) -> None:
         self.kevalas = kevalas
         self.folder = folder
-        self.runs: dict[Path, subprocess.CompletedProcess[str]] = {}
+        self.runs: dict[Path, Any] = {}
         folder.mkdir(parents=True, exist_ok=True)
 
     def write(self, name: str, text: str) -> Path:
@@ -70,8 +70,11 @@ class Trial:
         text = as_yaml({"kevalas": 1, **model, "analyses": {name: analysis}})
         path = self.write(f"{name}.yaml", text.lstrip() + "\n")
         if path not in self.runs:
-            self.runs[path] = self.execute(self.kevalas, "run", path.name, "--json", "--jobs", "1")
-        done = self.runs[path]
+            self.runs[path] = self.run_kevalas(path, name)
+        return self.runs[path]
+
+    def run_kevalas(self, path: Path, name: str) -> Any:
+        done = self.execute(self.kevalas, "run", path.name, "--json", "--jobs", "1")
         if done.returncode != 0:
             error = re.search(r"error: (.*)", done.stderr)
             raise KevalasFailed(error[1] if error else f"exit status {done.returncode}")

@@ -47,10 +47,8 @@ def elastic_state(trial: Trial, solid: Solid, names: list[str]) -> tuple[Array, 
         loading = numbered("TEMPERATURE", rises[:, None])
     else:
         loading = calculix.nodal_forces(2 * math.pi * loads.nodal_forces(solid, names))
-    printed = calculix.run(trial, "static", deck + calculix.static_step(loading))
-    displacements = calculix.tables(printed, "displacements")[0][:, 1:3]
-    stresses = calculix.tables(printed, "stresses")[0][:, 2:]
-    return displacements, stresses.reshape(-1, 2, 2, 2, 6).mean(axis=1)
+    displacements, stresses = calculix.solve_static(trial, deck, loading)
+    return displacements[:, :2], stresses.reshape(-1, 2, 2, 2, 6).mean(axis=1)
 
 
 def collapse_factor(trial: Trial, solid: Solid, names: list[str], first_yield: float) -> float:

@@ -37,8 +37,12 @@ def serendipity(x: float, y: float) -> Array:
 
 
 def cell_points(solid: Solid) -> tuple[Array, Array, Array, Array]:
-    """At 2 x 2 Gauss points of each cell: the shapes, their gradients, r, and the volume."""
-    points = [(x, y) for y in (-GAUSS, GAUSS) for x in (-GAUSS, GAUSS)]
+    """At the Gauss points of each cell: the shapes, their gradients, r, and the volume.
+
+    Two points along the wall do not lock, and three across it leave no hourglass mode.
+    """
+    points = [(x * 0.6**0.5, y) for y in (-GAUSS, GAUSS) for x in (-1, 0, 1)]
+    weights = np.array([5, 8, 5, 5, 8, 5]) / 9
     shapes = np.array([serendipity(x, y) for x, y in points])
     local = [  # central differences are exact for quadratics
         [(serendipity(x + dx, y + dy) - serendipity(x - dx, y - dy)) / 2 for dx, dy in np.eye(2)]
@@ -47,7 +51,7 @@ def cell_points(solid: Solid) -> tuple[Array, Array, Array, Array]:
     corners = solid.nodes[np.array(solid.cells)]
     jacobian = np.einsum("gan,cnk->cgak", np.array(local), corners)
     r = np.einsum("gn,cn->cg", shapes, corners[..., 0])
-    return shapes, np.linalg.inv(jacobian) @ local, r, r * np.linalg.det(jacobian)
+    return shapes, np.linalg.inv(jacobian) @ local, r, weights * r * np.linalg.det(jacobian)
 
 
 def wetted_edges(strip: Strip, is_inside: bool) -> Iterator[tuple[Array, float, float]]:

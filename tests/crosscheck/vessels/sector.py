@@ -76,4 +76,6 @@ def buckling_factor(trial: Trial, solid: Solid, names: list[str], waves: int, gu
     deck += card("TRANSFORM, NSET=nodes, TYPE=C", [[0, 0, 0, 0, 0, 1]])
     deck += restraints(solid, numbers)
     forces = revolve_forces(solid, names, numbers) * angle / count
-    return calculix.buckling_factor(trial, lambda scale: (deck, calculix.nodal_forces(scale * forces)), guess)
+    return calculix.buckling_factor(
+        trial, deck, lambda scale: calculix.nodal_forces(scale * forces), guess
+    )
