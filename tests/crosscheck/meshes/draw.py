@@ -113,8 +113,8 @@ def draw_panel(random: Random) -> Member:
 def draw_tube(random: Random) -> Member:
     """A cylinder or a cone, with one end built in, under outside pressure and its weight."""
     radius, slenderness = log_uniform(random, 100, 2000), log_uniform(random, 25, 150)
-    plates = chain(radius / slenderness, 0, [(math.pi * radius, 0, 180)] * 2)
-    plates = {name: replace(plate, left=plate.left - 1j * radius) for name, plate in plates.items()}
+    plates = chain(radius / slenderness, 0, [(math.pi * radius, 0, -180)] * 2)
+    plates = {name: replace(plate, left=plate.left + 1j * radius) for name, plate in plates.items()}
     supports = random.choice([CANTILEVER, {**CANTILEVER, "end": ["uy", "uz"]}])
     squeeze = pressure(list(plates), math.sqrt(slenderness))
     service = random.choice([weight(), pressure(["plate1"], slenderness / 3)])
