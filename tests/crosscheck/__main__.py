@@ -29,7 +29,7 @@ PAGE = ROOT / "docs/verification.md"
 def run_seed(kevalas: Path, keep: Path | None, name: str, seed: int) -> list[Outcome]:
     with tempfile.TemporaryDirectory() as scratch:
         folder = (keep or Path(scratch)) / f"{name}-{seed}"
-        return examine(FAMILIES[name], seed, Trial(kevalas, folder))
+        return list(examine(FAMILIES[name], seed, Trial(kevalas, folder)))
 
 
 def run_family(name: str, arguments: argparse.Namespace) -> list[Outcome]:
@@ -69,8 +69,9 @@ def main() -> int:
     all_passed = True
     for name in arguments.families or FAMILIES:
         outcomes = run_family(name, arguments)
+        quantities = [quantity.name for quantity in FAMILIES[name].quantities]
         with contextlib.redirect_stdout(io.StringIO()) as figures:
-            all_passed &= report.summarise(outcomes)
+            all_passed &= report.summarise(quantities, outcomes)
         print(f"## {name}\n\n{figures.getvalue()}", flush=True)
         if arguments.write:
             write_figures(PAGE, f"crosscheck {name}", figures.getvalue())

@@ -10,7 +10,6 @@ from .measures import Array
 from .trial import Model, PeerFailed, Trial, cached, digest
 
 FIELDS = 16  # the most on a line
-GAUSS = 3**-0.5
 
 
 def card(keyword: str, rows: Iterable[Iterable[Any]] = ()) -> str:
@@ -77,10 +76,10 @@ def buckling_factor(
 ) -> float:
     """`loads` gives their cards, times a scale.
 
-    CalculiX finds the factors nearest to 1, and loses those below 0.5. So the loads are scaled
-    until the lowest lies a little above 1.
+    CalculiX finds the factors nearest to 1, and so can lose some below that. The loads are scaled
+    until the lowest lies well above 1, but not so far that it is inaccurate.
     """
-    scale = float(f"{guess / 1.5:.2g}")
+    scale = float(f"{guess / 3:.2g}")
     for _ in range(4):
         step = f"*STEP\n*BUCKLE\n4, 1e-4\n{loads(scale)}*END STEP\n"
         printed = run(trial, "buckling", structure + step)
@@ -88,7 +87,7 @@ def buckling_factor(
         lowest = min((factor for factor in factors if factor > 0), default=None)
         if lowest is None:
             break
-        if 1 < lowest < 4:
+        if 1.5 < lowest < 6:
             return scale * lowest
-        scale = float(f"{scale * lowest / 1.5:.2g}")
+        scale = float(f"{scale * lowest / 3:.2g}")
     raise PeerFailed("CalculiX found no buckling factor")

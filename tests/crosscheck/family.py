@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from random import Random
@@ -73,21 +73,6 @@ def find_cause(quantity: Quantity[Case], trial: Trial, case: Case) -> str | None
     return None
 
 
-def measure_closely(
-    family: Family[Case], quantity: Quantity[Case], trial: Trial, case: Case
-) -> tuple[Case, Difference | None]:
-    """The peer gets a second, finer run where its first one fails or disagrees."""
-    refined = family.refine_peer(case)
-    try:
-        first = quantity.measure(trial, case)
-    except PeerFailed:
-        return refined, quantity.measure(trial, refined)
-    if first and abs(first.value) > TOLERANCE:
-        with suppress(PeerFailed):
-            return refined, quantity.measure(trial, refined)
-    return case, first
-
-
 def judge(
     quantity: Quantity[Case], trial: Trial, case: Case, difference: Difference
 ) -> tuple[Verdict, str]:
@@ -98,21 +83,33 @@ def judge(
     if warning:
         return "warned", warning
     cause = find_cause(quantity, trial, case) if difference.value <= LARGEST_EXCUSE else None
-    return ("explained", cause) if cause else ("unexplained", "")
+    if cause:
+        return "explained", cause
+    return "unexplained", ""
 
 
-def examine(family: Family[Case], seed: int, trial: Trial) -> list[Outcome]:
-    drawn = family.draw(Random(seed))
-    outcomes = []
+def compare(quantity: Quantity[Case], trial: Trial, case: Case, seed: int) -> Outcome | None:
+    try:
+        difference = quantity.measure(trial, case)
+    except KevalasFailed as error:
+        return Outcome(seed, quantity.name, "failed", remark=str(error))
+    except PeerFailed as error:
+        return Outcome(seed, quantity.name, "no reference", remark=str(error))
+    if difference is None:
+        return None
+    verdict, remark = judge(quantity, trial, case, difference)
+    return Outcome(seed, quantity.name, verdict, difference.value, remark)
+
+
+def examine(family: Family[Case], seed: int, trial: Trial) -> Iterator[Outcome]:
+    """The peer gets a second, finer run where its first one fails or differs for no reason."""
+    case = family.draw(Random(seed))
+    refined = family.refine_peer(case)
     for quantity in family.quantities:
-        try:
-            case, difference = measure_closely(family, quantity, trial, drawn)
-        except KevalasFailed as error:
-            outcomes.append(Outcome(seed, quantity.name, "failed", remark=str(error)))
-        except PeerFailed as error:
-            outcomes.append(Outcome(seed, quantity.name, "no reference", remark=str(error)))
-        else:
-            if difference:
-                verdict, remark = judge(quantity, trial, case, difference)
-                outcomes.append(Outcome(seed, quantity.name, verdict, difference.value, remark))
-    return outcomes
+        outcome = compare(quantity, trial, case, seed)
+        if outcome and outcome.verdict in ("unexplained", "no reference"):
+            second = compare(quantity, trial, refined, seed)
+            if second and second.verdict != "no reference":
+                outcome = second
+        if outcome:
+            yield outcome

@@ -57,19 +57,17 @@ def has_passed(outcomes: list[Outcome]) -> bool:
     return is_checked and counts["failed"] + counts["unexplained"] == 0
 
 
-def summarise(outcomes: list[Outcome]) -> bool:
+def summarise(quantities: list[str], outcomes: list[Outcome]) -> bool:
     """Prints Markdown, and tells whether the family has passed."""
-    by_quantity: dict[str, list[Outcome]] = {}
-    for outcome in outcomes:
-        by_quantity.setdefault(outcome.quantity, []).append(outcome)
-    print_table(HEADER, [row(group) for group in by_quantity.values()])
+    groups = [[outcome for outcome in outcomes if outcome.quantity == name] for name in quantities]
+    print_table(HEADER, [row(group) for group in groups if group])
     causes = Counter(outcome.remark for outcome in outcomes if outcome.verdict == "explained")
     if causes:
         print(f"Explained by: {'; '.join(f'{cause} ({n})' for cause, n in causes.items())}.\n")
     cautious = sum(outcome.verdict == "agrees" and outcome.remark != "" for outcome in outcomes)
     if cautious:
         print(f"Results that agree although a warning doubts them: {cautious}.\n")
-    passed = all(has_passed(group) for group in by_quantity.values())
+    passed = all(has_passed(group) for group in groups)
     verdict = "passed" if passed else "**not passed**"
     print(f"Seeds {outcomes[0].seed} to {outcomes[-1].seed}: {verdict}.\n")
     return passed

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 from harness import OPENSEES, OPENSEES_PYTHON, PEERS, install_opensees
+from scipy.interpolate import CubicSpline  # type: ignore[import]
 
 from .. import measures
 from ..family import Cause, Difference, Family, Quantity
@@ -75,7 +76,7 @@ def elastic(order: int, keys: list[str], trial: Trial, frame: Frame) -> Differen
     for name, stations in results["stations"].items():
         ours.append([stations[key] for key in keys])
         along = [members[name][key] for key in keys]
-        peer.append([np.interp(stations["position"], spacing(len(v) - 1), v) for v in along])
+        peer.append([CubicSpline(spacing(len(v) - 1), v)(stations["position"]) for v in along])
     return Difference(measures.field(np.hstack(ours).T, np.hstack(peer).T), results["warnings"])
 
 

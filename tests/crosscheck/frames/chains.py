@@ -54,6 +54,8 @@ def divide(model: Model, fineness: int) -> Model:
         "sizes": {name: SIZES[name] for name in model["sections"]},
         "nodes": nodes,
         "chains": chains,
-        "held": [[index[at], 1, 1, int(kind == "clamped")] for at, kind in model["supports"].items()],
+        "held": [
+            [index[at], 1, 1, int(kind == "clamped")] for at, kind in model["supports"].items()
+        ],
         "loads": loads,
     }

@@ -1,7 +1,7 @@
 """Meshed shells in all five kinds of cell, beside CalculiX's quadratic shells."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from random import Random
 from typing import Any
 
@@ -30,7 +30,7 @@ class Meshed:
 
     @cached_property
     def peer_mesh(self) -> Mesh:
-        return Mesh(self.member, Style(8, fineness=self.fineness))
+        return peer.peer_mesh(self.member, self.fineness)
 
 
 def draw(random: Random) -> Meshed:
@@ -106,23 +106,28 @@ def largest_stress(trial: Trial, case: Meshed) -> Difference:
     return Difference(measures.field([ours], [largest]), results["warnings"])
 
 
-def buckling(trial: Trial, case: Meshed) -> Difference:
+def buckling(trial: Trial, case: Meshed) -> Difference | None:
+    if not case.member.buckling:
+        return None
     results = analyse(trial, case, "buckling", case.member.buckling)[0]
     factor = peer.buckling_factor(trial, case.member, case.fineness)
     return Difference(measures.capacity(results["load_factor"], factor), results["warnings"])
 
 
-COARSE: Cause[Meshed] = (
-    "the mesh, since cells of half the size agree",
-    lambda case: replace(case, style=replace(case.style, fineness=2)),
-)
+def refine(fineness: float, case: Meshed) -> Meshed:
+    return replace(case, style=replace(case.style, fineness=fineness))
+
+
+COARSE: list[Cause[Meshed]] = [
+    (f"the mesh, since {n} times as many cells each way agree", partial(refine, n)) for n in (2, 3)
+]
 FAMILY = Family[Meshed](
     draw,
     lambda case: replace(case, fineness=1.7),
     [
-        Quantity("Displacements", displacements, causes=[COARSE]),
-        Quantity("Stresses, root mean square", stresses, causes=[COARSE]),
-        Quantity("Largest stress", largest_stress, causes=[COARSE]),
-        Quantity("Buckling", buckling, causes=[COARSE]),
+        Quantity("Displacements", displacements, causes=COARSE),
+        Quantity("Stresses, root mean square", stresses, causes=COARSE),
+        Quantity("Largest stress", largest_stress, causes=COARSE),
+        Quantity("Buckling", buckling, "too long for the buckles", COARSE),
     ],
 )

@@ -4,9 +4,9 @@ The places are the plates; `start` and `end`, or PLATE-start and PLATE-end for o
 and PLATE-right, its long edges; and `middle`, the first plate's left edge at midspan.
 """
 
-import cmath
 import math
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from random import Random
 
 import numpy as np
@@ -16,9 +16,9 @@ from ..measures import Array
 from ..trial import Model
 
 STRESS = 10  # about what the loads cause
-DIAPHRAGMS = {"start": ["uy", "uz"], "end": ["uy", "uz"], "middle": ["ux"]}
-CANTILEVER = {"start": "clamped"}
-BUILT_IN = {"start": "clamped", "end": "clamped"}
+DIAPHRAGMS: Model = {"start": ["uy", "uz"], "end": ["uy", "uz"], "middle": ["ux"]}
+CANTILEVER: Model = {"start": "clamped"}
+BUILT_IN: Model = {"start": "clamped", "end": "clamped"}
 
 
 @dataclass(frozen=True)
@@ -52,10 +52,12 @@ class Member:
     def position(self, plate: str, along: Array, across: Array) -> Array:
         point = self.plates[plate].at(across) * (1 + self.taper * along)
         rise = 4 * self.camber * along * (1 - along)
-        return np.stack([self.length * along + self.skew * point.real, point.real, point.imag + rise], -1)
+        return np.stack(
+            [self.length * along + self.skew * point.real, point.real, point.imag + rise], -1
+        )
 
 
-def chain(thickness: float, heading: float, parts: list[tuple[float, float, float]]) -> dict[str, Plate]:
+def chain(thickness: float, heading: float, parts: Sequence[Sequence[float]]) -> dict[str, Plate]:
     """Of a width, the fold before it, and the turn within it, in degrees."""
     plates, left, heading = {}, 0j, math.radians(heading)
     for number, (width, fold, turn) in enumerate(parts, 1):
@@ -101,7 +103,7 @@ def draw_panel(random: Random) -> Member:
     thickness, width = radius / log_uniform(random, 50, 400), radius * math.radians(angle)
     plates = chain(thickness, angle / 2, [(width, 0, -angle)])
     length = width * random.uniform(0.7, 1.8)
-    supports: Model = dict(DIAPHRAGMS)
+    supports = dict(DIAPHRAGMS)
     if random.random() < 0.5:
         supports.update({"plate1-left": ["uy", "uz"], "plate1-right": ["uy", "uz"]})
     loads = random.choice([weight(), weight(0.3), pressure(["plate1"], radius / thickness / 4)])
@@ -119,7 +121,9 @@ def draw_tube(random: Random) -> Member:
     squeeze = pressure(list(plates), math.sqrt(slenderness))
     service = random.choice([weight(), pressure(["plate1"], slenderness / 3)])
     length, taper = radius * random.uniform(1.5, 4), random.choice([0, 0, -0.3])
-    return Member(plates, length, supports, service, squeeze, (length / 14, radius / 6), taper=taper)
+    return Member(
+        plates, length, supports, service, squeeze, (length / 14, radius / 6), taper=taper
+    )
 
 
 def draw_folded(random: Random) -> Member:
@@ -130,7 +134,10 @@ def draw_folded(random: Random) -> Member:
     heading, parts = random.choice(
         [
             (180, [(flange, 0, 0), (depth, -90, 0), (flange, -90, 0)]),
-            (270, [(lip, 0, 0), (flange, -90, 0), (depth, -90, 0), (flange, -90, 0), (lip, -90, 0)]),
+            (
+                270,
+                [(lip, 0, 0), (flange, -90, 0), (depth, -90, 0), (flange, -90, 0), (lip, -90, 0)],
+            ),
             (0, [(flange, 0, 0), (depth, 90, 0), (flange, -90, 0)]),
             (0, [(lip, 0, 0), (depth, 60, 0), (flange, -60, 0), (depth, -60, 0), (lip, 60, 0)]),
             (0, [(flange, 0, 0), (depth, 90, 0), (flange, 90, 0), (depth, 90, 0)]),
@@ -141,7 +148,9 @@ def draw_folded(random: Random) -> Member:
     plates = chain(depth / log_uniform(random, 30, 120), heading, parts)
     supports = random.choice([DIAPHRAGMS, DIAPHRAGMS, CANTILEVER, BUILT_IN])
     service = weight(random.choice([0, 0.3]))
-    buckling = service if supports is BUILT_IN else random.choice([service, thrust(plates)])
+    # A built-in free edge is singular in bending, and a buckle there converges in neither program.
+    bending = [service] if supports is DIAPHRAGMS else []
+    buckling = [] if supports is BUILT_IN else random.choice([thrust(plates), *bending])
     length = depth * random.uniform(3, 7)
     return Member(plates, length, supports, service, buckling, (depth / 4, depth / 6))
 
@@ -157,7 +166,14 @@ def draw_ribbed(random: Random) -> Member:
         plates[f"rib{number}"] = Plate(plates[name].left, -math.pi / 2, depth, rib)
     supports = {**DIAPHRAGMS, "plate1-left": ["uz"], f"{deck[-1]}-right": ["uz"]}
     length = pitch * random.uniform(2.5, 5)
-    return Member(plates, length, supports, pressure(deck, 2 * slenderness), thrust(plates), (pitch / 4.5, pitch / 6))
+    return Member(
+        plates,
+        length,
+        supports,
+        pressure(deck, 2 * slenderness),
+        thrust(plates),
+        (pitch / 4.5, pitch / 6),
+    )
 
 
 def draw_girder(random: Random) -> Member:
@@ -174,7 +190,14 @@ def draw_girder(random: Random) -> Member:
     force = [0, random.choice([0, 0.05]) * line_load, -line_load]
     service = [{"at": random.choice(["web-left", "web-right"]), "force": force}]
     moments = thrust(plates, {"top1": 1, "top2": 1, "bottom1": -1, "bottom2": -1})
-    return Member(plates, length, DIAPHRAGMS, service, random.choice([service, moments]), (depth / 4, depth / 7))
+    return Member(
+        plates,
+        length,
+        DIAPHRAGMS,
+        service,
+        random.choice([service, moments]),
+        (depth / 4, depth / 7),
+    )
 
 
 def draw_member(random: Random) -> Member:

@@ -20,6 +20,13 @@ class Style:
     nodes: int  # of a cell
     is_irregular: bool = False
     fineness: float = 1
+    rim: float = 0  # a further row of cells round each plate is so many thicknesses wide
+
+
+def division(count: int, rim: float) -> Array:
+    shares = np.linspace(0, 1, count + 1)
+    rim = min(rim, 0.25 / count)
+    return np.union1d(shares, [rim, 1 - rim])
 
 
 class Mesh:
@@ -33,7 +40,7 @@ class Mesh:
         self.cells: dict[str, Array] = {}
         self.centers: dict[str, Array] = {}  # along and across, from 0 to 1
         self.node_shares: dict[str, dict[int, Array]] = {}
-        self.counts: dict[str, tuple[int, int]] = {}
+        self.lines: dict[str, list[Array]] = {}  # between the cells, along and across
         self.edges: dict[str, list[list[int]]] = {"start": [], "end": []}
         for name in member.plates:
             self.add_plate(name)
@@ -57,12 +64,18 @@ class Mesh:
         density = self.style.fineness * (1 if self.style.nodes > 4 else 2.5)
         rows = 2 * math.ceil(density * self.member.length / along / 2)
         columns = math.ceil(density * max(plate.width / across, abs(plate.turn) / 0.4, 2))
-        self.counts[name] = rows, columns
-        grid = np.stack(np.indices((rows + 1, columns + 1)), axis=2).astype(float)
+        thinnest = min(other.thickness for other in self.member.plates.values())
+        lines = [
+            division(count, self.style.rim * thinnest / size)
+            for count, size in [(rows, self.member.length), (columns, plate.width)]
+        ]
+        self.lines[name] = lines
+        grid = np.stack(np.meshgrid(*lines, indexing="ij"), axis=2)
         if self.style.is_irregular:
             inner = grid[1:-1, 1:-1]
-            inner += np.reshape([random.uniform(-SHIFT, SHIFT) for _ in inner.flat], inner.shape)
-        return np.asarray(grid / [rows, columns])
+            shifts = [random.uniform(-SHIFT, SHIFT) for _ in inner.flat]
+            inner += np.reshape(shifts, inner.shape) / [rows, columns]
+        return np.asarray(grid)
 
     def add_plate(self, name: str) -> None:
         random = Random(name)

@@ -1,10 +1,13 @@
 """A member in CalculiX's S8R, on a regular mesh of its own."""
 
+import itertools
+
 import numpy as np
-from scipy.interpolate import RectBivariateSpline  # type: ignore[import]
+from scipy.interpolate import make_interp_spline  # type: ignore[import]
 
 from .. import calculix, measures
-from ..calculix import GAUSS, card
+from ..calculix import card
+from ..cells import GAUSS, gauss_rule, shapes
 from ..measures import Array
 from ..trial import Model, Trial
 from .draw import Member
@@ -12,6 +15,12 @@ from .mesh import Mesh, Style
 
 STEEL = {"type": "elastic", "E": 2.1e5, "nu": 0.3, "density": 7.85e-9, "expansion": 1.2e-5}
 UNKNOWNS = ["ux", "uy", "uz", "rx", "ry", "rz"]
+
+
+def peer_mesh(member: Member, fineness: float) -> Mesh:
+    """CalculiX restrains a wall's thickness at a fold or a held rotation, which stiffens the
+    whole cell beside it by up to 5%. A narrow rim of cells confines that."""
+    return Mesh(member, Style(8, fineness=fineness, rim=1.5))
 
 
 def structure(mesh: Mesh) -> str:
@@ -29,27 +38,37 @@ def structure(mesh: Mesh) -> str:
 
 
 def loading(mesh: Mesh, parts: list[Model], scale: float = 1) -> str:
+    """As nodal forces, since CalculiX would put a pressure on a face, not on the mid-surface."""
     nodes = np.array(mesh.nodes)
     forces = np.zeros_like(nodes)
-    spread: list[list[object]] = []
+    weights, values, derivatives = gauss_rule(3, 3)
+    gravity = ""
     for part in parts:
         if "pressure" in part:
-            spread += [[plate, "P", scale * part["pressure"]] for plate in part["at"]]
+            cells = np.vstack([mesh.cells[plate] for plate in part["at"]])
+            tangents = np.einsum("gan,cnk->acgk", derivatives, nodes[cells])
+            areas = np.einsum("g,gn,cgk->cnk", weights, values, np.cross(tangents[0], tangents[1]))
+            np.add.at(forces, cells, scale * part["pressure"] * areas)
         elif "gravity" in part:
             size = np.linalg.norm(part["gravity"])
-            spread.append(["elements", "GRAV", scale * size, *np.divide(part["gravity"], size)])
+            gravity = card("DLOAD", [["elements", "GRAV", scale * size, *part["gravity"] / size]])
         else:
             for link in mesh.edges[part["at"]]:
                 length = np.linalg.norm(np.diff(nodes[link], axis=0), axis=1).sum()
                 forces[link] += scale * length * np.outer([1 / 6, 2 / 3, 1 / 6], part["force"])
-    return (card("DLOAD", spread) if spread else "") + calculix.nodal_forces(forces)
+    return gravity + calculix.nodal_forces(forces)
 
 
-def interpolate(along: Array, across: Array, table: Array, shares: Array) -> Array:
-    """Each last index of the table, at rows of shares along and across; also out to the edges."""
-    degrees = {"kx": 3, "ky": min(3, len(across) - 1), "bbox": [0, 1, 0, 1]}
-    columns = np.moveaxis(table, 2, 0)
-    return np.transpose([RectBivariateSpline(along, across, c, **degrees).ev(*shares.T) for c in columns])
+def interpolate(along: Array, across: Array, table: Array, shares: Array, degree: int) -> Array:
+    """The table's last axis, at rows of shares along and across."""
+    rows = make_interp_spline(along, table, degree)(shares[:, 0])
+    weights = make_interp_spline(across, np.eye(len(across)), degree)(shares[:, 1])
+    return np.asarray(np.einsum("pj,pjk->pk", weights, rows))
+
+
+def within_cells(lines: Array, points: list[float]) -> Array:
+    """The shares of these points, from -1 to 1, of each cell between the lines."""
+    return np.ravel(lines[:-1, None] + np.outer(np.diff(lines), np.add(points, 1) / 2))
 
 
 class State:
@@ -63,26 +82,26 @@ class State:
         self.stresses = dict(zip(mesh.cells, np.split(stresses, 8 * ends)))
 
     def displacements(self, plate: str, shares: Array) -> Array:
-        """By the cells' own shapes, through a ninth node."""
-        rows, columns = self.mesh.counts[plate]
-        table = np.zeros((2 * rows + 1, 2 * columns + 1, 3))
-        for node, (along, across) in self.mesh.node_shares[plate].items():
-            table[round(2 * rows * along), round(2 * columns * across)] = self.motions[node]
+        along, across = (within_cells(lines, [-1, 0]) for lines in self.mesh.lines[plate])
+        rows, columns = len(along) // 2, len(across) // 2
         nodes = self.motions[self.mesh.cells[plate]].reshape(rows, columns, 8, 3)
-        table[1::2, 1::2] = np.array(4 * [-0.25] + 4 * [0.5]) @ nodes
-        along, across = (np.linspace(0, 1, count) for count in table.shape[:2])
-        return interpolate(along, across, table, shares)
+        table = np.zeros((2 * rows + 1, 2 * columns + 1, 3))
+        for x, y in itertools.product((-1, 0, 1), repeat=2):
+            table[1 + x::2, 1 + y::2][:rows, :columns] = shapes(x, y) @ nodes
+        return interpolate(np.append(along, 1), np.append(across, 1), table, shares, 2)
 
     def face_stresses(self, plate: str, shares: Array) -> Array:
-        """Von Mises's in the wall's plane, on the inner and the outer face."""
-        rows, columns = counts = self.mesh.counts[plate]
-        points = self.stresses[plate].reshape(rows, columns, 2, 2, 2, 6)
-        table = points.transpose(0, 4, 1, 3, 2, 5).reshape(2 * rows, 2 * columns, 12)
-        along, across = ((np.arange(n)[:, None] + 0.5 + [-GAUSS / 2, GAUSS / 2]).ravel() / n for n in counts)
-        levels = interpolate(along, across, table, shares).reshape(-1, 2, 6)
+        """Von Mises's in the wall's plane, on both faces; from the cells inside the rim."""
+        lines = self.mesh.lines[plate]
+        inner = self.stresses[plate].reshape(len(lines[0]) - 1, -1, 2, 2, 2, 6)[1:-1, 1:-1]
+        along, across = (within_cells(line[1:-1], [-GAUSS, GAUSS]) for line in lines)
+        table = inner.transpose(0, 4, 1, 3, 2, 5).reshape(len(along), len(across), 12)
+        levels = interpolate(along, across, table, shares, 1).reshape(-1, 2, 6)
         faces = (1 + np.array([[1, -1], [-1, 1]]) / GAUSS) / 2 @ levels
         position = self.mesh.member.position
-        tangents = [position(plate, *(shares + d).T) - position(plate, *shares.T) for d in 1e-6 * np.eye(2)]
+        tangents = [
+            position(plate, *(shares + d).T) - position(plate, *shares.T) for d in 1e-6 * np.eye(2)
+        ]
         normal = np.cross(tangents[0], tangents[1])
         normal /= np.linalg.norm(normal, axis=1)[:, None]
         projector = (np.eye(3) - normal[:, :, None] * normal[:, None])[:, None]
@@ -93,7 +112,7 @@ class State:
 def buckling_factor(trial: Trial, member: Member, fineness: float) -> float:
     """A coarse mesh finds the size of the factor first."""
     factor = 0.05
-    for mesh in (Mesh(member, Style(8, fineness=size)) for size in (0.4, fineness)):
+    for mesh in (Mesh(member, Style(8, fineness=0.4)), peer_mesh(member, fineness)):
         factor = calculix.buckling_factor(
             trial, structure(mesh), lambda scale: loading(mesh, member.buckling, scale), factor
         )

@@ -89,7 +89,9 @@ def banded_pencil(solid: Solid, names: list[str], follows: bool) -> Callable[[in
     T = basis(3 * len(solid.nodes), eliminate(joint_equations(solid)))
     matrices = []
     for n in (-1, 0, 1):
-        loaded = sum((fluid_stiffness(solid, n, wet) for wet in fluids), stiffness(solid, n, stress))
+        loaded = sum(
+            (fluid_stiffness(solid, n, wet) for wet in fluids), stiffness(solid, n, stress)
+        )
         matrices += [T.T @ stiffness(solid, n) @ T, T.T @ loaded @ T]
     pattern = sum(abs(matrix) for matrix in matrices)
     order = sparse.csgraph.reverse_cuthill_mckee(sparse.csr_matrix(pattern), True)

@@ -35,7 +35,9 @@ class Face:
 
     def motions(self) -> dict[str, Form]:
         """Means by Simpson's rule. One layer uses its corners alone, as a brick's edges must."""
-        weights = np.array([1, 0, 1] if len(self.nodes) == 3 else [1, *[4, 2] * (len(self.nodes) // 2 - 1), 4, 1])
+        weights = np.array(
+            [1, 0, 1] if len(self.nodes) == 3 else [1, *[4, 2] * (len(self.nodes) // 2 - 1), 4, 1]
+        )
         slope = np.array([-1, 1]) / self.thickness
         means = (combine(self.nodes, weights / weights.sum(), axis) for axis in np.eye(3))
         return {
@@ -73,7 +75,9 @@ def joint_equations(solid: Solid) -> list[Form]:
         face = Face(solid, nodes)
         own = face.motions()
         forms += face.flatness()
-        forms += [difference(own[key], {3 * seat + k: 1}) for k, key in enumerate(("ur", "uz", "ut"))]
+        forms += [
+            difference(own[key], {3 * seat + k: 1}) for k, key in enumerate(("ur", "uz", "ut"))
+        ]
         forms.append(difference(own["rot"], Face(solid, below).motions()["rot"]))
     return forms
 

@@ -1,21 +1,22 @@
-"""The loads on a solid, per radian. A pressure acts on the face that the fluid really wets."""
+"""The loads on a solid, per radian."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import roots_legendre  # type: ignore[import]
 
-from ..calculix import GAUSS
+from ..cells import gauss_rule
 from ..measures import Array
 from ..trial import Model
-from .solid import CELL, Solid, Strip
+from .solid import Solid, Strip
 
-EDGE_POINTS, EDGE_WEIGHTS = np.polynomial.legendre.leggauss(4)  # type: ignore[no-untyped-call]
+EDGE_POINTS, EDGE_WEIGHTS = roots_legendre(4)
 
 
 @dataclass(frozen=True)
 class Wetted:
-    """Integration points on edges of three nodes. The pressure pushes to the right of `slope`."""
+    """Integration points on edges. The pressure pushes to the right of `slope`."""
 
     nodes: Array
     shapes: Array
@@ -26,30 +27,14 @@ class Wetted:
     unit_weight: Array  # by which the pressure falls with the height
 
 
-def serendipity(x: float, y: float) -> Array:
-    """The shapes of a cell: x runs across the wall, and y along it."""
-    shapes = []
-    for b, a in np.array(CELL) - 1:
-        corner = (1 + a * x) * (1 + b * y) * (a * x + b * y - 1) / 4
-        side = (1 + a * x - (b * x) ** 2) * (1 + b * y - (a * y) ** 2) / 2
-        shapes.append(corner if a and b else side)
-    return np.array(shapes)
-
-
 def cell_points(solid: Solid) -> tuple[Array, Array, Array, Array]:
     """At the Gauss points of each cell: the shapes, their gradients, r, and the volume.
 
     Two points along the wall do not lock, and three across it leave no hourglass mode.
     """
-    points = [(x * 0.6**0.5, y) for y in (-GAUSS, GAUSS) for x in (-1, 0, 1)]
-    weights = np.array([5, 8, 5, 5, 8, 5]) / 9
-    shapes = np.array([serendipity(x, y) for x, y in points])
-    local = [  # central differences are exact for quadratics
-        [(serendipity(x + dx, y + dy) - serendipity(x - dx, y - dy)) / 2 for dx, dy in np.eye(2)]
-        for x, y in points
-    ]
+    weights, shapes, local = gauss_rule(3, 2)
     corners = solid.nodes[np.array(solid.cells)]
-    jacobian = np.einsum("gan,cnk->cgak", np.array(local), corners)
+    jacobian = np.einsum("gan,cnk->cgak", local, corners)
     r = np.einsum("gn,cn->cg", shapes, corners[..., 0])
     return shapes, np.linalg.inv(jacobian) @ local, r, weights * r * np.linalg.det(jacobian)
 
@@ -70,15 +55,27 @@ def wetted_edges(strip: Strip, is_inside: bool) -> Iterator[tuple[Array, float, 
         yield grid[-1, column:column + 3], -1, reach
 
 
+def middle_edges(strip: Strip) -> Iterator[tuple[Array, float, float]]:
+    """Three nodes of each face, whose mean is the mid-surface."""
+    for row in range(0, len(strip.grid) - 1, 2):
+        yield strip.grid[row:row + 3, [0, -1]].T.ravel(), -1, 1
+
+
 def wetted(solid: Solid, load: Model) -> Wetted:
     is_inside = load.get("pressure", 1) > 0
-    strips = [strip for strip in solid.strips if strip.place in load["at"]]
-    edges = [edge for strip in strips for edge in wetted_edges(strip, is_inside)]
+    edges = [
+        edge
+        for strip in solid.strips
+        if strip.place in load["at"]
+        for edge in (wetted_edges(strip, is_inside) if solid.wets_faces else middle_edges(strip))
+    ]
     nodes = np.repeat([edge[0] for edge in edges], len(EDGE_POINTS), axis=0)
     x = np.concatenate([(a + b + (b - a) * EDGE_POINTS) / 2 for _, a, b in edges])
     weights = np.concatenate([(b - a) * EDGE_WEIGHTS / 2 for _, a, b in edges])
     shapes = np.column_stack([x * (x - 1) / 2, 1 - x**2, x * (x + 1) / 2])
     derivatives = np.column_stack([x - 0.5, -2 * x, x + 0.5]) * weights[:, None]
+    if not solid.wets_faces:
+        shapes, derivatives = np.tile(shapes / 2, 2), np.tile(derivatives / 2, 2)
     r, z = np.einsum("pn,pnk->kp", shapes, solid.nodes[nodes])
     slope = np.einsum("pn,pnk->kp", derivatives, solid.nodes[nodes])
     liquid = load.get("liquid", {"unit_weight": 0, "level": 0})

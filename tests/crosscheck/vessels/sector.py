@@ -59,7 +59,9 @@ def revolve_forces(solid: Solid, names: list[str], numbers: Array) -> Array:
     return np.insert(revolved, 1, 0, axis=1)
 
 
-def buckling_factor(trial: Trial, solid: Solid, names: list[str], waves: int, guess: float) -> float:
+def buckling_factor(
+    trial: Trial, solid: Solid, names: list[str], waves: int, guess: float
+) -> float:
     angle = math.pi / waves if waves else 0.02
     count = round(solid.grading.fineness * max(4, angle / 0.5)) if waves else 1
     is_node = np.ones((2 * count + 1, len(solid.nodes)), dtype=bool)
@@ -67,7 +69,10 @@ def buckling_factor(trial: Trial, solid: Solid, names: list[str], waves: int, gu
     numbers = np.full(is_node.shape, -1)
     numbers[is_node] = range(is_node.sum())
     turn = np.linspace(0, angle, len(numbers))[:, None]
-    r, z = np.maximum(solid.nodes[:, 0], 1e-3), solid.nodes[:, 1]  # the axis has no radial direction
+    r, z = (
+        np.maximum(solid.nodes[:, 0], 1e-3),
+        solid.nodes[:, 1],
+    )  # the axis has no radial direction
     points = np.stack([r * np.cos(turn), r * np.sin(turn), z + 0 * turn], axis=2)
     deck = numbered("NODE, NSET=nodes", points[is_node])
     deck += numbered("ELEMENT, TYPE=C3D20R, ELSET=elements", np.add(bricks(solid, numbers), 1))

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..cells import NODES
 from ..measures import Array
 from ..trial import Model
 
 Curve = Callable[[Array], Array]  # from 0 to 1 along a wall, to rows of r and z
 
 SAMPLES = np.linspace(0, 1, 2001)
-CELL = [(0, 0), (0, 2), (2, 2), (2, 0), (0, 1), (1, 2), (2, 1), (1, 0)]  # along, and across
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,9 @@ def divide(curve: Curve, thickness: float, grading: Grading) -> Array:
     size = grading.longest * bending
     for end in (0, -1):
         if r[end] > 1e-3:
-            size = np.minimum(size, grading.first * bending[end] + grading.growth * abs(along - along[end]))
+            size = np.minimum(
+                size, grading.first * bending[end] + grading.growth * abs(along - along[end])
+            )
     turns = np.linalg.norm(np.gradient(normal, axis=0), axis=1)
     cells = np.cumsum(np.maximum(steps / size, turns / 0.25)) * grading.fineness
     count = max(round(cells[-1]), 2)
@@ -88,7 +90,8 @@ def divide(curve: Curve, thickness: float, grading: Grading) -> Array:
 class Solid:
     """`joints` has the end faces that meet at each point; `seats` those that stand on a node."""
 
-    def __init__(self, model: Model, grading: Grading) -> None:
+    def __init__(self, model: Model, grading: Grading, wets_faces: bool = True) -> None:
+        self.wets_faces = wets_faces  # or else a pressure acts on the mid-surface
         self.model = model
         self.grading = grading
         self.nodes: Array = np.zeros((0, 2))
@@ -98,7 +101,9 @@ class Solid:
         self.seats: list[tuple[Array, Array, int]] = []  # the face, the one below it, the node
         geometry = model["geometry"]
         for name, segment in geometry["segments"].items():
-            start, end = (np.array(geometry["points"][segment[key]], float) for key in ("from", "to"))
+            start, end = (
+                np.array(geometry["points"][segment[key]], float) for key in ("from", "to")
+            )
             thickness = model["sections"][segment["section"]]["thickness"]
             grid = self.add_strip(name, curve_between(start, end, segment), thickness)
             self.joints.setdefault(segment["from"], []).append(grid[0])
@@ -117,9 +122,9 @@ class Solid:
         grid[is_node] = len(self.nodes) + np.arange(is_node.sum())
         self.nodes = np.vstack([self.nodes, points[is_node]])
         first = len(self.cells)
-        for row in range(0, len(shares) - 1, 2):
-            for layer in range(0, len(across) - 1, 2):
-                self.cells.append([grid[row + i, layer + j] for i, j in CELL])
+        for row in range(1, len(shares), 2):
+            for layer in range(1, len(across), 2):
+                self.cells.append([grid[row + y, layer + x] for x, y in NODES])
         cells = range(first, len(self.cells))
         self.strips.append(Strip(place, thickness, curve, shares, grid, cells))
         return grid
