@@ -118,6 +118,7 @@ def refine(fineness: float, case: Meshed) -> Meshed:
     return replace(case, style=replace(case.style, fineness=fineness))
 
 
+SLIVERS = "as long as high"
 COARSE: list[Cause[Meshed]] = [
     (f"the mesh, since {n} times as many cells each way agree", partial(refine, n)) for n in (2, 3)
 ]
@@ -125,9 +126,9 @@ FAMILY = Family[Meshed](
     draw,
     lambda case: replace(case, fineness=1.7),
     [
-        Quantity("Displacements", displacements, causes=COARSE),
-        Quantity("Stresses, root mean square", stresses, causes=COARSE),
-        Quantity("Largest stress", largest_stress, causes=COARSE),
-        Quantity("Buckling", buckling, "too long for the buckles", COARSE),
+        Quantity("Displacements", displacements, SLIVERS, COARSE),
+        Quantity("Stresses, root mean square", stresses, SLIVERS, COARSE),
+        Quantity("Largest stress", largest_stress, SLIVERS, COARSE),
+        Quantity("Buckling", buckling, f"{SLIVERS}|too long for the buckles", COARSE),
     ],
 )

@@ -31,7 +31,7 @@ class Plate:
     thickness: float
     turn: float = 0
 
-    def at(self, share: Array) -> Array:
+    def at(self, share: Array | float) -> Array:
         half = self.turn * share / 2
         chord = self.width * share * np.sinc(half / math.pi)
         return np.asarray(self.left + chord * np.exp(1j * (self.heading + half)))
@@ -63,7 +63,7 @@ def chain(thickness: float, heading: float, parts: Sequence[Sequence[float]]) ->
     for number, (width, fold, turn) in enumerate(parts, 1):
         plate = Plate(left, heading + math.radians(fold), width, thickness, math.radians(turn))
         plates[f"plate{number}"] = plate
-        left, heading = complex(plate.at(np.array(1.0))), plate.heading + plate.turn
+        left, heading = complex(plate.at(1)), plate.heading + plate.turn
     return plates
 
 

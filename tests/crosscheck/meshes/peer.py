@@ -23,16 +23,28 @@ def peer_mesh(member: Member, fineness: float) -> Mesh:
     return Mesh(member, Style(8, fineness=fineness, rim=1.5))
 
 
+def is_restrained(member: Member, name: str, side: str) -> bool:
+    """Whether this long edge of a plate is a fold, or has its rotation held."""
+    own, share = member.plates[name], ["left", "right"].index(side)
+    return "rx" in member.supports.get(f"{name}-{side}", []) or any(
+        abs(other.at(end) - own.at(share)) < 1e-6
+        and abs(np.sin(other.heading + end * other.turn - own.heading - share * own.turn)) > 1e-6
+        for other in member.plates.values()
+        for end in (0, 1)
+    )
+
+
 def structure(mesh: Mesh) -> str:
     deck = mesh.surface() + card("ELSET, ELSET=elements", ([name] for name in mesh.cells))
     deck += calculix.material(STEEL)
     for name, plate in mesh.member.plates.items():
         deck += card(f"SHELL SECTION, ELSET={name}, MATERIAL=steel", [[plate.thickness]])
+    places = {"middle": [[mesh.middle]], **mesh.edges}
     held = {
         (node + 1, UNKNOWNS.index(unknown) + 1)
         for place, unknowns in mesh.member.supports.items()
         for unknown in (UNKNOWNS if unknowns == "clamped" else unknowns)
-        for node in ([mesh.middle] if place == "middle" else np.ravel(mesh.edges[place]))
+        for node in np.ravel(places[place])
     }
     return deck + card("BOUNDARY", sorted(held))
 
@@ -91,11 +103,15 @@ class State:
         return interpolate(np.append(along, 1), np.append(across, 1), table, shares, 2)
 
     def face_stresses(self, plate: str, shares: Array) -> Array:
-        """Von Mises's in the wall's plane, on both faces; from the cells inside the rim."""
-        lines = self.mesh.lines[plate]
-        inner = self.stresses[plate].reshape(len(lines[0]) - 1, -1, 2, 2, 2, 6)[1:-1, 1:-1]
-        along, across = (within_cells(line[1:-1], [-GAUSS, GAUSS]) for line in lines)
-        table = inner.transpose(0, 4, 1, 3, 2, 5).reshape(len(along), len(across), 12)
+        """Von Mises's in the wall's plane, on both faces. A restrained rim is passed over."""
+        rows, columns = self.mesh.lines[plate]
+        points = self.stresses[plate].reshape(len(rows) - 1, -1, 2, 2, 2, 6)
+        if is_restrained(self.mesh.member, plate, "left"):
+            points, columns = points[:, 1:], columns[1:]
+        if is_restrained(self.mesh.member, plate, "right"):
+            points, columns = points[:, :-1], columns[:-1]
+        along, across = (within_cells(lines, [-GAUSS, GAUSS]) for lines in (rows, columns))
+        table = points.transpose(0, 4, 1, 3, 2, 5).reshape(len(along), len(across), 12)
         levels = interpolate(along, across, table, shares, 1).reshape(-1, 2, 6)
         faces = (1 + np.array([[1, -1], [-1, 1]]) / GAUSS) / 2 @ levels
         position = self.mesh.member.position
