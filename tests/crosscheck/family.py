@@ -2,6 +2,7 @@
 
 import math
 import re
+import traceback
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -95,6 +96,8 @@ def compare(quantity: Quantity[Case], trial: Trial, case: Case, seed: int) -> Ou
         return Outcome(seed, quantity.name, "failed", remark=str(error))
     except PeerFailed as error:
         return Outcome(seed, quantity.name, "no reference", remark=str(error))
+    except Exception:  # a fault of this program must show, but not end an hour's run
+        return Outcome(seed, quantity.name, "failed", remark=traceback.format_exc())
     if difference is None:
         return None
     verdict, remark = judge(quantity, trial, case, difference)
