@@ -20,6 +20,10 @@ static const double shortest_step = 1e-4;
 static const double grace = 300;
 static const double roughest_error = 3e-3;
 
+/* Too much regularization holds up the dual residual, and the rounding that comes with too little
+ * the primal one. The first of these nearly always does; the others are for a fresh start. */
+static const double regularizations[] = {1e-7, 1e-5, 1e-9};
+
 /* Until the error is this small, the equations are well enough conditioned without refinement. */
 static const double refinement_threshold = 1e-3;
 enum { REFINEMENTS = 3, PATIENCE = 8 };
@@ -157,11 +161,12 @@ static progress assess(method *run) {
     const double quadratic = kv_dot(variables, x, px) / now->tau;
     const double primal = kv_dot(variables, run->data, x);
     const double dual = -kv_dot(constraints, &run->data[variables], &x[variables]);
-    progress at = {
-        0, certificate_error(largest_work(variables, residual, sizes), dual),
-        certificate_error(fmax(largest_work(constraints, &residual[variables], &sizes[variables]),
-                               largest_work(variables, px, sizes)),
-                          -primal)};
+    const double ray_error =
+        fmax(largest_work(constraints, &residual[variables], &sizes[variables]),
+             largest_work(variables, px, sizes));
+    progress at = {.infeasibility =
+                       certificate_error(largest_work(variables, residual, sizes), dual),
+                   .unboundedness = certificate_error(ray_error, -primal)};
     for (size_t i = 0; i < run->total; i++) {
         residual[i] += i < variables ? px[i] + now->tau * run->data[i] : -now->tau * run->data[i];
         run->gradient[i] = run->data[i] + 2 * px[i] / now->tau;
@@ -316,23 +321,37 @@ static kv_status iterate_to_outcome(method *run, size_t most_iterations, double 
     }
 }
 
-static kv_status solve(const void *parameters, const kv_program *program, const kv_instance *solver,
-                       kv_optimum *optimum, kv_context *context) {
+static kv_status attempt(const kv_program *program, const kv_instance *solver,
+                         double regularization, size_t most_iterations, kv_optimum *optimum,
+                         double *error, kv_context *context) {
     method run = {.program = kv_program_scale(program, context)};
     allocate(&run, context);
-    KV_TRY(newton_create(&run.program, solver, context, &run.equations));
-    optimum->outcome = KV_OPTIMAL;
+    KV_TRY(newton_create(&run.program, solver, regularization, context, &run.equations));
+    KV_TRY(find_start(&run, context));
+    const kv_status status =
+        iterate_to_outcome(&run, most_iterations, program->tolerance, optimum, error, context);
+    const bool will_do = *error <= fmin(grace * program->tolerance, roughest_error);
+    return status == KV_RETRY && will_do ? KV_OK : status;
+}
+
+static kv_status solve(const void *parameters, const kv_program *program, const kv_instance *solver,
+                       kv_optimum *optimum, kv_context *context) {
+    const size_t most_iterations = kv_integer(parameters, "iterations");
     double least_error = INFINITY;
-    kv_status status = find_start(&run, context);
-    if (status == KV_OK) {
-        status = iterate_to_outcome(&run, kv_integer(parameters, "iterations"), program->tolerance,
-                                    optimum, &least_error, context);
+    optimum->outcome = KV_OPTIMAL;
+    for (size_t i = 0; i < KV_LENGTH(regularizations); i++) {
+        kv_context *scratch = kv_context_open(context);
+        double error = INFINITY;
+        const kv_status status =
+            attempt(program, solver, regularizations[i], most_iterations, optimum, &error, scratch);
+        kv_context_close(scratch);
+        if (status != KV_RETRY) {
+            return status;
+        }
+        least_error = fmin(least_error, error);
     }
-    if (status == KV_RETRY && least_error > fmin(grace * program->tolerance, roughest_error)) {
-        return kv_fail(context, "the optimiser 'conic' stopped with an error of %.1e: %s",
-                       least_error, kv_last_failure(context));
-    }
-    return status == KV_RETRY ? KV_OK : status;
+    return kv_fail(context, "the optimiser 'conic' stopped with an error of %.1e: %s", least_error,
+                   kv_last_failure(context));
 }
 
 static const kv_optimiser optimiser = {solve};

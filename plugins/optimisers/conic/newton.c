@@ -9,11 +9,7 @@
 
 static const double good_enough = 1e-9; /* a residual, relative to the right-hand side */
 
-/* What is added to each pivot, in natural units; refinement makes up for it. That of a variable
- * also bounds its stiffness, which would otherwise swamp that of the others in rounding. The square
- * root of the machine's precision makes the two errors equal. */
-static const double variable_regularization = 1e-8;
-static const double row_regularization = 1e-12;
+static const double row_regularization = 1e-12; /* for rows that are empty or redundant */
 
 /* The order of elimination. A variable that no cone holds has no pivot of its own; it gets one from
  * the rows that tie it to variables that have, as a wall's forces are tied to its layers. */
@@ -30,14 +26,16 @@ struct newton_system {
     const kv_scaled_program *program;
     const scaling *w;
     const double *sizes;
-    size_t count;      /* of x and y */
+    size_t count; /* of x and y */
+    const stage *stages;
     size_t *positions; /* in the matrix */
+    double variable_regularization;
     elimination *matrix;
     uint32_t *row_slots;
     uint32_t *quadratic_slots;
-    uint32_t *cone_slots; /* for each pair of a cone's variables */
-    double *cone_metrics; /* -G'JG for the same pairs */
-    double *regularization;
+    uint32_t *cone_slots;   /* for each pair of a cone's variables */
+    double *cone_metrics;   /* -G'JG for the same pairs */
+    double *regularization; /* by position */
     double *ordered;
     double *residual;
     double *right;
@@ -92,14 +90,14 @@ static stage *assign_stages(const kv_scaled_program *program, size_t count, kv_c
 }
 
 static void order_unknowns(newton_system *system, kv_context *context) {
-    const stage *stages = assign_stages(system->program, system->count, context);
+    system->stages = assign_stages(system->program, system->count, context);
     double *signs = KV_ARRAY(context, double, system->count);
     size_t ends[STAGES];
     size_t position = 0;
     system->positions = KV_ARRAY(context, size_t, system->count);
     for (stage next = HELD_VARIABLE; next < STAGES; next++) {
         for (size_t i = 0; i < system->count; i++) {
-            if (stages[i] == next) {
+            if (system->stages[i] == next) {
                 signs[position] = i < system->program->variable_count ? 1 : -1;
                 system->positions[i] = position++;
             }
@@ -173,9 +171,10 @@ static void plan_cones(newton_system *system, size_t pairs, kv_context *context)
 }
 
 kv_status newton_create(const kv_scaled_program *program, const kv_instance *solver,
-                        kv_context *context, newton_system **result) {
+                        double regularization, kv_context *context, newton_system **result) {
     newton_system *system = KV_NEW(context, newton_system);
     system->program = program;
+    system->variable_regularization = regularization;
     system->count = program->variable_count + program->equalities.count;
     order_unknowns(system, context);
     const size_t pairs = connect_cones(system, context);
@@ -195,6 +194,10 @@ kv_status newton_create(const kv_scaled_program *program, const kv_instance *sol
     return KV_OK;
 }
 
+bool newton_is_free(const newton_system *system, size_t variable) {
+    return system->stages[variable] == FREE_VARIABLE;
+}
+
 static void add_entries(const kv_rows *rows, const uint32_t *slots, double *values) {
     for (size_t entry = 0; entry < kv_rows_entries(rows); entry++) {
         values[slots[entry]] += rows->values[entry];
@@ -209,7 +212,7 @@ kv_status newton_factorize(newton_system *system, const scaling *w, const double
     system->sizes = sizes;
     for (size_t i = 0; i < system->count; i++) {
         system->regularization[system->positions[i]] =
-            (i < program->variable_count ? variable_regularization : row_regularization) /
+            (i < program->variable_count ? system->variable_regularization : row_regularization) /
             (sizes[i] * sizes[i]);
     }
     add_entries(&program->quadratic, system->quadratic_slots, values);

@@ -10,8 +10,14 @@
 
 typedef struct newton_system newton_system;
 
+/* `regularization` is added to each variable's pivot, in natural units, and refinement makes up for
+ * it. It bounds the stiffness of what no cone holds back, which would swamp the rest in rounding.
+ */
 kv_status newton_create(const kv_scaled_program *program, const kv_instance *solver,
-                        kv_context *context, newton_system **result);
+                        double regularization, kv_context *context, newton_system **result);
+
+/* Whether neither a cone nor P holds a variable. */
+bool newton_is_free(const newton_system *system, size_t variable);
 
 /* `sizes` are the natural ones of x, y and z. They and the scaling must stay as they are while the
  * factorization is used. */

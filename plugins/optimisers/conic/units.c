@@ -16,6 +16,7 @@ static const double work_margin = 3;
 
 /* Wrong units distort the responses. After a greater change than this they are measured again. */
 static const double tolerable_change = 300;
+static const double most_stiffening = 1e12;
 enum { MOST_ROUNDS = 4 };
 
 typedef struct survey {
@@ -30,6 +31,10 @@ typedef struct survey {
 
 static double larger(double a, double b) {
     return a > b ? a : b;
+}
+
+static double smaller(double a, double b) {
+    return a < b ? a : b;
 }
 
 /* A multiplier does a unit of work on the largest term of its row. */
@@ -74,8 +79,7 @@ static kv_status find_responses(survey *found, double *primal, double *dual, kv_
     return KV_OK;
 }
 
-/* Gives the greatest factor by which a size has changed. */
-static double resize_variables(const survey *found, double *sizes) {
+static void find_strains(const survey *found) {
     const size_t variables = found->program->variable_count;
     const kv_rows *rows = &found->program->equalities;
     memset(found->strains, 0, variables * sizeof(double));
@@ -85,15 +89,28 @@ static double resize_variables(const survey *found, double *sizes) {
                 fabs(rows->values[entry]) * found->ranges[variables + row];
         }
     }
+}
+
+/* Gives the greatest factor by which a size has changed. A variable that no
+ * cone holds is as stiff as its size makes it, and if that is far too small it attracts no force to
+ * show it. So once it is tried at the size that would do a unit of work. */
+static double resize_variables(const survey *found, bool stiffens, const units *natural) {
     double change = 1;
-    for (size_t j = 0; j < variables; j++) {
-        const double most =
-            larger(range_margin * found->ranges[j], work_margin / found->strains[j]);
-        const double size = larger(found->ranges[j], most < sizes[j] ? most : sizes[j]);
-        change = larger(change, larger(size / sizes[j], sizes[j] / size));
-        sizes[j] = size;
+    find_strains(found);
+    for (size_t j = 0; j < found->program->variable_count; j++) {
+        const double working_size = 1 / larger(found->strains[j], 1 / most_stiffening);
+        const double most = larger(range_margin * found->ranges[j], work_margin * working_size);
+        const double before = natural->least_sizes[j];
+        double size = larger(found->ranges[j], smaller(most, before));
+        natural->least_sizes[j] = size;
+        if (stiffens && newton_is_free(found->equations, j) &&
+            working_size > tolerable_change * size) {
+            size = working_size;
+        }
+        change = larger(change, larger(size / natural->sizes[j], before / size));
+        natural->sizes[j] = size;
     }
-    size_multipliers(found->program, sizes);
+    size_multipliers(found->program, natural->sizes);
     return change;
 }
 
@@ -133,6 +150,7 @@ kv_status units_measure(kv_scaled_program *program, newton_system *equations,
     for (size_t i = 0; i < total; i++) {
         sizes[i] = 1;
     }
+    memcpy(result->least_sizes, sizes, variables * sizeof(double));
     size_multipliers(program, sizes);
     survey found = {.program = program,
                     .equations = equations,
@@ -144,9 +162,8 @@ kv_status units_measure(kv_scaled_program *program, newton_system *equations,
     for (int round = 0; round < MOST_ROUNDS && change > tolerable_change; round++) {
         KV_TRY(newton_factorize(equations, identity, sizes, context));
         KV_TRY(find_responses(&found, primal, dual, context));
-        change = resize_variables(&found, sizes);
+        change = resize_variables(&found, round == 0, result);
     }
-    memcpy(result->least_sizes, sizes, variables * sizeof(double));
     const double range = objective_range(&found, sizes);
     divide_objective(program, range);
     multiply(total, dual, 1 / range);
