@@ -2,6 +2,7 @@
  *
  * A solver takes hardly longer for four right sides than for one, since it spends its time reading
  * the factors. So on a large mesh this needs a third of the time that single vectors do. */
+#include "blas_memory.h"
 #include "krylov.h"
 
 #include <math.h>
@@ -93,6 +94,7 @@ static kv_status search(krylov *space, const kv_eigen_request *request, size_t *
 static kv_status find(const void *self, kv_pencil *pencil, const kv_eigen_request *request,
                       double *vectors, size_t *found, kv_context *context) {
     (void)self;
+    KV_TRY(blas_reserve_buffer("the eigen solver 'block-lanczos'", context));
     kv_context *scratch = kv_context_open(context);
     krylov space = krylov_create(pencil, request->count, scratch);
     *found = 0;

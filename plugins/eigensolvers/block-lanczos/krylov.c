@@ -167,8 +167,14 @@ static kv_status find_estimates(const krylov *space, kv_context *context) {
     for (size_t k = 0; k < stride * stride; k++) {
         space->mixtures[k] = -space->projection[k];
     }
-    if (LAPACKE_dsyev(LAPACK_COL_MAJOR, 'V', 'U', (lapack_int)size, space->mixtures,
-                      (lapack_int)stride, space->gains) != 0) {
+    kv_lock(); /* one buffer of BLAS then does for all threads */
+    const lapack_int info = LAPACKE_dsyev(LAPACK_COL_MAJOR, 'V', 'U', (lapack_int)size,
+                                          space->mixtures, (lapack_int)stride, space->gains);
+    kv_unlock();
+    if (info == LAPACK_WORK_MEMORY_ERROR) {
+        return kv_fail(context, "out of memory");
+    }
+    if (info != 0) {
         return kv_fail(context, "the matrices of buckling hold entries that are not numbers");
     }
     for (size_t i = 0; i < size; i++) {

@@ -5,6 +5,8 @@
  *
  * A factorization of K alone gives a rough first mode, and so a good shift: K^-1 G divides a mode
  * by its factor. */
+#include "blas_memory.h"
+
 #include <kevalas/eigen.h>
 #include <kevalas/numeric.h>
 
@@ -145,6 +147,7 @@ static kv_status find(const void *self, kv_pencil *pencil, const kv_eigen_reques
         *found = 1;
         return KV_OK;
     }
+    KV_TRY(blas_reserve_buffer("the eigen solver 'lanczos'", context));
     const size_t wanted = request->count < order ? request->count : order - 1;
     double bracket[2] = {0, request->ceiling};
     if (pencil->is_unshifted) {

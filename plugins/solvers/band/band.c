@@ -4,6 +4,7 @@
  * LAPACK has no banded LDL', so counting negative pivots needs one here. On a narrow band it is
  * also several times faster than LAPACK's Cholesky, which calls BLAS for every column, so it goes
  * first. */
+#include "blas_memory.h"
 #include "ordering.h"
 
 #include <kevalas/numeric.h>
@@ -29,6 +30,7 @@ typedef struct band {
     lapack_int *pivots;
     double *vector;
     bool definite;
+    bool takes_turns; /* with other threads, at calling BLAS */
     bool has_general; /* the LU factors are those of `values` */
     size_t negative;  /* or KV_NONE if not yet counted */
     kv_context *context;
@@ -49,10 +51,12 @@ static void find_places(band *matrix, kv_context *context) {
 static kv_status analyse(const void *self, const kv_pattern *pattern, kv_context *context,
                          void **factorization) {
     (void)self;
+    KV_TRY(blas_reserve_buffer("the solver 'band'", context));
     band *matrix = KV_NEW(context, band);
     matrix->pattern = pattern;
     matrix->order = pattern->order;
     matrix->context = context;
+    matrix->takes_turns = memory_is_limited();
     matrix->positions = KV_ARRAY(context, size_t, pattern->order);
     matrix->width = order_for_band(pattern, matrix->positions, context);
     if ((double)matrix->order * (double)(3 * matrix->width + 1) > INT32_MAX) {
@@ -144,21 +148,38 @@ static double pivot_of(const band *matrix, size_t position) {
     return *general_entry(matrix, position, position);
 }
 
+static void begin_turn(const band *matrix) {
+    if (matrix->takes_turns) {
+        kv_lock();
+    }
+}
+
+static void end_turn(const band *matrix) {
+    if (matrix->takes_turns) {
+        kv_unlock();
+    }
+}
+
 /* Its only complaint can be a zero pivot, which the caller's count finds too. */
 static void factorize_general(band *matrix) {
     const lapack_int order = (lapack_int)matrix->order;
     const lapack_int width = (lapack_int)matrix->width;
     fill_general(matrix);
+    begin_turn(matrix);
     (void)LAPACKE_dgbtrf_work(LAPACK_COL_MAJOR, order, order, width, width, matrix->general,
                               3 * width + 1, matrix->pivots);
+    end_turn(matrix);
     matrix->has_general = true;
 }
 
 static bool factorize_definite(const band *matrix) {
     const lapack_int width = (lapack_int)matrix->width;
     (void)fill_lower(matrix);
-    return LAPACKE_dpbtrf_work(LAPACK_COL_MAJOR, 'L', (lapack_int)matrix->order, width,
-                               matrix->lower, width + 1) == 0;
+    begin_turn(matrix);
+    const lapack_int info = LAPACKE_dpbtrf_work(LAPACK_COL_MAJOR, 'L', (lapack_int)matrix->order,
+                                                width, matrix->lower, width + 1);
+    end_turn(matrix);
+    return info == 0;
 }
 
 static kv_status factorize(void *factorization, const double *values, size_t *null_pivots,
@@ -205,7 +226,10 @@ static kv_status solve(void *factorization, size_t count, double *vectors, kv_co
         for (size_t i = 0; i < matrix->order; i++) {
             matrix->vector[matrix->positions[i]] = vector[i];
         }
-        if (solve_ordered(matrix) != 0) {
+        begin_turn(matrix);
+        const lapack_int info = solve_ordered(matrix);
+        end_turn(matrix);
+        if (info != 0) {
             return kv_fail(context, "LAPACK refused to solve with the band");
         }
         for (size_t i = 0; i < matrix->order; i++) {
@@ -219,9 +243,12 @@ static kv_status count_negative_eigenvalues(const band *matrix, size_t *negative
                                             kv_context *context) {
     const lapack_int width = (lapack_int)matrix->width;
     double *eigenvalues = matrix->vector;
-    if (LAPACKE_dsbev_work(LAPACK_COL_MAJOR, 'N', 'L', (lapack_int)matrix->order, width,
-                           matrix->lower, width + 1, eigenvalues, NULL, 1,
-                           &matrix->vector[matrix->order]) != 0) {
+    begin_turn(matrix);
+    const lapack_int info = LAPACKE_dsbev_work(
+        LAPACK_COL_MAJOR, 'N', 'L', (lapack_int)matrix->order, width, matrix->lower, width + 1,
+        eigenvalues, NULL, 1, &matrix->vector[matrix->order]);
+    end_turn(matrix);
+    if (info != 0) {
         return kv_fail(context, "LAPACK could not find the eigenvalues of the band");
     }
     *negative = 0;

@@ -24,15 +24,22 @@ static double read_figure(const char *path, const char *label) {
     return figure;
 }
 
-/* fmin passes over what is not known. */
-double memory_available(void) {
+/* In bytes; `use` labels what counts against the limit. */
+static double left_by_limit(int resource, const char *use) {
     struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY
+               ? (double)limit.rlim_cur - 1024 * read_figure("/proc/self/status", use)
+               : INFINITY;
+}
+
+/* fmin passes over what is not known. */
+double memory_within_limits(void) {
+    return fmin(left_by_limit(RLIMIT_AS, "VmSize:"), left_by_limit(RLIMIT_DATA, "VmData:")) / 1e6;
+}
+
+double memory_available(void) {
     double bytes = fmin(INFINITY, 1024 * read_figure("/proc/meminfo", "MemAvailable:"));
     bytes = fmin(bytes, read_figure("/sys/fs/cgroup/memory.max", "") -
                             read_figure("/sys/fs/cgroup/memory.stat", "anon "));
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
-        bytes = fmin(bytes,
-                     (double)limit.rlim_cur - 1024 * read_figure("/proc/self/status", "VmSize:"));
-    }
-    return bytes / 1e6;
+    return fmin(bytes / 1e6, memory_within_limits());
 }

@@ -1,26 +1,21 @@
-/* MUMPS. Its documentation counts control and information entries from 1. */
+/* The multifrontal solver MUMPS. */
+#include "blas_memory.h"
+#include "disk.h"
+#include "errors.h"
 #include "memory.h"
 #include "variant.h"
 
 #include <kevalas/numeric.h>
 
-#include <dmumps_c.h>
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
-
-#define ICNTL(index) icntl[(index)-1]
-#define CNTL(index) cntl[(index)-1]
-#define INFO(index) info[(index)-1]
-#define INFOG(index) infog[(index)-1]
 
 enum { JOB_END = -2, JOB_START = -1, JOB_ANALYSE = 1, JOB_FACTORIZE = 2, JOB_SOLVE = 3 };
 enum { UNSYMMETRIC = 0, GENERAL_SYMMETRIC = 2, DISTRIBUTED_INPUT = 3 };
-enum { TOO_FEW_INTEGERS = -8, TOO_FEW_REALS = -9, SINGULAR = -10, NO_MEMORY = -13, NO_DISK = -90 };
+enum { USUAL_STRATEGY = 1, SCOTCH = 3 };
 enum { SMALL_MEGABYTES = 20 }; /* not worth asking the system about */
-enum { MOST_ENLARGEMENTS = 10 };
+enum { MOST_EXTRA_PERCENT = 20000 };
 
 /* From so many equations on, what is tried below saves more than it costs. */
 enum { LARGE_ORDER = 20000 };
@@ -30,6 +25,8 @@ static const double largest_backward_error = 1e-11;
 typedef struct instance {
     DMUMPS_STRUC_C mumps;
     const kv_pattern *pattern;
+    kv_context *context;
+    double *right_sides; /* a copy, in case a solution must be repeated */
 } instance;
 
 /* MUMPS keeps state in Fortran modules, so two instances must never run at once. */
@@ -38,22 +35,6 @@ static void run(DMUMPS_STRUC_C *mumps, int job) {
     kv_lock();
     dmumps_c(mumps);
     kv_unlock();
-}
-
-static kv_status check(const DMUMPS_STRUC_C *mumps, kv_context *context) {
-    if (mumps->INFOG(1) == NO_MEMORY) {
-        return kv_fail(context, "MUMPS ran out of memory");
-    }
-    if (mumps->INFOG(1) == NO_DISK) {
-        return kv_fail(
-            context,
-            "MUMPS cannot write its factors to the folder for 'out_of_core'; is the disk full?");
-    }
-    if (mumps->INFOG(1) < 0) {
-        return kv_fail(context, "MUMPS failed with INFOG(1) = %d and INFOG(2) = %d",
-                       mumps->INFOG(1), mumps->INFOG(2));
-    }
-    return KV_OK;
 }
 
 static void release(void *mumps) {
@@ -73,19 +54,19 @@ static int ordering_code(const char *name) {
 }
 
 static void configure(DMUMPS_STRUC_C *mumps, const kv_value *parameters) {
-    for (int stream = 1; stream <= 3; stream++) {
-        mumps->ICNTL(stream) = -1;
-    }
-    mumps->ICNTL(4) = 0;
-    mumps->ICNTL(7) = ordering_code(kv_text(parameters, "ordering"));
+    mumps->icntl[ICNTL_ERROR_STREAM] = -1;
+    mumps->icntl[ICNTL_WARNING_STREAM] = -1;
+    mumps->icntl[ICNTL_REPORT_STREAM] = -1;
+    mumps->icntl[ICNTL_PRINT_LEVEL] = 0;
+    mumps->icntl[ICNTL_ORDERING] = ordering_code(kv_text(parameters, "ordering"));
     /* The caller has scaled the matrix, and the analysis must hold for any values. */
-    mumps->ICNTL(6) = 0;
-    mumps->ICNTL(8) = 0;
-    mumps->ICNTL(12) = 1;
+    mumps->icntl[ICNTL_MATCHING] = 0;
+    mumps->icntl[ICNTL_SCALING] = 0;
+    mumps->icntl[ICNTL_SYMMETRIC_STRATEGY] = USUAL_STRATEGY;
     /* Without this a singular matrix factorizes "successfully". A negative threshold is absolute.
      */
-    mumps->ICNTL(24) = 1;
-    mumps->CNTL(3) = -KV_NULL_PIVOT;
+    mumps->icntl[ICNTL_FIND_NULL_PIVOTS] = 1;
+    mumps->cntl[CNTL_NULL_PIVOT] = -KV_NULL_PIVOT;
 }
 
 static void set_pattern(DMUMPS_STRUC_C *mumps, const kv_pattern *pattern, kv_context *context) {
@@ -105,7 +86,7 @@ static void set_pattern(DMUMPS_STRUC_C *mumps, const kv_pattern *pattern, kv_con
 /* Equations that follow each other with the same pattern, as a node's do, are ordered as one. */
 static void find_blocks(DMUMPS_STRUC_C *mumps, const kv_pattern *pattern, kv_context *context) {
     const size_t *start = pattern->row_start;
-    mumps->ICNTL(15) = 1;
+    mumps->icntl[ICNTL_BLOCKS] = 1;
     mumps->blkptr = KV_ARRAY(context, MUMPS_INT, pattern->order + 1);
     for (size_t row = 0; row < pattern->order; row++) {
         const size_t count = start[row + 1] - start[row];
@@ -117,23 +98,6 @@ static void find_blocks(DMUMPS_STRUC_C *mumps, const kv_pattern *pattern, kv_con
         }
     }
     mumps->blkptr[mumps->nblk] = mumps->n + 1;
-}
-
-static kv_status use_disk(DMUMPS_STRUC_C *mumps, const kv_value *parameters, kv_context *context) {
-    const char *folder =
-        kv_get(parameters, "folder") ? kv_text(parameters, "folder") : getenv("TMPDIR");
-    folder = folder ? folder : "/tmp";
-    if (!kv_flag(parameters, "out_of_core")) {
-        return kv_get(parameters, "folder")
-                   ? kv_fail(context, "the solver's 'folder' needs 'out_of_core: true'")
-                   : KV_OK;
-    }
-    if (access(folder, W_OK | X_OK) != 0 || strlen(folder) >= sizeof mumps->ooc_tmpdir) {
-        return kv_fail(context, "the solver cannot write to the folder '%s'", folder);
-    }
-    mumps->ICNTL(22) = 1;
-    (void)snprintf(mumps->ooc_tmpdir, sizeof mumps->ooc_tmpdir, "%s", folder);
-    return KV_OK;
 }
 
 /* What fails on one rank must fail on all. */
@@ -149,11 +113,11 @@ static kv_status agree(const kv_team *team, kv_status status, const char *otherw
     return status;
 }
 
-/* The estimates are in megabytes, for the rank that needs most. */
 static kv_status check_memory(const DMUMPS_STRUC_C *mumps, const kv_value *parameters,
                               kv_context *context) {
-    const bool uses_disk = mumps->ICNTL(22) == 1;
-    const int needed = uses_disk ? mumps->INFOG(26) : mumps->INFOG(16);
+    const bool uses_disk = mumps->icntl[ICNTL_OUT_OF_CORE] == 1;
+    const int needed = uses_disk ? mumps->infog[INFOG_MEGABYTES_OUT_OF_CORE]
+                                 : mumps->infog[INFOG_MEGABYTES_IN_CORE];
     const double allowed =
         kv_get(parameters, "memory") ? kv_number(parameters, "memory") : INFINITY;
     const double available = needed > SMALL_MEGABYTES ? fmin(allowed, memory_available()) : allowed;
@@ -163,34 +127,62 @@ static kv_status check_memory(const DMUMPS_STRUC_C *mumps, const kv_value *param
     const char *hint =
         uses_disk ? "use a coarser mesh, or more machines with 'mumps-mpi'"
                   : kv_format(context, "with 'out_of_core: true' on the solver it would need %d MB",
-                              mumps->INFOG(26));
-    return kv_fail(context,
-                   "MUMPS needs about %d MB for these %d equations, and has only %.0f MB; %s",
-                   needed, mumps->n, fmax(available, 0), hint);
+                              mumps->infog[INFOG_MEGABYTES_OUT_OF_CORE]);
+    return kv_fail(
+        context,
+        "MUMPS needs about %d MB of memory for these %d equations, and has only %.0f MB; %s",
+        needed, mumps->n, fmax(available, 0), hint);
 }
 
 static void distribute(DMUMPS_STRUC_C *mumps) {
-    mumps->ICNTL(18) = DISTRIBUTED_INPUT;
-    mumps->ICNTL(13) = 1; /* ScaLAPACK would count no pivots in the last front */
+    mumps->icntl[ICNTL_DISTRIBUTION] = DISTRIBUTED_INPUT;
+    mumps->icntl[ICNTL_SEQUENTIAL_ROOT] = 1; /* ScaLAPACK would count no pivots in the last front */
     mumps->nnz_loc = mumps->nnz;
     mumps->irn_loc = mumps->irn;
     mumps->jcn_loc = mumps->jcn;
 }
 
+/* Scotch 7 would start threads, in which it is suspected of corrupting the heap. They gain nothing
+ * on these graphs. */
+static void order_equations(DMUMPS_STRUC_C *mumps) {
+    kv_lock();
+    if (mumps->icntl[ICNTL_ORDERING] == SCOTCH) {
+        (void)setenv("SCOTCH_PTHREAD_NUMBER", "1", 0);
+    }
+    run(mumps, JOB_ANALYSE);
+    kv_unlock();
+}
+
+static kv_status check_room(const DMUMPS_STRUC_C *mumps, const kv_value *parameters,
+                            const kv_team *team, kv_context *context) {
+    KV_TRY(agree(team, check_memory(mumps, parameters, context),
+                 "another rank has too little memory; try 'out_of_core: true' on the solver",
+                 context));
+    if (mumps->icntl[ICNTL_OUT_OF_CORE] == 0) {
+        return KV_OK;
+    }
+    return agree(team, disk_check_space(mumps, team, context),
+                 "another rank has too little room for its factors in the solver's folder",
+                 context);
+}
+
 static kv_status analyse(const void *parameters, const kv_pattern *pattern, kv_context *context,
                          void **factorization) {
+    KV_TRY(agree(pattern->team, blas_reserve_buffer("MUMPS", context),
+                 "another rank has too little memory for BLAS", context));
     instance *created = KV_NEW(context, instance);
     DMUMPS_STRUC_C *mumps = &created->mumps;
     created->pattern = pattern;
+    created->context = context;
     const bool is_large = pattern->order >= LARGE_ORDER;
     mumps->par = 1;
     mumps->sym = pattern->symmetric ? GENERAL_SYMMETRIC : UNSYMMETRIC;
     mumps->comm_fortran = variant_communicator(pattern);
     run(mumps, JOB_START);
-    KV_TRY(check(mumps, context));
+    KV_TRY(error_check(mumps, context));
     kv_defer(context, release, mumps);
     configure(mumps, parameters);
-    KV_TRY(agree(pattern->team, use_disk(mumps, parameters, context),
+    KV_TRY(agree(pattern->team, disk_configure(mumps, parameters, context),
                  "another rank cannot write to the solver's folder", context));
     set_pattern(mumps, pattern, context);
     if (pattern->team) {
@@ -198,56 +190,69 @@ static kv_status analyse(const void *parameters, const kv_pattern *pattern, kv_c
     } else if (kv_get(parameters, "blocks") ? kv_flag(parameters, "blocks") : is_large) {
         find_blocks(mumps, pattern, context);
     }
-    mumps->CNTL(1) = is_large && pattern->symmetric ? 0 : usual_pivot_threshold;
-    run(mumps, JOB_ANALYSE);
+    mumps->cntl[CNTL_PIVOT_THRESHOLD] = is_large && pattern->symmetric ? 0 : usual_pivot_threshold;
+    order_equations(mumps);
     *factorization = mumps;
-    KV_TRY(check(mumps, context));
-    KV_TRY(agree(pattern->team, check_memory(mumps, parameters, context),
-                 "another rank has too little memory; try 'out_of_core: true' on the solver",
-                 context));
-    if (is_large && !pattern->team && mumps->ICNTL(22) == 0 && mumps->INFO(8) > 0) {
+    KV_TRY(error_check(mumps, context));
+    KV_TRY(check_room(mumps, parameters, pattern->team, context));
+    if (is_large && !pattern->team && mumps->icntl[ICNTL_OUT_OF_CORE] == 0 &&
+        mumps->info[INFO_WORKSPACE] > 0) {
         /* The host's memory comes in large pages, and lasts from one factorization to the next. */
-        mumps->lwk_user = mumps->INFO(8);
+        mumps->lwk_user = mumps->info[INFO_WORKSPACE];
         mumps->wk_user = KV_ARRAY(context, double, (size_t)mumps->lwk_user);
     }
     return KV_OK;
 }
 
-static kv_status solve(void *factorization, size_t count, double *vectors, kv_context *context) {
-    DMUMPS_STRUC_C *mumps = factorization;
-    mumps->rhs = vectors;
-    mumps->nrhs = (MUMPS_INT)count;
-    mumps->lrhs = mumps->n;
-    run(mumps, JOB_SOLVE);
-    const kv_team *team = ((const instance *)factorization)->pattern->team;
-    if (team) {
-        team->broadcast(0, count * (size_t)mumps->n * sizeof *vectors, vectors);
+/* False if more workspace is no cure, or there has been enough. */
+static bool enlarge_workspace(DMUMPS_STRUC_C *mumps) {
+    if (!error_wants_workspace(mumps) || mumps->icntl[ICNTL_EXTRA_WORKSPACE] > MOST_EXTRA_PERCENT) {
+        return false;
     }
-    return check(mumps, context);
+    mumps->icntl[ICNTL_EXTRA_WORKSPACE] *= 2;
+    mumps->lwk_user = 0;
+    return true;
 }
 
 /* Pivoting can need more room than the analysis foresaw. */
 static void factorize_with_room(DMUMPS_STRUC_C *mumps) {
-    run(mumps, JOB_FACTORIZE);
-    for (int attempt = 0; attempt < MOST_ENLARGEMENTS; attempt++) {
-        if (mumps->INFOG(1) != TOO_FEW_REALS && mumps->INFOG(1) != TOO_FEW_INTEGERS) {
-            break;
-        }
-        mumps->ICNTL(14) *= 2;
-        mumps->lwk_user = 0;
+    do {
         run(mumps, JOB_FACTORIZE);
+    } while (enlarge_workspace(mumps));
+}
+
+/* A solution works in what the factorization has left of the workspace. */
+static kv_status solve(void *factorization, size_t count, double *vectors, kv_context *context) {
+    instance *solver = factorization;
+    DMUMPS_STRUC_C *mumps = &solver->mumps;
+    const size_t entries = count * solver->pattern->order;
+    solver->right_sides = kv_grow(solver->context, solver->right_sides, entries, sizeof *vectors);
+    memcpy(solver->right_sides, vectors, entries * sizeof *vectors);
+    mumps->rhs = vectors;
+    mumps->nrhs = (MUMPS_INT)count;
+    mumps->lrhs = mumps->n;
+    run(mumps, JOB_SOLVE);
+    while (enlarge_workspace(mumps)) {
+        factorize_with_room(mumps);
+        KV_TRY(error_check(mumps, context));
+        memcpy(vectors, solver->right_sides, entries * sizeof *vectors);
+        run(mumps, JOB_SOLVE);
     }
+    if (solver->pattern->team) {
+        solver->pattern->team->broadcast(0, entries * sizeof *vectors, vectors);
+    }
+    return error_check(mumps, context);
 }
 
 /* Factors that were found without pivoting are sound if the matrix is definite. Otherwise a trial
  * solution shows whether they are those of a matrix that differs only by rounding. */
-static bool is_sound(instance *of, kv_context *context) {
-    const DMUMPS_STRUC_C *mumps = &of->mumps;
-    const bool is_regular = mumps->INFOG(1) >= 0 && mumps->INFOG(28) == 0;
-    if (!is_regular || mumps->INFOG(12) == 0) {
+static bool is_sound(instance *solver, kv_context *context) {
+    const DMUMPS_STRUC_C *mumps = &solver->mumps;
+    const bool is_regular = mumps->infog[INFOG_ERROR] >= 0 && mumps->infog[INFOG_NULL_PIVOTS] == 0;
+    if (!is_regular || mumps->infog[INFOG_NEGATIVE_PIVOTS] == 0) {
         return is_regular;
     }
-    const size_t order = of->pattern->order;
+    const size_t order = solver->pattern->order;
     kv_context *scratch = kv_context_open(context);
     double *given = KV_ARRAY(scratch, double, order);
     double *solution = KV_ARRAY(scratch, double, order);
@@ -257,10 +262,10 @@ static bool is_sound(instance *of, kv_context *context) {
         given[i] = kv_random(&seed);
     }
     /* The right side comes from a rough vector, which no mode near the shift can swamp. */
-    kv_pattern_multiply(of->pattern, mumps->a, given, solution);
+    kv_pattern_multiply(solver->pattern, mumps->a, given, solution);
     memcpy(given, solution, order * sizeof *given);
-    const bool is_solved = solve(of, 1, solution, scratch) == KV_OK;
-    kv_pattern_multiply(of->pattern, mumps->a, solution, residual);
+    const bool is_solved = solve(solver, 1, solution, scratch) == KV_OK;
+    kv_pattern_multiply(solver->pattern, mumps->a, solution, residual);
     kv_add_scaled(order, residual, -1, given);
     const double error = kv_largest(order, residual) / kv_largest(order, solution);
     kv_context_close(scratch);
@@ -274,22 +279,22 @@ static kv_status factorize(void *factorization, const double *values, size_t *nu
     mumps->a = (double *)values; /* only read */
     mumps->a_loc = mumps->a;
     factorize_with_room(mumps);
-    if (mumps->CNTL(1) == 0 && !is_sound(factorization, context)) {
-        mumps->CNTL(1) = usual_pivot_threshold;
+    if (mumps->cntl[CNTL_PIVOT_THRESHOLD] == 0 && !is_sound(factorization, context)) {
+        mumps->cntl[CNTL_PIVOT_THRESHOLD] = usual_pivot_threshold;
         factorize_with_room(mumps);
     }
-    if (mumps->INFOG(1) == SINGULAR) {
+    if (error_is_singular(mumps)) {
         *null_pivots = 1;
         return KV_OK;
     }
-    *null_pivots = (size_t)mumps->INFOG(28);
-    return check(mumps, context);
+    *null_pivots = (size_t)mumps->infog[INFOG_NULL_PIVOTS];
+    return error_check(mumps, context);
 }
 
 static kv_status inertia(void *factorization, size_t *negative, kv_context *context) {
     (void)context;
     const DMUMPS_STRUC_C *mumps = factorization;
-    *negative = (size_t)mumps->INFOG(12);
+    *negative = (size_t)mumps->infog[INFOG_NEGATIVE_PIVOTS];
     return KV_OK;
 }
 

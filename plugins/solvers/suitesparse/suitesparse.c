@@ -96,6 +96,11 @@ static kv_status refuse_size(const kv_pattern *pattern, kv_context *context) {
                    pattern->order);
 }
 
+static kv_status refuse_for_memory(const kv_pattern *pattern, kv_context *context) {
+    return kv_fail(context, "the solver 'suitesparse' ran out of memory with %zu equations",
+                   pattern->order);
+}
+
 static kv_status find_sequence(sparse *matrix, kv_context *context) {
     const kv_pattern *pattern = matrix->pattern;
     int *start = KV_ARRAY(context, int, pattern->order + 1);
@@ -104,8 +109,12 @@ static kv_status find_sequence(sparse *matrix, kv_context *context) {
     }
     double info[AMD_INFO];
     matrix->sequence = KV_ARRAY(context, int, pattern->order);
-    if (amd_order(matrix->order, start, pattern->columns, matrix->sequence, NULL, info) < AMD_OK ||
-        info[AMD_LNZ] > INT32_MAX) {
+    const int status =
+        amd_order(matrix->order, start, pattern->columns, matrix->sequence, NULL, info);
+    if (status == AMD_OUT_OF_MEMORY) {
+        return refuse_for_memory(pattern, context);
+    }
+    if (status < AMD_OK || info[AMD_LNZ] > INT32_MAX) {
         return refuse_size(pattern, context);
     }
     return KV_OK;
@@ -200,12 +209,19 @@ static kv_status factorize_pivoting(sparse *matrix, size_t *null_pivots, kv_cont
     columns *whole = &matrix->whole;
     if (!whole->start) {
         *whole = columns_of(matrix->pattern, NULL, matrix->context);
-        matrix->symbolic = klu_analyze(matrix->order, whole->start, whole->rows, &matrix->common);
     }
     gather_values(matrix, whole);
     klu_free_numeric(&matrix->numeric, &matrix->common);
-    matrix->numeric =
-        klu_factor(whole->start, whole->rows, whole->values, matrix->symbolic, &matrix->common);
+    if (!matrix->symbolic) {
+        matrix->symbolic = klu_analyze(matrix->order, whole->start, whole->rows, &matrix->common);
+    }
+    if (matrix->symbolic) {
+        matrix->numeric =
+            klu_factor(whole->start, whole->rows, whole->values, matrix->symbolic, &matrix->common);
+    }
+    if (!matrix->numeric && matrix->common.status == KLU_OUT_OF_MEMORY) {
+        return refuse_for_memory(matrix->pattern, context);
+    }
     if (!matrix->numeric) {
         *null_pivots = 1;
         return matrix->common.status == KLU_SINGULAR ? KV_OK

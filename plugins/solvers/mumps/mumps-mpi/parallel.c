@@ -2,6 +2,11 @@
 #include "team.h"
 #include "variant.h"
 
+static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
+    *self = parameters;
+    return team_check_start(context);
+}
+
 int variant_communicator(const kv_pattern *pattern) {
     return team_communicator(pattern->team != NULL);
 }
@@ -10,4 +15,4 @@ bool variant_may_finish(void) {
     return !team_is_abandoned();
 }
 
-KV_PLUGIN(NULL, {KV_SOLVER, &mumps_solver}, {KV_TEAM, &mpi_team});
+KV_PLUGIN(create, {KV_SOLVER, &mumps_solver}, {KV_TEAM, &mpi_team});

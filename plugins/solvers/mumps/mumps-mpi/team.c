@@ -1,14 +1,21 @@
 /* MPI's world as a team. MPI starts when it is first asked for, and ends with the process. */
 #include "team.h"
 
+#include "memory.h"
+
 #include <mpi.h>
 #include <pthread.h>
 #include <stdlib.h>
 
 enum { MOST_AT_ONCE = 1 << 28 }; /* MPI counts with an int */
 
+/* Open MPI crashes if memory runs out while it starts. With its threads and the buffer of BLAS, the
+ * smallest model takes more than this. */
+static const double least_megabytes = 300;
+
 /* MPI's state is the process's, and so is this. */
 static pthread_once_t starting = PTHREAD_ONCE_INIT;
+static bool lacks_memory;
 static bool abandoned;
 
 static void finish(void) {
@@ -22,7 +29,8 @@ static void finish(void) {
 static void start(void) {
     int is_started = 0;
     MPI_Initialized(&is_started);
-    if (!is_started) {
+    lacks_memory = !is_started && memory_within_limits() < least_megabytes;
+    if (!is_started && !lacks_memory) {
         int level = 0;
         MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &level);
         (void)atexit(finish);
@@ -36,13 +44,18 @@ static MPI_Comm world(void) {
 
 static size_t size(void) {
     int count = 1;
-    MPI_Comm_size(world(), &count);
+    MPI_Comm all = world();
+    if (!lacks_memory) {
+        MPI_Comm_size(all, &count);
+    }
     return (size_t)count;
 }
 
 static size_t rank(void) {
     int own = 0;
-    MPI_Comm_rank(world(), &own);
+    if (size() > 1) {
+        MPI_Comm_rank(world(), &own);
+    }
     return (size_t)own;
 }
 
@@ -70,6 +83,17 @@ static void abandon(void) {
 }
 
 const kv_team mpi_team = {size, rank, sum, broadcast, abandon};
+
+kv_status team_check_start(kv_context *context) {
+    (void)world();
+    if (lacks_memory) {
+        return kv_fail(context,
+                       "out of memory: MPI and BLAS need %.0f MB, and the limit on this process "
+                       "(ulimit -v) leaves %.0f MB",
+                       least_megabytes, memory_within_limits());
+    }
+    return KV_OK;
+}
 
 int team_communicator(bool is_shared) {
     MPI_Comm all = world();
