@@ -1,6 +1,11 @@
 /* Cone programs through Ipopt, as smooth convex ones. With (t, v) a cone's entries, its constraint
  * is (v.v - t^2)/(2 t) <= 0 where t is a constant, and otherwise |v| - t <= 0, rounded at the
- * vertex. Ipopt factorizes with its own MUMPS, not with the analysis's solver. */
+ * vertex. Ipopt factorizes with its own MUMPS, not with the analysis's solver.
+ *
+ * Its types Number, Index and Int are deprecated from 3.14 on, and their successors are missing
+ * before, so they are written as the double and int that they are. */
+#include "blas_memory.h"
+
 #include <kevalas/numeric.h>
 #include <kevalas/scaled_program.h>
 
@@ -11,9 +16,11 @@
 static const double vertex_rounding = 1e-7;
 static const double no_bound = 1e20;
 static const double diverged = 1e9;
+enum { QAMD = 6 };
 
 typedef struct problem {
     kv_scaled_program program;
+    kv_context *context;
     double *slack;  /* h - G x */
     double *normal; /* room for one cone's variables */
 } problem;
@@ -51,7 +58,7 @@ static cone_state inspect(const problem *posed, const kv_scaled_cone *cone) {
     return state;
 }
 
-static Bool objective(Index count, Number *x, Bool is_new, Number *value, UserDataPtr data) {
+static Bool objective(int count, double *x, Bool is_new, double *value, UserDataPtr data) {
     (void)is_new;
     const kv_scaled_program *program = &((const problem *)data)->program;
     *value = kv_dot((size_t)count, program->cost, x);
@@ -63,18 +70,18 @@ static Bool objective(Index count, Number *x, Bool is_new, Number *value, UserDa
                 (column == row ? 0.5 : 1) * program->quadratic.values[entry] * x[row] * x[column];
         }
     }
-    return TRUE;
+    return true;
 }
 
-static Bool gradient(Index count, Number *x, Bool is_new, Number *values, UserDataPtr data) {
+static Bool gradient(int count, double *x, Bool is_new, double *values, UserDataPtr data) {
     (void)is_new;
     const problem *posed = data;
     memcpy(values, posed->program.cost, (size_t)count * sizeof(double));
     kv_scaled_add_quadratic(&posed->program, x, values);
-    return TRUE;
+    return true;
 }
 
-static Bool constraints(Index count, Number *x, Bool is_new, Index row_count, Number *values,
+static Bool constraints(int count, double *x, Bool is_new, int row_count, double *values,
                         UserDataPtr data) {
     (void)count;
     (void)is_new;
@@ -86,48 +93,48 @@ static Bool constraints(Index count, Number *x, Bool is_new, Index row_count, Nu
         values[posed->program.equalities.count + k] =
             inspect(posed, &posed->program.cones[k]).value;
     }
-    return TRUE;
+    return true;
 }
 
 /* Ipopt asks first for where the entries are, and later for their values. */
 typedef struct triplets {
-    Index *rows;
-    Index *columns;
-    Number *values;
+    int *rows;
+    int *columns;
+    double *values;
     size_t count;
 } triplets;
 
-static void put(triplets *into, size_t row, size_t column, double value) {
-    if (into->values) {
-        into->values[into->count] = value;
+static void put(triplets *list, size_t row, size_t column, double value) {
+    if (list->values) {
+        list->values[list->count] = value;
     } else {
-        into->rows[into->count] = (Index)row;
-        into->columns[into->count] = (Index)column;
+        list->rows[list->count] = (int)row;
+        list->columns[list->count] = (int)column;
     }
-    into->count++;
+    list->count++;
 }
 
-static triplets begin_with(const kv_rows *matrix, double factor, Index *rows, Index *columns,
-                           Number *values) {
-    triplets into = {0};
-    into.rows = rows;
-    into.columns = columns;
-    into.values = values;
+static triplets begin_with(const kv_rows *matrix, double factor, int *rows, int *columns,
+                           double *values) {
+    triplets list = {0};
+    list.rows = rows;
+    list.columns = columns;
+    list.values = values;
     for (size_t row = 0; row < matrix->count; row++) {
         for (size_t entry = matrix->start[row]; entry < matrix->start[row + 1]; entry++) {
-            put(&into, row, matrix->columns[entry], factor * matrix->values[entry]);
+            put(&list, row, matrix->columns[entry], factor * matrix->values[entry]);
         }
     }
-    return into;
+    return list;
 }
 
-static Bool jacobian(Index count, Number *x, Bool is_new, Index row_count, Index entries,
-                     Index *rows, Index *columns, Number *values, UserDataPtr data) {
+static Bool jacobian(int count, double *x, Bool is_new, int row_count, int entries, int *rows,
+                     int *columns, double *values, UserDataPtr data) {
     (void)count;
     (void)is_new;
     (void)row_count;
     const problem *posed = data;
-    triplets into = begin_with(&posed->program.equalities, 1, rows, columns, values);
+    triplets list = begin_with(&posed->program.equalities, 1, rows, columns, values);
     if (values) {
         find_slack(posed, x);
     }
@@ -135,22 +142,22 @@ static Bool jacobian(Index count, Number *x, Bool is_new, Index row_count, Index
         const kv_scaled_cone *cone = &posed->program.cones[k];
         (void)inspect(posed, cone);
         for (size_t j = 0; j < cone->width; j++) {
-            put(&into, posed->program.equalities.count + k, cone->columns[j],
+            put(&list, posed->program.equalities.count + k, cone->columns[j],
                 cone->matrix[j] + posed->normal[j]);
         }
     }
-    return into.count == (size_t)entries;
+    return list.count == (size_t)entries;
 }
 
-static Bool hessian(Index count, Number *x, Bool is_new, Number objective_factor, Index row_count,
-                    Number *multipliers, Bool are_new, Index entries, Index *rows, Index *columns,
-                    Number *values, UserDataPtr data) {
+static Bool hessian(int count, double *x, Bool is_new, double objective_factor, int row_count,
+                    double *multipliers, Bool are_new, int entries, int *rows, int *columns,
+                    double *values, UserDataPtr data) {
     (void)count;
     (void)is_new;
     (void)row_count;
     (void)are_new;
     const problem *posed = data;
-    triplets into = begin_with(&posed->program.quadratic, objective_factor, rows, columns, values);
+    triplets list = begin_with(&posed->program.quadratic, objective_factor, rows, columns, values);
     if (values) {
         find_slack(posed, x);
     }
@@ -166,11 +173,22 @@ static Bool hessian(Index count, Number *x, Bool is_new, Number objective_factor
                     entry +=
                         cone->matrix[row * cone->width + a] * cone->matrix[row * cone->width + b];
                 }
-                put(&into, cone->columns[a], cone->columns[b], factor * entry);
+                put(&list, cone->columns[a], cone->columns[b], factor * entry);
             }
         }
     }
-    return into.count == (size_t)entries;
+    return list.count == (size_t)entries;
+}
+
+/* After each iteration. */
+static Bool may_go_on(int mode, int iteration, double objective_value, double primal_error,
+                      double dual_error, double barrier, double step, double regularization,
+                      double dual_share, double primal_share, int trials, UserDataPtr data) {
+    (void)mode, (void)objective_value, (void)primal_error, (void)dual_error, (void)barrier;
+    (void)step, (void)regularization, (void)dual_share, (void)primal_share, (void)trials;
+    const problem *posed = data;
+    kv_progress(posed->context, false, "iteration %d of the optimiser", iteration);
+    return kv_check_interrupt(posed->context) == KV_OK;
 }
 
 static double *filled(size_t count, double value, kv_context *context) {
@@ -196,11 +214,11 @@ static IpoptProblem describe(const kv_scaled_program *program, kv_context *conte
         jacobian_entries += width;
         hessian_entries += program->cones[k].size > 1 ? width * (width + 1) / 2 : 0;
     }
-    return CreateIpoptProblem((Index)program->variable_count,
+    return CreateIpoptProblem((int)program->variable_count,
                               filled(program->variable_count, -no_bound, context),
-                              filled(program->variable_count, no_bound, context), (Index)rows,
-                              lower, upper, (Index)jacobian_entries, (Index)hessian_entries, 0,
-                              objective, constraints, gradient, jacobian, hessian);
+                              filled(program->variable_count, no_bound, context), (int)rows, lower,
+                              upper, (int)jacobian_entries, (int)hessian_entries, 0, objective,
+                              constraints, gradient, jacobian, hessian);
 }
 
 static void configure(IpoptProblem ipopt, const kv_value *parameters, const kv_program *program) {
@@ -209,12 +227,17 @@ static void configure(IpoptProblem ipopt, const kv_value *parameters, const kv_p
     AddIpoptStrOption(ipopt, "option_file_name", "");
     AddIpoptIntOption(ipopt, "print_level", 0);
     AddIpoptIntOption(ipopt, "mumps_permuting_scaling", 0); /* it costs far more than it gains */
-    AddIpoptIntOption(ipopt, "max_iter", (Int)kv_number(parameters, "iterations"));
+    /* For a large program MUMPS would choose Scotch, which starts threads, and can give an order in
+     * which one factorization takes many minutes. QAMD is made for the load factor's dense row. */
+    AddIpoptIntOption(ipopt, "mumps_pivot_order", QAMD);
+    AddIpoptIntOption(ipopt, "mumps_mem_percent", 100); /* not 1000; it doubles as needed */
+    AddIpoptIntOption(ipopt, "max_iter", (int)kv_number(parameters, "iterations"));
     AddIpoptStrOption(ipopt, "mu_strategy", "adaptive");
     /* Its tolerance is for each cone, and the gap is their sum. */
     AddIpoptNumOption(ipopt, "tol",
                       fmax(program->tolerance / (double)(program->cone_count + 1), 1e-10));
     AddIpoptNumOption(ipopt, "diverging_iterates_tol", diverged);
+    SetIntermediateCallback(ipopt, may_go_on);
 }
 
 static void read_solution(const problem *posed, const double *multipliers, kv_optimum *optimum) {
@@ -237,10 +260,27 @@ static void read_solution(const problem *posed, const double *multipliers, kv_op
     }
 }
 
+static kv_status explain(enum ApplicationReturnStatus status, const kv_value *parameters,
+                         kv_context *context) {
+    switch (status) {
+    case User_Requested_Stop:
+        return kv_check_interrupt(context);
+    case Maximum_Iterations_Exceeded:
+        return kv_fail(context, "Ipopt has not converged in %zu iterations; try 'conic'",
+                       kv_integer(parameters, "iterations"));
+    case Insufficient_Memory:
+        return kv_fail(context, "Ipopt ran out of memory");
+    default:
+        return kv_fail(context, "Ipopt finds no way forward (its status %d)%s; try 'conic'",
+                       (int)status, memory_is_limited() ? ", perhaps for lack of memory" : "");
+    }
+}
+
 static kv_status solve(const void *parameters, const kv_program *program, const kv_instance *solver,
                        kv_optimum *optimum, kv_context *context) {
     (void)solver;
-    problem posed = {.program = kv_program_scale(program, context)};
+    KV_TRY(blas_reserve_buffer("Ipopt", context));
+    problem posed = {.program = kv_program_scale(program, context), .context = context};
     posed.slack = KV_ARRAY(context, double, program->conditions.count);
     posed.normal = KV_ARRAY(context, double, posed.program.widest_cone);
     double *multipliers =
@@ -260,7 +300,7 @@ static kv_status solve(const void *parameters, const kv_program *program, const 
         return KV_OK;
     }
     if (status != Solve_Succeeded && status != Solved_To_Acceptable_Level) {
-        return kv_fail(context, "Ipopt stopped with its status %d", (int)status);
+        return explain(status, parameters, context);
     }
     optimum->outcome = KV_OPTIMAL;
     read_solution(&posed, multipliers, optimum);
