@@ -17,13 +17,10 @@ static const char mark[] = "kevalas-blas-buffer";
 void *blas_memory_alloc(int position) __attribute__((weak));
 void blas_memory_free(void *buffer) __attribute__((weak));
 
-static bool is_finite(int resource) {
-    struct rlimit limit;
-    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
-}
-
 bool memory_is_limited(void) {
-    return is_finite(RLIMIT_AS) || is_finite(RLIMIT_DATA);
+    struct rlimit limit;
+    return (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) ||
+           (getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY);
 }
 
 /* OpenBLAS starts its threads while it is loaded, and each takes a buffer at once. */

@@ -101,8 +101,10 @@ static kv_status find_start(method *run, kv_context *context) {
     double *primal = run->step.xyz;
     add_axes(program, 1, run->scaled_s);
     (void)scaling_update(program, run->scaled_s, run->scaled_s, &run->w);
+    units natural;
     KV_TRY(units_measure(&run->program, run->equations, &run->w, primal, run->now.xyz, context,
-                         &run->natural));
+                         &natural));
+    run->natural = natural;
     gather_data(run);
     memcpy(run->now.xyz, primal, program->variable_count * sizeof(double));
     kv_add_scaled(program->condition_count, run->now.s, -1, &primal[run->first_z]);

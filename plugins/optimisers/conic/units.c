@@ -16,8 +16,9 @@ static const double work_margin = 3;
 
 /* Wrong units distort the responses. After a greater change than this they are measured again. */
 static const double tolerable_change = 300;
-static const double most_stiffening = 1e12;
 enum { MOST_ROUNDS = 4 };
+
+static const double most_stiffening = 1e12; /* for a variable that is not strained at all */
 
 typedef struct survey {
     const kv_scaled_program *program;
@@ -91,9 +92,9 @@ static void find_strains(const survey *found) {
     }
 }
 
-/* Gives the greatest factor by which a size has changed. A variable that no
- * cone holds is as stiff as its size makes it, and if that is far too small it attracts no force to
- * show it. So once it is tried at the size that would do a unit of work. */
+/* Gives the greatest factor by which a size has changed. A variable that no cone holds is as stiff
+ * as its size makes it, and if that is far too small it attracts no force to show it. `stiffens`
+ * tries such a one, for the next round only, at the size that would do a unit of work. */
 static double resize_variables(const survey *found, bool stiffens, const units *natural) {
     double change = 1;
     find_strains(found);

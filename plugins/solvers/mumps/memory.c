@@ -25,16 +25,19 @@ static double read_figure(const char *path, const char *label) {
 }
 
 /* In bytes; `use` labels what counts against the limit. */
-static double left_by_limit(int resource, const char *use) {
-    struct rlimit limit;
-    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY
-               ? (double)limit.rlim_cur - 1024 * read_figure("/proc/self/status", use)
-               : INFINITY;
+static double left_by_limit(struct rlimit limit, const char *use) {
+    return limit.rlim_cur == RLIM_INFINITY
+               ? INFINITY
+               : (double)limit.rlim_cur - 1024 * read_figure("/proc/self/status", use);
 }
 
 /* fmin passes over what is not known. */
 double memory_within_limits(void) {
-    return fmin(left_by_limit(RLIMIT_AS, "VmSize:"), left_by_limit(RLIMIT_DATA, "VmData:")) / 1e6;
+    struct rlimit addresses = {RLIM_INFINITY, RLIM_INFINITY};
+    struct rlimit data = addresses;
+    (void)getrlimit(RLIMIT_AS, &addresses);
+    (void)getrlimit(RLIMIT_DATA, &data);
+    return fmin(left_by_limit(addresses, "VmSize:"), left_by_limit(data, "VmData:")) / 1e6;
 }
 
 double memory_available(void) {
