@@ -24,15 +24,25 @@ static double read_figure(const char *path, const char *label) {
     return figure;
 }
 
+/* In bytes; `use` labels what counts against the limit. */
+static double left_by_limit(struct rlimit limit, const char *use) {
+    return limit.rlim_cur == RLIM_INFINITY
+               ? INFINITY
+               : (double)limit.rlim_cur - 1024 * read_figure("/proc/self/status", use);
+}
+
 /* fmin passes over what is not known. */
+double memory_within_limits(void) {
+    struct rlimit addresses = {RLIM_INFINITY, RLIM_INFINITY};
+    struct rlimit data = addresses;
+    (void)getrlimit(RLIMIT_AS, &addresses);
+    (void)getrlimit(RLIMIT_DATA, &data);
+    return fmin(left_by_limit(addresses, "VmSize:"), left_by_limit(data, "VmData:")) / 1e6;
+}
+
 double memory_available(void) {
-    struct rlimit limit;
     double bytes = fmin(INFINITY, 1024 * read_figure("/proc/meminfo", "MemAvailable:"));
     bytes = fmin(bytes, read_figure("/sys/fs/cgroup/memory.max", "") -
                             read_figure("/sys/fs/cgroup/memory.stat", "anon "));
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
-        bytes = fmin(bytes,
-                     (double)limit.rlim_cur - 1024 * read_figure("/proc/self/status", "VmSize:"));
-    }
-    return bytes / 1e6;
+    return fmin(bytes / 1e6, memory_within_limits());
 }
