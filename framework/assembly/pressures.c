@@ -6,6 +6,7 @@
 #include <math.h>
 
 static const double noticeable_depth_change = 0.05;
+static const double free_flow = 0.02; /* beyond this plastic strain, the travel is arbitrary */
 
 /* By Lame's solutions, the stress at the bore of a thick cylinder or sphere exceeds that of shell
  * theory by about this share of the pressure. */
@@ -51,14 +52,21 @@ static void warn_of_changed_depth(const kv_system *system, size_t load_number,
     }
 }
 
-void warn_of_changed_depths(const kv_system *system, kv_context *context) {
-    for (size_t load = 0;
-         !system->options.large_displacements && load < kv_problem_load_count(system->problem);
+kv_status warn_of_changed_depths(kv_system *system, kv_context *context) {
+    kv_peak flow = {0};
+    if (system->options.large_displacements) {
+        return KV_OK;
+    }
+    if (system->info.path_dependent) {
+        KV_TRY(kv_system_find_peak(system, KV_PLASTIC_STRAIN, &flow, context));
+    }
+    for (size_t load = 0; flow.value < free_flow && load < kv_problem_load_count(system->problem);
          load++) {
         if (trial_factor_of(system, load) != 0) {
             warn_of_changed_depth(system, load, context);
         }
     }
+    return KV_OK;
 }
 
 /* What shell theory would leave out of the element's stress, were its wall curved. */

@@ -192,7 +192,7 @@ kv_status kv_system_report(kv_system *system, kv_value *results, kv_context *con
     probes_warn_of_jumps(system, context);
     KV_TRY(warn_of_rough_peak(system, context));
     KV_TRY(warn_of_thick_walls(system, context));
-    warn_of_changed_depths(system, context);
+    KV_TRY(warn_of_changed_depths(system, context));
     warn_of_pulling_beds(system, context);
     warn_of_point_supports(system, context);
     kv_peak overreach;

@@ -288,7 +288,7 @@ void warn_of_open_ends(const kv_system *system, kv_context *context);
 
 /* pressures.c */
 /* These take the trial state, and the second needs its stations. */
-void warn_of_changed_depths(const kv_system *system, kv_context *context);
+kv_status warn_of_changed_depths(kv_system *system, kv_context *context);
 kv_status warn_of_thick_walls(kv_system *system, kv_context *context);
 
 /* directions.c */
