@@ -14,6 +14,9 @@ if subprocess.run([KEVALAS, "describe", "ipopt"], capture_output=True).returncod
     print("ipopt is not built")
     sys.exit(77)
 
+# GCC 12's LeakSanitizer misreads a library's thread-local block if that lies 16 bytes into a page.
+os.environ["ASAN_OPTIONS"] = "intercept_tls_get_addr=0"
+
 
 class Ipopt(Case):
     def test_an_interrupt_ends_a_large_program(self):
@@ -32,7 +35,7 @@ class Ipopt(Case):
             run.send_signal(signal.SIGINT)
             os.set_blocking(run.stderr.fileno(), True)
             said = run.stderr.read()
-        self.assertEqual(run.returncode, 128 + signal.SIGINT)
+        self.assertEqual(run.returncode, 128 + signal.SIGINT, said.decode())
         self.assertLessEqual(said.count(b"iteration"), 10)
 
 
