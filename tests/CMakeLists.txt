@@ -24,6 +24,7 @@ set(environment
     KEVALAS_SANITIZED=${is_sanitized}
     PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support:${CMAKE_CURRENT_SOURCE_DIR}
     PYTHONDONTWRITEBYTECODE=1
+    ASAN_OPTIONS=intercept_tls_get_addr=0 # GCC 12's LeakSanitizer crashes on some heaps without it
     OPENBLAS_NUM_THREADS=1)
 
 function(kevalas_test name)

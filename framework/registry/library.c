@@ -8,6 +8,7 @@
 #include <link.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/resource.h>
 
 static const kv_services services = {
     .size = sizeof(kv_services),
@@ -63,7 +64,12 @@ static const char *open_library(manifest *about, const char *path, kv_context *c
      * runtimes do not survive being unloaded. */
     void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
     if (!library) {
-        return dlerror();
+        struct rlimit addresses;
+        const char *error = dlerror();
+        const bool is_short = strstr(error, "map segment") &&
+                              getrlimit(RLIMIT_AS, &addresses) == 0 &&
+                              addresses.rlim_cur != RLIM_INFINITY;
+        return is_short ? "there is too little memory to map it; raise 'ulimit -v'" : error;
     }
     const kv_plugin *plugin = dlsym(library, "kevalas_plugin");
     (void)dlclose(library);

@@ -126,8 +126,9 @@ kv_status find_lower_mode(const capacity_claim *claim, double margin, kv_context
     if (isfinite(claim->load_factor) && !has_token_modulus(claim) &&
         search(claim, margin, found, aside) != KV_OK) {
         KV_TRY(kv_check_interrupt(context));
+        const char *reason = kv_last_failure(aside);
         kv_warn(context, NULL, "whether it buckles below this load could not be checked: %s",
-                kv_last_failure(aside));
+                reason && *reason ? reason : "a 'buckling' analysis will say why");
     } else if (kv_get(found, "modes")) {
         const kv_value *first = kv_item(kv_get(found, "modes"), 0);
         *mode = (buckling_mode){copysign(kv_number(found, "load_factor"), claim->load_factor),

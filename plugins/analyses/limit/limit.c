@@ -81,7 +81,7 @@ static kv_status close_in(job *work, loading loads, double enough, kv_context *c
         if ((is_fixed && !may_tighten) || find_bounds(work, loads, enough, context) != KV_OK) {
             work->obstacle =
                 is_fixed ? "the mesh goes no finer, and segments with 'elements' are not refined"
-                         : "rounding defeats a finer mesh";
+                         : kv_format(context, "a finer mesh fails: %s", kv_last_failure(context));
             *bounds = coarser;
             break;
         }

@@ -121,7 +121,7 @@ static kv_status converge(job *work, kv_context *context, double *change) {
             *work = coarser;
             if (isnan(*change)) {
                 kv_warn(context, NULL,
-                        "rounding defeats a finer mesh, so the load factor may not have converged");
+                        "the load factor may not have converged, since a finer mesh fails: %s", kv_last_failure(context));
             }
             break;
         }

@@ -14,9 +14,6 @@ if subprocess.run([KEVALAS, "describe", "ipopt"], capture_output=True).returncod
     print("ipopt is not built")
     sys.exit(77)
 
-# GCC 12's LeakSanitizer misreads a library's thread-local block if that lies 16 bytes into a page.
-os.environ["ASAN_OPTIONS"] = "intercept_tls_get_addr=0"
-
 
 class Ipopt(Case):
     def test_an_interrupt_ends_a_large_program(self):

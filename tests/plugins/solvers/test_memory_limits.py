@@ -64,7 +64,7 @@ class Limits(Case):
             if done.returncode == 0:
                 break
             self.assertIn(done.returncode, [1, 2], f"{megabytes} MB: {done.stderr}")
-            self.assertRegex(done.stderr, "error: .*(memory|failed to map|cannot map)")
+            self.assertRegex(done.stderr, "error: .*(memory|cannot map)")
         value = json.loads(done.stdout)["analyses"]["a"]
         for key in path.split("."):
             value = value[int(key) if key.isdigit() else key]
