@@ -121,7 +121,8 @@ static kv_status converge(job *work, kv_context *context, double *change) {
             *work = coarser;
             if (isnan(*change)) {
                 kv_warn(context, NULL,
-                        "the load factor may not have converged, since a finer mesh fails: %s", kv_last_failure(context));
+                        "the load factor may not have converged, since a finer mesh fails: %s",
+                        kv_last_failure(context));
             }
             break;
         }
