@@ -6,9 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-/* Shares of the stiffness at the start. */
-static const double plateau = 1e-4;
-static const double stiffness_noise = 1e-6;
+static const double stiffness_noise = 1e-6; /* of the stiffness at the start */
 
 /* A path has run away once it has moved this many times: the size of the structure; the elastic
  * displacement under its load, on a plateau; the displacement over its linear range. */
@@ -188,15 +186,15 @@ static kv_status pass_stretch(path *along, leg_state *leg, const waypoint *from,
         }
     }
     /* Under prescribed displacements it is the reaction that peaks or levels off. */
-    if (along->aim.kind == UNTIL_COLLAPSE && to->readings[HOLDING] <= plateau) {
+    if (along->aim.kind == UNTIL_COLLAPSE && to->readings[HOLDING] <= PLATEAU) {
         leg->arrived = true;
-        if (to->readings[HOLDING] < -plateau) {
+        if (to->readings[HOLDING] < -PLATEAU) {
             KV_TRY(locate_event(along, HOLDING, from, to, leg->arrival, context));
             to = leg->arrival;
         }
     }
     KV_TRY(note_events(along, leg, from, to, context));
-    const bool is_level = to != leg->end || fabs(to->readings[TURNING]) <= plateau;
+    const bool is_level = to != leg->end || fabs(to->readings[TURNING]) <= PLATEAU;
     KV_TRY(watch_bifurcation(along, from, to, is_level && to != leg->arrival, context));
     KV_TRY(waypoint_visit(along, to, context));
     return to == leg->start ? KV_OK : record_point(along, context);
@@ -255,10 +253,10 @@ static kv_status take_step(path *along, leg_state *leg, void *walk, kv_context *
     }
     if (!leg->arrived) {
         KV_TRY(pass_stretch(along, leg, from, leg->end, context));
-        leg->arrived |= along->aim.kind == UNTIL_COLLAPSE && stiffness <= plateau;
+        leg->arrived |= along->aim.kind == UNTIL_COLLAPSE && stiffness <= PLATEAU;
     }
     if (leg->arrived) {
-        KV_TRY(screen_state(along, stiffness <= plateau, context));
+        KV_TRY(screen_state(along, stiffness <= PLATEAU, context));
     }
     along->cut_short = along->is_screen && (along->record.bifurcation || along->record.neck);
     leg->arrived |= along->cut_short;
@@ -272,7 +270,7 @@ static kv_status take_step(path *along, leg_state *leg, void *walk, kv_context *
 /* ---- Giving up ---- */
 
 static bool is_on_plateau(const leg_state *leg) {
-    return fabs(leg->start->readings[TURNING]) <= plateau;
+    return fabs(leg->start->readings[TURNING]) <= PLATEAU;
 }
 
 static kv_status check_runaway(const path *along, const leg_state *leg, kv_context *context) {
@@ -310,7 +308,7 @@ static kv_status check_runaway(const path *along, const leg_state *leg, kv_conte
     if (along->aim.kind != UNTIL_LOAD && !info->large_displacements &&
         way > runaway_ranges * along->leg.linear_range &&
         way * along->first_softness > runaway_extents * info->extent) {
-        if (along->leg.is_imposed && !(leg->start->readings[HOLDING] > plateau)) {
+        if (along->leg.is_imposed && !(leg->start->readings[HOLDING] > PLATEAU)) {
             return kv_fail(context, "the forces have levelled off");
         }
         return kv_fail(context, "the structure keeps %.3g%% of its stiffness however far it goes",

@@ -19,6 +19,7 @@ static const double small_reading[EVENTS] = {[ARRIVING] = 1e-10,
                                              [TWICE_SOFT] = 1e-4};
 static const double nearly_level = 0.05;
 static const double least_softness = 1e-6; /* of the first */
+static const double long_step = 0.01;      /* of the elastic displacement under the load */
 static const double narrow_bracket = 1e-9;
 static const double limit_load_tolerance = 1e-8;
 static const double plastic_slack = 500; /* a plastic maximum depends on the steps by far more */
@@ -80,6 +81,19 @@ kv_status waypoint_read(path *along, waypoint *point, kv_context *context) {
     return KV_OK;
 }
 
+/* A plastic material leaves a least slope in its tangent, which can hide the plateau of a very
+ * short hinge in a large structure. The chord of a long step shows it, since with small
+ * displacements the path only softens. `way` is the elastic load for the step's displacement. */
+static void trust_level_chord(const path *along, waypoint *end, double load_change, double way) {
+    const kv_system_info *info = kv_system_describe(along->system);
+    double *stiffness = &end->readings[TURNING];
+    const bool is_long = way > long_step * fabs(end->load_factor);
+    if (info->path_dependent && !info->large_displacements && is_long &&
+        fabs(load_change) <= PLATEAU * way && fabs(*stiffness) > PLATEAU) {
+        *stiffness = copysign(load_change / way, *stiffness);
+    }
+}
+
 kv_status step_adopt(path *along, waypoint *end, kv_context *context) {
     const kv_system *system = along->system;
     const kv_state *committed = kv_system_committed(system);
@@ -93,15 +107,16 @@ kv_status step_adopt(path *along, waypoint *end, kv_context *context) {
     const double weight =
         along->leg.is_imposed ? 0 : 1 / (along->first_softness * along->first_softness);
     const double load_change = trial->load_factor - committed->load_factor;
-    const double chord_squared =
-        weight * kv_leg_dot(system, &along->leg, end->increment, end->increment) +
-        load_change * load_change;
+    const double way_squared =
+        weight * kv_leg_dot(system, &along->leg, end->increment, end->increment);
+    const double chord_squared = way_squared + load_change * load_change;
     if (!(chord_squared > 0)) {
         return kv_fail(context, "the strategy's step went nowhere");
     }
     kv_leg_normal(system, &along->leg, end->increment, weight / chord_squared, along->chord_normal);
     along->load_normal = load_change / chord_squared;
     KV_TRY(waypoint_read(along, end, context));
+    trust_level_chord(along, end, load_change, sqrt(way_squared));
 
     /* Near a limit point the sign of the stiffness matters, and an older tangent can have it wrong.
      */

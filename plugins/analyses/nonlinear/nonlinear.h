@@ -5,6 +5,9 @@
 #include <kevalas/buckling.h>
 #include <kevalas/path.h>
 
+/* The share of its first stiffness at which a path counts as level. */
+#define PLATEAU 1e-4
+
 typedef enum goal_kind { UNTIL_COLLAPSE, UNTIL_LOAD, UNTIL_PROBE } goal_kind;
 
 typedef struct goal {
