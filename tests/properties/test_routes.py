@@ -1,5 +1,6 @@
 """Independent routes to one answer must agree, on seeded random structures."""
 
+import itertools
 import json
 import math
 import os
@@ -263,8 +264,8 @@ class Vessels(Routes):
                     self.assert_close(factors[1][key], factors[0][key], 3e-4)
 
 
-def with_end_zones(seed, contrast):
-    """The beams of a frame end in zones that are so many times as stiff and as strong."""
+def with_end_zones(seed, contrast, strength):
+    """The beams of a frame end in zones that are so many times as stiff, and as strong."""
     model, _ = structures.frame(seed, Way())
     points, members = model["geometry"]["points"], model["geometry"]["members"]
     model["sections"]["rigid"] = {
@@ -272,7 +273,7 @@ def with_end_zones(seed, contrast):
         "material": "steel",
         "area": 1e4 * contrast,
         "inertia": 1e8 * contrast,
-        "plastic_moment": 2e8 * contrast,
+        "plastic_moment": 2e8 * strength,
     }
     for name, beam in [item for item in members.items() if item[0].startswith("beam")]:
         for end, way in ("from", 1), ("to", -1):
@@ -291,17 +292,19 @@ class Frames(Routes):
             "limit": "limit",
             "shakedown": "shakedown",
             "hinges": "hinges",
+            "first": "nonlinear",
             "second": {"type": "hinges", "large_displacements": True},
             "path": {"type": "nonlinear", "large_displacements": True},
         }
-        for seed in SEEDS[::3]:
-            stiff, rigid = (self.solve(with_end_zones(seed, c), **analyses) for c in (1e3, 1e6))
-            with self.subTest(seed=seed):
+        for seed, yields in itertools.product(SEEDS[::3], (False, True)):
+            models = (with_end_zones(seed, c, 1 if yields else c) for c in (1e3, 1e6))
+            stiff, rigid = (self.solve(model, **analyses) for model in models)
+            with self.subTest(seed=seed, zones_yield=yields):
                 turns = [found["linear"]["probes"]["turns"] for found in (rigid, stiff)]
                 self.assert_close(*turns, 1e-3)
                 for name in "buckling", "limit", "second":
                     self.assert_close(rigid[name]["load_factor"], stiff[name]["load_factor"], 1e-3)
-                for name in "shakedown", "hinges":
+                for name in "shakedown", "hinges", "first":
                     self.assert_close(rigid[name]["load_factor"], rigid["limit"]["load_factor"], 1e-3)
                 peaks = [found["path"]["max_load_factor"] for found in (rigid, stiff)]
                 self.assert_close(*peaks, 2e-3)

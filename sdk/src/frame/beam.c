@@ -94,6 +94,7 @@ static kv_status choose_behaviour(beam *element, const kv_element_setup *setup,
     }
     if (setup->formulation != KV_STATIC && setup->formulation != KV_KINEMATIC) {
         element->behaves = setup->formulation == KV_HINGES ? SET_HINGES : FREE_HINGES;
+        stiff_temper(element, setup->mesh, context);
     }
     return element->cell->span[0] == 0 ? warn_of_hardening(element, context) : KV_OK;
 }

@@ -65,7 +65,8 @@ typedef struct beam {
     size_t corner_count;
     double yield_per_strain[2]; /* in compression and in tension */
     size_t row_count;
-    kv_member_row *rows; /* NULL without a plastic moment */
+    kv_member_row *rows;   /* NULL without a plastic moment */
+    double softness_share; /* of the usual softness of free hinges: see stiff.c */
 
     kv_equilibrium_form form;
 
@@ -115,6 +116,9 @@ kv_status hinges_respond(const beam *element, const kv_element_state *state, con
 /* With the loads of the state, or with their rates. */
 kv_beam_piece piece_of_loads(const beam *element, const kv_element_state *state, bool rates);
 double piece_row_at(const kv_beam_piece *piece, kv_member_row row, double x);
+
+/* stiff.c: for an element with hinges. It may replace `member` with a less stiff one. */
+void stiff_temper(beam *element, const kv_mesh *mesh, kv_context *context);
 
 /* form.c */
 kv_status form_open(beam *element, kv_element_layout *layout, kv_context *context);

@@ -239,7 +239,8 @@ static kv_status take_step(const beam *element, const kv_element_state *state, c
     at->element = element;
     at->state = state;
     at->basic = basic;
-    at->softness = element->behaves == SET_HINGES ? set_softness : free_softness;
+    at->softness =
+        element->behaves == SET_HINGES ? set_softness : element->softness_share * free_softness;
     at->loads = piece_of_loads(element, state, false);
     at->elastic = elastic;
     at->active_count = 0;
