@@ -87,6 +87,7 @@ static void place_node(shell *element, const family_table families, const kv_ele
     own_normal(element, setup->cell->node_count == 4 ? 0 : 1 + local, normal);
     const joint found = find_joint(families, setup->mesh, node, mean);
     element->is_kinked[local] = found != SMOOTH;
+    element->is_edge[local] = found == FOLD || setup->turned[node];
     if (found != FOLD) {
         kv_add_scaled(3, element->mean_normals[local], copysign(1, kv_dot(3, mean, normal)), mean);
     }

@@ -67,6 +67,59 @@ static void fit_strains(const shell *element, size_t station, double samples[][K
     }
 }
 
+/* A linear cell has one moment from side to side, which at a clamp or a fold would be that of half
+ * a cell away. The shear force is its slope: with n normal to the side, M_nn gains Q_n (arm . n).
+ */
+static void reach_side(const shell *element, const surface_point *centre, const size_t ends[2],
+                       const kv_wall_response *middle, double fitted[KV_WALL_STRAINS]) {
+    double side[3];
+    double outward[3];
+    double arm[3];
+    from_to(element->positions[ends[0]], element->positions[ends[1]], side);
+    from_to(centre->position, element->positions[ends[0]], arm);
+    kv_cross(side, centre->normal, outward);
+    normalise(outward);
+    const double n[2] = {kv_dot(3, outward, centre->axes[0]), kv_dot(3, outward, centre->axes[1])};
+    const double bend[3] = {n[0] * n[0], n[1] * n[1], 2 * n[0] * n[1]};
+    double stiffness = 0;
+    for (size_t k = 0; k < 3; k++) {
+        stiffness += bend[k] * kv_dot(3, &middle->tangent[KV_BEND_1 + k][KV_BEND_1], bend);
+    }
+    /* A triangle's curvature is that at half its height, and its centre lies at a third. */
+    const double reach = (is_triangle(element->family) ? 1.5 : 1) * kv_dot(3, arm, outward);
+    const double gain = kv_dot(2, &middle->force[KV_SHEAR_13], n) * reach;
+    kv_add_scaled(3, &fitted[KV_BEND_1], gain / stiffness, bend);
+}
+
+/* Where all its nodes are held, a cell lies within a wall and not at its edge. */
+static bool lacks_edge_moments(const shell *element) {
+    const size_t count = element->family->node_count;
+    size_t edges = 0;
+    for (size_t i = 0; i < count; i++) {
+        edges += element->is_edge[i];
+    }
+    return count <= 4 && edges >= 2 && edges < count;
+}
+
+/* The wall is taken as elastic, since a yielded one would turn any shear into a huge curvature. */
+static kv_status reach_edges(const shell *element, const surface_point *centre,
+                             double fitted[][KV_WALL_STRAINS], kv_context *context) {
+    const size_t count = element->family->node_count;
+    const kv_wall_law *law = element->wall.section->law(element->wall.self, true);
+    double no_history = 0;
+    kv_wall_point point = {.committed = &no_history, .trial = &no_history};
+    kv_wall_response middle;
+    memcpy(point.strain, fitted[0], sizeof point.strain);
+    KV_TRY(law->respond(law->data, &point, &middle, NULL, context));
+    for (size_t i = 0; i < count; i++) {
+        const size_t ends[2] = {i, (i + 1) % count};
+        for (size_t k = 0; element->is_edge[ends[0]] && element->is_edge[ends[1]] && k < 2; k++) {
+            reach_side(element, centre, ends, &middle, fitted[1 + ends[k]]);
+        }
+    }
+    return KV_OK;
+}
+
 /* Where a heated wall expands freely, its stress is the rounding of a difference. That is given as
  * zero, or it would be taken for a rough peak. */
 static void drop_rounding(const shell *element, const kv_wall_point *point, double *mises) {
@@ -91,15 +144,20 @@ static kv_status recover(const void *data, const kv_element_state *state, const 
     const surface_point centre = surface_at(element, &family->stations[0].shapes);
     double samples[MOST_POINTS][KV_WALL_STRAINS] = {{0}};
     sample_points(element, state, &centre, samples);
+    double fitted[1 + MOST_NODES][KV_WALL_STRAINS] = {{0}};
+    for (size_t s = 0; s < element->station_count; s++) {
+        fit_strains(element, s, samples, fitted[s]);
+    }
+    if (lacks_edge_moments(element)) {
+        KV_TRY(reach_edges(element, &centre, fitted, context));
+    }
     for (size_t s = 0; s < element->station_count; s++) {
         const surface_point surface = surface_at(element, &family->stations[s].shapes);
         kv_wall_point point = wall_point_at(element, state, family->point_count + s);
         double *own = &values[s * element->wall.quantity_count];
-        double fitted[KV_WALL_STRAINS] = {0};
         double angle[2];
-        fit_strains(element, s, samples, fitted);
         angle_from_centre(&centre, &surface, angle);
-        add_turned(angle[0], angle[1], fitted, point.strain);
+        add_turned(angle[0], angle[1], fitted[s], point.strain);
         KV_TRY(kv_wall_report(&element->wall, &point, own, context));
         drop_rounding(element, &point, &own[KV_WALL_MISES_STRESS]);
     }

@@ -36,6 +36,7 @@ typedef struct shell {
     /* The mean normal of the cells at a node; zeros at a fold. */
     double mean_normals[MOST_NODES][3];
     bool is_kinked[MOST_NODES]; /* the cells at the node differ in their normals */
+    bool is_edge[MOST_NODES];   /* a support or a fold takes the wall's moment at the node */
     triangle_side sides[3];     /* of a three-node cell */
     bool ties_membrane;
     double shear_share; /* multiplies the shear strains */

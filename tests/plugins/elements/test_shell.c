@@ -86,6 +86,33 @@ TEST(very_thin_plates_do_not_lock) {
     }
 }
 
+static void tube_sector(double u, double v, double position[3]) {
+    position[0] = 10 * cos(0.2 * v);
+    position[1] = 10 * sin(0.2 * v);
+    position[2] = -4 * u;
+}
+
+/* Timoshenko and Woinowsky-Krieger: 0.0513 q a^2 in a square plate, and p/(2 beta^2) in a tube. */
+TEST(linear_cells_give_the_moment_at_a_clamped_edge) {
+    const char *rest = "loads: {q: {at: skin, pressure: 1}}\nanalyses: {a: linear}\n"
+                       "probes: {m: {at: skin, quantity: meridional_moment, take: min}}\n";
+    for (int nodes = 3; nodes <= 4; nodes++) {
+        const grid plate = {square, nodes, .counts = {16, 16}};
+        kevalas *session = solved(grid_model(
+            plate, STUFF, 0.01,
+            format("supports: {u0: clamped, u1: clamped, v0: clamped, v1: clamped}\n%s", rest)));
+        assert_close(number_at(session, "a.probes.m"), -0.0513, 0.03);
+
+        const grid tube = {tube_sector, nodes, .counts = {32, 16}};
+        const char *model = grid_model(tube, STUFF, 0.1,
+                                       format("supports: {u0: clamped, v0: {symmetry: [0, 1, 0]},\n"
+                                              "  v1: {cylindrical: [ut, rr, ra]}}\n%s",
+                                              rest));
+        session = solved(replaced(model, ", axis: [1, 0, 0]", ""));
+        assert_close(number_at(session, "a.probes.m"), -10 * 0.1 / (2 * sqrt(3 * 0.91)), 0.03);
+    }
+}
+
 static void twisted(double u, double v, double position[3]) {
     position[0] = 12 * u;
     position[1] = 1.1 * (v - 0.5) * cos(u * KV_PI / 2);
@@ -363,6 +390,7 @@ RUN_TESTS(cmocka_unit_test(smooth_nodes_have_two_rotations_and_report_three),
           cmocka_unit_test(distorted_patches_carry_uniform_forces_and_moments),
           cmocka_unit_test(a_rigid_motion_strains_no_warped_cell),
           cmocka_unit_test(very_thin_plates_do_not_lock),
+          cmocka_unit_test(linear_cells_give_the_moment_at_a_clamped_edge),
           cmocka_unit_test(the_twisted_beam_bends_both_ways),
           cmocka_unit_test(triangles_bend_in_their_plane),
           cmocka_unit_test(triangles_let_a_force_jump_at_a_support),
