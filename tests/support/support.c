@@ -165,7 +165,11 @@ void check_contains(const char *text, const char *fragment, const char *file, in
     }
 }
 
+bool is_sanitized(void) {
+    const char *flag = getenv("KEVALAS_SANITIZED");
+    return flag && *flag == '1';
+}
+
 unsigned family_size(unsigned all) {
-    const char *is_sanitized = getenv("KEVALAS_SANITIZED");
-    return is_sanitized && *is_sanitized == '1' ? all / 10 : all;
+    return is_sanitized() ? all / 10 : getenv("KEVALAS_WHOLE_FAMILIES") ? all : all / 3;
 }

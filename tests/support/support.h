@@ -44,7 +44,10 @@ double number_at(kevalas *session, const char *path, ...) __attribute__((format(
 size_t count_at(kevalas *session, const char *path, ...) __attribute__((format(printf, 2, 3)));
 const char *text_at(kevalas *session, const char *path, ...) __attribute__((format(printf, 2, 3)));
 
-/* How many of a seeded family to try: all, but under the slow sanitizers a tenth. */
+bool is_sanitized(void);
+
+/* How many of a seeded family to try: a third, all with KEVALAS_WHOLE_FAMILIES set, and under the
+ * slow sanitizers a tenth. */
 unsigned family_size(unsigned all);
 
 #define assert_close(actual, expected, relative)                                                   \

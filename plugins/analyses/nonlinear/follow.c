@@ -343,6 +343,8 @@ kv_status follow_leg(path *along, goal aim, kv_context *context) {
     corrector->tolerance =
         fmin(corrector->tolerance, along->strategy->tolerance(along->strategy_self));
     along->aim = aim;
+    along->level_load = kv_system_committed(along->system)->load_factor;
+    along->level_way = 0;
     along->corrector = corrector;
     along->chord_normal = KV_ARRAY(context, double, corrector->count);
     leg_state leg = {waypoint_create(along, context), waypoint_create(along, context),

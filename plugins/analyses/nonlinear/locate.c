@@ -19,7 +19,7 @@ static const double small_reading[EVENTS] = {[ARRIVING] = 1e-10,
                                              [TWICE_SOFT] = 1e-4};
 static const double nearly_level = 0.05;
 static const double least_softness = 1e-6; /* of the first */
-static const double long_step = 0.01;      /* of the elastic displacement under the load */
+static const double long_chord = 0.01;     /* of the elastic displacement under the load */
 static const double narrow_bracket = 1e-9;
 static const double limit_load_tolerance = 1e-8;
 static const double plastic_slack = 500; /* a plastic maximum depends on the steps by far more */
@@ -81,16 +81,21 @@ kv_status waypoint_read(path *along, waypoint *point, kv_context *context) {
     return KV_OK;
 }
 
-/* A plastic material leaves a least slope in its tangent, which can hide the plateau of a very
- * short hinge in a large structure. The chord of a long step shows it, since with small
+/* A tangent can hide a plateau: by the least slope of a plastic material in a very short hinge, or
+ * by rounding beside a rigid member. The chord of the latest steps then shows it, since with small
  * displacements the path only softens. `way` is the elastic load for the step's displacement. */
-static void trust_level_chord(const path *along, waypoint *end, double load_change, double way) {
+static void trust_level_chord(path *along, waypoint *end, double way) {
     const kv_system_info *info = kv_system_describe(along->system);
+    const double long_way = long_chord * fabs(end->load_factor);
+    const double rise = fabs(end->load_factor - along->level_load);
     double *stiffness = &end->readings[TURNING];
-    const bool is_long = way > long_step * fabs(end->load_factor);
-    if (info->path_dependent && !info->large_displacements && is_long &&
-        fabs(load_change) <= PLATEAU * way && fabs(*stiffness) > PLATEAU) {
-        *stiffness = copysign(load_change / way, *stiffness);
+    along->level_way += way;
+    if (!info->path_dependent || info->large_displacements ||
+        rise > PLATEAU * fmax(along->level_way, long_way)) {
+        along->level_load = end->load_factor;
+        along->level_way = 0;
+    } else if (along->level_way > long_way && fabs(*stiffness) > PLATEAU) {
+        *stiffness = copysign(rise / along->level_way, *stiffness);
     }
 }
 
@@ -116,7 +121,7 @@ kv_status step_adopt(path *along, waypoint *end, kv_context *context) {
     kv_leg_normal(system, &along->leg, end->increment, weight / chord_squared, along->chord_normal);
     along->load_normal = load_change / chord_squared;
     KV_TRY(waypoint_read(along, end, context));
-    trust_level_chord(along, end, load_change, sqrt(way_squared));
+    trust_level_chord(along, end, sqrt(way_squared));
 
     /* Near a limit point the sign of the stiffness matters, and an older tangent can have it wrong.
      */

@@ -89,6 +89,8 @@ typedef struct path {
     kv_corrector *corrector;
     double *chord_normal; /* its product with an increment, with the next one's, is the share */
     double load_normal;
+    double level_load; /* the load has stayed at this over `level_way`: see locate.c */
+    double level_way;
     const waypoint *on_trial; /* the one that is the system's trial state, if any */
 } path;
 

@@ -14,8 +14,9 @@ static const double degree = KV_PI / 180;
 /* The kinds take turns, each member with a shape of its own. Under the sanitizers there is one. */
 static unsigned member_count(void) {
     const char *seeds = getenv("KEVALAS_SEEDS");
-    return seeds ? GRID_KINDS * (unsigned)strtoul(seeds, NULL, 10)
-                 : (family_size(10 * GRID_KINDS) + 9) / 10;
+    return seeds            ? GRID_KINDS * (unsigned)strtoul(seeds, NULL, 10)
+           : is_sanitized() ? 1
+                            : GRID_KINDS;
 }
 
 static double between(double low, double high, uint64_t *seed) {
