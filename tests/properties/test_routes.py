@@ -47,7 +47,7 @@ class Routes(Case):
 
 
 class Bifurcations(Routes):
-    """The eigenvalue, the tangent of the nonlinear path and a closed form, for each kind of load."""
+    """The eigenvalue, the nonlinear path's tangent and a closed form, for each kind of load."""
 
     def assert_buckles_at(self, model, expected, in_waves=False):
         path = {
@@ -304,16 +304,18 @@ class Frames(Routes):
                 self.assert_close(*turns, 1e-3)
                 for name in "buckling", "limit", "second":
                     self.assert_close(rigid[name]["load_factor"], stiff[name]["load_factor"], 1e-3)
+                limit = rigid["limit"]["load_factor"]
                 for name in "shakedown", "hinges", "first":
-                    self.assert_close(rigid[name]["load_factor"], rigid["limit"]["load_factor"], 1e-3)
+                    self.assert_close(rigid[name]["load_factor"], limit, 1e-3)
                 peaks = [found["path"]["max_load_factor"] for found in (rigid, stiff)]
                 self.assert_close(*peaks, 2e-3)
 
     def test_a_strong_part_that_governs_keeps_its_strength(self):
-        """A cantilever whose root is 1000 times as strong as its tip, and is loaded 3000 times more."""
+        """A cantilever's root is 1000 times as strong as its tip, and loaded 3000 times more."""
+        beam = {"type": "beam", "material": "steel", "area": 1, "inertia": 1}
         sections = {
-            name: {"type": "beam", "material": "steel", "area": 1, "inertia": 1, "plastic_moment": m}
-            for name, m in (("weak", 1), ("strong", 1000))
+            "weak": {**beam, "plastic_moment": 1},
+            "strong": {**beam, "plastic_moment": 1000},
         }
         model = {
             "kevalas": 1,
@@ -350,7 +352,8 @@ class Frames(Routes):
 
     def test_shakedown_warns_of_the_corner_that_buckles(self):
         """Of many loads, only the low end of one compresses the post."""
-        bar = {"type": "beam", "material": "steel", "area": 1e3, "inertia": 1e4, "plastic_moment": 1e6}
+        bar = {"type": "beam", "material": "steel", "area": 1e3, "inertia": 1e4}
+        bar["plastic_moment"] = 1e6
         loads = {f"pull{i}": {"at": "top", "force": [0, 100]} for i in range(6)}
         model = {
             "kevalas": 1,

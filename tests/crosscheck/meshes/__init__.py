@@ -120,7 +120,8 @@ def refine(fineness: float, case: Meshed) -> Meshed:
 
 SLIVERS = "as long as high"
 COARSE: list[Cause[Meshed]] = [
-    (f"the mesh, since {n} times as many cells each way agree", partial(refine, n)) for n in (2, 3, 6)
+    (f"the mesh, since {n} times as many cells each way agree", partial(refine, n))
+    for n in (2, 3, 6)
 ]
 FAMILY = Family[Meshed](
     draw,
