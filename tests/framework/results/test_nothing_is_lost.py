@@ -37,7 +37,7 @@ def disk_of(size):
 
 class NothingIsLost(Case):
     def stop(self, model, cue, sent, *options, times=5):
-        """Sends a signal when the progress has shown the cue so many times. Gives the exit status."""
+        """Sends a signal when progress has shown the cue so often. Gives the exit status."""
         command = [KEVALAS, "run", self.write("model.yaml", model), "-v", *map(str, options)]
         with subprocess.Popen(
             command, cwd=self.folder, text=True, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
