@@ -49,6 +49,10 @@ THICK: list[Cause[Vessel]] = [
 SURFACE: list[Cause[Vessel]] = [
     ("Ilyushin's surface, since `yield: layered` agrees", layered),
     ("Ilyushin's surface and shell theory together", lambda vessel: layered(thinner(vessel))),
+    (
+        "shell theory and the peer's mesh, since the thinner vessel agrees on a finer one",
+        lambda vessel: replace(layered(thinner(vessel)), fineness=vessel.fineness**2),
+    ),
 ]
 THEORY = "too thick for|as the ring"
 MODES = f"{THEORY}|taken to have a rigid section"
