@@ -25,7 +25,9 @@ def collapse(kind: str, trial: Trial, vessel: Vessel) -> Difference:
     elastic_stresses = axisymmetric.elastic_state(trial, vessel.solid(ELASTIC), loads)[1]
     strength = vessel.model["materials"]["steel"]["yield_stress"]
     first_yield = strength / measures.mises(elastic_stresses).max()
-    peer = axisymmetric.collapse_factor(trial, vessel.solid(PLASTIC), loads, first_yield)
+    # The Gauss points of three layers overstate a plastic moment by 1.7%; those of four are exact.
+    grading = PLASTIC if vessel.fineness == 1 else replace(PLASTIC, layers=4)
+    peer = axisymmetric.collapse_factor(trial, vessel.solid(grading), loads, first_yield)
     factor = results["max_load_factor" if kind == "nonlinear" else "load_factor"]
     return Difference(measures.capacity(factor, peer), results["warnings"])
 
@@ -49,10 +51,6 @@ THICK: list[Cause[Vessel]] = [
 SURFACE: list[Cause[Vessel]] = [
     ("Ilyushin's surface, since `yield: layered` agrees", layered),
     ("Ilyushin's surface and shell theory together", lambda vessel: layered(thinner(vessel))),
-    (
-        "shell theory and the peer's mesh, since the thinner vessel agrees on a finer one",
-        lambda vessel: replace(layered(thinner(vessel)), fineness=vessel.fineness**2),
-    ),
 ]
 THEORY = "too thick for|as the ring"
 MODES = f"{THEORY}|taken to have a rigid section"
