@@ -27,6 +27,11 @@ static const double easy_iterations = 6;
 static const double corner_length = 1e-3;
 static const double shortest_length = 1e-7;
 
+/* Fibres that load and unload by turns can hold a path to a crawl. After so many such steps, a
+ * stride of a few corners is tried. */
+enum { MOST_CRAWLS = 3 };
+static const double stride_corners = 16;
+
 /* Jumps out of a loop grow by this share of the displacement. */
 static const double jump_length = 0.04;
 enum { MOST_JUMPS = 20 };
@@ -221,10 +226,10 @@ static kv_status try_shorter_steps(walk *path, outcome *step, kv_context *contex
 
 /* Where some points unload just as others yield, the path can fold so sharply that there is no
  * equilibrium close ahead. There is one a little further on. */
-static kv_status try_longer_steps(walk *path, outcome *step, kv_context *context) {
+static kv_status try_longer_steps(walk *path, double longest, outcome *step, kv_context *context) {
     kv_status status = KV_RETRY;
     path->length = corner_of(path);
-    while (status == KV_RETRY && path->length < largest_load_share * path->load_scale) {
+    while (status == KV_RETRY && path->length < longest) {
         path->length *= 2;
         status = try_planes(path, true, step, context);
     }
@@ -272,6 +277,9 @@ static void accept(walk *path, const outcome *step, bool was_cut) {
     path->is_looping = kv_system_describe(path->system)->path_dependent && !path->leg->is_imposed &&
                        loop_closes(&path->loops, progress_of(path, kv_system_trial(path->system)),
                                    corrector->load_factor, path->load_scale);
+    const bool crawls = was_cut && path->length < corner_of(path) / 4 &&
+                        kv_system_describe(path->system)->path_dependent;
+    path->crawls = crawls ? path->crawls + 1 : 0;
     const double by_turn = aimed_turn * path->fineness / step->turn;
     const double by_effort = fmax(easy_iterations / corrector->iterations, 0.7);
     const double most = was_cut ? 1 : fastest_growth;
@@ -286,11 +294,16 @@ static kv_status take_step(void *data, kv_context *context) {
     limit_length(path);
     const double first_length = path->length;
     kv_status status = path->is_looping ? leave_loop(path, &step, context) : KV_RETRY;
+    if (status == KV_RETRY && path->crawls >= MOST_CRAWLS) {
+        path->crawls = 0;
+        status = try_longer_steps(path, stride_corners * corner_of(path), &step, context);
+        path->length = status == KV_RETRY ? first_length : path->length;
+    }
     if (status == KV_RETRY) {
         status = try_shorter_steps(path, &step, context);
     }
     if (status == KV_RETRY && kv_system_describe(path->system)->path_dependent) {
-        status = try_longer_steps(path, &step, context);
+        status = try_longer_steps(path, largest_load_share * path->load_scale, &step, context);
     }
     if (status == KV_RETRY && may_be_at_peak(path)) {
         path->length = corner_of(path);

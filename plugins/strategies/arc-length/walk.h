@@ -28,6 +28,7 @@ typedef struct walk {
     double gauge_origin;
     double gauge_sign;
     loop_watch loops;
+    int crawls; /* steps in a row that were cut far below a corner's length */
     bool is_looping;
 } walk;
 
