@@ -123,6 +123,12 @@ COARSE: list[Cause[Meshed]] = [
     (f"the mesh, since {n} times as many cells each way agree", partial(refine, n))
     for n in (2, 3, 6)
 ]
+COARSE.append(
+    (
+        "the kind of cell, since nine-node cells agree",
+        lambda case: replace(case, style=replace(case.style, nodes=9)),
+    )
+)
 FAMILY = Family[Meshed](
     draw,
     lambda case: replace(case, fineness=1.7),
