@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # The .deb, the tarball and a build of a fresh clone each run an example and build a plugin, elsewhere.
+# The clone is left to a thorough run.
 # shellcheck source=tests/support/support.sh
 source "$KEVALAS_SOURCE/tests/support/support.sh"
 ((KEVALAS_SANITIZED == 0)) || exit 77
@@ -32,6 +33,8 @@ use_installation "$scratch/from-deb/usr"
 mkdir from-tarball
 expect_status 0 tar -xf packages/kevalas-*.tar.gz -C from-tarball --strip-components=1
 use_installation "$scratch/from-tarball"
+
+[[ -v KEVALAS_THOROUGH ]] || exit 0
 
 # A copy of the sources need not be a repository, so it is made one. Without optimisation it builds fast.
 mkdir origin

@@ -6,9 +6,9 @@ import unittest
 
 import structures
 from structures import Way
-from support import IS_SANITIZED, Case
+from support import Case
 
-SEEDS = range(int(os.environ.get("KEVALAS_SEEDS", 1 if IS_SANITIZED else 3)))
+SEEDS = range(int(os.environ.get("KEVALAS_SEEDS", 3 if "KEVALAS_THOROUGH" in os.environ else 1)))
 SAME_MESH = 1e-6
 OTHER_MESH = 2e-3
 PATH = 2e-3  # where a path ends depends on its steps

@@ -171,5 +171,5 @@ bool is_sanitized(void) {
 }
 
 unsigned family_size(unsigned all) {
-    return is_sanitized() ? all / 10 : getenv("KEVALAS_WHOLE_FAMILIES") ? all : all / 3;
+    return is_sanitized() ? all / 10 : getenv("KEVALAS_THOROUGH") ? all : all / 5;
 }

@@ -46,7 +46,7 @@ const char *text_at(kevalas *session, const char *path, ...) __attribute__((form
 
 bool is_sanitized(void);
 
-/* How many of a seeded family to try: a third, all with KEVALAS_WHOLE_FAMILIES set, and under the
+/* How many of a seeded family to try: a fifth, all with KEVALAS_THOROUGH set, and under the
  * slow sanitizers a tenth. */
 unsigned family_size(unsigned all);
 
