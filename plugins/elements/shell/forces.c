@@ -79,6 +79,15 @@ bool is_at_rest(const shell *element, const kv_element_state *state) {
            kv_largest(element->unknown_count, state->unknowns) == 0;
 }
 
+kv_status respond_elastically(const shell *element, const double strain[KV_WALL_STRAINS],
+                              kv_wall_response *response, kv_context *context) {
+    const kv_wall_law *law = element->wall.section->law(element->wall.self, true);
+    double no_history = 0;
+    kv_wall_point point = {.committed = &no_history, .trial = &no_history};
+    memcpy(point.strain, strain, sizeof point.strain);
+    return law->respond(law->data, &point, response, NULL, context);
+}
+
 static kv_status respond(const void *data, const kv_element_state *state,
                          const kv_element_response *response, kv_context *context) {
     const shell *element = data;

@@ -105,12 +105,8 @@ static bool lacks_edge_moments(const shell *element) {
 static kv_status reach_edges(const shell *element, const surface_point *centre,
                              double fitted[][KV_WALL_STRAINS], kv_context *context) {
     const size_t count = element->family->node_count;
-    const kv_wall_law *law = element->wall.section->law(element->wall.self, true);
-    double no_history = 0;
-    kv_wall_point point = {.committed = &no_history, .trial = &no_history};
     kv_wall_response middle;
-    memcpy(point.strain, fitted[0], sizeof point.strain);
-    KV_TRY(law->respond(law->data, &point, &middle, NULL, context));
+    KV_TRY(respond_elastically(element, fitted[0], &middle, context));
     for (size_t i = 0; i < count; i++) {
         const size_t ends[2] = {i, (i + 1) % count};
         for (size_t k = 0; element->is_edge[ends[0]] && element->is_edge[ends[1]] && k < 2; k++) {

@@ -145,16 +145,13 @@ static kv_status check_orientation(const shell *element, const kv_wall_response 
 
 static kv_status read_stiffness(shell *element, double tilt, kv_context *context) {
     const kv_wall *wall = &element->wall;
-    const kv_wall_law *law = wall->section->law(wall->self, true);
     const kv_value *section = kv_instance_parameters(wall->cell->section);
     if (wall->section->thickness(wall->self, 0) != wall->section->thickness(wall->self, 1)) {
         return kv_reject(context, section,
                          "a wall on a mesh cannot taper; give groups their own sections");
     }
-    double no_history = 0;
-    const kv_wall_point point = {.committed = &no_history, .trial = &no_history};
     kv_wall_response elastic;
-    KV_TRY(law->respond(law->data, &point, &elastic, NULL, context));
+    KV_TRY(respond_elastically(element, (double[KV_WALL_STRAINS]){0}, &elastic, context));
     KV_TRY(check_orientation(element, &elastic, context));
     const double area = wall->cell->length * wall->cell->length;
     const double bending =

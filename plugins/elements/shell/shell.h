@@ -184,6 +184,10 @@ kv_wall_point wall_point_of(const shell *element, const kv_element_state *state,
 /* Whether all its forces and results are zero, without a look at its strains. */
 bool is_at_rest(const shell *element, const kv_element_state *state);
 
+/* The wall's response to these strains, without heat or yielding. */
+kv_status respond_elastically(const shell *element, const double strain[KV_WALL_STRAINS],
+                              kv_wall_response *response, kv_context *context);
+
 /* ---- membrane.c ---- */
 
 /* Replaces the displacements' own stretches in a curved quadratic cell by the assumed ones. */
