@@ -1,77 +1,114 @@
 """All that was written against a release still works. Nothing in a release's folder may change."""
 
 import os
-import shutil
+import shlex
+import signal
 import subprocess
 import unittest
-from pathlib import Path
 
-from promised import Headers, names
-from support import KEVALAS, SOURCE, Case, changed
-
-RELEASES = [path.parent for path in SOURCE.glob("tests/released/*/client.c")]
-TODAY = [SOURCE / "sdk/include", SOURCE / "framework/include"]
-
-
-def built(release):
-    return Path(os.environ["KEVALAS_BUILD"], "tests/released", release.name)
+from promised import commands, declarations, expressions, keys, linking, names
+from promised.declarations import Headers
+from promised.installation import output
+from releases import RELEASES, built, recorded, today
+from support import SOURCE, Case
 
 
-class Promises(Case):
-    def test_there_is_an_old_plugin_of_each_kind(self):
-        def kinds(manifests):
-            return {
-                line
-                for path in manifests
-                for line in path.read_text().splitlines()
-                if line.startswith("kind:")
-            }
+class Records(Case):
+    maxDiff = None
 
-        self.assertEqual(
-            kinds(SOURCE.glob("tests/released/*/plugins/*/plugin.yaml")),
-            kinds(SOURCE.glob("plugins/*/*/plugin.yaml")),
-        )
+    def test_there_is_a_release(self):
+        self.assertIn("0.1", [release.name for release in RELEASES])
 
     def test_models_run_and_no_name_is_lost(self):
         for release in RELEASES:
-            promised = set((release / "names.txt").read_text().splitlines())
-            self.assertEqual(promised - names(KEVALAS, built(release), release), set())
+            found = names.record(today(), release, built(release))
+            promised = recorded(release, "names.txt")
+            self.assertEqual(names.breaches(promised, found, today().left_out()), [])
+
+    def test_plugins_keys_and_defaults_stay(self):
+        found = keys.record(today())
+        keys.add_unbuilt(found, today().left_out(), SOURCE)
+        for release in RELEASES:
+            self.assertEqual(list(keys.breaches(recorded(release, "keys.json"), found)), [])
+
+    def test_expressions_keep_their_values(self):
+        for release in RELEASES:
+            promised = recorded(release, "expressions.json")
+            self.assertEqual(list(expressions.breaches(promised, today())), [])
+
+    def test_commands_stay(self):
+        for release in RELEASES:
+            promised = recorded(release, "commands.json")
+            self.assertEqual(list(commands.breaches(promised, today(), release)), [])
+
+    def test_an_interrupted_run_exits_with_its_signal(self):
+        for sent in signal.SIGINT, signal.SIGTERM:
+            self.assertEqual(commands.interrupted_status(today(), RELEASES[0], sent), 128 + sent)
+
+    def test_files_and_symbols_stay(self):
+        found = linking.record(today())
+        for release in RELEASES:
+            self.assertEqual(recorded(release, "linking.txt") - found, set())
 
     def test_declarations_only_grow(self):
+        now = Headers(today().headers)
         for release in RELEASES:
-            self.assertEqual(list(Headers(release / "include").breaches(Headers(*TODAY))), [])
+            self.assertEqual(list(declarations.breaches(Headers(release / "include"), now)), [])
 
-    def test_breaches_are_seen(self):
-        old = Headers(*TODAY)
-        for header, before, after, breaches in [
-            ("element.h", "bool held;", "bool held; int more;", ["struct kv_unknown"]),
-            ("geometry.h", "size_t node_count;", "int node_count;", ["struct kv_cell"]),
-            ("geometry.h", "} kv_cell;", "int more; } kv_cell;", []),
-            ("solver.h", "} kv_solver;", "void (*more)(void); } kv_solver;", []),
-            ("context.h", "KV_RETRY, ", "KV_MORE, KV_RETRY, ", ["enum KV_OK = 0"]),
-            ("solver.h", "1e-14", "1e-12", ["macro KV_NULL_PIVOT"]),
-            ("services.def", "KV_PROCEDURE(kv_lock, (void), ())", "", ["struct kv_services"]),
-            ("context.h", "void kv_progress(", "int kv_progress(", ["kv_progress"]),
-        ]:
-            with self.subTest(after):
-                shutil.copytree(TODAY[0], self.folder, dirs_exist_ok=True)
-                path = self.folder / "kevalas" / header
-                path.write_text(changed(path.read_text(), before, after))
-                found = list(old.breaches(Headers(self.folder, TODAY[1])))
-                self.assertEqual(len(found), len(breaches), found)
-                for text, part in zip(found, breaches):
-                    self.assertIn(part, text)
+
+class Programs(Case):
+    def check_client(self, client, release, plugins, **environment):
+        done = subprocess.run(
+            [client, release / "models/old-column.yaml"],
+            env={**os.environ, "KEVALAS_PLUGIN_PATH": str(plugins), **environment},
+            capture_output=True,
+            text=True,
+            check=False,
+        )
+        self.assertEqual((done.returncode, done.stdout), (0, "25.0000\n"), done.stderr)
+
+    def compile(self, package, *arguments):
+        path = f"PKG_CONFIG_PATH={today().prefix}/lib/pkgconfig"
+        flags = output("env", path, "pkg-config", "--cflags", "--libs", package)
+        output("cc", *arguments, *shlex.split(flags))
+
+    def test_there_is_an_old_plugin_of_each_kind(self):
+        def kinds(manifests):
+            return {keys.read_plugin(path)[1]["kind"] for path in manifests}
+
+        self.assertEqual(
+            kinds(SOURCE.glob("tests/released/*/plugins/*/plugin.yaml")),
+            kinds(today().plugins.glob("*/plugin.yaml")),
+        )
 
     def test_old_programs_run(self):
         for release in RELEASES:
-            done = subprocess.run(
-                [built(release) / "client", release / "models/old-column.yaml"],
-                env={**os.environ, "KEVALAS_PLUGIN_PATH": str(built(release))},
-                capture_output=True,
-                text=True,
-                check=True,
+            self.check_client(built(release) / "client", release, built(release))
+
+    def test_old_cmake_projects_build(self):
+        for release in RELEASES:
+            build, prefix = self.folder / release.name, self.folder / f"{release.name}-installed"
+            options = [f"-DCMAKE_PREFIX_PATH={today().prefix}", f"-DCMAKE_INSTALL_PREFIX={prefix}"]
+            output("cmake", "-G", "Ninja", "-S", release / "project", "-B", build, *options)
+            output("cmake", "--build", build, "--target", "install")
+            self.check_client(build / "client", release, build / "plugins")
+            self.assertEqual(
+                commands.files(prefix / "lib/kevalas/plugins"),
+                {f"old-power/{name}" for name in ("old-power.so", "plugin.yaml", "CMakeLists.txt")},
             )
-            self.assertEqual(done.stdout, "25.0000\n")
+
+    def test_old_sources_build_with_pkg_config(self):
+        for release in RELEASES:
+            folder = self.folder / release.name
+            for name in "old-power", "old-auditor":
+                source, plugin = release / "plugins" / name, folder / name
+                plugin.mkdir(parents=True)
+                (plugin / "plugin.yaml").symlink_to(source / "plugin.yaml")
+                library = plugin / f"{name}.so"
+                self.compile("kevalas-plugin", "-shared", source / "plugin.c", "-o", library)
+            self.compile("kevalas", release / "client.c", "-o", folder / "client")
+            libraries = str(today().prefix / "lib")
+            self.check_client(folder / "client", release, folder, LD_LIBRARY_PATH=libraries)
 
     def test_old_plugins_write_and_are_drawn(self):
         for release in RELEASES:
