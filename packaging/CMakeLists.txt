@@ -4,6 +4,9 @@ kevalas_ship(share/bash-completion/completions kevalas)
 install(FILES ../LICENSE DESTINATION share/doc/kevalas RENAME copyright)
 install(FILES ../README.md DESTINATION share/doc/kevalas)
 install(DIRECTORY ../docs DESTINATION share/doc/kevalas)
+# After all else is installed, since only links to installed files are kept.
+install(SCRIPT manual_links.cmake)
+install(CODE "relink_manual([[${PROJECT_SOURCE_DIR}]])")
 
 set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_PACKAGE_NAME kevalas)

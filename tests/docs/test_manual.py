@@ -6,12 +6,8 @@ import subprocess
 import unittest
 from pathlib import Path
 
+from links import dead_links
 from support import IS_SANITIZED, KEVALAS, SOURCE, Case
-
-
-def anchors_of(path):
-    headings = re.findall(r"^#+ (.*)", path.read_text(), re.MULTILINE)
-    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
 class Manual(Case):
@@ -52,12 +48,7 @@ class Manual(Case):
                 self.assertIn(line[2:].rstrip("…\\ "), done.stdout)
 
     def test_links(self):
-        for page in [SOURCE / "README.md", *SOURCE.glob("docs/*.md")]:
-            for target, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", page.read_text()):
-                linked = page.parent / target if target else page
-                self.assertTrue(linked.exists(), f"{page}: {target}")
-                if anchor:
-                    self.assertIn(anchor, anchors_of(linked), page)
+        self.assertEqual(dead_links(SOURCE), [])
 
 
 unittest.main()

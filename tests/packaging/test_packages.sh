@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # The .deb, the tarball and a build of a fresh clone each run an example and build a plugin, elsewhere.
-# The clone is left to a thorough run.
+# The links of their manuals lead somewhere. The clone is left to a thorough run.
 # shellcheck source=tests/support/support.sh
 source "$KEVALAS_SOURCE/tests/support/support.sh"
 ((KEVALAS_SANITIZED == 0)) || exit 77
@@ -18,6 +18,8 @@ use_installation() {
     expect_status 0 cmake --build mine/build
     expect_status 0 "$prefix/bin/kevalas" run mine/example.yaml --plugin-path mine/build
     expect_text "$prefix/share/man/man1/kevalas.1" KEVALAS
+    expect_status 0 python3 "$KEVALAS_SOURCE/tests/docs/links.py" "$prefix/share/doc/kevalas"
+    expect_text "$prefix/share/doc/kevalas/docs/frames.md" "](../../../kevalas/data/README.md)"
     cd "$scratch" || exit
 }
 
