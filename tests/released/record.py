@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, Callable
 
 from promised import commands, expressions, keys, linking, names
-from promised.installation import Installation
+from promised.installation import Installation, install
 
 
 def as_lines(items: set[str]) -> str:
@@ -46,7 +46,7 @@ def main() -> None:
         sys.exit(__doc__)
     build, release, plugins = (Path(argument).resolve() for argument in sys.argv[1:])
     with tempfile.TemporaryDirectory() as prefix:
-        installed = Installation(build, Path(prefix))
+        installed = install(build, Path(prefix))
         if installed.left_out():
             sys.exit(f"the build lacks {', '.join(sorted(installed.left_out()))}")
         record(installed, release, plugins)

@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from promised.installation import Installation
+from promised.installation import Installation, install
 
 BUILD = Path(os.environ["KEVALAS_BUILD"])
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/client.c"))
@@ -28,4 +28,4 @@ def recorded(release: Path, name: str) -> Any:
 def today() -> Installation:
     prefix = tempfile.mkdtemp()
     atexit.register(shutil.rmtree, prefix)
-    return Installation(BUILD, Path(prefix))
+    return install(BUILD, Path(prefix))

@@ -36,9 +36,7 @@ def read_yaml(path: Path) -> Any:
 
 
 class Installation:
-    def __init__(self, build: Path, prefix: Path):
-        """A build folder itself would not do: it keeps what was deleted from the source."""
-        output("cmake", "--install", build, "--prefix", prefix)
+    def __init__(self, prefix: Path):
         self.prefix = prefix
         self.command = prefix / "bin/kevalas"
         self.headers = prefix / "include"
@@ -52,3 +50,9 @@ class Installation:
 
     def left_out(self) -> set[str]:
         return {name for name in OPTIONAL_PLUGINS if not (self.plugins / name).exists()}
+
+
+def install(build: Path, prefix: Path) -> Installation:
+    """A build folder itself would not do: it keeps what was deleted from the source."""
+    output("cmake", "--install", build, "--prefix", prefix)
+    return Installation(prefix)
