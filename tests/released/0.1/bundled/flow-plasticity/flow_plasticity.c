@@ -1,0 +1,24 @@
+/* Flow theory: plastic strain grows along the normal to the yield surface, and stays when the load
+ * is taken off. The return mapping is the SDK's, which deformation theory uses too. */
+#include <kevalas/isotropic.h>
+
+static kv_status open_law(const void *parameters, const kv_stress_space *space, kv_context *context,
+                          kv_law *law) {
+    const kv_plasticity *plasticity = NULL;
+    KV_TRY(kv_plasticity_read(parameters, space, context, &plasticity));
+    *law = (kv_law){.data = plasticity,
+                    .history_size = kv_plasticity_history_size(plasticity),
+                    .respond = kv_plasticity_respond};
+    return KV_OK;
+}
+
+/* Finds faults in the parameters even if no section uses the material. */
+static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
+    kv_law law;
+    *self = parameters;
+    return open_law(parameters, &kv_uniaxial_stress, context, &law);
+}
+
+static const kv_material_law law = {open_law};
+
+KV_PLUGIN(create, {KV_MATERIAL_LAW, &law}, {KV_MATERIAL_BULK, &kv_bulk_of_parameters});

@@ -1,0 +1,75 @@
+/* Warnings about a finished path. */
+#include "nonlinear.h"
+
+#include <math.h>
+
+static const double noticeable_error = 1e-2;
+static const double sharp_maximum = 1e-3;
+static const double large_motion = 0.04;
+static const double noticeable_gain = 0.05;
+static const double necking_strain = 0.5;
+
+/* Hardening, or a frame that is nearly a mechanism, can go on gaining load at absurd displacements.
+ */
+static void warn_of_late_gain(const path *along, kv_context *context) {
+    const record *kept = &along->record;
+    const kv_system_info *info = kv_system_describe(along->system);
+    const size_t count = kv_count(kept->load_factors);
+    for (size_t i = 0; !info->large_displacements && info->path_dependent && i < count; i++) {
+        if (kv_number_at(kept->displacements, i) < large_motion * info->extent) {
+            continue;
+        }
+        const double before = kv_number_at(kept->load_factors, i > 0 ? i - 1 : 0);
+        if (kept->max_load_factor > (1 + noticeable_gain) * fabs(before)) {
+            kv_warn(context, NULL,
+                    "beyond a load factor of %.4g the displacements exceed %g%% of the structure's "
+                    "size, but this analysis takes them as small; use 'large_displacements: true'",
+                    before, 100 * large_motion);
+        }
+        return;
+    }
+}
+
+static void warn_of_necking(const path *along, kv_context *context) {
+    const kv_value *peak = kv_get(along->record.results, "peak_plastic_strain");
+    if (kv_system_describe(along->system)->large_displacements &&
+        kv_number(peak, "value") > necking_strain) {
+        kv_warn(context, NULL,
+                "the plastic strain reaches %.2g in '%s'; where it gathers in a hinge it "
+                "grows as far as the mesh lets it, so the load may depend on the mesh",
+                kv_number(peak, "value"), kv_text(peak, "place"));
+    }
+}
+
+void warn_of_doubts(const path *along, kv_context *context) {
+    const record *kept = &along->record;
+    /* At a sharp maximum the stability goes a moment before the load turns. */
+    const double last = isnan(kept->first_limit) ? kept->max_load_factor : kept->first_limit;
+    const bool is_at_maximum = (!isnan(kept->first_limit) || along->aim.kind == UNTIL_COLLAPSE) &&
+                               fabs(last - kept->unstable_from) < sharp_maximum * fabs(last);
+    if (!isnan(kept->unstable_from) && !is_at_maximum) {
+        kv_put_number(kept->results, "unstable_from", kept->unstable_from, NULL);
+        kv_warn(context, NULL,
+                "between the load factors %.4g and %.4g the path turns unstable although the load "
+                "still rises: the structure can buckle there, and may not carry more; give it an "
+                "imperfection to follow the buckled path",
+                kept->unstable_from, kept->unstable_at);
+    }
+    if (along->aim.kind != UNTIL_COLLAPSE) { /* on a plateau the motion is arbitrary */
+        kv_system_warn_of_turning(along->system, context);
+    }
+    warn_of_late_gain(along, context);
+    warn_of_necking(along, context);
+    const kv_value *point_load = kv_system_describe(along->system)->point_load;
+    if (point_load && kv_get(kept->results, "peak_plastic_strain")) {
+        kv_warn(context, point_load,
+                "what a yielding wall carries at a point depends on the area that the force really "
+                "has, and here on the mesh; the result may be far too high, so spread the force "
+                "over a small segment");
+    }
+    const double error = kv_system_trial(along->system)->error;
+    if (error > noticeable_error) {
+        kv_warn(context, NULL, "the last state is out of equilibrium by %.2g%% of the loads",
+                100 * error);
+    }
+}

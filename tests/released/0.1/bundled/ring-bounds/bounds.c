@@ -1,0 +1,74 @@
+#include "bounds.h"
+
+#include <kevalas/numeric.h>
+
+#include <math.h>
+
+static void invert_bernstein(rules *with) {
+    for (size_t k = 0; k < SAMPLES; k++) {
+        const double x = (1 - cos(KV_PI * (double)k / (SAMPLES - 1))) / 2;
+        double binomial = 1;
+        with->samples[k] = x;
+        for (size_t i = 0; i < SAMPLES; i++) {
+            with->bernstein[k][i] =
+                binomial * pow(x, (double)i) * pow(1 - x, (double)(SAMPLES - 1 - i));
+            binomial *= (double)(SAMPLES - 1 - i) / (double)(i + 1);
+        }
+    }
+    (void)kv_invert(SAMPLES, SAMPLES, &with->bernstein[0][0]);
+}
+
+static void integrate_to(const rules *with, double limit, double factors[GAUSS_POINTS]) {
+    for (size_t g = 1; g <= GAUSS_POINTS; g++) {
+        double values[GAUSS_POINTS];
+        kv_lagrange(GAUSS_POINTS, &with->stations[1], limit * with->stations[g], values, NULL);
+        kv_add_scaled(GAUSS_POINTS, factors, limit * with->weights[g], values);
+    }
+}
+
+static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
+    (void)parameters;
+    rules *with = KV_NEW(context, rules);
+    invert_bernstein(with);
+    kv_gauss_rule(GAUSS_POINTS, &with->stations[1], &with->weights[1]);
+    with->stations[STATIONS - 1] = 1;
+    for (size_t k = 0; k < SAMPLES; k++) {
+        integrate_to(with, with->samples[k], with->to_sample[k]);
+    }
+    for (size_t s = 0; s < STATIONS; s++) {
+        integrate_to(with, with->stations[s], with->to_station[s]);
+    }
+    *self = with;
+    return KV_OK;
+}
+
+bool is_on_axis(const kv_element_setup *setup, size_t end) {
+    return kv_mesh_position(setup->mesh, setup->cell->nodes[end])[KV_R] == 0;
+}
+
+kv_unknown *declare_nodes(const kv_element_setup *setup, size_t total, kv_context *context) {
+    kv_unknown *unknowns = KV_ARRAY(context, kv_unknown, total);
+    for (size_t end = 0; end < 2; end++) {
+        kv_ring_declare_node(end, is_on_axis(setup, end), &unknowns[end * KV_RING_MOTIONS]);
+    }
+    return unknowns;
+}
+
+static kv_status prepare(const void *self, const kv_element_setup *setup, kv_context *context,
+                         kv_element_layout *layout) {
+    return (setup->formulation == KV_KINEMATIC ? prepare_kinematic
+                                               : prepare_static)(self, setup, context, layout);
+}
+
+static void advise_mesh(const void *self, kv_mesh_request *request) {
+    (void)self;
+    request->refinement = 0.6; /* the analysis refines where it has to */
+}
+
+static const kv_element element = {prepare, advise_mesh};
+static const kv_element_equilibrium equilibrium = {kv_ring_form_of, true};
+
+KV_PLUGIN(create, {KV_ELEMENT, &element}, {KV_ELEMENT_FORCE, &kv_ring_form_force},
+          {KV_ELEMENT_LOAD, &kv_ring_form_load},
+          {KV_ELEMENT_INTERPOLATION, &kv_ring_form_interpolation},
+          {KV_ELEMENT_RECOVERY, &kv_ring_form_recovery}, {KV_ELEMENT_EQUILIBRIUM, &equilibrium});

@@ -1,0 +1,40 @@
+name: wall
+kind: section
+version: 1.0.0
+abi: 1
+library: wall.so
+summary: A wall of one material, integrated through its thickness
+provides: [section.wall, section.solid]
+parameters:
+  thickness:
+    type: either
+    help: One thickness, or two for a wall that tapers from the start of its segment to the end.
+    fields:
+      uniform: {type: number, dimension: length, above: 0}
+      tapered:
+        type: tuple
+        fields:
+          from: {type: number, dimension: length, above: 0}
+          to: {type: number, dimension: length, above: 0}
+  material: {type: name, in: materials, help: What the wall is made of.}
+  shear_factor:
+    type: number
+    above: 0
+    default: 5/6
+    help: Multiplies the stiffness in transverse shear.
+  points:
+    type: integer
+    min: 2
+    max: 99
+    optional: true
+    help: Integration points through the thickness; by default 9, with the rule 'halves'.
+  rule:
+    type: choice
+    values: [gauss, halves]
+    optional: true
+    help: >-
+      'gauss', the default when points are given, spans the whole wall. 'halves' has Lobatto's rule
+      in each half, which carries the plastic moment exactly; it needs an odd number, from 5.
+samples:
+  - {thickness: 2, material: steel}
+  - {thickness: [1, 3], material: steel, points: 5}
