@@ -2,7 +2,6 @@
 
 The changes are made in copies of what release 0.1 holds, so that they stay as they are written."""
 
-import copy
 import shutil
 import unittest
 
@@ -18,6 +17,7 @@ FIRST = RELEASES[0]
 BROKEN_HEADERS = [
     ("element.h", "bool held;", "bool held; int more;", "struct kv_unknown"),
     ("geometry.h", "size_t node_count;", "int node_count;", "struct kv_cell"),
+    ("shell.h", "} kv_shell_cell;", "int more; } kv_shell_cell;", "struct kv_shell_cell"),
     ("plugin.h", "unsigned revision;", "unsigned edition;", "struct kv_interface"),
     ("plugin.h", "uint32_t size;", "uint32_t size; int more;", "struct kv_plugin"),
     ("analysis.h", "} kv_objective;", "} __attribute__((packed)) kv_objective;",
@@ -70,6 +70,7 @@ IN_CPLUSPLUS = '#ifdef __cplusplus\nextern "C" {\n#endif\n%s\n#ifdef __cplusplus
 
 class Declarations(Case):
     maxDiff = None
+    promised = Headers(FIRST / "include")
 
     def setUp(self):
         super().setUp()
@@ -80,7 +81,7 @@ class Declarations(Case):
         path.write_text(changed(path.read_text(), before, after))
 
     def breaches(self):
-        return list(declarations.breaches(Headers(FIRST / "include"), Headers(self.folder)))
+        return list(declarations.breaches(self.promised, Headers(self.folder)))
 
     def test_breaches_are_seen(self):
         for *change, _ in BROKEN_HEADERS:
@@ -161,7 +162,7 @@ class Keys(Case):
     promised = recorded(FIRST, "keys.json")
 
     def breaches(self, path, value):
-        found = branch = copy.deepcopy(self.promised)
+        found = branch = recorded(FIRST, "keys.json")
         *parents, last = path.split()
         for key in parents:
             branch = branch[key]

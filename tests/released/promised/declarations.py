@@ -12,7 +12,6 @@ from .syntax import Signature, Tokens, cut, declared_name, signature, split, tok
 # the structs that begin with their size.
 GROWING = {
     "kv_plugin",
-    "kv_cell",
     "kv_mesh_request",
     "kv_element_setup",
     "kv_element_layout",
@@ -22,6 +21,9 @@ GROWING = {
     "kv_element_view",
     "kv_probe",
 }
+
+# The macro of an interface: its name and revision.
+INTERFACE = re.compile(r'(".*") , (\d+)')
 
 
 def own_text(preprocessed: str, folder: Path) -> Iterator[tuple[str, str]]:
@@ -100,7 +102,7 @@ class Headers:
 
     def may_grow(self, struct: str) -> bool:
         """A table of operations is named after its interface's macro."""
-        is_table = self.macros.get(struct.upper(), "").startswith('"')
+        is_table = bool(INTERFACE.fullmatch(self.macros.get(struct.upper(), "")))
         return is_table or struct in GROWING or self.structs[struct][0].form == "size_t size"
 
     def offered_by(self, header: str) -> set[str]:
@@ -121,7 +123,7 @@ def is_kept(old: Signature, new: Signature | None) -> bool:
 
 def is_macro_kept(old: str, new: str) -> bool:
     """The revision of an interface may rise."""
-    before, now = (re.fullmatch(r'(".*") , (\d+)', form) for form in (old, new))
+    before, now = (INTERFACE.fullmatch(form) for form in (old, new))
     if before and now:
         return before[1] == now[1] and int(before[2]) <= int(now[2])
     return old == new
