@@ -1,9 +1,13 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c mechanics/*.c)
 list(FILTER sources EXCLUDE REGEX "/attach\\.c$")
 
-# The helpers, which the framework uses too.
-add_library(kevalas_helpers OBJECT ${sources})
-target_include_directories(kevalas_helpers PUBLIC include PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+add_library(kevalas_objects OBJECT ${sources})
+target_include_directories(kevalas_objects PRIVATE include ${CMAKE_CURRENT_BINARY_DIR})
+
+# The helpers without the stubs, for the host. From an archive it takes only those that it calls.
+add_library(kevalas_helpers STATIC $<TARGET_OBJECTS:kevalas_objects>)
+target_include_directories(kevalas_helpers PUBLIC include)
+set_target_properties(kevalas_helpers PROPERTIES ARCHIVE_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 # The table of sections is compiled in, so that a plugin need not find it.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS data/european-sections.csv)
@@ -13,7 +17,7 @@ file(CONFIGURE OUTPUT european_sections.h CONTENT "static const char european_se
 kevalas_ship(share/kevalas/data data/european-sections.csv data/README.md)
 
 # What a plugin links: the helpers, and the stubs that forward to the host.
-add_library(kevalas_sdk STATIC src/core/attach.c $<TARGET_OBJECTS:kevalas_helpers>)
+add_library(kevalas_sdk STATIC src/core/attach.c $<TARGET_OBJECTS:kevalas_objects>)
 add_library(Kevalas::sdk ALIAS kevalas_sdk)
 target_include_directories(kevalas_sdk PUBLIC include)
 target_link_libraries(kevalas_sdk PUBLIC m)

@@ -33,7 +33,7 @@ static bool is_called(const kv_value *value, const char *name) {
 
 static bool has_places(const walk *on, const kv_value *columns) {
     const kv_value *coordinates = kv_get(on->model, "coordinates");
-    bool all = kv_count(coordinates) > 0 && column_length(columns) > 0;
+    bool all = kv_count(coordinates) > 0 && kvi_column_length(columns) > 0;
     for (size_t axis = 0; axis < kv_count(coordinates); axis++) {
         all = all && kv_get(columns, kv_as_text(kv_item(coordinates, axis)));
     }
@@ -57,7 +57,7 @@ static bool has_details(const kv_value *value) {
 }
 
 static bool is_record(const kv_value *map) {
-    return !has_details(map) && column_length(map) < SHORTEST_CURVE;
+    return !has_details(map) && kvi_column_length(map) < SHORTEST_CURVE;
 }
 
 static void visit(walk *on, position at);
@@ -66,42 +66,42 @@ static void visit_items(walk *on, position at, const kv_value *container) {
     for (size_t i = 0; i < kv_count(container); i++) {
         const kv_value *item = kv_item(container, i);
         if (container != kv_drawn(at.value) || !is_called(item, "field")) {
-            visit(on, (position){path_below(at.path, container, i, on->context), item, at.owner,
+            visit(on, (position){kvi_path_below(at.path, container, i, on->context), item, at.owner,
                                  at.takes_scalars});
         }
     }
 }
 
 static void visit_records(walk *on, position at) {
-    add(on, KV_RECORDS, at, table_of_records(at.value, on->context), NULL);
+    add(on, KV_RECORDS, at, kvi_table_of_records(at.value, on->context), NULL);
     for (size_t i = 0; !is_called(at.value, "rows") && i < kv_count(at.value); i++) {
         const kv_value *item = kv_item(at.value, i);
         if (has_details(item)) {
-            visit(on,
-                  (position){path_below(at.path, at.value, i, on->context), item, at.owner, false});
+            visit(on, (position){kvi_path_below(at.path, at.value, i, on->context), item, at.owner,
+                                 false});
         }
     }
 }
 
 /* The stations of a state or a mode are in its own field already. */
 static void visit_parts(walk *on, position at) {
-    const kv_table *table = table_of_parts(at.value, on->context);
+    const kv_table *table = kvi_table_of_parts(at.value, on->context);
     add(on, KV_PLACES, at, table, NULL);
     if (!is_called(at.value, "stations") && kv_count(kv_get(on->model, "coordinates")) == 2) {
-        add(on, KV_FIELD, at, NULL, field_of_parts(at.value, table, on->model, on->context));
+        add(on, KV_FIELD, at, NULL, kvi_field_of_parts(at.value, table, on->model, on->context));
     }
 }
 
 static void visit(walk *on, position at) {
     const kv_value *value = at.value;
-    const bool is_group = holds_only_maps(value) && !is_called(value, "loads");
-    const size_t length = column_length(value);
+    const bool is_group = kvi_holds_only_maps(value) && !is_called(value, "loads");
+    const size_t length = kvi_column_length(value);
     at.owner = kv_kind(kv_get(value, "load_factor")) == KV_NUMBER ? value : at.owner;
     at.takes_scalars = at.takes_scalars && !kv_is_detail(value);
     add(on, KV_FIELD, at, NULL, kv_field_of(value, on->context));
     if (length >= SHORTEST_CURVE || (length > 0 && kv_is_detail(value))) {
         add(on, has_places(on, value) ? KV_PLACES : KV_CURVE, at,
-            table_of_columns(value, on->context), NULL);
+            kvi_table_of_columns(value, on->context), NULL);
     } else if (is_group && kv_kind(value) == KV_MAP && is_by_part(on, value)) {
         visit_parts(on, at);
     } else if (is_group && (kv_kind(value) == KV_LIST || is_record(kv_item(value, 0)))) {
@@ -110,12 +110,12 @@ static void visit(walk *on, position at) {
         visit_items(on, at, value);
         visit_items(on, at, kv_drawn(value));
     } else if (at.takes_scalars) {
-        table_put(&on->scalars, at.path, value);
+        kvi_table_put(&on->scalars, at.path, value);
     }
 }
 
 kv_exhibits kv_exhibits_of(const kv_run *run, const kv_value *analysis, kv_context *context) {
-    walk on = {context, kv_get(kv_drawn(run->results), "field"), {0}, table_begin(1, context)};
+    walk on = {context, kv_get(kv_drawn(run->results), "field"), {0}, kvi_table_begin(1, context)};
     const position top = {"", analysis, analysis, true};
     add(&on, KV_SCALARS, top, on.scalars.table, NULL);
     visit(&on, top);

@@ -76,8 +76,8 @@ static void take_columns(const kv_table *table, kv_field *field, kv_context *con
     field->values = values;
 }
 
-const kv_field *field_of_parts(const kv_value *by_part, const kv_table *table,
-                               const kv_value *model, kv_context *context) {
+const kv_field *kvi_field_of_parts(const kv_value *by_part, const kv_table *table,
+                                   const kv_value *model, kv_context *context) {
     kv_field_cell *cells = KV_ARRAY(context, kv_field_cell, kv_count(by_part));
     size_t *indices = KV_ARRAY(context, size_t, table->row_count);
     double *normals = KV_ARRAY(context, double, 3 * table->row_count);
@@ -93,7 +93,7 @@ const kv_field *field_of_parts(const kv_value *by_part, const kv_table *table,
         indices[row] = row;
     }
     for (size_t part = 0; part < kv_count(by_part); part++) {
-        const size_t length = column_length(kv_item(by_part, part));
+        const size_t length = kvi_column_length(kv_item(by_part, part));
         if (length > 1) {
             cells[field->cell_count] = (kv_field_cell){false, part, length, indices};
             find_normals(&cells[field->cell_count++], field->points, normals);

@@ -14,8 +14,8 @@ const kv_column *kv_table_column(const kv_table *table, const char *name) {
     return NULL;
 }
 
-const char *path_below(const char *path, const kv_value *container, size_t index,
-                       kv_context *context) {
+const char *kvi_path_below(const char *path, const kv_value *container, size_t index,
+                           kv_context *context) {
     const char *dot = path[0] ? "." : "";
     if (kv_kind(container) == KV_LIST) {
         return kv_format(context, "%s%s%zu", path, dot, index);
@@ -24,7 +24,7 @@ const char *path_below(const char *path, const kv_value *container, size_t index
     return path[0] ? kv_format(context, "%s.%s", path, key) : key;
 }
 
-table_maker table_begin(size_t most_rows, kv_context *context) {
+table_maker kvi_table_begin(size_t most_rows, kv_context *context) {
     return (table_maker){context, KV_NEW(context, kv_table), kv_map_create(context), most_rows};
 }
 
@@ -65,7 +65,7 @@ static bool is_container(const kv_value *value) {
     return kv_kind(value) == KV_MAP || kv_kind(value) == KV_LIST;
 }
 
-void table_put(table_maker *maker, const char *name, const kv_value *value) {
+void kvi_table_put(table_maker *maker, const char *name, const kv_value *value) {
     if (!is_container(value)) {
         put_scalar(maker, name, maker->table->row_count, value);
         return;
@@ -75,12 +75,12 @@ void table_put(table_maker *maker, const char *name, const kv_value *value) {
     }
     kv_context *scratch = kv_context_open(maker->context);
     for (size_t i = 0; i < kv_count(value); i++) {
-        table_put(maker, path_below(name, value, i, scratch), kv_item(value, i));
+        kvi_table_put(maker, kvi_path_below(name, value, i, scratch), kv_item(value, i));
     }
     kv_context_close(scratch);
 }
 
-bool holds_only_maps(const kv_value *container) {
+bool kvi_holds_only_maps(const kv_value *container) {
     bool all = kv_count(container) > 0 && !kv_as_numbers(container);
     for (size_t i = 0; all && i < kv_count(container); i++) {
         all = kv_kind(kv_item(container, i)) == KV_MAP;
@@ -101,9 +101,10 @@ static bool has_length(const kv_value *value, size_t *length) {
     return fits;
 }
 
-size_t column_length(const kv_value *map) {
+size_t kvi_column_length(const kv_value *map) {
     size_t length = 0;
-    return kv_kind(map) == KV_MAP && !holds_only_maps(map) && has_length(map, &length) ? length : 0;
+    return kv_kind(map) == KV_MAP && !kvi_holds_only_maps(map) && has_length(map, &length) ? length
+                                                                                           : 0;
 }
 
 static void put_columns(table_maker *maker, const char *name, const kv_value *value) {
@@ -115,29 +116,29 @@ static void put_columns(table_maker *maker, const char *name, const kv_value *va
     }
     for (size_t i = 0; i < kv_count(value); i++) {
         if (kv_kind(value) == KV_MAP) {
-            put_columns(maker, path_below(name, value, i, maker->context), kv_item(value, i));
+            put_columns(maker, kvi_path_below(name, value, i, maker->context), kv_item(value, i));
         } else {
             put_scalar(maker, name, first + i, kv_item(value, i));
         }
     }
 }
 
-const kv_table *table_of_columns(const kv_value *map, kv_context *context) {
-    table_maker maker = table_begin(column_length(map), context);
+const kv_table *kvi_table_of_columns(const kv_value *map, kv_context *context) {
+    table_maker maker = kvi_table_begin(kvi_column_length(map), context);
     put_columns(&maker, "", map);
     maker.table->row_count = maker.capacity;
     return maker.table;
 }
 
-const kv_table *table_of_parts(const kv_value *by_part, kv_context *context) {
+const kv_table *kvi_table_of_parts(const kv_value *by_part, kv_context *context) {
     size_t rows = 0;
     for (size_t i = 0; i < kv_count(by_part); i++) {
-        rows += column_length(kv_item(by_part, i));
+        rows += kvi_column_length(kv_item(by_part, i));
     }
-    table_maker maker = table_begin(rows, context);
+    table_maker maker = kvi_table_begin(rows, context);
     for (size_t i = 0; i < kv_count(by_part); i++) {
         const kv_value *part = kv_item(by_part, i);
-        const size_t length = column_length(part);
+        const size_t length = kvi_column_length(part);
         for (size_t row = 0; row < length; row++) {
             put_text(&maker, "part", maker.table->row_count + row, kv_key(part));
         }
@@ -154,7 +155,7 @@ static size_t count_records(const kv_value *container) {
     size_t count = 0;
     for (size_t i = 0; i < kv_count(container); i++) {
         const kv_value *inner = kv_get(kv_item(container, i), "rows");
-        count += holds_only_maps(inner) ? count_records(inner) : 1;
+        count += kvi_holds_only_maps(inner) ? count_records(inner) : 1;
     }
     return count;
 }
@@ -162,20 +163,20 @@ static size_t count_records(const kv_value *container) {
 static void put_records(table_maker *maker, const kv_value *container) {
     for (size_t i = 0; i < kv_count(container); i++) {
         const kv_value *record = kv_item(container, i);
-        if (holds_only_maps(kv_get(record, "rows"))) {
+        if (kvi_holds_only_maps(kv_get(record, "rows"))) {
             put_records(maker, kv_get(record, "rows"));
             continue;
         }
         if (kv_kind(container) == KV_MAP) {
             put_text(maker, "name", maker->table->row_count, kv_key(record));
         }
-        table_put(maker, "", record);
+        kvi_table_put(maker, "", record);
         maker->table->row_count++;
     }
 }
 
-const kv_table *table_of_records(const kv_value *container, kv_context *context) {
-    table_maker maker = table_begin(count_records(container), context);
+const kv_table *kvi_table_of_records(const kv_value *container, kv_context *context) {
+    table_maker maker = kvi_table_begin(count_records(container), context);
     put_records(&maker, container);
     return maker.table;
 }

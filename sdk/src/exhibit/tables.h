@@ -11,26 +11,26 @@ typedef struct table_maker {
     size_t capacity;
 } table_maker;
 
-table_maker table_begin(size_t most_rows, kv_context *context);
+table_maker kvi_table_begin(size_t most_rows, kv_context *context);
 
 /* Puts a value into the row that is being made, with what is in it under dotted names. Details and
  * long lists are left out. */
-void table_put(table_maker *maker, const char *name, const kv_value *value);
+void kvi_table_put(table_maker *maker, const char *name, const kv_value *value);
 
 /* The length that all lists in a map, or in its maps, share; 0 if it is no such map. */
-size_t column_length(const kv_value *map);
+size_t kvi_column_length(const kv_value *map);
 
-bool holds_only_maps(const kv_value *container);
+bool kvi_holds_only_maps(const kv_value *container);
 
-const kv_table *table_of_columns(const kv_value *map, kv_context *context);
-const kv_table *table_of_parts(const kv_value *by_part, kv_context *context);
-const kv_table *table_of_records(const kv_value *container, kv_context *context);
+const kv_table *kvi_table_of_columns(const kv_value *map, kv_context *context);
+const kv_table *kvi_table_of_parts(const kv_value *by_part, kv_context *context);
+const kv_table *kvi_table_of_records(const kv_value *container, kv_context *context);
 
-const char *path_below(const char *path, const kv_value *container, size_t index,
-                       kv_context *context);
+const char *kvi_path_below(const char *path, const kv_value *container, size_t index,
+                           kv_context *context);
 
 /* A line through the places of each part. The table is their table_of_parts. */
-const kv_field *field_of_parts(const kv_value *by_part, const kv_table *table,
-                               const kv_value *model, kv_context *context);
+const kv_field *kvi_field_of_parts(const kv_value *by_part, const kv_table *table,
+                                   const kv_value *model, kv_context *context);
 
 #endif

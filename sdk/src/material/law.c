@@ -9,8 +9,10 @@ const kv_stress_space kv_solid_stress = {6, {KV_11, KV_22, KV_33, KV_12, KV_13, 
 const kv_stress_space kv_plane_stress = {3, {KV_11, KV_22, KV_12}};
 const kv_stress_space kv_uniaxial_stress = {1, {KV_11}};
 
-enum { MOST_ITERATIONS = 40 };
+enum { MOST_ITERATIONS = 40, EARLY_ITERATIONS = 8 };
 static const double stress_tolerance = 1e-13;
+/* A law with an iteration of its own may not be able to give that, however long one tries. */
+static const double late_stress_tolerance = 1e-9;
 
 /* No material yields at this strain, so its yield ratio there is in proportion to the strain. */
 static const double harmless_strain = 1e-12;
@@ -59,8 +61,10 @@ static void guess_strain(const condensed *law, const kv_material_point *point, d
     memcpy(strain, point->committed, KV_COMPONENTS * sizeof *strain);
     for (size_t i = 0; i < law->kept.count; i++) {
         const size_t component = law->kept.components[i];
-        kv_add_scaled(KV_COMPONENTS, stress_change, point->strain[i] - strain[component],
-                      law->first_tangent[component]);
+        for (size_t row = 0; row < KV_COMPONENTS; row++) {
+            stress_change[row] +=
+                (point->strain[i] - strain[component]) * law->first_tangent[row][component];
+        }
         strain[component] = point->strain[i];
     }
     double tangent[KV_COMPONENTS][KV_COMPONENTS];
@@ -71,17 +75,19 @@ static void guess_strain(const condensed *law, const kv_material_point *point, d
     }
 }
 
-static bool is_relieved(const condensed *law, const double *strain, const double *stress) {
+static bool is_relieved(const condensed *law, const double *strain, const double *stress,
+                        double tolerance) {
     const double scale = law->first_tangent[0][0] * kv_largest(KV_COMPONENTS, strain) +
                          kv_largest(KV_COMPONENTS, stress);
     for (size_t i = 0; i < law->freed.count; i++) {
-        if (!(fabs(stress[law->freed.components[i]]) <= stress_tolerance * scale)) {
+        if (!(fabs(stress[law->freed.components[i]]) <= tolerance * scale)) {
             return false;
         }
     }
     return true;
 }
 
+/* With k the kept components and f the freed: D = D_kk - D_kf inverse(D_ff) D_fk. */
 static void keep_components(const condensed *law, const kv_material_response *full,
                             double inverse[KV_COMPONENTS][KV_COMPONENTS],
                             kv_material_response *response) {
@@ -89,8 +95,12 @@ static void keep_components(const condensed *law, const kv_material_response *fu
         /* The strains that go with a unit strain in this component. */
         const size_t component = law->kept.components[j];
         double strain[KV_COMPONENTS] = {0};
+        double column[KV_COMPONENTS];
         strain[component] = 1;
-        relieve(law, inverse, full->tangent[component], strain);
+        for (size_t row = 0; row < KV_COMPONENTS; row++) {
+            column[row] = full->tangent[row][component];
+        }
+        relieve(law, inverse, column, strain);
         for (size_t i = 0; i < law->kept.count; i++) {
             response->tangent[i][j] =
                 kv_dot(KV_COMPONENTS, full->tangent[law->kept.components[i]], strain);
@@ -117,7 +127,8 @@ static kv_status respond_condensed(const void *data, const kv_material_point *po
         if (!invert_freed(law, full.tangent, inverse)) {
             break;
         }
-        if (is_relieved(law, solid_point.strain, full.stress)) {
+        if (is_relieved(law, solid_point.strain, full.stress,
+                        iteration < EARLY_ITERATIONS ? stress_tolerance : late_stress_tolerance)) {
             keep_components(law, &full, inverse, response);
             memcpy(point->trial, solid_point.strain, sizeof solid_point.strain);
             return KV_OK;

@@ -1,0 +1,413 @@
+/* Plastic hinges within an element, at its ends or anywhere between.
+ *
+ * The forces S follow from the basic deformations less the plastic ones p. With the normal n and
+ * the flow y of each active site, a step must have
+ *
+ *     p - committed p = sum of y n(S)        excess(S) = softness y.
+ *
+ * The trace of softness keeps this solvable where two sites say the same, and keeps the frame's
+ * tangent from being exactly singular at a joint whose members all have hinges. */
+#include "beam.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { COUNT = KV_BEAM_DEFORMATIONS, MOST_ACTIVE = 6, ORDER = COUNT + MOST_ACTIVE };
+enum { MOST_ITERATIONS = 30, MOST_CHANGES = 24 };
+
+/* Relative to the elastic stiffness. Newton's method needs more than an analysis that picks the
+ * hinges itself. */
+static const double set_softness = 1e-10;
+static const double free_softness = 1e-7;
+
+static const double tolerance = 1e-12;
+static const double rounding_tolerance = 1e-8;
+static const double least_excess = 1e-8;
+
+typedef struct site {
+    size_t number;
+    double flow;
+    double position;
+    double normal[COUNT];
+    double stiffness; /* the elastic one, along the normal */
+    bool moves;
+} site;
+
+typedef struct step {
+    const beam *element;
+    const kv_element_state *state;
+    const double *basic;
+    double softness;
+    kv_beam_piece loads;
+
+    size_t active_count;
+    site active[MOST_ACTIVE];
+    double plastic[COUNT]; /* since the committed state */
+    basic_response *elastic;
+    kv_beam_piece piece;
+
+    double curving[COUNT][COUNT]; /* d(the sum of y n)/dS, as moving sites follow the forces */
+    double inverse[ORDER][ORDER];
+    double scale[ORDER];
+} step;
+
+static kv_member_row row_of(const step *at, size_t number) {
+    return at->element->rows[number / 2];
+}
+
+/* The axial force bends a member further by its own bow. */
+static kv_status find_forces(step *at, kv_context *context) {
+    double elastic[BASIC];
+    memcpy(elastic, at->basic, sizeof elastic);
+    for (size_t i = 0; at->element->behaves != ELASTIC && i < KV_BEAM_FORCES; i++) {
+        elastic[i] -= at->state->committed[PLASTIC + i] + at->plastic[i];
+    }
+    KV_TRY(kvi_beam_integrate(at->element, at->state, elastic, at->elastic, context));
+    at->piece = at->loads;
+    memcpy(at->piece.forces, at->elastic->force, sizeof at->piece.forces);
+    if (at->element->large_displacements) {
+        at->piece.bulge += at->piece.forces[KV_BEAM_LENGTHENING] * at->element->length *
+                           (elastic[KV_BEAM_TURN_A] - elastic[KV_BEAM_TURN_B]) / 2;
+    }
+    return KV_OK;
+}
+
+static void place_sites(step *at) {
+    const kv_member *member = at->element->member;
+    const double length = at->element->length;
+    memset(at->curving, 0, sizeof at->curving);
+    for (site *next = at->active; next < &at->active[at->active_count]; next++) {
+        const kv_member_row row = row_of(at, next->number);
+        const double x = kv_piece_site(&at->piece, row, next->number % 2);
+        *next = (site){next->number,
+                       next->flow,
+                       x,
+                       {row.axial, -row.moment * (1 - x), row.moment * x},
+                       0,
+                       x != 0 && x != 0.5 && x != 1};
+        next->stiffness =
+            member->modulus / length *
+            (member->area * row.axial * row.axial + 4 * member->inertia * row.moment * row.moment);
+        for (size_t i = KV_BEAM_TURN_A; next->moves && i <= KV_BEAM_TURN_B; i++) {
+            const double curving = fmax(next->flow, 0) * row.moment / (2 * at->piece.bulge);
+            at->curving[i][KV_BEAM_TURN_A] += curving;
+            at->curving[i][KV_BEAM_TURN_B] += curving;
+        }
+    }
+}
+
+/* Inverts [1 + k curving, k n; n', -softness], which takes the changes of S and of y. */
+static kv_status invert(step *at, kv_context *context) {
+    const kv_member *member = at->element->member;
+    const size_t order = COUNT + at->active_count;
+    double(*matrix)[ORDER] = at->inverse;
+    memset(at->inverse, 0, sizeof at->inverse);
+    for (size_t i = 0; i < COUNT; i++) {
+        const double *stiffness = at->elastic->tangent[i];
+        at->scale[i] =
+            sqrt(member->modulus * (i == 0 ? member->area : member->inertia) / at->element->length);
+        for (size_t j = 0; j < COUNT; j++) {
+            matrix[i][j] = (i == j) + kv_dot(COUNT, stiffness, at->curving[j]);
+        }
+        for (size_t a = 0; a < at->active_count; a++) {
+            matrix[i][COUNT + a] = kv_dot(COUNT, stiffness, at->active[a].normal);
+            matrix[COUNT + a][i] = at->active[a].normal[i];
+        }
+    }
+    double column_scale[ORDER];
+    memcpy(column_scale, at->scale, COUNT * sizeof(double));
+    for (size_t a = 0; a < at->active_count; a++) {
+        matrix[COUNT + a][COUNT + a] = -at->softness * at->active[a].stiffness;
+        at->scale[COUNT + a] = sqrt(at->active[a].stiffness);
+        column_scale[COUNT + a] = 1 / at->scale[COUNT + a];
+    }
+    for (size_t i = 0; i < order; i++) {
+        for (size_t j = 0; j < order; j++) {
+            matrix[i][j] *= column_scale[j] / at->scale[i];
+        }
+    }
+    if (!kv_invert(order, ORDER, &matrix[0][0])) {
+        return kv_retry(context, "the hinges of '%s' have no solution", at->element->cell->part);
+    }
+    for (size_t i = 0; i < order; i++) {
+        for (size_t j = 0; j < order; j++) {
+            matrix[i][j] *= column_scale[i] / at->scale[j];
+        }
+    }
+    return KV_OK;
+}
+
+static void solve(const step *at, const double *given, double *changes) {
+    for (size_t i = 0; i < COUNT + at->active_count; i++) {
+        changes[i] = kv_dot(COUNT + at->active_count, at->inverse[i], given);
+    }
+}
+
+/* Gives the largest residual, as a share of the capacity. */
+static double find_residuals(const step *at, double missing[COUNT], double given[ORDER]) {
+    double largest = 0;
+    memcpy(missing, at->plastic, sizeof at->plastic);
+    for (size_t a = 0; a < at->active_count; a++) {
+        const site *next = &at->active[a];
+        kv_add_scaled(COUNT, missing, -next->flow, next->normal);
+        given[COUNT + a] = 1 + at->softness * next->stiffness * next->flow -
+                           kvi_piece_row_at(&at->piece, row_of(at, next->number), next->position);
+        largest = fmax(largest, fabs(given[COUNT + a]));
+    }
+    for (size_t i = 0; i < COUNT; i++) {
+        given[i] = kv_dot(COUNT, at->elastic->tangent[i], missing);
+    }
+    const double moments = fabs(given[KV_BEAM_TURN_A]) + fabs(given[KV_BEAM_TURN_B]);
+    return fmax(largest, moments / at->element->member->plastic_moment);
+}
+
+static kv_status return_to_sites(step *at, kv_context *context) {
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+        KV_TRY(find_forces(at, context));
+        if (at->active_count == 0) {
+            return KV_OK;
+        }
+        double missing[COUNT];
+        double given[ORDER];
+        double changes[ORDER] = {0};
+        place_sites(at);
+        KV_TRY(invert(at, context));
+        if (find_residuals(at, missing, given) <=
+            (iteration < 4 ? tolerance : rounding_tolerance)) {
+            return KV_OK;
+        }
+        solve(at, given, changes);
+        for (size_t i = 0; i < KV_BEAM_FORCES; i++) {
+            at->plastic[i] += kv_dot(COUNT, at->curving[i], changes) - missing[i];
+        }
+        for (size_t a = 0; a < at->active_count; a++) {
+            at->active[a].flow += changes[COUNT + a];
+            kv_add_scaled(COUNT, at->plastic, changes[COUNT + a], at->active[a].normal);
+        }
+    }
+    return kv_retry(context, "the hinges of '%s' do not settle", at->element->cell->part);
+}
+
+static double excess_at(const step *at, size_t number, double *position) {
+    *position = kv_piece_site(&at->piece, row_of(at, number), number % 2);
+    return kvi_piece_row_at(&at->piece, row_of(at, number), *position) - 1;
+}
+
+static const site *find_active(const step *at, size_t number) {
+    for (size_t a = 0; a < at->active_count; a++) {
+        if (at->active[a].number == number) {
+            return &at->active[a];
+        }
+    }
+    return NULL;
+}
+
+/* Drops the site that flows backwards most, or else adds the one that is most exceeded. Gives
+ * whether there was either. */
+static bool change_sites(step *at) {
+    site *backwards = NULL;
+    for (site *next = at->active; next < &at->active[at->active_count]; next++) {
+        if (next->flow * next->stiffness <
+            (backwards ? backwards->flow * backwards->stiffness : 0)) {
+            backwards = next;
+        }
+    }
+    size_t worst = KV_NONE;
+    double largest = least_excess;
+    for (size_t number = 0; !backwards && number < 2 * at->element->row_count; number++) {
+        double position = 0;
+        const double excess = excess_at(at, number, &position);
+        if (excess > largest && !find_active(at, number)) {
+            worst = number;
+            largest = excess;
+        }
+    }
+    if (backwards) {
+        *backwards = at->active[--at->active_count];
+        memset(at->plastic, 0, sizeof at->plastic);
+        for (size_t a = 0; a < at->active_count; a++) {
+            at->active[a].flow = 0;
+        }
+    } else if (worst != KV_NONE && at->active_count < MOST_ACTIVE) {
+        at->active[at->active_count++] = (site){.number = worst};
+    }
+    return backwards || worst != KV_NONE;
+}
+
+static kv_status take_step(const beam *element, const kv_element_state *state, const double *basic,
+                           basic_response *elastic, step *at, kv_context *context) {
+    at->element = element;
+    at->state = state;
+    at->basic = basic;
+    at->softness =
+        element->behaves == SET_HINGES ? set_softness : element->softness_share * free_softness;
+    at->loads = kvi_piece_of_loads(element, state, false);
+    at->elastic = elastic;
+    at->active_count = 0;
+    memset(at->plastic, 0, sizeof at->plastic);
+    uint64_t flags = element->behaves == SET_HINGES ? (uint64_t)state->committed[ACTIVE_SITES] : 0;
+    for (size_t number = 0; flags != 0 && at->active_count < MOST_ACTIVE; number++, flags /= 2) {
+        if (flags % 2) {
+            at->active[at->active_count++] = (site){.number = number};
+        }
+    }
+    for (int changes = 0; changes < MOST_CHANGES; changes++) {
+        KV_TRY(return_to_sites(at, context));
+        if (element->behaves != FREE_HINGES || !change_sites(at)) {
+            return KV_OK;
+        }
+    }
+    return kv_retry(context, "the hinges of '%s' keep changing", element->cell->part);
+}
+
+/* The changes of S and of y, from the change that S would have if no site flowed. */
+static void find_rates(const step *at, const kv_beam_piece *load_rates, double given[ORDER],
+                       double changes[ORDER]) {
+    if (at->active_count == 0) {
+        memcpy(changes, given, COUNT * sizeof *changes);
+        return;
+    }
+    for (size_t a = 0; a < at->active_count; a++) {
+        const site *next = &at->active[a];
+        const kv_member_row row = row_of(at, next->number);
+        given[COUNT + a] = load_rates ? -kvi_piece_row_at(load_rates, row, next->position) : 0;
+        if (load_rates && next->moves) {
+            const double slope = kvi_piece_row_at(load_rates, row, 1) -
+                                 kvi_piece_row_at(load_rates, row, 0) +
+                                 row.moment * load_rates->bulge * (1 - 2 * next->position);
+            const double turning = fmax(next->flow, 0) * slope / (2 * at->piece.bulge);
+            for (size_t i = 0; i < COUNT; i++) {
+                const double *stiffness = at->elastic->tangent[i];
+                given[i] -= turning * (stiffness[KV_BEAM_TURN_A] + stiffness[KV_BEAM_TURN_B]);
+            }
+        }
+    }
+    solve(at, given, changes);
+}
+
+static void note_kink(const void *element, double position, double rotation, double *history) {
+    const size_t last = ((const beam *)element)->station_count - 1;
+    double(*stations)[PER_STATION] = (double(*)[PER_STATION]) & history[AT_STATIONS];
+    stations[lround(position * (double)last)][KINK] += rotation;
+    for (size_t s = 0; s <= last; s++) {
+        const double x = (double)s / (double)last;
+        stations[s][SAG] += rotation * fmin(x * (1 - position), position * (1 - x));
+    }
+}
+
+kv_status kvi_hinges_respond(const beam *element, const kv_element_state *state,
+                             const double *basic, basic_response *response, kv_context *context) {
+    step at;
+    KV_TRY(take_step(element, state, basic, response, &at, context));
+    memcpy(state->trial, state->committed,
+           (AT_STATIONS + PER_STATION * element->station_count) * sizeof(double));
+    if (at.active_count == 0) {
+        return KV_OK;
+    }
+    kv_add_scaled(KV_BEAM_FORCES, &state->trial[PLASTIC], 1, at.plastic);
+    for (size_t a = 0; a < at.active_count; a++) {
+        const site *next = &at.active[a];
+        state->trial[TOTAL_FLOW] += fmax(next->flow, 0) * next->stiffness;
+        note_kink(element, next->position, next->flow * row_of(&at, next->number).moment,
+                  state->trial);
+    }
+    const kv_beam_piece load_rates = kvi_piece_of_loads(element, state, true);
+    double changes[COUNT + 1][ORDER];
+    for (size_t j = 0; j <= COUNT; j++) {
+        double given[ORDER];
+        memcpy(given, j < COUNT ? response->tangent[j] : response->rate, COUNT * sizeof(double));
+        find_rates(&at, j < COUNT ? NULL : &load_rates, given, changes[j]);
+    }
+    for (size_t i = 0; i < COUNT; i++) {
+        for (size_t j = 0; j < COUNT; j++) {
+            response->tangent[i][j] = (changes[i][j] + changes[j][i]) / 2;
+        }
+        response->rate[i] = changes[COUNT][i];
+    }
+    return KV_OK;
+}
+
+static kv_status inspect(const void *data, const kv_element_state *state, const double *motion,
+                         kv_hinge_site *sites, kv_context *context) {
+    const beam *element = data;
+    kv_beam_motion moved;
+    double basic[BASIC];
+    basic_response elastic;
+    step at;
+    kvi_beam_move(element, state->unknowns, &moved, basic);
+    KV_TRY(take_step(element, state, basic, &elastic, &at, context));
+    kv_beam_piece rates = {0};
+    double changes[ORDER] = {0};
+    if (motion) {
+        double given[ORDER];
+        rates = kvi_piece_of_loads(element, state, true);
+        memcpy(given, elastic.rate, COUNT * sizeof(double));
+        for (size_t k = 0; k < COUNT; k++) {
+            kv_add_scaled(COUNT, given, kv_dot(KV_BEAM_ENDS, moved.gradient[k], motion),
+                          elastic.tangent[k]);
+        }
+        find_rates(&at, &rates, given, changes);
+        memcpy(rates.forces, changes, sizeof rates.forces);
+    }
+    for (size_t number = 0; number < 2 * element->row_count; number++) {
+        const site *active = find_active(&at, number);
+        kv_hinge_site *out = &sites[number];
+        *out = (kv_hinge_site){.active = active != NULL};
+        out->excess = excess_at(&at, number, &out->position);
+        out->excess_rate =
+            motion ? kvi_piece_row_at(&rates, row_of(&at, number), out->position) : 0;
+        if (active) {
+            out->flow_rate = changes[COUNT + (size_t)(active - at.active)] * active->stiffness;
+            out->flow = active->flow * active->stiffness;
+            out->rotation = active->flow * row_of(&at, number).moment;
+        }
+    }
+    return KV_OK;
+}
+
+static void activate(const void *element, size_t number, bool active, double *history) {
+    (void)element;
+    const uint64_t flag = (uint64_t)1 << number;
+    const uint64_t flags = (uint64_t)history[ACTIVE_SITES];
+    history[ACTIVE_SITES] = (double)(active ? flags | flag : flags & ~flag);
+}
+
+static kv_status describe(const void *element, const kv_element_state *state, kv_beam_piece *piece,
+                          kv_context *context) {
+    kv_beam_motion moved;
+    double basic[BASIC];
+    basic_response elastic;
+    step at;
+    kvi_beam_move(element, state->unknowns, &moved, basic);
+    KV_TRY(take_step(element, state, basic, &elastic, &at, context));
+    *piece = at.piece;
+    return KV_OK;
+}
+
+static kv_status impose(const void *data, const kv_element_state *state,
+                        const double forces[KV_BEAM_FORCES], double *history,
+                        double plastic[KV_BEAM_FORCES], kv_context *context) {
+    const beam *element = data;
+    kv_beam_motion moved;
+    double basic[BASIC];
+    kvi_beam_move(element, state->unknowns, &moved, basic);
+    memset(basic, 0, KV_BEAM_FORCES * sizeof *basic);
+    for (int iteration = 0; iteration < (element->large_displacements ? 12 : 1); iteration++) {
+        basic_response elastic;
+        KV_TRY(kvi_beam_integrate(element, state, basic, &elastic, context));
+        kv_add_scaled(KV_BEAM_FORCES, elastic.force, -1, forces);
+        if (!kv_invert(KV_BEAM_FORCES, BASIC, &elastic.tangent[0][0])) {
+            return kv_fail(context, "'%s' buckles under these forces", element->cell->part);
+        }
+        for (size_t i = 0; i < KV_BEAM_FORCES; i++) {
+            basic[i] -= kv_dot(KV_BEAM_FORCES, elastic.tangent[i], elastic.force);
+        }
+    }
+    for (size_t i = 0; i < KV_BEAM_FORCES; i++) {
+        plastic[i] = moved.value[i] - basic[i];
+        history[PLASTIC + i] = plastic[i];
+    }
+    return KV_OK;
+}
+
+const kv_element_hinges kv_beam_hinges = {inspect, activate, describe, impose, note_kink};
