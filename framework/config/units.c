@@ -78,6 +78,10 @@ static const unit known_units[] = {
 static const unit trade_units[] = {
     {"\u00B5m", 1e-6, A_LENGTH},
     {"\u03BCm", 1e-6, A_LENGTH},
+    {"min", 60, {{[TIME] = 1}}},
+    {"h", 3600, {{[TIME] = 1}}},
+    {"day", 86400, {{[TIME] = 1}}},
+    {"year", 365.25 * 86400, {{[TIME] = 1}}},
     {"kips", 1e3 * POUND_FORCE, A_FORCE},
     {"hPa", 100, A_STRESS},
     {"Pag", 1, A_STRESS},

@@ -3,6 +3,7 @@
 
 #include "core/log.h"
 #include "core/monitor.h"
+#include "core/site.h"
 
 #include <setjmp.h>
 #include <stdint.h>
@@ -36,6 +37,7 @@ struct kv_context {
     deferred *latest;
     message_log *log;
     monitor *watching;
+    material_site *site;
 };
 
 static _Thread_local jmp_buf *recovery_point;
@@ -87,14 +89,15 @@ static kv_context *empty_context(void) {
     return context;
 }
 
-static void attach_log(void *data) {
+static void make_private(void *data) {
     kv_context *context = data;
     context->log = log_create(context);
+    context->site = KV_NEW(context, material_site);
 }
 
 kv_context *context_create(void) {
     kv_context *context = empty_context();
-    if (context && !context_guard(attach_log, context)) {
+    if (context && !context_guard(make_private, context)) {
         kv_context_close(context);
         return NULL;
     }
@@ -108,14 +111,23 @@ kv_context *kv_context_open(kv_context *parent) {
     }
     context->log = parent->log;
     context->watching = parent->watching;
+    context->site = parent->site;
     ring_insert(&parent->children, &context->sibling);
     return context;
 }
 
 kv_context *kv_context_open_private(kv_context *parent) {
     kv_context *context = kv_context_open(parent);
-    attach_log(context);
+    make_private(context);
     return context;
+}
+
+material_site *context_site(const kv_context *context) {
+    return context->site;
+}
+
+kv_site *kv_context_site(kv_context *context) {
+    return &context->site->view;
 }
 
 void kv_context_close(kv_context *context) {

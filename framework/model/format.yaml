@@ -16,6 +16,10 @@ model:
     help: Named numbers for use in expressions; each may use earlier ones.
     items: {type: any}
   solver: {type: plugin, kind: solver, optional: true, help: The linear solver.}
+  initial_temperature:
+    type: number
+    optional: true
+    help: Of the unloaded structure, for materials that depend on it; `temperature` loads add to it.
   materials: {type: map, optional: true, items: {type: plugin, kind: material}}
   sections: {type: map, optional: true, items: {type: plugin, kind: section}}
   geometry: {type: plugin, kind: geometry, help: The shape of the structure.}

@@ -2,6 +2,7 @@
 
 #include "core/log.h"
 #include "core/team.h"
+#include "registry/material_adapter.h"
 
 static manifest *find_manifest(const validator *with, const char *kind, const kv_value *written,
                                const kv_value *result) {
@@ -88,7 +89,8 @@ static kv_status create(kv_instance *instance, kv_context *context) {
     team_join(plugin);
     instance->self = parameters;
     const size_t errors_before = context_log(context)->error_count;
-    if (!plugin->create || plugin->create(parameters, context, &instance->self) == KV_OK) {
+    if (material_describe(instance, context) == KV_OK &&
+        (!plugin->create || plugin->create(parameters, context, &instance->self) == KV_OK)) {
         return KV_OK;
     }
     if (context_log(context)->error_count > errors_before) {
@@ -126,12 +128,18 @@ const kv_value *kv_instance_parameters(const kv_instance *instance) {
     return instance->parameters;
 }
 
+static bool serves(const kv_interface *offered, const char *name, unsigned revision) {
+    return same_text(offered->name, name) && offered->revision >= revision;
+}
+
 const void *kv_instance_query(const kv_instance *instance, const char *name, unsigned revision) {
     const kv_plugin *plugin = instance->manifest->plugin;
+    if (instance->adapted && serves(instance->adapted, name, revision)) {
+        return instance->adapted->table;
+    }
     for (size_t i = 0; i < plugin->interface_count; i++) {
-        const kv_interface *offered = &plugin->interfaces[i];
-        if (same_text(offered->name, name) && offered->revision >= revision) {
-            return offered->table;
+        if (serves(&plugin->interfaces[i], name, revision)) {
+            return plugin->interfaces[i].table;
         }
     }
     return NULL;

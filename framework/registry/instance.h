@@ -5,6 +5,8 @@
 #include "config/validate.h"
 #include "registry/registry.h"
 
+#include <kevalas/material_update.h>
+
 struct kv_instance {
     const registry *plugins;
     manifest *manifest;
@@ -13,6 +15,8 @@ struct kv_instance {
     bool activated;
     kv_status status; /* of its activation */
     const void *self;
+    kv_material_traits traits;   /* of a material */
+    const kv_interface *adapted; /* or NULL: what the host offers on the plugin's behalf */
 };
 
 /* The `plugin_data` of a validator whose `check_plugin` is instance_check. */

@@ -22,6 +22,7 @@ function(kevalas_add_plugin name)
     set_target_properties(${name} PROPERTIES
         PREFIX ""
         C_VISIBILITY_PRESET hidden
+        CXX_VISIBILITY_PRESET hidden
         INSTALL_RPATH ""
         LIBRARY_OUTPUT_DIRECTORY ${plugin_OUTPUT_DIRECTORY})
     configure_file(${plugin_MANIFEST} ${plugin_OUTPUT_DIRECTORY}/plugin.yaml COPYONLY)

@@ -4,6 +4,10 @@
 
 #include <kevalas/plugin.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* The model as one analysis sees it: with its choice of element, solver and loads. */
 typedef struct kv_problem kv_problem;
 
@@ -93,5 +97,9 @@ typedef struct kv_analysis {
      * printed as the answer. */
     kv_status (*run)(void *job, kv_value *results, kv_context *context);
 } kv_analysis;
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

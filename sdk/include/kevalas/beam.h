@@ -9,6 +9,10 @@
 #include <kevalas/member.h>
 #include <kevalas/stability.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 enum { KV_BEAM_ENDS = 6 };
 
 /* The first three go with the forces N, Ma and Mb, the last two of which are anticlockwise. */
@@ -121,5 +125,9 @@ extern const kv_element_hinges kv_beam_hinges;
     {KV_ELEMENT_STABILITY, &kv_beam_stability}, {KV_ELEMENT_EQUILIBRIUM, &kv_beam_equilibrium},    \
     {KV_ELEMENT_HINGES, &kv_beam_hinges}
 /* clang-format on */
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

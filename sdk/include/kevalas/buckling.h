@@ -4,6 +4,10 @@
 
 #include <kevalas/stability.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* The numbers of waves to try. */
 typedef struct kv_wave_range {
     size_t first;
@@ -40,5 +44,9 @@ kv_status kv_buckling_solve(kv_buckling *buckling, kv_value *results, kv_context
  * to show. It may pass over a mode that is less than a percent or two below. */
 kv_status kv_buckling_solve_below(kv_buckling *buckling, double load_factor, kv_value *results,
                                   kv_context *context);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

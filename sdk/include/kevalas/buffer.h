@@ -4,6 +4,10 @@
 
 #include <kevalas/value.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Start one with {.context = context}. Its bytes are always followed by a NUL. */
 typedef struct kv_buffer {
     kv_context *context;
@@ -40,5 +44,9 @@ const char *kv_quantity_text(const kv_value *parameter, double number, const cha
 
 /* Numbers that are not finite become null. Markup is escaped, so it can stand in a web page. */
 const char *kv_json(const kv_value *value, kv_context *context);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -8,6 +8,10 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 #define KV_PRINTF(text, first) __attribute__((format(printf, text, first)))
 
 /* The index of something that is not there. */
@@ -55,8 +59,14 @@ void *kv_grow(kv_context *context, void *array, size_t count, size_t size)
 #define KV_ARRAY(context, type, count) ((type *)kv_alloc(context, count, sizeof(type)))
 
 /* Lengthens an array by one item and gives that item's address. */
+#ifdef __cplusplus
+#define KV_APPEND(context, array, count)                                                           \
+    ((array) = (__typeof__(array))kv_grow(context, array, (count) + 1, sizeof *(array)),           \
+     &(array)[(count)++])
+#else
 #define KV_APPEND(context, array, count)                                                           \
     ((array) = kv_grow(context, array, (count) + 1, sizeof *(array)), &(array)[(count)++])
+#endif
 
 /* Calls release(data) when the context closes, latest first, before its memory is freed. */
 void kv_defer(kv_context *context, void (*release)(void *data), void *data);
@@ -90,5 +100,9 @@ kv_status kv_check_interrupt(kv_context *context);
 
 /* The text of the latest failure, valid until the next. It may be quoted in a new message. */
 const char *kv_last_failure(const kv_context *context);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

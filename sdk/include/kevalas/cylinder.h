@@ -7,6 +7,10 @@
 
 #include <kevalas/geometry.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Three corners, and then the middles of the sides 12, 23 and 31. */
 #define KV_SHAPE_CYLINDER_TRIANGLE "cylinder-triangle-6"
 
@@ -15,5 +19,9 @@ typedef struct kv_cylinder_cell {
     double corners[3][2]; /* on the unrolled surface: along the axis, and round the hoop */
     double zone[2];       /* the heights at which its zone starts and ends */
 } kv_cylinder_cell;
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -4,6 +4,10 @@
 
 #include <kevalas/solver.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct kv_eigenpair {
     double factor;
     double *vector; /* its product with the stiffness and itself is 1 */
@@ -76,5 +80,9 @@ typedef struct kv_eigensolver {
  * without copies. */
 kv_status kv_pencil_solve(kv_pencil *pencil, const kv_instance *eigensolver, double ceiling,
                           size_t wanted, kv_context *context, kv_eigenpair **modes, size_t *count);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -9,6 +9,10 @@
 #include <kevalas/geometry.h>
 #include <kevalas/load.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef enum kv_unknown_kind {
     KV_TRANSLATION, /* a length */
     KV_ROTATION     /* a rotation, a strain or any other pure number */
@@ -172,5 +176,9 @@ typedef struct kv_element_recovery {
 #define KV_MAX_STRESS "max_stress"
 #define KV_FAILURE_RATIO "failure_ratio" /* the larger of those two */
 #define KV_WEAKEST_PLY "weakest_ply"
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

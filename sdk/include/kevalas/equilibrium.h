@@ -12,6 +12,10 @@
 
 #include <kevalas/element.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Stresses are relative to their plastic capacity. Matrices are stored by rows. */
 typedef struct kv_equilibrium_form {
     const char *resultants; /* which stresses these are, such as KV_WALL_RESULTANTS */
@@ -44,5 +48,9 @@ void kv_form_parameters(const kv_equilibrium_form *form, size_t unknown_count,
 /* The elastic forces and tangent of a static form, as in kv_element_force. */
 void kv_form_respond(const kv_equilibrium_form *form, size_t unknown_count,
                      const kv_element_state *state, const kv_element_response *response);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -5,6 +5,10 @@
 
 #include <kevalas/writer.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct kv_column {
     const char *name; /* a dotted path */
     const char *dimension;
@@ -89,5 +93,9 @@ kv_exhibits kv_exhibits_of(const kv_run *run, const kv_value *analysis, kv_conte
 /* A name for the exhibit's file: the analysis's name and its path. */
 const char *kv_exhibit_stem(const kv_value *analysis, const kv_exhibit *exhibit,
                             kv_context *context);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

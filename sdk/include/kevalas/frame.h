@@ -6,6 +6,10 @@
 #include <kevalas/path.h>
 #include <kevalas/plastic.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Reads the parameters `yield`, `optimiser` and `large_displacements`. */
 kv_status kv_frame_read(const kv_value *parameters, const kv_problem *problem, kv_context *context,
                         kv_plastic_method *method, kv_system_options *options);
@@ -74,5 +78,9 @@ void kv_frame_add_yield(kv_frame_program *built, const kv_beam_piece *piece,
 /* `cost` has an entry for each of the first `cost_count` variables. */
 kv_status kv_frame_solve_program(kv_frame_program *built, const kv_plastic_method *method,
                                  size_t cost_count, const double *cost, kv_optimum *optimum);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

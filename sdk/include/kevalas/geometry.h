@@ -7,7 +7,24 @@
 
 #include <kevalas/plugin.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct kv_mesh kv_mesh;
+
+/* What a cell is, whatever its number of nodes. Nodes are in VTK's order: the corners, the middles
+ * of the edges, and then those of faces and of the cell. */
+typedef enum kv_topology {
+    KV_UNDECLARED, /* the host takes it for a point, a line or, in space, a cell of shell.h */
+    KV_POINT,
+    KV_LINE,
+    KV_TRIANGLE,      /* 3 or 6 nodes */
+    KV_QUADRILATERAL, /* 4, 8 or 9 */
+    KV_TETRAHEDRON,   /* 4 or 10 */
+    KV_WEDGE,         /* 6 or 15 */
+    KV_HEXAHEDRON     /* 8, 20 or 27 */
+} kv_topology;
 
 typedef struct kv_cell {
     size_t size; /* sizeof(kv_cell) */
@@ -20,6 +37,7 @@ typedef struct kv_cell {
     double span[2];        /* where it starts and ends, from 0 to 1 along its part */
     const void *detail;    /* defined by the shape: see meridian.h */
     const kv_value *where; /* its part in the model, for messages; by default the geometry */
+    kv_topology topology;
 } kv_cell;
 
 /* Building. Pointers are kept, so they must live in the context given to `mesh`. */
@@ -119,5 +137,9 @@ typedef struct kv_geometry {
     void (*locate)(const kv_cell *cell, double fraction, double position[3]);
     void (*to_coordinates)(const double position[3], double vector[3]);
 } kv_geometry;
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -4,6 +4,10 @@
 
 #include <kevalas/material.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* KV_MATERIAL_BULK from `density` and `expansion`, for a plugin whose `self` is its parameters. */
 extern const kv_material_bulk kv_bulk_of_parameters;
 
@@ -35,5 +39,9 @@ double kv_plasticity_yield_strain(const kv_plasticity *plasticity);
 /* A kv_law's `respond`, with a kv_plasticity as its data. */
 kv_status kv_plasticity_respond(const void *plasticity, const kv_material_point *point,
                                 kv_material_response *response, kv_context *context);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

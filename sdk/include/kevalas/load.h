@@ -5,6 +5,10 @@
 
 #include <kevalas/context.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef enum kv_load_kind {
     KV_PRESSURE, /* along the normal */
     KV_GRAVITY,  /* the element's own weight */
@@ -48,5 +52,9 @@ typedef struct kv_heating {
     kv_temperature now;
     kv_temperature rate; /* per unit load factor */
 } kv_heating;
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -8,6 +8,10 @@
 
 #include <kevalas/plugin.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 enum { KV_11, KV_22, KV_33, KV_12, KV_13, KV_23, KV_COMPONENTS };
 
 /* The stress components that are in play; all others are zero. Plane stress is {11, 22, 12}. */
@@ -46,7 +50,7 @@ static inline double kv_failure_ratio(const kv_yielding *of) {
 
 typedef struct kv_material_response {
     double stress[KV_COMPONENTS];
-    double tangent[KV_COMPONENTS][KV_COMPONENTS]; /* of this very update; symmetric */
+    double tangent[KV_COMPONENTS][KV_COMPONENTS]; /* d(stress)/d(strain) of this very update */
     kv_yielding yielding;
 } kv_material_response;
 
@@ -60,8 +64,9 @@ typedef struct kv_law {
                          kv_material_response *response, kv_context *context);
 } kv_law;
 
-/* A material offers one of the next two interfaces. The first is the easy one: write the law for
- * all six components, and the SDK reduces it to other stress spaces by iteration. */
+/* A material offers KV_MATERIAL_UPDATE (material_update.h), or one of the next two interfaces,
+ * whose laws see only the strain. The first has all six components, and the SDK reduces it to other
+ * stress spaces by iteration. */
 #define KV_MATERIAL_SOLID "material.solid", 1
 
 typedef struct kv_material_solid {
@@ -116,5 +121,9 @@ double kv_yielded_share(double ratio_below, double ratio_above);
 
 /* Keeps the larger of each measure in `worst`. */
 void kv_yielding_include(kv_yielding *worst, const kv_yielding *point);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

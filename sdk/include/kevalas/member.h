@@ -8,6 +8,10 @@
 #include <kevalas/material.h>
 #include <kevalas/yield.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Two nodes, with a kv_member_cell as detail. */
 #define KV_SHAPE_MEMBER "frame-line"
 
@@ -102,5 +106,9 @@ kv_status kv_member_check_surface(const kv_instance *yield, const kv_yield_set *
                                   kv_context *context);
 
 kv_member_row kv_member_row_of(const kv_member *member, const kv_yield_set *surface, size_t row);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -7,6 +7,10 @@
 
 #include <kevalas/geometry.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Two nodes, with a kv_meridian_cell as detail. */
 #define KV_SHAPE_MERIDIAN "meridian-curve"
 
@@ -30,8 +34,12 @@ struct kv_meridian_cell {
 };
 
 static inline kv_meridian_point kv_meridian_locate(const kv_cell *cell, double fraction) {
-    const kv_meridian_cell *curve = cell->detail;
+    const kv_meridian_cell *curve = (const kv_meridian_cell *)cell->detail;
     return curve->locate(curve, fraction);
 }
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

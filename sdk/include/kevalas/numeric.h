@@ -6,6 +6,10 @@
 
 #include <stdint.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Before a hot function: also compiles it for wider vectors, and chooses when the library is
  * loaded. Without fused multiplication, so every processor gives the same bits.
  * ThreadSanitizer is not ready when that choice is made. */
@@ -79,5 +83,9 @@ bool kv_find_twins(size_t count, const double positions[][3], double distance, k
 
 /* A repeatable pseudo-random number in (-1, 1). Any seed will do. */
 double kv_random(uint64_t *seed);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -9,6 +9,10 @@
 
 #include <kevalas/plugin.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Sparse rows, each with a right-hand side. Start with {0}. A column appears once in a row. */
 typedef struct kv_rows {
     size_t count;
@@ -63,5 +67,9 @@ typedef struct kv_optimiser {
     kv_status (*solve)(const void *self, const kv_program *program, const kv_instance *solver,
                        kv_optimum *optimum, kv_context *context);
 } kv_optimiser;
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

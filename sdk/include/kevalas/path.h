@@ -4,6 +4,10 @@
 
 #include <kevalas/strategy.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* The scalar product of two vectors of unknowns, with every entry made a length, and its norm. */
 double kv_path_dot(const kv_system *system, const double *a, const double *b);
 double kv_path_norm(const kv_system *system, const double *vector);
@@ -76,5 +80,9 @@ kv_status kv_stepper_step(void *walk, kv_context *context);
 
 /* A strategy's `tolerance`, for a plugin whose `self` is its parameters. */
 double kv_tolerance_of_parameters(const void *parameters);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

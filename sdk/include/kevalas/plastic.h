@@ -7,6 +7,10 @@
 #include <kevalas/system.h>
 #include <kevalas/yield.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* What an analysis has chosen. */
 typedef struct kv_plastic_method {
     const kv_problem *problem;
@@ -127,5 +131,9 @@ void kv_plastic_report_forces(const kv_plastic_model *model, const double *param
 /* Puts `yield`, `assumptions` and `mesh`. */
 void kv_plastic_report_method(const kv_plastic_model *model, kv_value *results,
                               kv_context *context);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -11,6 +11,10 @@
 
 #include <stdint.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 #define KV_ABI 1
 
 /* One ability. The SDK's interface macros expand to the first two fields, so an entry reads
@@ -42,6 +46,11 @@ typedef struct kv_plugin {
 /* Routes the SDK's functions to the host. It comes from the SDK's static library. */
 bool kv_attach(const kv_services *services);
 
+#ifdef __cplusplus
+/* Without this, C++ would keep the constant to its own file. */
+__attribute__((visibility("default"))) extern const kv_plugin kevalas_plugin;
+#endif
+
 /* Defines the library's one exported symbol: KV_PLUGIN(create, {KV_YIELD_SURFACE, &surface}); */
 #define KV_PLUGIN(create_function, ...)                                                            \
     static const kv_interface kv_offered[] = {__VA_ARGS__};                                        \
@@ -65,5 +74,9 @@ const void *kv_instance_query(const kv_instance *instance, const char *name, uns
  * plugins offer it; the caller then returns KV_INVALID. */
 const void *kv_instance_require(const kv_instance *instance, const char *name, unsigned revision,
                                 const char *user, kv_context *context);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -11,6 +11,10 @@
 #include <kevalas/numeric.h>
 #include <kevalas/wall.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 enum { KV_RING_UR, KV_RING_UZ, KV_RING_ROT, KV_RING_MOTIONS };
 
 /* KV_RING_MOTIONS for any other name than "ur", "uz" and "rot". */
@@ -102,5 +106,9 @@ extern const kv_element_force kv_ring_force;
 extern const kv_element_load kv_ring_load; /* for loads that do not follow the wall */
 extern const kv_element_interpolation kv_ring_interpolation;
 extern const kv_element_recovery kv_ring_recovery;
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -6,6 +6,10 @@
 #include <kevalas/equilibrium.h>
 #include <kevalas/ring.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 enum { KV_RING_RESULTANTS = 4 }; /* those of KV_WALL_RESULTANTS; the shear force follows them */
 
 typedef struct kv_form_station {
@@ -43,5 +47,9 @@ extern const kv_element_force kv_ring_form_force;
 extern const kv_element_load kv_ring_form_load;
 extern const kv_element_interpolation kv_ring_form_interpolation;
 extern const kv_element_recovery kv_ring_form_recovery;
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

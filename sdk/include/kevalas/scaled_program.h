@@ -5,6 +5,10 @@
 
 #include <kevalas/optimiser.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* A cone's rows of G, dense over the variables that they hold. */
 typedef struct kv_scaled_cone {
     size_t first; /* row */
@@ -42,5 +46,9 @@ void kv_scaled_add_equalities_transposed(const kv_scaled_program *program, const
 void kv_scaled_add_conditions(const kv_scaled_program *program, const double *x, double *sum);
 void kv_scaled_add_conditions_transposed(const kv_scaled_program *program, const double *z,
                                          double *sum);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

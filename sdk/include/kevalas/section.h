@@ -5,6 +5,10 @@
 #include <kevalas/element.h>
 #include <kevalas/material.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* The strains of a wall, and in the same order the forces and moments per length that work on
  * them. The strain at height z along the normal is stretch + z bend. */
 enum {
@@ -103,5 +107,9 @@ typedef struct kv_fibres {
 typedef struct kv_section_fibres {
     const kv_fibres *(*describe)(const void *self);
 } kv_section_fibres;
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

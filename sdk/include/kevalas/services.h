@@ -3,9 +3,11 @@
 #ifndef KEVALAS_SERVICES_H
 #define KEVALAS_SERVICES_H
 
+#include <kevalas/material_update.h>
 #include <kevalas/stability.h>
 #include <kevalas/writer.h>
 
+#ifndef __cplusplus /* only the host and the stubs, which are C, need its members */
 struct kv_services {
     size_t size;
 #define KV_FUNCTION(result, name, parameters, arguments) __typeof__(name) *(name);
@@ -14,5 +16,7 @@ struct kv_services {
 #undef KV_FUNCTION
 #undef KV_PROCEDURE
 };
+
+#endif
 
 #endif

@@ -4,6 +4,10 @@
 
 #include <kevalas/material.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct kv_sheet {
     double plane[3][3];      /* 11, 22, 12 in plane stress */
     double transverse[2][2]; /* 13, 23 */
@@ -42,5 +46,9 @@ kv_status kv_sheet_material_create(const kv_value *parameters, const kv_sheet *s
 
 extern const kv_material_law kv_sheet_law;
 extern const kv_material_bulk kv_sheet_bulk;
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

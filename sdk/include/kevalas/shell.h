@@ -8,6 +8,10 @@
 
 #include <kevalas/geometry.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 #define KV_SHELL_CELL "mesh-shell"
 
 /* The `detail` of such a cell. */
@@ -17,5 +21,9 @@ typedef struct kv_shell_cell {
     /* Or NULL: a cell that shares a side with it, alone, and whose normal points the other way. */
     const struct kv_shell_cell *reversed_neighbour;
 } kv_shell_cell;
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

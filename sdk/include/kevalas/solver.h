@@ -4,6 +4,10 @@
 
 #include <kevalas/plugin.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Optional for a solver: processes that run one model together, as MPI's ranks do. They call `sum`
  * and `broadcast` together, and get the same bits from them. */
 #define KV_TEAM "solver.team", 1
@@ -56,5 +60,9 @@ typedef struct kv_solver {
     /* The number of negative eigenvalues of a symmetric matrix that is not singular. */
     kv_status (*inertia)(void *factorization, size_t *negative, kv_context *context);
 } kv_solver;
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -10,6 +10,10 @@
 #include <kevalas/eigen.h>
 #include <kevalas/system.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* ---- For elements ---- */
 
 enum { KV_WAVE_TERMS = 5 };
@@ -104,5 +108,9 @@ kv_status kv_modes_report_shape(kv_modes *modes, const double *vector, kv_value 
 /* Puts `mode_solver` and `removed_motions`, and warns if a follower pressure of the trial state has
  * no potential. */
 kv_status kv_modes_report(kv_modes *modes, kv_value *results, kv_context *context);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -8,6 +8,10 @@
 
 #include <kevalas/system.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef enum kv_goal_kind {
     KV_GOAL_LOAD,    /* the load factor reaches `value` */
     KV_GOAL_UNKNOWN, /* the unknown of `equation` reaches `value` */
@@ -51,5 +55,9 @@ typedef struct kv_strategy {
     /* The equilibrium error that its steps are held to; INFINITY if they are not checked. */
     double (*tolerance)(const void *self);
 } kv_strategy;
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -8,6 +8,10 @@
 #include <kevalas/meridian.h>
 #include <kevalas/wall.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* The last two turn the normal towards the tangent and towards the hoop. */
 enum { KV_FIELD_UR, KV_FIELD_UZ, KV_FIELD_UT, KV_FIELD_ROT, KV_FIELD_TWIST, KV_FIELDS };
 
@@ -60,5 +64,9 @@ kv_status kv_surface_linearise(const void *surface, const kv_base_state *base, u
                                double *terms, kv_context *context);
 kv_status kv_surface_survey(const void *surface, const kv_base_state *base, bool thorough,
                             kv_survey *survey, kv_context *context);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -9,6 +9,10 @@
 #include <kevalas/analysis.h>
 #include <kevalas/element.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct kv_system kv_system;
 
 /* What a section's cells get in place of its own description, in a form that its interface defines.
@@ -228,5 +232,9 @@ kv_status kv_system_report_probes(kv_system *system, kv_value *results, kv_conte
 /* Puts all that a static result has: `probes`, `reactions`, `total_reactions`, `equilibrium_error`,
  * `mesh`, `nodes` and `stations`. */
 kv_status kv_system_report(kv_system *system, kv_value *results, kv_context *context);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

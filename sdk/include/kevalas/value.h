@@ -8,6 +8,10 @@
 
 #include <kevalas/context.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef enum kv_value_kind { KV_NULL, KV_NUMBER, KV_FLAG, KV_TEXT, KV_LIST, KV_MAP } kv_value_kind;
 
 kv_value_kind kv_kind(const kv_value *value);
@@ -106,5 +110,9 @@ const kv_value *kv_drawn(const kv_value *container); /* or NULL */
 
 /* Keeps a long result, such as a table, out of the printed summary. */
 void kv_mark_detail(kv_value *container);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

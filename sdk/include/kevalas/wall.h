@@ -5,6 +5,10 @@
 #include <kevalas/section.h>
 #include <kevalas/stability.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* The results that every wall begins with. "Meridional" is along axis 1 and "hoop" along axis 2. */
 enum {
     KV_WALL_MERIDIONAL_FORCE,
@@ -73,5 +77,9 @@ double kv_wall_wavenumber_along(const kv_wall_prestress *at);
 
 /* The factor of NASA SP-8007 for a cylinder in axial compression. */
 double kv_wall_knockdown(const kv_wall_response *wall, double radius);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

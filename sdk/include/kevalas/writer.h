@@ -5,6 +5,10 @@
 #include <kevalas/buffer.h>
 #include <kevalas/plugin.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct kv_output kv_output;
 
 /* The host allocates it. */
@@ -29,5 +33,9 @@ kv_status kv_output_write(kv_output *output, const char *name, const kv_buffer *
 typedef struct kv_writer {
     kv_status (*write)(const void *self, const kv_run *run, kv_context *context);
 } kv_writer;
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -4,6 +4,10 @@
 
 #include <kevalas/material.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 #define KV_YIELD_SURFACE "yield.surface", 1
 
 /* The equivalent stress is convex, grows in proportion to the stress, and equals a tensile stress
@@ -87,5 +91,9 @@ extern const kv_yield_quadric kv_quadric_description;
 
 /* Sets P to Hill's form, from the yield stress of each component relative to von Mises's. */
 void kv_quadric_set_hill(kv_quadric *quadric, const double ratios[KV_COMPONENTS]);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -1,0 +1,176 @@
+#include "registry/material_adapter.h"
+
+#include "core/site.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+
+/* The adapter's history, which the law's own follows. */
+enum {
+    OLD_STRAIN = 0,
+    OLD_STRESS = KV_COMPONENTS,
+    OLD_RISE = 2 * KV_COMPONENTS,
+    LAW_HISTORY = OLD_RISE + 1
+};
+
+typedef struct adapter {
+    const kv_material_traits *traits;
+    double initial_temperature;
+    kv_law reduced; /* to the stress space; its history ends with the law's own */
+} adapter;
+
+static const kv_value *root_of(const kv_value *value) {
+    while (value->parent) {
+        value = value->parent;
+    }
+    return value;
+}
+
+double kv_initial_temperature(const kv_value *parameter) {
+    return kv_number(root_of(parameter), "initial_temperature");
+}
+
+const kv_material_traits *kv_material_traits_of(const kv_instance *material) {
+    return &material->traits;
+}
+
+/* Whether a call is for a point of the structure, and not for a property of the material. */
+static bool is_at_site(const material_site *site, const kv_material_point *point) {
+    return (uintptr_t)point->trial - (uintptr_t)site->history < site->history_size * sizeof(double);
+}
+
+static kv_increment describe_increment(const adapter *law, const material_site *site,
+                                       const kv_material_point *point) {
+    kv_increment increment = {.size = sizeof increment,
+                              .time = site->time,
+                              .time_step = site->time_step,
+                              .temperature = law->initial_temperature + site->view.temperature_rise,
+                              .old_temperature =
+                                  law->initial_temperature + point->committed[OLD_RISE],
+                              .committed = &point->committed[LAW_HISTORY],
+                              .trial = &point->trial[LAW_HISTORY]};
+    memcpy(increment.strain, point->strain, sizeof increment.strain);
+    memcpy(increment.old_strain, &point->committed[OLD_STRAIN], sizeof increment.old_strain);
+    memcpy(increment.old_stress, &point->committed[OLD_STRESS], sizeof increment.old_stress);
+    memcpy(increment.position, site->view.position, sizeof increment.position);
+    return increment;
+}
+
+/* The law as a kv_material_solid. */
+static kv_status respond_in_solid(const void *data, const kv_material_point *point,
+                                  kv_material_response *response, kv_context *context) {
+    static const material_site unloaded = {0};
+    const adapter *law = data;
+    material_site *here = context_site(context);
+    const material_site *site = is_at_site(here, point) ? here : &unloaded;
+    const kv_increment increment = describe_increment(law, site, point);
+    kv_update result = {.size = sizeof result, .step_share = 1};
+    memmove(increment.trial, increment.committed, law->traits->history_size * sizeof(double));
+    KV_TRY(law->traits->update(law->traits->data, &increment, &result, context));
+    if (law->traits->plane_stress) {
+        result.tangent[KV_33][KV_33] = 1; /* so that the reduction leaves that strain at zero */
+    }
+    memcpy(response->stress, result.stress, sizeof result.stress);
+    memcpy(response->tangent, result.tangent, sizeof result.tangent);
+    response->yielding = result.yielding;
+    memcpy(&point->trial[OLD_STRAIN], point->strain, sizeof point->strain);
+    memcpy(&point->trial[OLD_STRESS], result.stress, sizeof result.stress);
+    point->trial[OLD_RISE] = site->view.temperature_rise;
+    here->latest_share = result.step_share;
+    return KV_OK;
+}
+
+/* The law in its stress space. Only the reduction's last iterate is reported to the site. */
+static kv_status respond(const void *data, const kv_material_point *point,
+                         kv_material_response *response, kv_context *context) {
+    const adapter *law = data;
+    material_site *site = context_site(context);
+    KV_TRY(law->reduced.respond(law->reduced.data, point, response, context));
+    if (!is_at_site(site, point)) {
+        return KV_OK;
+    }
+    site->call_count++;
+    site->step_share = fmin(site->step_share, site->latest_share);
+    if (site->observe) {
+        site->observe(site->observer, &site->view, law->traits,
+                      &point->trial[law->reduced.history_size - law->traits->history_size]);
+    }
+    return KV_OK;
+}
+
+/* The SDK reduces a KV_MATERIAL_SOLID to any stress space, so the material poses as one. */
+static kv_status reduce(const kv_instance *material, const kv_stress_space *space, adapter *law,
+                        kv_context *context) {
+    kv_material_solid *solid = KV_NEW(context, kv_material_solid);
+    *solid = (kv_material_solid){LAW_HISTORY + law->traits->history_size, respond_in_solid};
+    const kv_interface offered = {KV_MATERIAL_SOLID, solid};
+    const kv_plugin plugin = {.interfaces = &offered, .interface_count = 1};
+    manifest about = *material->manifest;
+    about.plugin = &plugin;
+    const kv_instance posing = {.manifest = &about, .self = law};
+    return kv_law_open(&posing, space, context, &law->reduced);
+}
+
+static kv_status open_law(const void *parameters, const kv_stress_space *space, kv_context *context,
+                          kv_law *result) {
+    const kv_instance *material = kv_as_instance(parameters);
+    for (size_t i = 0; material->traits.plane_stress && i < space->count; i++) {
+        if (space->components[i] == KV_33) {
+            return kv_reject(context, parameters,
+                             "this material is a law of plane stress, so it serves shell elements "
+                             "but not solid ones");
+        }
+    }
+    adapter *law = KV_NEW(context, adapter);
+    law->traits = &material->traits;
+    law->initial_temperature = kv_initial_temperature(parameters);
+    KV_TRY(reduce(material, space, law, context));
+    *result = (kv_law){.data = law, .history_size = law->reduced.history_size, .respond = respond};
+    return KV_OK;
+}
+
+static kv_status check_traits(const kv_instance *material, kv_context *context) {
+    const kv_material_traits *traits = &material->traits;
+    const kv_value *where = material->parameters;
+    for (size_t i = 0; i < traits->variable_count; i++) {
+        const kv_state_variable *variable = traits->variables ? &traits->variables[i] : NULL;
+        if (!variable || !variable->name || variable->index >= traits->history_size ||
+            !same_text(variable->name, lower_case(variable->name, context))) {
+            return kv_reject(context, where,
+                             "state variable %zu of the material '%s' needs a name in lower case, "
+                             "and an index within its history",
+                             i + 1, material->manifest->name);
+        }
+    }
+    if (traits->depends_on_temperature && !kv_get(root_of(where), "initial_temperature")) {
+        return kv_reject(context, where,
+                         "this material depends on temperature, so the model must give its "
+                         "'initial_temperature', to which temperature loads add");
+    }
+    return KV_OK;
+}
+
+kv_status material_describe(kv_instance *material, kv_context *context) {
+    static const kv_material_law adapted = {open_law};
+    static const kv_interface as_law = {KV_MATERIAL_LAW, &adapted};
+    const kv_material_update *table = kv_instance_query(material, KV_MATERIAL_UPDATE);
+    kv_material_traits *traits = &material->traits;
+    traits->size = sizeof *traits;
+    if (!table) {
+        return KV_OK;
+    }
+    if (material->manifest->plugin->create) {
+        return kv_reject(context, material->parameters,
+                         "the plugin '%s' offers 'material.update', so its `create` must be NULL; "
+                         "read the parameters in `describe`",
+                         material->manifest->name);
+    }
+    KV_TRY(table->describe(material->parameters, context, traits));
+    if (!traits->update) {
+        *traits = (kv_material_traits){sizeof *traits, .takes_any_step = traits->takes_any_step};
+        return KV_OK;
+    }
+    material->adapted = &as_law;
+    return check_traits(material, context);
+}
