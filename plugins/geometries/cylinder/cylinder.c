@@ -76,6 +76,7 @@ static size_t add_triangle(const cylinder *shape, const zone *in, size_t line, s
     return kv_mesh_add_cell(mesh,
                             &(kv_cell){.size = sizeof(kv_cell),
                                        .shape = KV_SHAPE_CYLINDER_TRIANGLE,
+                                       .topology = KV_TRIANGLE,
                                        .part = in->name,
                                        .node_count = 6,
                                        .nodes = cell->nodes,

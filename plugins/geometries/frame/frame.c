@@ -203,6 +203,7 @@ static void mesh_member(const mesher *with, const member *bar) {
         }
         const kv_cell cell = {.size = sizeof cell,
                               .shape = KV_SHAPE_MEMBER,
+                              .topology = KV_LINE,
                               .part = bar->name,
                               .node_count = 2,
                               .nodes = next->nodes,

@@ -77,6 +77,7 @@ static void mesh_segment(const mesher *with, const segment *piece, size_t count,
         const size_t number = kv_mesh_add_cell(
             with->mesh, &(kv_cell){.size = sizeof(kv_cell),
                                    .shape = KV_SHAPE_MERIDIAN,
+                                   .topology = KV_LINE,
                                    .part = piece->name,
                                    .node_count = 2,
                                    .nodes = cells[i].nodes,
@@ -99,6 +100,7 @@ static void mesh_ring(const mesher *with, const stiffener *ring) {
     const size_t number =
         kv_mesh_add_cell(with->mesh, &(kv_cell){.size = sizeof(kv_cell),
                                                 .shape = KV_SHAPE_MERIDIAN_POINT,
+                                                .topology = KV_POINT,
                                                 .part = ring->name,
                                                 .node_count = 1,
                                                 .nodes = &with->point_nodes[ring->point],

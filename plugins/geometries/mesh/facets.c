@@ -120,6 +120,7 @@ static kv_status make_facet(const builder *with, const raw_element *element, fac
                              .span = {0.5, 0.5},
                              .detail = &made->detail},
                     .detail = {.number = raw_number(with->raw, element->number)}};
+    made->cell.topology = corner_count(made) == 3 ? KV_TRIANGLE : KV_QUADRILATERAL;
     for (size_t i = 0; i < element->node_count; i++) {
         made->nodes[i] = with->node_of[index_find(&with->node_index, element->nodes[i])];
         for (size_t k = 0; k < i; k++) {
