@@ -7,32 +7,46 @@ expect_status 0 cmake --install "$KEVALAS_BUILD" --prefix "$scratch/first"
 mv first "moved prefix"
 prefix="$scratch/moved prefix"
 
-for kind in element material yield strategy solver; do
-    name=my-$kind
-    expect_status 0 "$prefix/bin/kevalas" new $kind $name
-    expect_status 0 cmake -S $name -B $name/build -DCMAKE_PREFIX_PATH="$prefix"
-    expect_status 0 cmake --build $name/build
-    expect_status 0 ctest --test-dir $name/build --output-on-failure
-    expect_text stdout "0 tests failed out of 2"
-    expect_status 2 "$prefix/bin/kevalas" run $name/example.yaml
+# One project holds them all and the worked example, so that CMake looks for the compilers once.
+cat >CMakeLists.txt <<'END'
+cmake_minimum_required(VERSION 3.21)
+project(starters LANGUAGES C)
+enable_testing()
+add_subdirectory(truss)
+END
+cp -r "$prefix/share/kevalas/sdk/truss" truss
+names=()
+for manifest in "$prefix"/share/kevalas/templates/*/plugin.yaml; do
+    template=$(basename "$(dirname "$manifest")")
+    names+=("my-$template")
+    expect_status 0 "$prefix/bin/kevalas" new "$template" "my-$template"
+    echo "add_subdirectory(my-$template)" >>CMakeLists.txt
+done
+((${#names[@]} >= 10)) || fail "only these starters are installed: ${names[*]}"
+expect_status 0 cmake -S . -B build -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_BUILD_TYPE=Debug
+expect_status 0 cmake --build build --parallel 2
+
+for name in "${names[@]}"; do
+    kind=$(sed -n 's/^kind: *\([a-z]*\).*/\1/p' "$name/plugin.yaml")
+    expect_status 0 ctest --test-dir "build/$name" --output-on-failure
+    expect_text stdout ": verify ."
+    expect_text stdout ": example ."
+    expect_status 2 "$prefix/bin/kevalas" check "$name/example.yaml"
     expect_text stderr "unknown $kind plugin '$name'"
-    KEVALAS_PLUGIN_PATH=$name/build expect_status 0 "$prefix/bin/kevalas" run $name/example.yaml
+    KEVALAS_PLUGIN_PATH=build/$name expect_status 0 "$prefix/bin/kevalas" check "$name/example.yaml"
 done
 
-# So does the worked example, up to its report.
-cp -r "$prefix/share/kevalas/sdk/truss" truss
-expect_status 0 cmake -S truss -B truss/build -DCMAKE_PREFIX_PATH="$prefix"
-expect_status 0 cmake --build truss/build
-expect_status 0 ctest --test-dir truss/build --output-on-failure
+# The worked example goes up to its report.
+expect_status 0 ctest --test-dir build/truss --output-on-failure
 for figure in "Axial force (kN)" "Load path of drop" "Maximum 8.003" "Mode 1" "Plastic zones"; do
-    expect_text truss/build/example.out/report.html "$figure"
+    expect_text build/truss/example.out/report.html "$figure"
 done
 
 # spoil SED-SCRIPT COMPLAINT: `verify` must notice.
 spoil() {
     sed -e "$1" "$prefix/share/kevalas/sdk/truss/truss.c" >truss/truss.c
-    expect_status 0 cmake --build truss/build
-    expect_status 1 "$prefix/bin/kevalas" verify truss --plugin-path truss/build
+    expect_status 0 cmake --build build --target truss
+    expect_status 1 "$prefix/bin/kevalas" verify truss --plugin-path build/truss
     expect_text stdout "$2"
 }
 
@@ -41,6 +55,6 @@ spoil 's/&now, parts, terms/\&now, parts \& KV_MATERIAL_PART, terms/' "FAILED bu
 spoil 's/{"uy", 1,/{"uy", 2,/' "at a node that its cell lacks"
 
 sed -e 's/if (setup->elastic)/if (true)/' "$prefix/share/kevalas/sdk/truss/truss.c" >truss/truss.c
-expect_status 0 cmake --build truss/build
-expect_status 0 "$prefix/bin/kevalas" check truss/example.yaml --plugin-path truss/build
+expect_status 0 cmake --build build --target truss
+expect_status 0 "$prefix/bin/kevalas" check truss/example.yaml --plugin-path build/truss
 expect_text stderr "keeps this elastic, although its material can yield"

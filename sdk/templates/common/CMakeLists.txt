@@ -15,3 +15,4 @@ add_test(NAME verify COMMAND Kevalas::command verify @NAME@ --plugin-path ${PROJ
 add_test(NAME example
          COMMAND Kevalas::command run ${PROJECT_SOURCE_DIR}/example.yaml
                  --plugin-path ${PROJECT_BINARY_DIR})
+include(tests.cmake OPTIONAL)
