@@ -2,6 +2,7 @@
  * two agree. */
 #include "bracket.h"
 #include "other_failures.h"
+#include "plastic_input.h"
 #include "rigid_parts.h"
 
 #include <kevalas/numeric.h>
@@ -23,10 +24,8 @@ typedef struct job {
     const char *obstacle; /* to a smaller gap */
 } job;
 
-static kv_status open_models(job *work, const kv_value *cuts, kv_context *context) {
+static kv_status open_kinematics(job *work, const kv_value *cuts, kv_context *context) {
     bracket *bounds = &work->bounds;
-    KV_TRY(open_with_rigid_parts(&work->rigid, &work->method, KV_STATIC, cuts, context,
-                                 &bounds->statics));
     if (!bounds->statics->gives_bounds) {
         return KV_OK;
     }
@@ -34,14 +33,20 @@ static kv_status open_models(job *work, const kv_value *cuts, kv_context *contex
                                  &bounds->kinematics);
 }
 
+static kv_status open_models(job *work, const kv_value *cuts, kv_context *context) {
+    KV_TRY(open_with_rigid_parts(&work->rigid, &work->method, KV_STATIC, cuts, context,
+                                 &work->bounds.statics));
+    return open_kinematics(work, cuts, context);
+}
+
 static kv_status prepare(const void *parameters, const kv_problem *problem, kv_context *context,
                          void **result) {
     job *work = KV_NEW(context, job);
     *result = work;
-    KV_TRY(kv_plastic_method_read(parameters, problem, context, &work->method));
-    KV_TRY(open_models(work, NULL, context));
+    KV_TRY(open_plastic_input(parameters, problem, context, &work->method, &work->bounds.statics));
     KV_TRY(find_rigid_parts(work->bounds.statics, context, &work->rigid));
-    return work->rigid.count > 0 ? open_models(work, NULL, context) : KV_OK;
+    return work->rigid.count > 0 ? open_models(work, NULL, context)
+                                 : open_kinematics(work, NULL, context);
 }
 
 static double gap_of(const bracket *bounds) {

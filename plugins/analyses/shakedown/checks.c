@@ -20,11 +20,39 @@ static bool is_wall(const kv_plastic_model *model) {
 
 /* ---- The faces of a wall ---- */
 
-/* Half of the von Mises range of the elastic stress at a face, over the yield stress, if it is
- * above `floor`. That stress is n ± 1.5 m, and its size is the length of (s1 - s2/2, sqrt(3) s2/2).
+/* The amplitude s of a stress fits into the yield surface if |L s| <= 1, with L upper triangular.
  */
+typedef struct amplitude_norm {
+    double l11;
+    double l12;
+    double l22;
+} amplitude_norm;
+
+/* A residual stress can centre a cycle in the surface. For a quadric that is an ellipse with
+ * Q = P - aa', so L'L = Q/(1 + a' inverse(Q) a), where the divisor is det P/det Q. Other surfaces
+ * stand for von Mises's. */
+static amplitude_norm amplitude_norm_of(const kv_instance *yield) {
+    const kv_yield_quadric *table = kv_instance_query(yield, KV_YIELD_QUADRIC);
+    if (!table) {
+        return (amplitude_norm){1, -0.5, sqrt(0.75)};
+    }
+    const kv_quadric *quadric = table->describe(kv_instance_self(yield));
+    const double(*p)[KV_COMPONENTS] = quadric->quadratic;
+    const double *a = quadric->linear;
+    const double q11 = p[KV_11][KV_11] - a[KV_11] * a[KV_11];
+    const double q12 = p[KV_11][KV_22] - a[KV_11] * a[KV_22];
+    const double q22 = p[KV_22][KV_22] - a[KV_22] * a[KV_22];
+    const double det_q = q11 * q22 - q12 * q12;
+    const double det_p = p[KV_11][KV_11] * p[KV_22][KV_22] - p[KV_11][KV_22] * p[KV_11][KV_22];
+    const double scale = sqrt(det_q / det_p / q11);
+    return (amplitude_norm){scale * q11, scale * q12, scale * sqrt(det_q)};
+}
+
+/* The largest norm of the amplitude of n ± 1.5 m, the elastic stress at a face, if that is above
+ * `floor`. */
 static double face_amplitude(const elastic_domain *domain, const kv_plastic_element *element,
                              size_t station, double floor, bool *is_complete) {
+    const amplitude_norm norm = amplitude_norm_of(domain->model->method->yield);
     const size_t count = domain->loads->varying_count;
     const double *rows =
         &element->form->stations[station * WALL_STRESSES * element->form->parameter_count];
@@ -34,10 +62,11 @@ static double face_amplitude(const elastic_domain *domain, const kv_plastic_elem
         for (size_t i = 0; i < count; i++) {
             double stress[WALL_STRESSES];
             apply_rows(element, WALL_STRESSES, rows, domain->swings[i].parameters, stress);
+            const double first = stress[0] + 1.5 * face * stress[2];
             const double second = stress[1] + 1.5 * face * stress[3];
             swings[i][0] = 0;
-            swings[i][1] = stress[0] + 1.5 * face * stress[2] - second / 2;
-            swings[i][2] = sqrt(0.75) * second;
+            swings[i][1] = norm.l11 * first + norm.l12 * second;
+            swings[i][2] = norm.l22 * second;
         }
         const cone_box box = {FACE_ROWS, count, (double[FACE_ROWS]){0}, &swings[0][0]};
         floor = find_worst_corner(&box, floor, corner, is_complete);

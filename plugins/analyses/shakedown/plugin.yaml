@@ -20,7 +20,7 @@ parameters:
     type: plugin
     kind: yield
     optional: true
-    help: The surface in stress resultants; by default ilyushin for walls and moment-axial for frames.
+    help: A surface in stress resultants, or for walls a quadric such as hill; by default ilyushin for walls and moment-axial for frames.
   optimiser: {type: plugin, kind: optimiser, optional: true, help: By default conic.}
   gap:
     type: number

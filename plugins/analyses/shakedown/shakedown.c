@@ -5,6 +5,7 @@
  * alternating plasticity, which no residual force at all could prevent. If neither is reached, it
  * is ratcheting. */
 #include "domain.h"
+#include "plastic_input.h"
 #include "rigid_parts.h"
 
 #include <kevalas/numeric.h>
@@ -35,11 +36,10 @@ static kv_status prepare(const void *parameters, const kv_problem *problem, kv_c
                          void **result) {
     job *work = KV_NEW(context, job);
     *result = work;
-    KV_TRY(kv_plastic_method_read(parameters, problem, context, &work->method));
+    KV_TRY(open_plastic_input(parameters, problem, context, &work->method, &work->model));
     /* A frame's default gap is far below what is worth a warning. */
     work->noticeable_change = kv_get(parameters, "gap") ? work->method.gap : 1e-3;
     KV_TRY(domain_read(kv_get(parameters, "ranges"), problem, context, &work->loads));
-    KV_TRY(open_model(work, NULL, context));
     KV_TRY(find_rigid_parts(work->model, context, &work->rigid));
     return work->rigid.count > 0 ? open_model(work, NULL, context) : KV_OK;
 }

@@ -1,6 +1,8 @@
 /* A mesh of elements in equilibrium form, and the load cases on it. */
 #include "model.h"
 
+#include "layers.h"
+
 #include <kevalas/member.h>
 #include <kevalas/numeric.h>
 
@@ -46,6 +48,22 @@ static const kv_instance *chosen_or_default(const kv_value *parameters, const ch
     return chosen ? chosen : kv_problem_default(problem, kind, context);
 }
 
+/* A plugin's own cones come before those that follow from its quadric. */
+static kv_status read_surface(const kv_instance *yield, const char *user, kv_context *context,
+                              const kv_yield_set **surface) {
+    const kv_yield_quadric *quadric = kv_instance_query(yield, KV_YIELD_QUADRIC);
+    if (quadric && !kv_instance_query(yield, KV_YIELD_CONES)) {
+        return kvi_layered_surface(yield, quadric->describe(kv_instance_self(yield)), context,
+                                   surface);
+    }
+    const kv_yield_cones *cones = kv_instance_require(yield, KV_YIELD_CONES, user, context);
+    if (!cones) {
+        return KV_INVALID;
+    }
+    *surface = cones->describe(kv_instance_self(yield));
+    return KV_OK;
+}
+
 kv_status kv_plastic_method_read(const kv_value *parameters, const kv_problem *problem,
                                  kv_context *context, kv_plastic_method *method) {
     const char *user =
@@ -58,11 +76,10 @@ kv_status kv_plastic_method_read(const kv_value *parameters, const kv_problem *p
     if (!method->yield || !method->optimiser) {
         return KV_INVALID;
     }
-    const kv_yield_cones *cones = kv_instance_require(method->yield, KV_YIELD_CONES, user, context);
-    if (!cones || !kv_instance_require(method->optimiser, KV_OPTIMISER, user, context)) {
+    KV_TRY(read_surface(method->yield, user, context, &method->surface));
+    if (!kv_instance_require(method->optimiser, KV_OPTIMISER, user, context)) {
         return KV_INVALID;
     }
-    method->surface = cones->describe(kv_instance_self(method->yield));
     /* A frame's programs are small and linear, so they can be solved far more closely. */
     const bool is_frame = strcmp(method->surface->resultants, KV_MEMBER_RESULTANTS) == 0;
     method->gap = method->gap > 0 ? method->gap : is_frame ? 1e-5 : 1e-3;

@@ -175,8 +175,9 @@ TEST(bad_input_gets_its_own_message) {
                     "would ignore its yield surface");
     assert_rejected(replaced(sound, "nu: 0.3", "nu: 0.3, yield: ilyushin"),
                     "needs 'yield.surface', which the yield 'ilyushin' does not offer");
-    assert_rejected(replaced(sound, "a: limit", "a: {type: limit, yield: von-mises}"),
-                    "needs 'yield.cones'");
+    assert_rejected(
+        replaced(sound, "a: limit", "a: {type: limit, yield: {type: plain-surface, like: hill}}"),
+        "needs 'yield.cones'");
     assert_rejected(replaced(sound, "a: limit", "a: {type: limit, element: ring-shell}"),
                     "ring-bounds, ring-equilibrium");
 }
