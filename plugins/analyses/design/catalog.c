@@ -7,7 +7,7 @@
 static const double ample_margin = 1.001; /* a trial need not be followed further */
 
 typedef struct choice {
-    group *of;
+    group *group;
     const kv_member *profiles; /* those that are stocky enough */
     size_t count;
     size_t index;
@@ -15,28 +15,28 @@ typedef struct choice {
 
 static void choose(choice *among, size_t index) {
     among->index = index;
-    among->of->member = among->profiles[index];
+    among->group->member = among->profiles[index];
 }
 
 /* At least 1 if the frame carries its loads and keeps its displacement limits. */
-static kv_status find_margin(const design *of, kv_context *context, double *margin) {
-    KV_TRY(design_collapse_factor(of, ample_margin, context, margin));
-    for (size_t i = 0; i < of->limit_count; i++) {
+static kv_status find_margin(const design *design, kv_context *context, double *margin) {
+    KV_TRY(design_collapse_factor(design, ample_margin, context, margin));
+    for (size_t i = 0; i < design->limit_count; i++) {
         double value = 0;
-        KV_TRY(design_displacement(of, &of->limits[i], context, &value));
-        *margin = fmin(*margin, of->limits[i].largest / value);
+        KV_TRY(design_displacement(design, &design->limits[i], context, &value));
+        *margin = fmin(*margin, design->limits[i].largest / value);
     }
     return KV_OK;
 }
 
-static kv_status round_up(const design *of, group *sized, choice *among, kv_context *context) {
+static kv_status round_up(const design *design, group *sized, choice *among, kv_context *context) {
     const kv_member *all = NULL;
     const size_t count = sized->table->list_profiles(kv_instance_self(sized->section), &all);
     kv_member *stocky = KV_ARRAY(context, kv_member, count);
     *among = (choice){sized, stocky, 0, 0};
     for (size_t i = 0; i < count; i++) {
         if (all[i].buckling_length <=
-            kv_number(of->parameters, "max_slenderness") * sqrt(all[i].inertia / all[i].area)) {
+            kv_number(design->parameters, "max_slenderness") * sqrt(all[i].inertia / all[i].area)) {
             stocky[among->count++] = all[i];
         }
     }
@@ -54,20 +54,20 @@ static kv_status round_up(const design *of, group *sized, choice *among, kv_cont
 }
 
 /* If no single group helps, as where two mechanisms tie, all of them grow. */
-static kv_status strengthen(const design *of, choice *choices, size_t count, double *margin,
+static kv_status strengthen(const design *design, choice *choices, size_t count, double *margin,
                             kv_context *context) {
     choice *best = NULL;
-    double best_gain = 1e-6 / design_volume(of);
+    double best_gain = 1e-6 / design_volume(design);
     bool any = false;
     for (choice *next = choices; next < &choices[count]; next++) {
         if (next->index + 1 == next->count) {
             continue;
         }
-        const double volume = design_volume(of);
+        const double volume = design_volume(design);
         double tried = 0;
         choose(next, next->index + 1);
-        KV_TRY(find_margin(of, context, &tried));
-        const double gain = (fmin(tried, 1) - *margin) / (design_volume(of) - volume);
+        KV_TRY(find_margin(design, context, &tried));
+        const double gain = (fmin(tried, 1) - *margin) / (design_volume(design) - volume);
         choose(next, next->index - 1);
         best = gain > best_gain ? next : best;
         best_gain = fmax(best_gain, gain);
@@ -81,16 +81,16 @@ static kv_status strengthen(const design *of, choice *choices, size_t count, dou
     for (choice *next = choices; next < &choices[count]; next++) {
         choose(next, next->index + (next->index + 1 < next->count && (!best || next == best)));
     }
-    return find_margin(of, context, margin);
+    return find_margin(design, context, margin);
 }
 
 static double saving_of(const choice *next) {
     return next->index == 0 ? 0
-                            : next->of->length * (next->profiles[next->index].area -
-                                                  next->profiles[next->index - 1].area);
+                            : next->group->length * (next->profiles[next->index].area -
+                                                     next->profiles[next->index - 1].area);
 }
 
-static kv_status lighten(const design *of, choice *choices, size_t count, kv_context *context) {
+static kv_status lighten(const design *design, choice *choices, size_t count, kv_context *context) {
     bool *is_final = KV_ARRAY(context, bool, count);
     for (;;) {
         size_t best = KV_NONE;
@@ -105,24 +105,24 @@ static kv_status lighten(const design *of, choice *choices, size_t count, kv_con
         }
         double margin = 0;
         choose(&choices[best], choices[best].index - 1);
-        KV_TRY(find_margin(of, context, &margin));
+        KV_TRY(find_margin(design, context, &margin));
         is_final[best] = margin < 1;
         choose(&choices[best], choices[best].index + is_final[best]);
     }
 }
 
-kv_status design_choose_profiles(design *of, kv_context *context) {
-    choice *choices = KV_ARRAY(context, choice, of->group_count);
+kv_status design_choose_profiles(design *design, kv_context *context) {
+    choice *choices = KV_ARRAY(context, choice, design->group_count);
     size_t count = 0;
-    for (size_t g = 0; g < of->group_count; g++) {
-        if (of->groups[g].is_sized) {
-            KV_TRY(round_up(of, &of->groups[g], &choices[count++], context));
+    for (size_t g = 0; g < design->group_count; g++) {
+        if (design->groups[g].is_sized) {
+            KV_TRY(round_up(design, &design->groups[g], &choices[count++], context));
         }
     }
     double margin = 0;
-    KV_TRY(find_margin(of, context, &margin));
+    KV_TRY(find_margin(design, context, &margin));
     while (margin < 1) {
-        KV_TRY(strengthen(of, choices, count, &margin, context));
+        KV_TRY(strengthen(design, choices, count, &margin, context));
     }
-    return lighten(of, choices, count, context);
+    return lighten(design, choices, count, context);
 }

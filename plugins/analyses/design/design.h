@@ -41,26 +41,27 @@ kv_status design_prepare(const void *parameters, const kv_problem *problem, kv_c
                          void **result);
 
 /* trials.c: each makes a frame of the members as they are now. */
-void group_resize(group *of, double plastic_moment);
-double design_volume(const design *of);
-double design_objective(const design *of);
+void group_resize(group *group, double plastic_moment);
+double design_volume(const design *design);
+double design_objective(const design *design);
 /* The constant loads, and `factor` times the scaled ones. */
-double *design_loading(const design *of, const double *scaled, double factor, kv_context *context);
-kv_status design_displacement(const design *of, const displacement_limit *limit,
+double *design_loading(const design *design, const double *scaled, double factor,
+                       kv_context *context);
+kv_status design_displacement(const design *design, const displacement_limit *limit,
                               kv_context *context, double *value);
 /* The lowest of all cases, or `enough` if that is less. */
-kv_status design_collapse_factor(const design *of, double enough, kv_context *context,
+kv_status design_collapse_factor(const design *design, double enough, kv_context *context,
                                  double *factor);
-void design_report_sections(const design *of, kv_value *results);
+void design_report_sections(const design *design, kv_value *results);
 
 /* iterate.c: sizes the groups for `factor` times the scaled loads. */
-kv_status design_iterate(design *of, double factor, kv_context *context);
+kv_status design_iterate(design *design, double factor, kv_context *context);
 
 /* checks.c: of what the linear program and the hinges leave out. */
-kv_status design_check(const design *of, const kv_system *system, kv_value *results,
+kv_status design_check(const design *design, const kv_system *system, kv_value *results,
                        kv_context *context);
 
 /* catalog.c */
-kv_status design_choose_profiles(design *of, kv_context *context);
+kv_status design_choose_profiles(design *design, kv_context *context);
 
 #endif

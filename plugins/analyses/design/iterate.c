@@ -22,18 +22,19 @@ static const double limit_margin = 1e-6;
 
 enum { MOST_ITERATIONS = 60, PATIENCE = 7 };
 
-static kv_status add_case(const design *of, const double *loading, kv_frame_program *built) {
+static kv_status add_case(const design *design, const double *loading, kv_frame_program *built) {
     kv_context *context = built->context;
     kv_system *system = NULL;
     kv_beam_piece *pieces = NULL;
     double reached = 0;
-    KV_TRY(kv_system_open(of->method.problem, &of->options, context, &system));
-    KV_TRY(kv_frame_solve_elastic(system, of->method.problem, loading, context, &reached));
+    KV_TRY(kv_system_open(design->method.problem, &design->options, context, &system));
+    KV_TRY(kv_frame_solve_elastic(system, design->method.problem, loading, context, &reached));
     if (reached < 1) {
         /* Sections that are still far too weak say nothing about the final shape. */
-        KV_TRY(kv_system_open(of->method.problem, &of->options, context, &system));
+        KV_TRY(kv_system_open(design->method.problem, &design->options, context, &system));
         kv_system_set_loading(
-            system, KV_ARRAY(context, double, kv_problem_load_count(of->method.problem)), loading);
+            system, KV_ARRAY(context, double, kv_problem_load_count(design->method.problem)),
+            loading);
         KV_TRY(kv_system_start(system, context));
         KV_TRY(kv_system_move(system, NULL, 1, false, context));
     }
@@ -45,10 +46,10 @@ static kv_status add_case(const design *of, const double *loading, kv_frame_prog
     kv_frame_add_equilibrium(built, system, pieces, first, kv_frame_add_springs(built, system),
                              loads);
     for (size_t e = 0; e < info->element_count; e++) {
-        const size_t g = of->group_of[e];
+        const size_t g = design->group_of[e];
         memset(pieces[e].forces, 0, sizeof pieces[e].forces);
-        kv_frame_add_yield(built, &pieces[e], of->method.surface, first + KV_BEAM_FORCES * e,
-                           of->groups[g].is_sized ? g : KV_NONE);
+        kv_frame_add_yield(built, &pieces[e], design->method.surface, first + KV_BEAM_FORCES * e,
+                           design->groups[g].is_sized ? g : KV_NONE);
     }
     return KV_OK;
 }
@@ -69,20 +70,21 @@ static size_t add_reciprocal(kv_frame_program *built, size_t variable) {
 
 /* A displacement is nearly linear in the reciprocals of the sizes that reduce it (Fleury's convex
  * linearisation). */
-static kv_status add_limit(design *of, const displacement_limit *limit, kv_frame_program *built) {
+static kv_status add_limit(design *design, const displacement_limit *limit,
+                           kv_frame_program *built) {
     kv_context *context = built->context;
-    double *slopes = KV_ARRAY(context, double, of->group_count);
-    size_t *variables = KV_ARRAY(context, size_t, of->group_count);
+    double *slopes = KV_ARRAY(context, double, design->group_count);
+    size_t *variables = KV_ARRAY(context, size_t, design->group_count);
     double now = 0;
-    KV_TRY(design_displacement(of, limit, context, &now));
+    KV_TRY(design_displacement(design, limit, context, &now));
     double spare = 1 - limit_margin - now / limit->largest;
-    for (size_t g = 0; g < of->group_count; g++) {
-        group *next = &of->groups[g];
+    for (size_t g = 0; g < design->group_count; g++) {
+        group *next = &design->groups[g];
         const kv_member kept = next->member;
         double changed = now;
         if (next->is_sized) {
             group_resize(next, kept.plastic_moment * (1 + difference_step));
-            KV_TRY(design_displacement(of, limit, context, &changed));
+            KV_TRY(design_displacement(design, limit, context, &changed));
             next->member = kept;
         }
         slopes[g] = (changed - now) / difference_step / limit->largest;
@@ -93,20 +95,20 @@ static kv_status add_limit(design *of, const displacement_limit *limit, kv_frame
     /* From far outside, the line may not reach the limit at all, so it asks for a part of the way.
      */
     double reach = 0;
-    for (size_t g = 0; g < of->group_count; g++) {
+    for (size_t g = 0; g < design->group_count; g++) {
         reach += fabs(slopes[g]);
     }
     kv_rows_begin(&built->program.conditions, reach > 0 ? fmax(spare, 0.3 * reach) : spare,
                   context);
-    for (size_t g = 0; g < of->group_count; g++) {
+    for (size_t g = 0; g < design->group_count; g++) {
         kv_rows_add(&built->program.conditions, variables[g], fabs(slopes[g]), context);
     }
     return KV_OK;
 }
 
-static double cost_of(const design *of, const group *next) {
+static double cost_of(const design *design, const group *next) {
     const double moment = next->member.plastic_moment;
-    if (!of->by_volume) {
+    if (!design->by_volume) {
         return next->length * moment;
     }
     const kv_member larger =
@@ -114,18 +116,19 @@ static double cost_of(const design *of, const group *next) {
     return next->length * (larger.area - next->member.area) / difference_step;
 }
 
-static void add_groups(const design *of, kv_frame_program *built, double *cost) {
+static void add_groups(const design *design, kv_frame_program *built, double *cost) {
     double largest = 0;
-    for (size_t g = 0; g < of->group_count; g++) {
-        largest = fmax(largest, of->groups[g].is_sized ? of->groups[g].member.plastic_moment : 0);
+    for (size_t g = 0; g < design->group_count; g++) {
+        largest =
+            fmax(largest, design->groups[g].is_sized ? design->groups[g].member.plastic_moment : 0);
     }
-    built->program.linking_count = of->group_count;
-    kv_frame_add_variables(built, of->group_count);
-    for (size_t g = 0; g < of->group_count; g++) {
-        const group *next = &of->groups[g];
+    built->program.linking_count = design->group_count;
+    kv_frame_add_variables(built, design->group_count);
+    for (size_t g = 0; g < design->group_count; g++) {
+        const group *next = &design->groups[g];
         const double least = next->is_sized ? fmax(next->least_moment, least_share * largest)
                                             : next->member.plastic_moment;
-        cost[g] = next->is_sized ? cost_of(of, next) / design_objective(of) : 1;
+        cost[g] = next->is_sized ? cost_of(design, next) / design_objective(design) : 1;
         kv_frame_add_cone(built, 1);
         kv_rows_begin(&built->program.conditions, -least / next->member.plastic_moment,
                       built->context);
@@ -140,38 +143,38 @@ typedef struct approach {
     double last_way; /* the logarithm of the factor last asked for */
 } approach;
 
-static double share_of(approach *of, double way) {
-    if (way * of->last_way < 0 && fabs(way) > fabs(of->last_way) / 2) {
-        of->share /= 2;
-    } else if (way * of->last_way > 0) {
-        of->share = fmin(1.2 * of->share, 1);
+static double share_of(approach *approach, double way) {
+    if (way * approach->last_way < 0 && fabs(way) > fabs(approach->last_way) / 2) {
+        approach->share /= 2;
+    } else if (way * approach->last_way > 0) {
+        approach->share = fmin(1.2 * approach->share, 1);
     }
-    of->last_way = way;
-    return of->share;
+    approach->last_way = way;
+    return approach->share;
 }
 
 /* Gives the largest relative change of a plastic moment. */
-static kv_status resize_once(design *of, double factor, approach *approaches, kv_context *context,
-                             double *change) {
+static kv_status resize_once(design *design, double factor, approach *approaches,
+                             kv_context *context, double *change) {
     kv_frame_program built = {.context = context};
-    double *cost = KV_ARRAY(context, double, of->group_count);
-    add_groups(of, &built, cost);
-    for (size_t i = 0; i < of->case_count; i++) {
-        KV_TRY(add_case(of, design_loading(of, of->cases[i], factor, context), &built));
+    double *cost = KV_ARRAY(context, double, design->group_count);
+    add_groups(design, &built, cost);
+    for (size_t i = 0; i < design->case_count; i++) {
+        KV_TRY(add_case(design, design_loading(design, design->cases[i], factor, context), &built));
     }
-    for (size_t i = 0; i < of->limit_count; i++) {
-        KV_TRY(add_limit(of, &of->limits[i], &built));
+    for (size_t i = 0; i < design->limit_count; i++) {
+        KV_TRY(add_limit(design, &design->limits[i], &built));
     }
     kv_optimum optimum;
-    KV_TRY(kv_frame_solve_program(&built, &of->method, of->group_count, cost, &optimum));
+    KV_TRY(kv_frame_solve_program(&built, &design->method, design->group_count, cost, &optimum));
     if (optimum.outcome != KV_OPTIMAL) {
-        return kv_fail(context, "no sizes will do: the sections that are not sized are too weak%s",
-                       of->limit_count > 0 ? ", or the sized ones cannot meet a displacement limit"
-                                           : "");
+        return kv_fail(
+            context, "no sizes will do: the sections that are not sized are too weak%s",
+            design->limit_count > 0 ? ", or the sized ones cannot meet a displacement limit" : "");
     }
     *change = 0;
-    for (size_t g = 0; g < of->group_count; g++) {
-        group *next = &of->groups[g];
+    for (size_t g = 0; g < design->group_count; g++) {
+        group *next = &design->groups[g];
         if (next->is_sized) {
             const double before = next->member.plastic_moment;
             group_resize(next,
@@ -182,20 +185,20 @@ static kv_status resize_once(design *of, double factor, approach *approaches, kv
     return KV_OK;
 }
 
-kv_status design_iterate(design *of, double factor, kv_context *context) {
-    approach *approaches = KV_ARRAY(context, approach, of->group_count);
-    for (size_t g = 0; g < of->group_count; g++) {
+kv_status design_iterate(design *design, double factor, kv_context *context) {
+    approach *approaches = KV_ARRAY(context, approach, design->group_count);
+    for (size_t g = 0; g < design->group_count; g++) {
         approaches[g].share = 1;
     }
     double change = INFINITY;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
         kv_context *scratch = kv_context_open(context);
-        KV_TRY(resize_once(of, factor, approaches, scratch, &change));
+        KV_TRY(resize_once(design, factor, approaches, scratch, &change));
         kv_context_close(scratch);
-        kv_value *row = kv_put_map(of->iterations, NULL);
+        kv_value *row = kv_put_map(design->iterations, NULL);
         kv_put_number(row, "design_factor", factor, NULL);
         kv_put_number(row, "change", change, NULL);
-        design_report_sections(of, row);
+        design_report_sections(design, row);
         if (change <= (iteration < PATIENCE ? settled : nearly_settled / 10)) {
             return KV_OK;
         }

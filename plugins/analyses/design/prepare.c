@@ -8,42 +8,42 @@
  * of a member that it has little use for. */
 static const double wire_slenderness = 400;
 
-static size_t group_for(design *of, const kv_instance *section, kv_context *context) {
-    for (size_t g = 0; g < of->group_count; g++) {
-        if (of->groups[g].section == section) {
+static size_t group_for(design *design, const kv_instance *section, kv_context *context) {
+    for (size_t g = 0; g < design->group_count; g++) {
+        if (design->groups[g].section == section) {
             return g;
         }
     }
     const kv_section_member *table = kv_instance_query(section, KV_SECTION_MEMBER);
-    *KV_APPEND(context, of->groups, of->group_count) =
+    *KV_APPEND(context, design->groups, design->group_count) =
         (group){.section = section,
                 .table = table,
-                .is_sized = !kv_get(of->parameters, "sections"),
+                .is_sized = !kv_get(design->parameters, "sections"),
                 .member = *table->describe(kv_instance_self(section))};
-    return of->group_count - 1;
+    return design->group_count - 1;
 }
 
-static kv_status find_groups(design *of, const kv_system *system, kv_context *context) {
+static kv_status find_groups(design *design, const kv_system *system, kv_context *context) {
     const size_t count = kv_system_describe(system)->element_count;
-    of->group_of = KV_ARRAY(context, size_t, count);
+    design->group_of = KV_ARRAY(context, size_t, count);
     for (size_t e = 0; e < count; e++) {
         const kv_cell *cell = kv_system_element(system, e)->cell;
-        of->group_of[e] = group_for(of, cell->section, context);
-        group *own = &of->groups[of->group_of[e]];
-        own->length += cell->length;
-        own->longest = fmax(own->longest, cell->length / (cell->span[1] - cell->span[0]));
+        design->group_of[e] = group_for(design, cell->section, context);
+        group *group = &design->groups[design->group_of[e]];
+        group->length += cell->length;
+        group->longest = fmax(group->longest, cell->length / (cell->span[1] - cell->span[0]));
     }
-    const kv_value *names = kv_get(of->parameters, "sections");
-    const size_t used = of->group_count;
+    const kv_value *names = kv_get(design->parameters, "sections");
+    const size_t used = design->group_count;
     for (size_t i = 0; i < kv_count(names); i++) {
         size_t g = 0;
-        while (g < used && of->groups[g].section != kv_as_instance(kv_item(names, i))) {
+        while (g < used && design->groups[g].section != kv_as_instance(kv_item(names, i))) {
             g++;
         }
         if (g == used) {
             return kv_reject(context, kv_item(names, i), "no member has this section");
         }
-        of->groups[g].is_sized = true;
+        design->groups[g].is_sized = true;
     }
     return KV_OK;
 }
@@ -72,45 +72,46 @@ static kv_status find_least_moment(group *sized, double length, double most, kv_
     return KV_OK;
 }
 
-static kv_status check_group(const design *of, group *sized, kv_context *context) {
+static kv_status check_group(const design *design, group *sized, kv_context *context) {
     const kv_value *where = kv_instance_parameters(sized->section);
     if (!sized->table->resize) {
         return kv_reject(context, where, "this kind of section cannot be sized");
     }
-    if (kv_flag(of->parameters, "catalog") && !sized->table->list_profiles) {
+    if (kv_flag(design->parameters, "catalog") && !sized->table->list_profiles) {
         return kv_reject(
             context, where,
             "'catalog' needs a section with a table, such as 'profile' or 'profile-family'");
     }
     group larger = *sized;
     group_resize(&larger, 2 * sized->member.plastic_moment);
-    if (of->by_volume && !(larger.member.area > sized->member.area)) {
+    if (design->by_volume && !(larger.member.area > sized->member.area)) {
         return kv_reject(context, where,
                          "the area of this section does not follow from its plastic moment; use "
                          "'profile-family', or 'minimize: moment-length'");
     }
-    const double most = kv_number(of->parameters, "max_slenderness");
-    if (sized->member.buckling_length == 0 && of->options.large_displacements &&
+    const double most = kv_number(design->parameters, "max_slenderness");
+    if (sized->member.buckling_length == 0 && design->options.large_displacements &&
         larger.member.inertia / larger.member.area > sized->member.inertia / sized->member.area) {
         return find_least_moment(sized, sized->longest, fmax(most, wire_slenderness), context);
     }
     return find_least_moment(sized, sized->member.buckling_length, most, context);
 }
 
-static kv_status read_cases(design *of, kv_context *context) {
-    const kv_value *names = kv_get(of->parameters, "combinations");
-    of->case_count = names ? kv_count(names) : 1;
-    of->cases = KV_ARRAY(context, const double *, of->case_count);
-    of->cases[0] = kv_problem_loads_in_role(of->method.problem, KV_LOAD_SCALED, context);
+static kv_status read_cases(design *design, kv_context *context) {
+    const kv_value *names = kv_get(design->parameters, "combinations");
+    design->case_count = names ? kv_count(names) : 1;
+    design->cases = KV_ARRAY(context, const double *, design->case_count);
+    design->cases[0] = kv_problem_loads_in_role(design->method.problem, KV_LOAD_SCALED, context);
     for (size_t i = 0; i < kv_count(names); i++) {
         double *factors = NULL;
-        KV_TRY(kv_problem_loads_named(of->method.problem, kv_item(names, i), context, &factors));
-        of->cases[i] = factors;
+        KV_TRY(
+            kv_problem_loads_named(design->method.problem, kv_item(names, i), context, &factors));
+        design->cases[i] = factors;
     }
     return KV_OK;
 }
 
-static kv_status read_limit(design *of, const kv_system *system, const kv_value *written,
+static kv_status read_limit(design *design, const kv_system *system, const kv_value *written,
                             kv_context *context) {
     displacement_limit limit = {0};
     while (strcmp(kv_system_probe(system, limit.probe)->name, kv_text(written, "probe")) != 0) {
@@ -120,40 +121,40 @@ static kv_status read_limit(design *of, const kv_system *system, const kv_value 
                           context, &limit.largest));
     double *under = NULL;
     if (kv_get(written, "under")) {
-        KV_TRY(
-            kv_problem_loads_named(of->method.problem, kv_get(written, "under"), context, &under));
+        KV_TRY(kv_problem_loads_named(design->method.problem, kv_get(written, "under"), context,
+                                      &under));
     }
-    for (size_t i = 0; i < (under ? 1 : of->case_count); i++) {
-        limit.scaled = under ? under : of->cases[i];
-        *KV_APPEND(context, of->limits, of->limit_count) = limit;
+    for (size_t i = 0; i < (under ? 1 : design->case_count); i++) {
+        limit.scaled = under ? under : design->cases[i];
+        *KV_APPEND(context, design->limits, design->limit_count) = limit;
     }
     return KV_OK;
 }
 
 kv_status design_prepare(const void *parameters, const kv_problem *problem, kv_context *context,
                          void **result) {
-    design *of = KV_NEW(context, design);
+    design *design = KV_NEW(context, struct design);
     kv_system *system = NULL;
-    *result = of;
-    of->parameters = parameters;
-    of->by_volume = strcmp(kv_text(parameters, "minimize"), "volume") == 0;
-    KV_TRY(kv_frame_read(parameters, problem, context, &of->method, &of->options));
-    KV_TRY(kv_system_open(problem, &of->options, context, &system));
+    *result = design;
+    design->parameters = parameters;
+    design->by_volume = strcmp(kv_text(parameters, "minimize"), "volume") == 0;
+    KV_TRY(kv_frame_read(parameters, problem, context, &design->method, &design->options));
+    KV_TRY(kv_system_open(problem, &design->options, context, &system));
     KV_TRY(kv_frame_refuse_beds(system, context));
-    KV_TRY(find_groups(of, system, context));
-    kv_stand_in *stand_ins = KV_ARRAY(context, kv_stand_in, of->group_count);
-    for (size_t g = 0; g < of->group_count; g++) {
-        stand_ins[g] = (kv_stand_in){of->groups[g].section, &of->groups[g].member};
-        if (of->groups[g].is_sized) {
-            KV_TRY(check_group(of, &of->groups[g], context));
+    KV_TRY(find_groups(design, system, context));
+    kv_stand_in *stand_ins = KV_ARRAY(context, kv_stand_in, design->group_count);
+    for (size_t g = 0; g < design->group_count; g++) {
+        stand_ins[g] = (kv_stand_in){design->groups[g].section, &design->groups[g].member};
+        if (design->groups[g].is_sized) {
+            KV_TRY(check_group(design, &design->groups[g], context));
         }
     }
-    of->options.stand_ins = stand_ins;
-    of->options.stand_in_count = of->group_count;
+    design->options.stand_ins = stand_ins;
+    design->options.stand_in_count = design->group_count;
     const kv_value *limits = kv_get(parameters, "displacement_limits");
-    KV_TRY(read_cases(of, context));
+    KV_TRY(read_cases(design, context));
     for (size_t i = 0; i < kv_count(limits); i++) {
-        KV_TRY(read_limit(of, system, kv_item(limits, i), context));
+        KV_TRY(read_limit(design, system, kv_item(limits, i), context));
     }
     return KV_OK;
 }

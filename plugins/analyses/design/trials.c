@@ -5,42 +5,43 @@
 
 #include <math.h>
 
-void group_resize(group *of, double plastic_moment) {
-    of->member = of->table->resize(kv_instance_self(of->section), plastic_moment);
+void group_resize(group *group, double plastic_moment) {
+    group->member = group->table->resize(kv_instance_self(group->section), plastic_moment);
 }
 
-double design_volume(const design *of) {
+double design_volume(const design *design) {
     double volume = 0;
-    for (size_t g = 0; g < of->group_count; g++) {
-        volume += of->groups[g].length * of->groups[g].member.area;
+    for (size_t g = 0; g < design->group_count; g++) {
+        volume += design->groups[g].length * design->groups[g].member.area;
     }
     return volume;
 }
 
-double design_objective(const design *of) {
+double design_objective(const design *design) {
     double sum = 0;
-    for (const group *next = of->groups; next < &of->groups[of->group_count]; next++) {
-        const double size = of->by_volume ? next->member.area : next->member.plastic_moment;
+    for (const group *next = design->groups; next < &design->groups[design->group_count]; next++) {
+        const double size = design->by_volume ? next->member.area : next->member.plastic_moment;
         sum += next->is_sized ? next->length * size : 0;
     }
     return sum;
 }
 
-double *design_loading(const design *of, const double *scaled, double factor, kv_context *context) {
-    double *loading = kv_problem_loads_in_role(of->method.problem, KV_LOAD_CONSTANT, context);
-    kv_add_scaled(kv_problem_load_count(of->method.problem), loading, factor, scaled);
+double *design_loading(const design *design, const double *scaled, double factor,
+                       kv_context *context) {
+    double *loading = kv_problem_loads_in_role(design->method.problem, KV_LOAD_CONSTANT, context);
+    kv_add_scaled(kv_problem_load_count(design->method.problem), loading, factor, scaled);
     return loading;
 }
 
 /* A frame that buckles first has its displacement so far, in proportion to the whole load. */
-kv_status design_displacement(const design *of, const displacement_limit *limit,
+kv_status design_displacement(const design *design, const displacement_limit *limit,
                               kv_context *context, double *value) {
     kv_context *scratch = kv_context_open(context);
     kv_system *system = NULL;
     double reached = 0;
-    KV_TRY(kv_system_open(of->method.problem, &of->options, scratch, &system));
-    KV_TRY(kv_frame_solve_elastic(system, of->method.problem,
-                                  design_loading(of, limit->scaled, 1, scratch), scratch,
+    KV_TRY(kv_system_open(design->method.problem, &design->options, scratch, &system));
+    KV_TRY(kv_frame_solve_elastic(system, design->method.problem,
+                                  design_loading(design, limit->scaled, 1, scratch), scratch,
                                   &reached));
     KV_TRY(kv_system_read_probe(system, limit->probe, value, scratch));
     *value = fabs(*value) / fmax(reached, 1e-3);
@@ -48,24 +49,24 @@ kv_status design_displacement(const design *of, const displacement_limit *limit,
     return KV_OK;
 }
 
-kv_status design_collapse_factor(const design *of, double enough, kv_context *context,
+kv_status design_collapse_factor(const design *design, double enough, kv_context *context,
                                  double *factor) {
     *factor = enough;
-    for (size_t i = 0; *factor > 0 && i < of->case_count; i++) {
+    for (size_t i = 0; *factor > 0 && i < design->case_count; i++) {
         double own = 0;
-        KV_TRY(kv_frame_collapse_factor(&of->method, &of->options, of->cases[i], *factor, context,
-                                        &own));
+        KV_TRY(kv_frame_collapse_factor(&design->method, &design->options, design->cases[i],
+                                        *factor, context, &own));
         *factor = fmin(*factor, own);
     }
     return KV_OK;
 }
 
-void design_report_sections(const design *of, kv_value *results) {
-    kv_put_number(results, "objective", design_objective(of),
-                  of->by_volume ? "volume" : "force*length^2");
-    kv_put_number(results, "volume", design_volume(of), "volume");
+void design_report_sections(const design *design, kv_value *results) {
+    kv_put_number(results, "objective", design_objective(design),
+                  design->by_volume ? "volume" : "force*length^2");
+    kv_put_number(results, "volume", design_volume(design), "volume");
     kv_value *sections = kv_put_map(results, "sections");
-    for (const group *next = of->groups; next < &of->groups[of->group_count]; next++) {
+    for (const group *next = design->groups; next < &design->groups[design->group_count]; next++) {
         kv_value *entry = kv_put_map(sections, kv_key(kv_instance_parameters(next->section)));
         if (next->member.name) {
             kv_put_text(entry, "profile", next->member.name);

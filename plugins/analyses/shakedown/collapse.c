@@ -52,52 +52,52 @@ static void choose_corner(const elastic_domain *domain, size_t corner_count,
 }
 
 /* Leaves the corner that does most work on the mechanism in `next`, unless that is NULL. */
-static kv_status collapse_under(const descent *of, const double *factors, double *load_factor,
+static kv_status collapse_under(const descent *descent, const double *factors, double *load_factor,
                                 range_end *next) {
-    const kv_plastic_model *model = of->domain->model;
-    kv_context *scratch = kv_context_open(of->context);
+    const kv_plastic_model *model = descent->domain->model;
+    kv_context *scratch = kv_context_open(descent->context);
     const kv_load_case alone = kv_plastic_total_case(model, factors, scratch);
     kv_plastic_solution solution;
-    KV_TRY(kv_plastic_solve(model, &(kv_plastic_task){1, &alone, of->constant, false, 0}, scratch,
-                            &solution));
+    KV_TRY(kv_plastic_solve(model, &(kv_plastic_task){1, &alone, descent->constant, false, 0},
+                            scratch, &solution));
     *load_factor = solution.load_factor;
     if (next && solution.outcome == KV_OPTIMAL) {
-        choose_corner(of->domain, 1, solution.multipliers, next);
+        choose_corner(descent->domain, 1, solution.multipliers, next);
     }
     kv_context_close(scratch);
     return KV_OK;
 }
 
-static kv_status try_corner(descent *of, const range_end *corner, range_end *next) {
+static kv_status try_corner(descent *descent, const range_end *corner, range_end *next) {
     double load_factor = 0;
-    KV_TRY(collapse_under(of, domain_factors(of->domain->loads, corner, of->context), &load_factor,
-                          next));
-    of->lowest = fmin(of->lowest, load_factor);
+    KV_TRY(collapse_under(descent, domain_factors(descent->domain->loads, corner, descent->context),
+                          &load_factor, next));
+    descent->lowest = fmin(descent->lowest, load_factor);
     return KV_OK;
 }
 
-static kv_status descend(descent *of, range_end *corner) {
-    while (corner_list_add(&of->tried, of->domain->loads, corner, of->context)) {
-        KV_TRY(try_corner(of, corner, corner));
+static kv_status descend(descent *descent, range_end *corner) {
+    while (corner_list_add(&descent->tried, descent->domain->loads, corner, descent->context)) {
+        KV_TRY(try_corner(descent, corner, corner));
     }
     return KV_OK;
 }
 
 /* From the corner that drives the mechanism of one load alone, and from the opposite one. */
-static kv_status descend_from_load(descent *of, size_t varying) {
-    const load_domain *loads = of->domain->loads;
-    double *factors = KV_ARRAY(of->context, double, kv_problem_load_count(loads->problem));
+static kv_status descend_from_load(descent *descent, size_t varying) {
+    const load_domain *loads = descent->domain->loads;
+    double *factors = KV_ARRAY(descent->context, double, kv_problem_load_count(loads->problem));
     double load_factor = 0;
     range_end corner[loads->varying_count];
     range_end opposite[loads->varying_count];
     factors[loads->varying[varying]] = loads->half_ranges[varying];
     memset(corner, 1, sizeof corner);
-    KV_TRY(collapse_under(of, factors, &load_factor, corner));
+    KV_TRY(collapse_under(descent, factors, &load_factor, corner));
     for (size_t i = 0; i < loads->varying_count; i++) {
         opposite[i] = (range_end)-corner[i];
     }
-    KV_TRY(descend(of, corner));
-    return descend(of, opposite);
+    KV_TRY(descend(descent, corner));
+    return descend(descent, opposite);
 }
 
 kv_status find_lowest_collapse(const elastic_domain *domain, const envelope_solution *shakedown,
@@ -105,25 +105,26 @@ kv_status find_lowest_collapse(const elastic_domain *domain, const envelope_solu
     const size_t count = domain->loads->varying_count;
     const double unbeatable =
         shakedown->solution.load_factor * (1 + 10 * domain->model->method->tolerance);
-    descent of = {domain, shakedown->task.constant, {0}, INFINITY, context};
+    descent descent = {domain, shakedown->task.constant, {0}, INFINITY, context};
     if (count <= MOST_TO_TRY_ALL) {
         const corner_list all = all_corners(domain->loads, context);
         for (size_t k = 0; k < all.count; k++) {
-            KV_TRY(try_corner(&of, all.corners[k], NULL));
+            KV_TRY(try_corner(&descent, all.corners[k], NULL));
         }
-        *lowest = (lowest_collapse){of.lowest, 0};
+        *lowest = (lowest_collapse){descent.lowest, 0};
         return KV_OK;
     }
     range_end corner[count];
     choose_corner(domain, shakedown->task.corner_count, shakedown->solution.multipliers, corner);
-    KV_TRY(descend(&of, corner));
-    for (int end = -1; end <= 1 && of.lowest > unbeatable; end += 2) {
+    KV_TRY(descend(&descent, corner));
+    for (int end = -1; end <= 1 && descent.lowest > unbeatable; end += 2) {
         memset(corner, end, sizeof corner);
-        KV_TRY(descend(&of, corner));
+        KV_TRY(descend(&descent, corner));
     }
-    for (size_t i = 0; i < count && of.lowest > unbeatable; i++) {
-        KV_TRY(descend_from_load(&of, i));
+    for (size_t i = 0; i < count && descent.lowest > unbeatable; i++) {
+        KV_TRY(descend_from_load(&descent, i));
     }
-    *lowest = (lowest_collapse){of.lowest, of.lowest > unbeatable ? of.tried.count : 0};
+    *lowest =
+        (lowest_collapse){descent.lowest, descent.lowest > unbeatable ? descent.tried.count : 0};
     return KV_OK;
 }

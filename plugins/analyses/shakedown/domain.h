@@ -97,7 +97,7 @@ typedef struct lowest_collapse {
 kv_status find_lowest_collapse(const elastic_domain *domain, const envelope_solution *shakedown,
                                kv_context *context, lowest_collapse *lowest);
 
-/* ---- checks.c ---- */
+/* ---- warnings.c ---- */
 
 /* Warns of what the yield surface and small displacements leave out. */
 kv_status check_shakedown(const elastic_domain *domain, const envelope_solution *shakedown,

@@ -27,54 +27,52 @@ typedef struct job {
     envelope_solution found;
 } job;
 
-static kv_status open_model(job *work, const kv_value *cuts, kv_context *context) {
-    return open_with_rigid_parts(&work->rigid, &work->method, KV_STATIC, cuts, context,
-                                 &work->model);
+static kv_status open_model(job *job, const kv_value *cuts, kv_context *context) {
+    return open_with_rigid_parts(&job->rigid, &job->method, KV_STATIC, cuts, context, &job->model);
 }
 
 static kv_status prepare(const void *parameters, const kv_problem *problem, kv_context *context,
                          void **result) {
-    job *work = KV_NEW(context, job);
-    *result = work;
-    KV_TRY(open_plastic_input(parameters, problem, context, &work->method, &work->model));
+    job *job = KV_NEW(context, struct job);
+    *result = job;
+    KV_TRY(open_plastic_input(parameters, problem, context, &job->method, &job->model));
     /* A frame's default gap is far below what is worth a warning. */
-    work->noticeable_change = kv_get(parameters, "gap") ? work->method.gap : 1e-3;
-    KV_TRY(domain_read(kv_get(parameters, "ranges"), problem, context, &work->loads));
-    KV_TRY(find_rigid_parts(work->model, context, &work->rigid));
-    return work->rigid.count > 0 ? open_model(work, NULL, context) : KV_OK;
+    job->noticeable_change = kv_get(parameters, "gap") ? job->method.gap : 1e-3;
+    KV_TRY(domain_read(kv_get(parameters, "ranges"), problem, context, &job->loads));
+    KV_TRY(find_rigid_parts(job->model, context, &job->rigid));
+    return job->rigid.count > 0 ? open_model(job, NULL, context) : KV_OK;
 }
 
-static kv_status solve(job *work, kv_context *context) {
-    const kv_problem *problem = work->method.problem;
+static kv_status solve(job *job, kv_context *context) {
+    const kv_problem *problem = job->method.problem;
     const double *constant = kv_problem_loads_in_role(problem, KV_LOAD_CONSTANT, context);
     const bool has_constant = kv_largest(kv_problem_load_count(problem), constant) > 0;
-    KV_TRY(elastic_domain_open(&work->loads, work->model, context, &work->elastic));
+    KV_TRY(elastic_domain_open(&job->loads, job->model, context, &job->elastic));
     /* A constant load needs only to be in equilibrium; the residual forces can make up the rest. */
-    work->found =
-        (envelope_solution){.task.constant = kv_plastic_total_case(work->model, constant, context)};
+    job->found =
+        (envelope_solution){.task.constant = kv_plastic_total_case(job->model, constant, context)};
     kv_plastic_reserve reserve;
     if (has_constant) {
-        KV_TRY(kv_plastic_find_reserve(work->model, &work->found.task.constant, context, &reserve));
+        KV_TRY(kv_plastic_find_reserve(job->model, &job->found.task.constant, context, &reserve));
     }
-    KV_TRY(solve_for_all_corners(&work->elastic, has_constant ? &reserve : NULL, context,
-                                 &work->found));
-    if (work->found.solution.outcome == KV_UNBOUNDED) {
+    KV_TRY(
+        solve_for_all_corners(&job->elastic, has_constant ? &reserve : NULL, context, &job->found));
+    if (job->found.solution.outcome == KV_UNBOUNDED) {
         return kv_fail(context, "the structure shakes down at any load factor: the loads neither "
                                 "do work on a mechanism nor vary its stresses");
     }
     return KV_OK;
 }
 
-static const size_t *plan_refinement(const job *work, kv_context *context) {
-    const kv_plastic_model *model = work->model;
-    const size_t per_check =
-        work->found.task.corner_count * kv_yield_set_rows(work->method.surface);
+static const size_t *plan_refinement(const job *job, kv_context *context) {
+    const kv_plastic_model *model = job->model;
+    const size_t per_check = job->found.task.corner_count * kv_yield_set_rows(job->method.surface);
     double *activity = KV_ARRAY(context, double, model->element_count + 2);
     for (size_t e = 0; e < model->element_count; e++) {
         const kv_plastic_element *element = &model->elements[e];
         activity[e + 1] =
             kv_largest(element->form->check_count * per_check,
-                       &work->found.solution.multipliers[element->first_check * per_check]);
+                       &job->found.solution.multipliers[element->first_check * per_check]);
     }
     const double threshold = active_share * kv_largest(model->element_count + 2, activity);
     size_t *pieces = KV_ARRAY(context, size_t, model->element_count);
@@ -84,41 +82,41 @@ static const size_t *plan_refinement(const job *work, kv_context *context) {
     return pieces;
 }
 
-static kv_status open_finer(job *work, const size_t *pieces, kv_context *context) {
-    return open_model(work, kv_plastic_cuts(work->model, pieces, context), context);
+static kv_status open_finer(job *job, const size_t *pieces, kv_context *context) {
+    return open_model(job, kv_plastic_cuts(job->model, pieces, context), context);
 }
 
 /* Constant loads close to the capacity may only be carried on a finer mesh. */
-static kv_status solve_first(job *work, kv_context *context) {
+static kv_status solve_first(job *job, kv_context *context) {
     const double *constant =
-        kv_problem_loads_in_role(work->method.problem, KV_LOAD_CONSTANT, context);
-    const bool has_constant = kv_largest(kv_problem_load_count(work->method.problem), constant) > 0;
-    kv_status status = solve(work, context);
+        kv_problem_loads_in_role(job->method.problem, KV_LOAD_CONSTANT, context);
+    const bool has_constant = kv_largest(kv_problem_load_count(job->method.problem), constant) > 0;
+    kv_status status = solve(job, context);
     for (int round = 0; status == KV_FAILED && has_constant && round < MOST_HALVINGS; round++) {
-        size_t *pieces = KV_ARRAY(context, size_t, work->model->element_count);
-        for (size_t e = 0; e < work->model->element_count; e++) {
+        size_t *pieces = KV_ARRAY(context, size_t, job->model->element_count);
+        for (size_t e = 0; e < job->model->element_count; e++) {
             pieces[e] = 2;
         }
-        KV_TRY(open_finer(work, pieces, context));
-        status = solve(work, context);
+        KV_TRY(open_finer(job, pieces, context));
+        status = solve(job, context);
     }
     return status;
 }
 
 /* Gives the last change of the load factor, or NAN if the mesh is fixed. Where rounding defeats a
  * finer mesh, the coarser one stands. */
-static kv_status converge(job *work, kv_context *context, double *change) {
+static kv_status converge(job *job, kv_context *context, double *change) {
     *change = NAN;
-    KV_TRY(solve_first(work, context));
-    for (int round = 1; round < MOST_ROUNDS && !(*change <= work->method.gap); round++) {
-        const job coarser = *work;
-        KV_TRY(open_finer(work, plan_refinement(work, context), context));
-        if (work->model->element_count == coarser.model->element_count) {
-            *work = coarser;
+    KV_TRY(solve_first(job, context));
+    for (int round = 1; round < MOST_ROUNDS && !(*change <= job->method.gap); round++) {
+        const struct job coarser = *job;
+        KV_TRY(open_finer(job, plan_refinement(job, context), context));
+        if (job->model->element_count == coarser.model->element_count) {
+            *job = coarser;
             break;
         }
-        if (solve(work, context) != KV_OK) {
-            *work = coarser;
+        if (solve(job, context) != KV_OK) {
+            *job = coarser;
             if (isnan(*change)) {
                 kv_warn(context, NULL,
                         "the load factor may not have converged, since a finer mesh fails: %s",
@@ -126,42 +124,42 @@ static kv_status converge(job *work, kv_context *context, double *change) {
             }
             break;
         }
-        *change = fabs(work->found.solution.load_factor / coarser.found.solution.load_factor - 1);
+        *change = fabs(job->found.solution.load_factor / coarser.found.solution.load_factor - 1);
     }
     return KV_OK;
 }
 
-static kv_status converge_with_rigid_parts(job *work, kv_context *context, double *change) {
-    kv_status status = converge(work, context, change);
-    while (strengthen_rigid_parts(&work->rigid, work->model, work->found.task.corner_count,
-                                  status == KV_OK ? work->found.solution.multipliers : NULL)) {
+static kv_status converge_with_rigid_parts(job *job, kv_context *context, double *change) {
+    kv_status status = converge(job, context, change);
+    while (strengthen_rigid_parts(&job->rigid, job->model, job->found.task.corner_count,
+                                  status == KV_OK ? job->found.solution.multipliers : NULL)) {
         KV_TRY(kv_check_interrupt(context));
-        KV_TRY(open_model(work, NULL, context));
-        status = converge(work, context, change);
+        KV_TRY(open_model(job, NULL, context));
+        status = converge(job, context, change);
     }
     return status;
 }
 
-static kv_status find_alternating_factor(job *work, kv_context *context, double *factor) {
+static kv_status find_alternating_factor(job *job, kv_context *context, double *factor) {
     envelope_solution pointwise = {
-        .task = {.constant = work->found.task.constant, .pointwise = true}};
+        .task = {.constant = job->found.task.constant, .pointwise = true}};
     *factor = INFINITY;
-    if (work->loads.varying_count > 0) {
-        KV_TRY(solve_for_all_corners(&work->elastic, NULL, context, &pointwise));
+    if (job->loads.varying_count > 0) {
+        KV_TRY(solve_for_all_corners(&job->elastic, NULL, context, &pointwise));
         *factor = pointwise.solution.load_factor;
-        work->found.is_complete = work->found.is_complete && pointwise.is_complete;
+        job->found.is_complete = job->found.is_complete && pointwise.is_complete;
     }
     return KV_OK;
 }
 
-static kv_status report_limits(job *work, kv_value *results, kv_context *context) {
+static kv_status report_limits(job *job, kv_value *results, kv_context *context) {
     lowest_collapse collapse;
     double alternating = 0;
-    KV_TRY(find_alternating_factor(work, context, &alternating));
-    KV_TRY(find_lowest_collapse(&work->elastic, &work->found, context, &collapse));
-    const double factor = work->found.solution.load_factor;
+    KV_TRY(find_alternating_factor(job, context, &alternating));
+    KV_TRY(find_lowest_collapse(&job->elastic, &job->found, context, &collapse));
+    const double factor = job->found.solution.load_factor;
     const bool is_simple =
-        fmin(collapse.load_factor, alternating) <= factor * (1 + fmin(work->method.gap, 1e-3));
+        fmin(collapse.load_factor, alternating) <= factor * (1 + fmin(job->method.gap, 1e-3));
     const char *simple =
         collapse.load_factor <= alternating ? "collapse" : "alternating plasticity";
     const char *governs = is_simple ? simple : "ratcheting";
@@ -182,36 +180,36 @@ static kv_status report_limits(job *work, kv_value *results, kv_context *context
     return KV_OK;
 }
 
-static kv_status report_residual_forces(job *work, kv_value *results, kv_context *context) {
-    kv_plastic_model *model = work->model;
+static kv_status report_residual_forces(job *job, kv_value *results, kv_context *context) {
+    kv_plastic_model *model = job->model;
     kv_load_case elastic;
     KV_TRY(kv_plastic_elastic_case(
-        model, kv_problem_loads_in_role(work->method.problem, KV_LOAD_CONSTANT, context), context,
+        model, kv_problem_loads_in_role(job->method.problem, KV_LOAD_CONSTANT, context), context,
         &elastic));
-    kv_add_scaled(model->parameter_count, work->found.solution.parameters, 1,
-                  work->found.task.constant.parameters);
-    kv_add_scaled(model->parameter_count, work->found.solution.parameters, -1, elastic.parameters);
-    kv_plastic_report_forces(model, work->found.solution.parameters, results, "residual_forces");
+    kv_add_scaled(model->parameter_count, job->found.solution.parameters, 1,
+                  job->found.task.constant.parameters);
+    kv_add_scaled(model->parameter_count, job->found.solution.parameters, -1, elastic.parameters);
+    kv_plastic_report_forces(model, job->found.solution.parameters, results, "residual_forces");
     return KV_OK;
 }
 
 static kv_status run(void *data, kv_value *results, kv_context *context) {
-    job *work = data;
+    job *job = data;
     double change = 0;
-    KV_TRY(converge_with_rigid_parts(work, context, &change));
-    KV_TRY(report_limits(work, results, context));
-    kv_problem_report_loads(work->method.problem, work->found.solution.load_factor, results);
-    KV_TRY(check_shakedown(&work->elastic, &work->found, results, context));
-    kv_put_number(results, "equilibrium_error", work->found.proof.equilibrium_error, NULL);
-    kv_plastic_report_method(work->model, results, context);
-    if (change > work->noticeable_change) {
+    KV_TRY(converge_with_rigid_parts(job, context, &change));
+    KV_TRY(report_limits(job, results, context));
+    kv_problem_report_loads(job->method.problem, job->found.solution.load_factor, results);
+    KV_TRY(check_shakedown(&job->elastic, &job->found, results, context));
+    kv_put_number(results, "equilibrium_error", job->found.proof.equilibrium_error, NULL);
+    kv_plastic_report_method(job->model, results, context);
+    if (change > job->noticeable_change) {
         kv_warn(context, NULL, "the load factor still changed by %.3g%% with the last refinement%s",
                 100 * change,
-                kv_system_describe(work->model->system)->point_load
+                kv_system_describe(job->model->system)->point_load
                     ? "; under a point load it has no limit above zero"
                     : "");
     }
-    return report_residual_forces(work, results, context);
+    return report_residual_forces(job, results, context);
 }
 
 static const kv_analysis analysis = {prepare, run};

@@ -35,14 +35,14 @@ double ratio_at_corner(const cone_box *box, const range_end *corner) {
 }
 
 /* No swing that is still open can add more than its parts along the point and across it. */
-static double upper_bound(const search *at, size_t depth, const double *point) {
-    const size_t rows = at->box->rows;
+static double upper_bound(const search *search, size_t depth, const double *point) {
+    const size_t rows = search->box->rows;
     const double length = length_beyond_first(rows, point);
     double flat = point[0];
     double along = length;
     double across = 0;
-    for (size_t k = depth; k < at->box->swing_count; k++) {
-        const double *swing = &at->box->swings[at->order[k] * rows];
+    for (size_t k = depth; k < search->box->swing_count; k++) {
+        const double *swing = &search->box->swings[search->order[k] * rows];
         const double part = length > 0 ? kv_dot(rows - 1, &swing[1], &point[1]) / length : 0;
         flat += fabs(swing[0]);
         along += fabs(part);
@@ -52,18 +52,19 @@ static double upper_bound(const search *at, size_t depth, const double *point) {
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): as deep as there are varying loads */
-static void branch(search *at, size_t depth, const double *point) {
-    const size_t rows = at->box->rows;
-    const double bound = upper_bound(at, depth, point);
-    if (!(bound > at->largest + least_gain * fabs(bound)) || ++at->branches > MOST_BRANCHES) {
+static void branch(search *search, size_t depth, const double *point) {
+    const size_t rows = search->box->rows;
+    const double bound = upper_bound(search, depth, point);
+    if (!(bound > search->largest + least_gain * fabs(bound)) ||
+        ++search->branches > MOST_BRANCHES) {
         return;
     }
-    if (depth == at->box->swing_count) {
-        at->largest = bound;
-        memcpy(at->worst, at->trial, depth);
+    if (depth == search->box->swing_count) {
+        search->largest = bound;
+        memcpy(search->worst, search->trial, depth);
         return;
     }
-    const double *swing = &at->box->swings[at->order[depth] * rows];
+    const double *swing = &search->box->swings[search->order[depth] * rows];
     const double length = length_beyond_first(rows, point);
     const double slope =
         swing[0] + (length > 0 ? kv_dot(rows - 1, &swing[1], &point[1]) / length : 0);
@@ -72,8 +73,8 @@ static void branch(search *at, size_t depth, const double *point) {
         double next[rows];
         memcpy(next, point, sizeof next);
         kv_add_scaled(rows, next, end, swing);
-        at->trial[at->order[depth]] = end;
-        branch(at, depth + 1, next);
+        search->trial[search->order[depth]] = end;
+        branch(search, depth + 1, next);
     }
 }
 
@@ -106,8 +107,8 @@ double find_worst_corner(const cone_box *box, double floor, range_end *corner, b
     size_t order[box->swing_count + 1];
     range_end trial[box->swing_count + 1];
     sort_by_size(box, order);
-    search at = {box, order, trial, corner, floor, 0};
-    branch(&at, 0, box->centre);
-    *is_complete = *is_complete && at.branches <= MOST_BRANCHES;
-    return at.largest;
+    search search = {box, order, trial, corner, floor, 0};
+    branch(&search, 0, box->centre);
+    *is_complete = *is_complete && search.branches <= MOST_BRANCHES;
+    return search.largest;
 }

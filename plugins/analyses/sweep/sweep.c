@@ -30,24 +30,24 @@ static kv_status count_values(const kv_value *values, kv_context *context, doubl
     return KV_OK;
 }
 
-static kv_value *parameters_of_row(const job *work, size_t row, kv_value *into) {
-    size_t stride = work->row_count;
-    for (size_t i = 0; i < kv_count(work->vary); i++) {
-        const kv_value *values = kv_item(work->vary, i);
-        stride /= work->counts[i];
-        const size_t index = row / stride % work->counts[i];
+static kv_value *parameters_of_row(const job *job, size_t row, kv_value *parameters) {
+    size_t stride = job->row_count;
+    for (size_t i = 0; i < kv_count(job->vary); i++) {
+        const kv_value *values = kv_item(job->vary, i);
+        stride /= job->counts[i];
+        const size_t index = row / stride % job->counts[i];
         const double value =
             kv_kind(values) == KV_LIST
                 ? kv_number_at(values, index)
                 : kv_number(values, "from") + (double)index * kv_number(values, "step");
-        kv_put_number(into, kv_key(values), value, NULL);
+        kv_put_number(parameters, kv_key(values), value, NULL);
     }
-    return into;
+    return parameters;
 }
 
-static kv_status count_rows(job *work, kv_context *context) {
+static kv_status count_rows(job *job, kv_context *context) {
     double total = 1;
-    for (const kv_value *level = work->parameters;
+    for (const kv_value *level = job->parameters;
          level && strcmp(kv_instance_type(kv_as_instance(level)), "sweep") == 0;
          level = kv_get(level, "run")) {
         const kv_value *vary = kv_get(level, "vary");
@@ -60,9 +60,9 @@ static kv_status count_rows(job *work, kv_context *context) {
                                  "a sweep may have at most %.0f rows; take longer steps",
                                  most_rows);
             }
-            if (level == work->parameters) {
-                work->counts[i] = (size_t)count;
-                work->row_count *= work->counts[i];
+            if (level == job->parameters) {
+                job->counts[i] = (size_t)count;
+                job->row_count *= job->counts[i];
             }
         }
     }
@@ -71,32 +71,32 @@ static kv_status count_rows(job *work, kv_context *context) {
 
 static kv_status prepare(const void *parameters, const kv_problem *problem, kv_context *context,
                          void **result) {
-    job *work = KV_NEW(context, job);
-    *work = (job){.parameters = parameters,
-                  .problem = problem,
-                  .vary = kv_get(parameters, "vary"),
-                  .row_count = 1};
-    *result = work;
-    KV_TRY(kv_objective_read(parameters, context, &work->objective));
-    work->counts = KV_ARRAY(context, size_t, kv_count(work->vary));
-    KV_TRY(count_rows(work, context));
-    return kv_problem_check_variants(problem, "run", work->vary, context);
+    job *job = KV_NEW(context, struct job);
+    *job = (struct job){.parameters = parameters,
+                        .problem = problem,
+                        .vary = kv_get(parameters, "vary"),
+                        .row_count = 1};
+    *result = job;
+    KV_TRY(kv_objective_read(parameters, context, &job->objective));
+    job->counts = KV_ARRAY(context, size_t, kv_count(job->vary));
+    KV_TRY(count_rows(job, context));
+    return kv_problem_check_variants(problem, "run", job->vary, context);
 }
 
 static void run_row(const void *data, size_t row, kv_value *results, kv_context *context) {
-    const job *work = data;
-    const kv_value *values = parameters_of_row(work, row, kv_map_create(context));
-    (void)kv_problem_run_variant(work->problem, "run", values, kv_flag(work->parameters, "details"),
+    const job *job = data;
+    const kv_value *values = parameters_of_row(job, row, kv_map_create(context));
+    (void)kv_problem_run_variant(job->problem, "run", values, kv_flag(job->parameters, "details"),
                                  results, context);
 }
 
-static void copy_numbers(const kv_value *map, kv_value *into) {
+static void copy_numbers(const kv_value *map, kv_value *copy) {
     for (size_t i = 0; i < kv_count(map); i++) {
-        kv_put_number(into, kv_key(kv_item(map, i)), kv_number_at(map, i), NULL);
+        kv_put_number(copy, kv_key(kv_item(map, i)), kv_number_at(map, i), NULL);
     }
 }
 
-static kv_status report_best(const job *work, const kv_value *rows, kv_value *results,
+static kv_status report_best(const job *job, const kv_value *rows, kv_value *results,
                              kv_context *context) {
     size_t best = KV_NONE;
     double best_value = 0;
@@ -105,16 +105,16 @@ static kv_status report_best(const job *work, const kv_value *rows, kv_value *re
         if (kv_variant_failed(kv_item(rows, i))) {
             continue;
         }
-        KV_TRY(kv_read_result(kv_item(rows, i), work->objective.path, context, &value));
-        if (best == KV_NONE || work->objective.sign * (value - best_value) > 0) {
+        KV_TRY(kv_read_result(kv_item(rows, i), job->objective.path, context, &value));
+        if (best == KV_NONE || job->objective.sign * (value - best_value) > 0) {
             best = i;
             best_value = value;
         }
     }
-    kv_value *parameters = parameters_of_row(work, best, kv_put_map(results, "best"));
+    kv_value *parameters = parameters_of_row(job, best, kv_put_map(results, "best"));
     copy_numbers(kv_get(kv_item(rows, best), "best"),
                  parameters); /* those of a sweep within this one */
-    kv_objective_report(&work->objective, best_value, parameters, results, context);
+    kv_objective_report(&job->objective, best_value, parameters, results, context);
     return KV_OK;
 }
 
@@ -127,15 +127,15 @@ static void report_plot(const kv_value *plot, kv_value *results) {
 }
 
 static kv_status run(void *data, kv_value *results, kv_context *context) {
-    const job *work = data;
+    const job *job = data;
     kv_put_text(
         results, "summary",
-        kv_format(context, "The table 'rows' has the results of %zu runs.", work->row_count));
-    kv_value *rows = kv_objective_begin_rows(&work->objective, work->vary, results);
-    report_plot(kv_get(work->parameters, "plot"), results);
+        kv_format(context, "The table 'rows' has the results of %zu runs.", job->row_count));
+    kv_value *rows = kv_objective_begin_rows(&job->objective, job->vary, results);
+    report_plot(kv_get(job->parameters, "plot"), results);
     const kv_status status =
-        kv_problem_run_tasks(work->problem, work->row_count, run_row, work, rows, context);
-    kv_put_number(results, "row_count", (double)work->row_count, NULL);
+        kv_problem_run_tasks(job->problem, job->row_count, run_row, job, rows, context);
+    kv_put_number(results, "row_count", (double)job->row_count, NULL);
     if (status != KV_OK) {
         kv_put_number(results, "finished_rows", (double)kv_count(rows), NULL);
         return status;
@@ -145,7 +145,7 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     size_t warned = 0;
     const char *first_failure = NULL;
     const char *first_warning = NULL;
-    for (size_t i = work->row_count; i-- > 0;) {
+    for (size_t i = job->row_count; i-- > 0;) {
         const kv_value *row = kv_item(rows, i);
         const char *warning = kv_as_text(kv_item(kv_get(row, "warnings"), 0));
         failures += kv_variant_failed(row);
@@ -154,17 +154,17 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
         first_warning = warning ? warning : first_warning;
     }
     kv_put_number(results, "failed_rows", (double)failures, NULL);
-    if (failures == work->row_count) {
+    if (failures == job->row_count) {
         return kv_fail(context, "every row failed, the first because %s", first_failure);
     }
     if (failures > 0) {
         kv_warn(context, NULL, "%zu of %zu rows failed, the first because %s", failures,
-                work->row_count, first_failure);
+                job->row_count, first_failure);
     }
     if (warned > 0) {
         kv_warn(context, NULL, "%zu rows have warnings; the first is: %s", warned, first_warning);
     }
-    return work->objective.path ? report_best(work, rows, results, context) : KV_OK;
+    return job->objective.path ? report_best(job, rows, results, context) : KV_OK;
 }
 
 static const kv_analysis analysis = {prepare, run};

@@ -183,6 +183,11 @@ static kv_status find_estimates(const krylov *space, kv_context *context) {
     return KV_OK;
 }
 
+/* With Q the basis, Q_j its last block, and products in M = K - shift G:
+ *
+ *     Q_(j+1) R = M^-1 G Q_j - Q (Q'G Q_j),    (Q'G Q) y = gain y.
+ *
+ * The estimate Q y of a mode has the residual |R y_j|, where y_j is the last block of y. */
 kv_status krylov_step(krylov *space, kv_context *context) {
     KV_TRY(kv_check_interrupt(context));
     if (space->block_count == space->most_blocks) {

@@ -20,38 +20,39 @@ typedef struct search {
     double factor;
 } search;
 
-static kv_status take_steps(search *for_mode, bool *settled, kv_context *context) {
-    const size_t order = for_mode->pencil->pattern.order;
+/* v becomes (K - shift G)^-1 G v, and the factor Rayleigh's quotient v'Kv/v'Gv. */
+static kv_status take_steps(search *search, bool *settled, kv_context *context) {
+    const size_t order = search->pencil->pattern.order;
     for (int step = 0; step < STEPS_PER_SHIFT && !*settled; step++) {
-        KV_TRY(kv_pencil_apply(for_mode->pencil, for_mode->vector, for_mode->work, context));
-        const double size = kv_largest(order, for_mode->work);
+        KV_TRY(kv_pencil_apply(search->pencil, search->vector, search->work, context));
+        const double size = kv_largest(order, search->work);
         for (size_t i = 0; i < order; i++) {
-            for_mode->vector[i] = for_mode->work[i] / size;
+            search->vector[i] = search->work[i] / size;
         }
-        const double factor = kv_pencil_factor(for_mode->pencil, for_mode->vector, for_mode->work);
-        const bool in_bracket = factor > for_mode->low && factor < for_mode->high * (1 + tolerance);
-        *settled = in_bracket && fabs(factor - for_mode->factor) <= tolerance * factor;
-        for_mode->factor = factor;
+        const double factor = kv_pencil_factor(search->pencil, search->vector, search->work);
+        const bool in_bracket = factor > search->low && factor < search->high * (1 + tolerance);
+        *settled = in_bracket && fabs(factor - search->factor) <= tolerance * factor;
+        search->factor = factor;
     }
     return KV_OK;
 }
 
 /* A positive quotient is never below the lowest factor. Leaves the pencil shifted to `low`. */
-static kv_status raise_shift(search *for_mode, kv_context *context) {
-    if (for_mode->factor > for_mode->low) {
-        for_mode->high = fmin(for_mode->high, for_mode->factor);
+static kv_status raise_shift(search *search, kv_context *context) {
+    if (search->factor > search->low) {
+        search->high = fmin(search->high, search->factor);
     }
     double share = 0.9;
     for (int attempt = 0; attempt < MOST_SHIFTS; attempt++) {
-        const double shift = for_mode->low + share * (for_mode->high - for_mode->low);
+        const double shift = search->low + share * (search->high - search->low);
         size_t below = 0;
-        KV_TRY(kv_pencil_shift(for_mode->pencil, shift, &below, context));
+        KV_TRY(kv_pencil_shift(search->pencil, shift, &below, context));
         if (below == 0) {
-            for_mode->low = for_mode->pencil->shift;
+            search->low = search->pencil->shift;
             return KV_OK;
         }
-        for_mode->high = shift;
-        for_mode->low = fmin(for_mode->low, shift * (1 - narrowest_bracket));
+        search->high = shift;
+        search->low = fmin(search->low, shift * (1 - narrowest_bracket));
         share = 0.5;
     }
     return kv_fail(context, "there is a mode at every load, however small");
@@ -64,18 +65,18 @@ static kv_status find(const void *self, kv_pencil *pencil, const kv_eigen_reques
         *found = 0;
         return KV_OK;
     }
-    search for_mode = {.pencil = pencil,
-                       .vector = vectors,
-                       .work = KV_ARRAY(context, double, pencil->pattern.order),
-                       .high = request->ceiling};
+    search search = {.pencil = pencil,
+                     .vector = vectors,
+                     .work = KV_ARRAY(context, double, pencil->pattern.order),
+                     .high = request->ceiling};
     kv_pencil_start(pencil, vectors);
     *found = 1;
     bool settled = false;
     for (int shifts = 0; !settled && shifts < MOST_SHIFTS; shifts++) {
-        KV_TRY(raise_shift(&for_mode, context));
-        KV_TRY(take_steps(&for_mode, &settled, context));
+        KV_TRY(raise_shift(&search, context));
+        KV_TRY(take_steps(&search, &settled, context));
         /* Within so narrow a bracket, what still changes is rounding. */
-        settled = settled || for_mode.high - for_mode.low < narrowest_bracket * for_mode.high;
+        settled = settled || search.high - search.low < narrowest_bracket * search.high;
     }
     return settled ? KV_OK : kv_fail(context, "inverse iteration does not settle");
 }

@@ -1,4 +1,6 @@
-/* ARPACK's buckling mode: the operator (K - shift G)^-1 K, with K as the inner product. It
+/* Lanczos's method for K v = factor G v, with K the stiffness and G minus the geometric stiffness.
+ *
+ * ARPACK's buckling mode has the operator (K - shift G)^-1 K, with K as the inner product. It
  * multiplies a mode by factor/(factor - shift), so the lowest modes are the largest, but only if
  * the shift is positive and below all of them. Otherwise ARPACK gives wrong modes without a word,
  * so a count of pivots comes first.
@@ -68,6 +70,10 @@ static iteration iteration_create(const kv_pencil *pencil, size_t wanted, kv_con
         .values = KV_ARRAY(context, double, basis_size)};
 }
 
+/* ARPACK asks for K v, or for the operator times v. That needs no product with K, since
+ *
+ *     (K - shift G)^-1 K v = v + shift (K - shift G)^-1 G v.
+ */
 static kv_status serve(const iteration *run, a_int request, kv_context *context) {
     const kv_pencil *pencil = run->pencil;
     const double *given = &run->vectors[run->pointers[0] - 1];

@@ -60,10 +60,10 @@ typedef struct triangle {
 } triangle;
 
 /* `corners` are offsets in lines and columns from the rectangle's first node. */
-static size_t add_triangle(const cylinder *shape, const zone *in, size_t line, size_t column,
+static size_t add_triangle(const cylinder *shape, const zone *zone, size_t line, size_t column,
                            const size_t corners[3][2], triangle *cell, kv_mesh *mesh) {
     cell->detail =
-        (kv_cylinder_cell){.radius = shape->radius, .zone = {in->heights[0], in->heights[1]}};
+        (kv_cylinder_cell){.radius = shape->radius, .zone = {zone->heights[0], zone->heights[1]}};
     for (size_t i = 0; i < 3; i++) {
         const size_t *next = corners[(i + 1) % 3];
         cell->nodes[i] = node_at(shape, line + corners[i][0], column + corners[i][1]);
@@ -77,24 +77,24 @@ static size_t add_triangle(const cylinder *shape, const zone *in, size_t line, s
                             &(kv_cell){.size = sizeof(kv_cell),
                                        .shape = KV_SHAPE_CYLINDER_TRIANGLE,
                                        .topology = KV_TRIANGLE,
-                                       .part = in->name,
+                                       .part = zone->name,
                                        .node_count = 6,
                                        .nodes = cell->nodes,
-                                       .section = in->section,
+                                       .section = zone->section,
                                        .length = sqrt(height * shape->radius * angle_at(shape, 2)),
                                        .span = {0, 1},
                                        .detail = &cell->detail});
 }
 
-static void add_cells(const cylinder *shape, const zone *in, kv_mesh *mesh, kv_context *context) {
+static void add_cells(const cylinder *shape, const zone *zone, kv_mesh *mesh, kv_context *context) {
     static const size_t cuts[2][2][3][2] = {{{{0, 0}, {2, 0}, {2, 2}}, {{0, 0}, {2, 2}, {0, 2}}},
                                             {{{0, 0}, {2, 0}, {0, 2}}, {{2, 0}, {2, 2}, {0, 2}}}};
-    const size_t place = kv_mesh_add_place(mesh, in->name, PER_AREA);
-    triangle *cell = KV_ARRAY(context, triangle, 2 * in->row_count * shape->around);
-    for (size_t row = in->first_row; row < in->first_row + in->row_count; row++) {
+    const size_t place = kv_mesh_add_place(mesh, zone->name, PER_AREA);
+    triangle *cell = KV_ARRAY(context, triangle, 2 * zone->row_count * shape->around);
+    for (size_t row = zone->first_row; row < zone->first_row + zone->row_count; row++) {
         for (size_t half = 0; half < 2 * shape->around; half++) {
             kv_mesh_place_cell(mesh, place,
-                               add_triangle(shape, in, 2 * row, half - half % 2,
+                               add_triangle(shape, zone, 2 * row, half - half % 2,
                                             cuts[row % 2][half % 2], cell++, mesh));
         }
     }
@@ -152,11 +152,11 @@ static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_
     add_ring(shape, "top", 2 * shape->row_count, mesh);
     add_side(shape, "left", 0, mesh, context);
     add_side(shape, "right", 2 * shape->around, mesh, context);
-    for (const zone *in = shape->zones; in < &shape->zones[shape->zone_count]; in++) {
-        add_cells(shape, in, mesh, context);
-        add_ring(shape, kv_format(context, "%s-bottom", in->name), 2 * in->first_row, mesh);
-        add_ring(shape, kv_format(context, "%s-top", in->name), 2 * (in->first_row + in->row_count),
-                 mesh);
+    for (const zone *zone = shape->zones; zone < &shape->zones[shape->zone_count]; zone++) {
+        add_cells(shape, zone, mesh, context);
+        add_ring(shape, kv_format(context, "%s-bottom", zone->name), 2 * zone->first_row, mesh);
+        add_ring(shape, kv_format(context, "%s-top", zone->name),
+                 2 * (zone->first_row + zone->row_count), mesh);
     }
     return KV_OK;
 }

@@ -33,45 +33,45 @@ typedef struct piece {
 } piece;
 
 typedef struct mesher {
-    const layout *drawn;
+    const layout *layout;
     const kv_mesh_request *request;
     kv_mesh *mesh;
     kv_context *context;
     size_t *point_nodes; /* KV_NONE until a member gets there */
 } mesher;
 
-static double length_of(const layout *drawn, const member *bar) {
-    const double *a = drawn->points[bar->ends[0]].position;
-    const double *b = drawn->points[bar->ends[1]].position;
+static double length_of(const layout *layout, const member *bar) {
+    const double *a = layout->points[bar->ends[0]].position;
+    const double *b = layout->points[bar->ends[1]].position;
     return hypot(b[0] - a[0], b[1] - a[1]);
 }
 
-static double euler_load(const layout *drawn, const member *bar) {
+static double euler_load(const layout *layout, const member *bar) {
     return bar->properties->modulus * bar->properties->inertia *
-           pow(KV_PI / length_of(drawn, bar), 2);
+           pow(KV_PI / length_of(layout, bar), 2);
 }
 
-static bool is_stocky(const layout *drawn, const member *bar) {
-    return length_of(drawn, bar) <
+static bool is_stocky(const layout *layout, const member *bar) {
+    return length_of(layout, bar) <
            stocky_slenderness * sqrt(bar->properties->inertia / bar->properties->area);
 }
 
 /* Dividing a member that can neither bend nor buckle would only add rounding. */
-static void mark_rigid_members(layout *drawn) {
-    member *end = &drawn->members[drawn->member_count];
+static void mark_rigid_members(layout *layout) {
+    member *end = &layout->members[layout->member_count];
     double strongest = 0;
-    for (const member *bar = drawn->members; bar < end; bar++) {
-        strongest = is_stocky(drawn, bar) ? strongest : fmax(strongest, euler_load(drawn, bar));
+    for (const member *bar = layout->members; bar < end; bar++) {
+        strongest = is_stocky(layout, bar) ? strongest : fmax(strongest, euler_load(layout, bar));
     }
-    for (member *bar = drawn->members; strongest > 0 && bar < end; bar++) {
-        bar->is_rigid = euler_load(drawn, bar) > rigid_contrast * strongest;
+    for (member *bar = layout->members; strongest > 0 && bar < end; bar++) {
+        bar->is_rigid = euler_load(layout, bar) > rigid_contrast * strongest;
     }
 }
 
-static size_t count_for_bed(const mesher *with, const member *bar) {
+static size_t count_for_bed(const mesher *mesher, const member *bar) {
     double stiffness = 0;
     for (size_t i = 0; i < 2; i++) {
-        const kv_value *springs = kv_get(with->request->springs, i == 0 ? bar->name : "all");
+        const kv_value *springs = kv_get(mesher->request->springs, i == 0 ? bar->name : "all");
         stiffness += fmax(kv_number(springs, "ux"), kv_number(springs, "uy"));
     }
     if (stiffness == 0) {
@@ -79,7 +79,7 @@ static size_t count_for_bed(const mesher *with, const member *bar) {
     }
     const double wavenumber =
         pow(stiffness / (bar->properties->modulus * bar->properties->inertia), 0.25);
-    return (size_t)fmin(ceil(wavenumber * length_of(with->drawn, bar) / bed_phase), 1e4);
+    return (size_t)fmin(ceil(wavenumber * length_of(mesher->layout, bar) / bed_phase), 1e4);
 }
 
 static size_t count_for_analysis(const kv_mesh_request *request, const member *bar) {
@@ -110,35 +110,35 @@ static size_t count_for_analysis(const kv_mesh_request *request, const member *b
 }
 
 /* Or 0. The bounds of a limit load only suffer from a fixed division, so they make their own. */
-static size_t fixed_count(const mesher *with, const member *bar) {
-    const kv_formulation formulation = with->request->formulation;
-    if (bar->elements > 0 && !with->request->ignores_divisions && formulation != KV_STATIC &&
+static size_t fixed_count(const mesher *mesher, const member *bar) {
+    const kv_formulation formulation = mesher->request->formulation;
+    if (bar->elements > 0 && !mesher->request->ignores_divisions && formulation != KV_STATIC &&
         formulation != KV_KINEMATIC) {
         return bar->elements;
     }
-    return with->request->keeps_members_whole;
+    return mesher->request->keeps_members_whole;
 }
 
-static const kv_value *cuts_of(const mesher *with, const member *bar) {
-    return fixed_count(with, bar) == 0 ? kv_get(with->request->cuts, bar->name) : NULL;
+static const kv_value *cuts_of(const mesher *mesher, const member *bar) {
+    return fixed_count(mesher, bar) == 0 ? kv_get(mesher->request->cuts, bar->name) : NULL;
 }
 
-static size_t count_cells(const mesher *with, const member *bar) {
-    if (fixed_count(with, bar) > 0) {
-        return fixed_count(with, bar);
+static size_t count_cells(const mesher *mesher, const member *bar) {
+    if (fixed_count(mesher, bar) > 0) {
+        return fixed_count(mesher, bar);
     }
-    if (cuts_of(with, bar)) {
-        return kv_count(cuts_of(with, bar));
+    if (cuts_of(mesher, bar)) {
+        return kv_count(cuts_of(mesher, bar));
     }
-    const size_t count = count_for_analysis(with->request, bar);
-    return count_for_bed(with, bar) > count ? count_for_bed(with, bar) : count;
+    const size_t count = count_for_analysis(mesher->request, bar);
+    return count_for_bed(mesher, bar) > count ? count_for_bed(mesher, bar) : count;
 }
 
 /* Where the cells end, from 0 to 1. */
-static size_t divide(const mesher *with, const member *bar, double **ends) {
-    const kv_value *cuts = cuts_of(with, bar);
-    const size_t count = count_cells(with, bar);
-    *ends = KV_ARRAY(with->context, double, count + 1);
+static size_t divide(const mesher *mesher, const member *bar, double **ends) {
+    const kv_value *cuts = cuts_of(mesher, bar);
+    const size_t count = count_cells(mesher, bar);
+    *ends = KV_ARRAY(mesher->context, double, count + 1);
     for (size_t i = 1; i <= count; i++) {
         (*ends)[i] = cuts ? kv_number_at(cuts, i - 1) : (double)i / (double)count;
     }
@@ -163,43 +163,46 @@ static void add_distortion(const kv_mesh_request *request, const member *bar, do
     }
 }
 
-static size_t add_node(const mesher *with, const member *bar, double along) {
-    const double *a = with->drawn->points[bar->ends[0]].position;
-    const double *b = with->drawn->points[bar->ends[1]].position;
-    const double bow = along == 1 ? 0 : bar->bow * sin(KV_PI * along) / length_of(with->drawn, bar);
+static size_t add_node(const mesher *mesher, const member *bar, double along) {
+    const double *a = mesher->layout->points[bar->ends[0]].position;
+    const double *b = mesher->layout->points[bar->ends[1]].position;
+    const double bow =
+        along == 1 ? 0 : bar->bow * sin(KV_PI * along) / length_of(mesher->layout, bar);
     double position[3] = {a[0] + along * (b[0] - a[0]) + bow * (b[1] - a[1]),
                           a[1] + along * (b[1] - a[1]) - bow * (b[0] - a[0])};
     if (along == 1) {
         memcpy(position, b, 2 * sizeof *b);
     }
-    add_distortion(with->request, bar, along, position);
-    return kv_mesh_add_node(with->mesh, position);
+    add_distortion(mesher->request, bar, along, position);
+    return kv_mesh_add_node(mesher->mesh, position);
 }
 
-static size_t node_of_end(const mesher *with, const member *bar, size_t end) {
-    size_t *node = &with->point_nodes[bar->ends[end]];
+static size_t node_of_end(const mesher *mesher, const member *bar, size_t end) {
+    size_t *node = &mesher->point_nodes[bar->ends[end]];
     if (*node == KV_NONE) {
-        *node = add_node(with, bar, (double)end);
-        const char *name = with->drawn->points[bar->ends[end]].name;
-        kv_mesh_place_node(with->mesh, kv_mesh_add_place(with->mesh, name, AT_A_POINT), *node, 1);
+        *node = add_node(mesher, bar, (double)end);
+        const char *name = mesher->layout->points[bar->ends[end]].name;
+        kv_mesh_place_node(mesher->mesh, kv_mesh_add_place(mesher->mesh, name, AT_A_POINT), *node,
+                           1);
     }
     return *node;
 }
 
-static void mesh_member(const mesher *with, const member *bar) {
+static void mesh_member(const mesher *mesher, const member *bar) {
     double *ends = NULL;
-    const size_t count = divide(with, bar, &ends);
-    const size_t place = kv_mesh_add_place(with->mesh, bar->name, PER_LENGTH);
-    piece *pieces = KV_ARRAY(with->context, piece, count);
+    const size_t count = divide(mesher, bar, &ends);
+    const size_t place = kv_mesh_add_place(mesher->mesh, bar->name, PER_LENGTH);
+    piece *pieces = KV_ARRAY(mesher->context, piece, count);
     for (size_t i = 0; i < count; i++) {
         piece *next = &pieces[i];
         const bool is_end[2] = {i == 0, i + 1 == count};
-        next->nodes[0] = is_end[0] ? node_of_end(with, bar, 0) : pieces[i - 1].nodes[1];
-        next->nodes[1] = is_end[1] ? node_of_end(with, bar, 1) : add_node(with, bar, ends[i + 1]);
+        next->nodes[0] = is_end[0] ? node_of_end(mesher, bar, 0) : pieces[i - 1].nodes[1];
+        next->nodes[1] =
+            is_end[1] ? node_of_end(mesher, bar, 1) : add_node(mesher, bar, ends[i + 1]);
         for (size_t end = 0; end < 2; end++) {
             next->detail.released[end] = is_end[end] && bar->released[end];
             next->detail.points[end] =
-                is_end[end] ? with->drawn->points[bar->ends[end]].name : NULL;
+                is_end[end] ? mesher->layout->points[bar->ends[end]].name : NULL;
         }
         const kv_cell cell = {.size = sizeof cell,
                               .shape = KV_SHAPE_MEMBER,
@@ -208,32 +211,32 @@ static void mesh_member(const mesher *with, const member *bar) {
                               .node_count = 2,
                               .nodes = next->nodes,
                               .section = bar->section,
-                              .length = (ends[i + 1] - ends[i]) * length_of(with->drawn, bar),
+                              .length = (ends[i + 1] - ends[i]) * length_of(mesher->layout, bar),
                               .span = {ends[i], ends[i + 1]},
                               .detail = &next->detail,
                               .where = bar->where};
-        kv_mesh_place_cell(with->mesh, place, kv_mesh_add_cell(with->mesh, &cell));
+        kv_mesh_place_cell(mesher->mesh, place, kv_mesh_add_cell(mesher->mesh, &cell));
     }
 }
 
 static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_mesh *mesh,
                            kv_context *context) {
-    const layout *drawn = self;
-    const mesher with = {drawn, request, mesh, context,
-                         KV_ARRAY(context, size_t, drawn->point_count)};
+    const layout *layout = self;
+    const mesher mesher = {layout, request, mesh, context,
+                           KV_ARRAY(context, size_t, layout->point_count)};
     size_t count = 0;
-    for (size_t i = 0; i < drawn->member_count; i++) {
-        count += count_cells(&with, &drawn->members[i]);
+    for (size_t i = 0; i < layout->member_count; i++) {
+        count += count_cells(&mesher, &layout->members[i]);
     }
     if (count > MOST_CELLS) {
         return kv_reject(
-            context, drawn->where,
+            context, layout->where,
             "%zu elements are more than the limit of %d; give members fewer 'elements'", count,
             MOST_CELLS);
     }
-    memset(with.point_nodes, -1, drawn->point_count * sizeof(size_t));
-    for (size_t i = 0; i < drawn->member_count; i++) {
-        mesh_member(&with, &drawn->members[i]);
+    memset(mesher.point_nodes, -1, layout->point_count * sizeof(size_t));
+    for (size_t i = 0; i < layout->member_count; i++) {
+        mesh_member(&mesher, &layout->members[i]);
     }
     return KV_OK;
 }
@@ -251,9 +254,11 @@ static const kv_rigid_motion rigid_motions[] = {
 
 static double rigid_motion(const void *self, size_t motion, const char *unknown,
                            const double position[3]) {
-    const layout *drawn = self;
+    const layout *layout = self;
     const double values[][3] = {
-        {1, 0, 0}, {0, 1, 0}, {drawn->lowest[1] - position[1], position[0] - drawn->lowest[0], 1}};
+        {1, 0, 0},
+        {0, 1, 0},
+        {layout->lowest[1] - position[1], position[0] - layout->lowest[0], 1}};
     for (size_t i = 0; i < 3; i++) {
         if (strcmp(unknown, i < 2 ? translations[i] : rotations[0]) == 0) {
             return values[motion][i];
@@ -263,10 +268,10 @@ static double rigid_motion(const void *self, size_t motion, const char *unknown,
 }
 
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
-    layout *drawn = KV_NEW(context, layout);
-    *self = drawn;
-    KV_TRY(layout_read(parameters, context, drawn));
-    mark_rigid_members(drawn);
+    layout *layout = KV_NEW(context, struct layout);
+    *self = layout;
+    KV_TRY(layout_read(parameters, context, layout));
+    mark_rigid_members(layout);
     return KV_OK;
 }
 

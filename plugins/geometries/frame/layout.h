@@ -32,10 +32,11 @@ typedef struct layout {
     double highest[2];
 } layout;
 
-kv_status layout_read(const kv_value *parameters, kv_context *context, layout *drawn);
-double layout_extent(const layout *drawn);
+kv_status layout_read(const kv_value *parameters, kv_context *context, layout *layout);
+double layout_extent(const layout *layout);
 
-/* joints.c */
-kv_status layout_check_joints(const kv_value *parameters, const layout *drawn, kv_context *context);
+/* input_checks.c */
+kv_status layout_check_joints(const kv_value *parameters, const layout *layout,
+                              kv_context *context);
 
 #endif

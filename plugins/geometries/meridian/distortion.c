@@ -40,20 +40,21 @@ static void distort_segment(segment *piece, const kv_value *stations, double siz
 
 const outline *outline_distort(const outline *perfect, const kv_mesh_request *request,
                                kv_context *context) {
-    outline *drawn = KV_NEW(context, outline);
-    *drawn = *perfect;
-    drawn->points = KV_ARRAY(context, point, drawn->point_count);
-    drawn->segments = KV_ARRAY(context, segment, drawn->segment_count);
-    memcpy(drawn->points, perfect->points, drawn->point_count * sizeof(point));
-    memcpy(drawn->segments, perfect->segments, drawn->segment_count * sizeof(segment));
-    for (size_t i = 0; i < drawn->segment_count; i++) {
-        segment *piece = &drawn->segments[i];
+    outline *outline = KV_NEW(context, struct outline);
+    *outline = *perfect;
+    outline->points = KV_ARRAY(context, point, outline->point_count);
+    outline->segments = KV_ARRAY(context, segment, outline->segment_count);
+    memcpy(outline->points, perfect->points, outline->point_count * sizeof(point));
+    memcpy(outline->segments, perfect->segments, outline->segment_count * sizeof(segment));
+    for (size_t i = 0; i < outline->segment_count; i++) {
+        segment *piece = &outline->segments[i];
         distort_segment(piece, kv_get(kv_get(request->distortion, "stations"), piece->name),
                         request->distortion_size, context);
         for (size_t end = 0; end < 2; end++) {
             const kv_meridian_point moved = curve_point(&piece->shape, (double)end);
-            memcpy(drawn->points[piece->ends[end]].position, moved.position, sizeof moved.position);
+            memcpy(outline->points[piece->ends[end]].position, moved.position,
+                   sizeof moved.position);
         }
     }
-    return drawn;
+    return outline;
 }

@@ -42,7 +42,7 @@ typedef struct outline {
     double extent;
 } outline;
 
-kv_status outline_read(const kv_value *parameters, kv_context *context, outline *drawn);
+kv_status outline_read(const kv_value *parameters, kv_context *context, outline *outline);
 
 static inline double segment_thickness(const segment *piece, double along) {
     return piece->wall->thickness(kv_instance_self(piece->section), along);

@@ -108,10 +108,10 @@ static size_t end_at(const segment *piece, size_t point_number) {
 }
 
 /* The cosine of the angle by which the wall turns where just two segments meet, or at a tip. */
-static double alignment_at(const outline *drawn, size_t point_number) {
-    const point *joint = &drawn->points[point_number];
-    const segment *a = &drawn->segments[joint->segments[0]];
-    const segment *b = &drawn->segments[joint->segments[1]];
+static double alignment_at(const outline *outline, size_t point_number) {
+    const point *joint = &outline->points[point_number];
+    const segment *a = &outline->segments[joint->segments[0]];
+    const segment *b = &outline->segments[joint->segments[1]];
     const double a_end = (double)end_at(a, point_number);
     const kv_meridian_point on_a = curve_point(&a->shape, a_end);
     if (joint->position[KV_R] == 0) {
@@ -126,17 +126,17 @@ static double alignment_at(const outline *drawn, size_t point_number) {
 }
 
 /* Whether two walls of one section run into each other without a kink. */
-static bool is_smooth(const outline *drawn, size_t point_number) {
-    const size_t *pieces = drawn->points[point_number].segments;
-    return alignment_at(drawn, point_number) > smooth_joint &&
-           drawn->segments[pieces[0]].section == drawn->segments[pieces[1]].section;
+static bool is_smooth(const outline *outline, size_t point_number) {
+    const size_t *pieces = outline->points[point_number].segments;
+    return alignment_at(outline, point_number) > smooth_joint &&
+           outline->segments[pieces[0]].section == outline->segments[pieces[1]].section;
 }
 
 /* In thicknesses. Beyond a right angle a mitre grows with the tangent of half the kink. */
-static double mitre_length(const outline *drawn, const kv_mesh_request *request,
+static double mitre_length(const outline *outline, const kv_mesh_request *request,
                            size_t point_number) {
-    const point *joint = &drawn->points[point_number];
-    const double cosine = alignment_at(drawn, point_number);
+    const point *joint = &outline->points[point_number];
+    const double cosine = alignment_at(outline, point_number);
     if (cosine > slight_kink) {
         /* A true point load would punch through a solid, so it is spread over a thickness. */
         const bool punched = joint->position[KV_R] == 0 && kv_get(request->disturbed, joint->name);
@@ -145,14 +145,14 @@ static double mitre_length(const outline *drawn, const kv_mesh_request *request,
     return request->shortest_at_kink * fmax(1, sqrt((1 - cosine) / fmax(1 + cosine, 0.02)));
 }
 
-static bool concentrates_strain(const outline *drawn, const grading *mesh, size_t point_number) {
-    const point *joint = &drawn->points[point_number];
+static bool concentrates_strain(const outline *outline, const grading *mesh, size_t point_number) {
+    const point *joint = &outline->points[point_number];
     const bool disturbed = joint->stiffened || kv_get(mesh->request->disturbed, joint->name);
     if (joint->position[KV_R] == 0) {
         return disturbed;
     }
-    const bool plain =
-        joint->segment_count == 1 || (joint->segment_count == 2 && is_smooth(drawn, point_number));
+    const bool plain = joint->segment_count == 1 ||
+                       (joint->segment_count == 2 && is_smooth(outline, point_number));
     return mesh->plastic && (disturbed || !plain);
 }
 
@@ -186,12 +186,12 @@ static double bedded_length(const segment *piece, const kv_value *springs, kv_co
     return shortest;
 }
 
-static grading plan_grading(const outline *drawn, const segment *piece,
+static grading plan_grading(const outline *outline, const segment *piece,
                             const kv_mesh_request *request, kv_context *context) {
     const kv_wall_law *law = piece->wall->law(kv_instance_self(piece->section), !request->plastic);
     grading mesh = {.piece = piece,
                     .request = request,
-                    .refinement = request->refinement * drawn->refine,
+                    .refinement = request->refinement * outline->refine,
                     .plastic = law->history_size > 0,
                     .bedded = bedded_length(piece, request->springs, context)};
     for (size_t end = 0; end < 2; end++) {
@@ -205,8 +205,8 @@ static grading plan_grading(const outline *drawn, const segment *piece,
          * hinge that stretches, which would otherwise neck in its shortest cell. */
         const bool is_blunt = at.position[KV_R] == 0 || request->large_displacements;
         const double hinge = fmax(hinge_size * bending, is_blunt ? thickness / 3 : 0);
-        mesh.hinge[end] = concentrates_strain(drawn, &mesh, piece->ends[end]) ? hinge : INFINITY;
-        mesh.mitre[end] = thickness * mitre_length(drawn, request, piece->ends[end]);
+        mesh.hinge[end] = concentrates_strain(outline, &mesh, piece->ends[end]) ? hinge : INFINITY;
+        mesh.mitre[end] = thickness * mitre_length(outline, request, piece->ends[end]);
     }
     return mesh;
 }
@@ -274,7 +274,7 @@ static size_t grade(const grading *mesh, kv_context *context, double **distances
     return count;
 }
 
-size_t spacing_divide(const outline *drawn, const segment *piece, const kv_mesh_request *request,
+size_t spacing_divide(const outline *outline, const segment *piece, const kv_mesh_request *request,
                       kv_context *context, double **distances) {
     const kv_value *cuts = kv_get(request->cuts, piece->name);
     const bool is_graded = piece->elements == 0 || request->ignores_divisions;
@@ -286,7 +286,7 @@ size_t spacing_divide(const outline *drawn, const segment *piece, const kv_mesh_
         return kv_count(cuts);
     }
     if (is_graded) {
-        const grading mesh = plan_grading(drawn, piece, request, context);
+        const grading mesh = plan_grading(outline, piece, request, context);
         return grade(&mesh, context, distances);
     }
     *distances = KV_ARRAY(context, double, piece->elements + 1);

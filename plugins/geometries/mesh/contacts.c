@@ -14,7 +14,7 @@ static const double sag_allowance = 1.5; /* times the estimate */
 static const double least_piercing_sine = 0.3;
 
 typedef struct contact_search {
-    const builder *with;
+    const builder *builder;
     patch_list list;
     size_t *bodies; /* by facet */
     bool has_several_bodies;
@@ -32,16 +32,16 @@ static size_t root_of(size_t *parents, size_t f) {
 }
 
 static void find_bodies(contact_search *search) {
-    const builder *with = search->with;
-    const surface *built = with->built;
-    size_t *parents = KV_ARRAY(with->raw->context, size_t, built->facet_count);
+    const builder *builder = search->builder;
+    const surface *built = builder->built;
+    size_t *parents = KV_ARRAY(builder->raw->context, size_t, built->facet_count);
     for (size_t f = 0; f < built->facet_count; f++) {
         parents[f] = f;
     }
     for (size_t node = 0; node < built->node_count; node++) {
-        for (size_t i = with->first_facet[node] + 1; i < with->first_facet[node + 1]; i++) {
-            const size_t root = root_of(parents, with->node_facets[i - 1]);
-            parents[root_of(parents, with->node_facets[i])] = root;
+        for (size_t i = builder->first_facet[node] + 1; i < builder->first_facet[node + 1]; i++) {
+            const size_t root = root_of(parents, builder->node_facets[i - 1]);
+            parents[root_of(parents, builder->node_facets[i])] = root;
         }
     }
     for (size_t f = 0; f < built->facet_count; f++) {
@@ -52,7 +52,7 @@ static void find_bodies(contact_search *search) {
 }
 
 static double thickness_of(const contact_search *search, size_t f) {
-    const kv_instance *section = search->with->built->facets[f].cell.section;
+    const kv_instance *section = search->builder->built->facets[f].cell.section;
     const kv_section_wall *wall = kv_instance_query(section, KV_SECTION_WALL);
     return wall ? wall->thickness(kv_instance_self(section), 0.5) : 0;
 }
@@ -60,8 +60,8 @@ static double thickness_of(const contact_search *search, size_t f) {
 /* ---- Warnings ---- */
 
 static bool is_told(const contact_search *search, size_t own, size_t other) {
-    const char *a = search->with->owners[own];
-    const char *b = search->with->owners[other];
+    const char *a = search->builder->owners[own];
+    const char *b = search->builder->owners[other];
     for (size_t i = 0; i < search->told_count; i++) {
         const char *const *pair = search->told[i];
         if ((pair[0] == a && pair[1] == b) || (pair[0] == b && pair[1] == a)) {
@@ -71,64 +71,67 @@ static bool is_told(const contact_search *search, size_t own, size_t other) {
     return search->told_count == MOST_WARNINGS;
 }
 
-static const char *describe_facet(const builder *with, size_t f) {
-    return with->owners[f] ? kv_format(with->raw->context, "element %s of '%s'",
-                                       facet_label(with, f), with->owners[f])
-                           : kv_format(with->raw->context, "element %s", facet_label(with, f));
+static const char *describe_facet(const builder *builder, size_t f) {
+    return builder->owners[f]
+               ? kv_format(builder->raw->context, "element %s of '%s'", facet_label(builder, f),
+                           builder->owners[f])
+               : kv_format(builder->raw->context, "element %s", facet_label(builder, f));
 }
 
 static void tell(contact_search *search, size_t own, size_t other, const double point[3],
                  const char *fault) {
-    const builder *with = search->with;
+    const builder *builder = search->builder;
     double shown[3];
     for (size_t i = 0; i < 3; i++) {
-        shown[i] = fabs(point[i]) > 1e-7 * with->built->extent ? point[i] : 0;
+        shown[i] = fabs(point[i]) > 1e-7 * builder->built->extent ? point[i] : 0;
     }
-    search->told[search->told_count][0] = with->owners[own];
-    search->told[search->told_count++][1] = with->owners[other];
-    kv_warn(with->raw->context, with->built->file, "%s touches %s at [%.7g, %.7g, %.7g]: %s",
-            describe_facet(with, own), describe_facet(with, other), shown[0], shown[1], shown[2],
-            fault);
+    search->told[search->told_count][0] = builder->owners[own];
+    search->told[search->told_count++][1] = builder->owners[other];
+    kv_warn(builder->raw->context, builder->built->file, "%s touches %s at [%.7g, %.7g, %.7g]: %s",
+            describe_facet(builder, own), describe_facet(builder, other), shown[0], shown[1],
+            shown[2], fault);
 }
 
-static const char *node_label(const builder *with, size_t f, size_t node) {
+static const char *node_label(const builder *builder, size_t f, size_t node) {
     size_t k = 0;
-    while (with->built->facets[f].nodes[k] != node) {
+    while (builder->built->facets[f].nodes[k] != node) {
         k++;
     }
-    return raw_label(with->raw, with->sources[f]->nodes[k]);
+    return raw_label(builder->raw, builder->sources[f]->nodes[k]);
 }
 
-static const char *describe_fault(const builder *with, size_t own, size_t node, size_t other,
+static const char *describe_fault(const builder *builder, size_t own, size_t node, size_t other,
                                   double tolerance) {
-    const facet *cell = &with->built->facets[other];
+    const facet *cell = &builder->built->facets[other];
     for (size_t k = 0; k < cell->cell.node_count; k++) {
-        if (distance_between(with->built->positions[node],
-                             with->built->positions[cell->nodes[k]]) <= tolerance) {
-            return kv_format(with->raw->context,
+        if (distance_between(builder->built->positions[node],
+                             builder->built->positions[cell->nodes[k]]) <= tolerance) {
+            return kv_format(builder->raw->context,
                              "the nodes %s and %s are at the same spot but not joined, so the "
                              "shell is cut there",
-                             node_label(with, own, node), node_label(with, other, cell->nodes[k]));
+                             node_label(builder, own, node),
+                             node_label(builder, other, cell->nodes[k]));
         }
     }
-    return kv_format(with->raw->context,
+    return kv_format(builder->raw->context,
                      "they are not joined, so no force passes at node %s; parts must share their "
                      "nodes where they meet",
-                     node_label(with, own, node));
+                     node_label(builder, own, node));
 }
 
 /* ---- A node on a facet ---- */
 
 /* The most nodes that a facet has in common with one of those at a node. */
-static size_t count_shared(const builder *with, size_t node, size_t f) {
-    const facet *cell = &with->built->facets[f];
+static size_t count_shared(const builder *builder, size_t node, size_t f) {
+    const facet *cell = &builder->built->facets[f];
     size_t most = 0;
-    for (size_t i = with->first_facet[node]; i < with->first_facet[node + 1] && most < 2; i++) {
-        const facet *own = &with->built->facets[with->node_facets[i]];
+    for (size_t i = builder->first_facet[node]; i < builder->first_facet[node + 1] && most < 2;
+         i++) {
+        const facet *facet = &builder->built->facets[builder->node_facets[i]];
         size_t shared = 0;
-        for (size_t a = 0; a < corner_count(own); a++) {
+        for (size_t a = 0; a < corner_count(facet); a++) {
             for (size_t b = 0; b < corner_count(cell); b++) {
-                shared += own->nodes[a] == cell->nodes[b];
+                shared += facet->nodes[a] == cell->nodes[b];
             }
         }
         most = shared > most ? shared : most;
@@ -167,9 +170,9 @@ static double wall_reach(const contact_search *search, size_t own, size_t other)
 
 static bool touches(const contact_search *search, size_t own, size_t node, size_t other,
                     double tolerance) {
-    const builder *with = search->with;
-    const double *point = with->built->positions[node];
-    const size_t shared = count_shared(with, node, other);
+    const builder *builder = search->builder;
+    const double *point = builder->built->positions[node];
+    const size_t shared = count_shared(builder, node, other);
     if (shared > 1) {
         return false;
     }
@@ -184,12 +187,13 @@ static bool touches(const contact_search *search, size_t own, size_t node, size_
 }
 
 static void check_node(contact_search *search, box_tree *tree, size_t node, bool is_across_bodies) {
-    const builder *with = search->with;
+    const builder *builder = search->builder;
     const patch *patches = search->list.patches;
-    const double *point = with->built->positions[node];
-    size_t own = with->node_facets[with->first_facet[node]];
-    for (size_t i = with->first_facet[node]; i < with->first_facet[node + 1]; i++) {
-        own = patches[with->node_facets[i]].width < patches[own].width ? with->node_facets[i] : own;
+    const double *point = builder->built->positions[node];
+    size_t own = builder->node_facets[builder->first_facet[node]];
+    for (size_t i = builder->first_facet[node]; i < builder->first_facet[node + 1]; i++) {
+        own = patches[builder->node_facets[i]].width < patches[own].width ? builder->node_facets[i]
+                                                                          : own;
     }
     box bounds = box_at(point);
     box_widen(&bounds, is_across_bodies ? thickness_of(search, own) : 0);
@@ -199,9 +203,9 @@ static void check_node(contact_search *search, box_tree *tree, size_t node, bool
         const size_t other = found[i];
         const double tolerance = same_spot * fmin(patches[own].width, patches[other].width);
         if ((search->bodies[own] != search->bodies[other]) == is_across_bodies &&
-            !has_node(&with->built->facets[other], node) && !is_told(search, own, other) &&
+            !has_node(&builder->built->facets[other], node) && !is_told(search, own, other) &&
             touches(search, own, node, other, tolerance)) {
-            tell(search, own, other, point, describe_fault(with, own, node, other, tolerance));
+            tell(search, own, other, point, describe_fault(builder, own, node, other, tolerance));
         }
     }
 }
@@ -249,19 +253,19 @@ static void check_side(contact_search *search, box_tree *tree, size_t side) {
 }
 
 static box_tree *index_facets(const contact_search *search, bool with_walls) {
-    const size_t count = search->with->built->facet_count;
-    box *boxes = KV_ARRAY(search->with->raw->context, box, count);
+    const size_t count = search->builder->built->facet_count;
+    box *boxes = KV_ARRAY(search->builder->raw->context, box, count);
     for (size_t f = 0; f < count; f++) {
         boxes[f] = patch_bounds(&search->list, f);
         box_widen(&boxes[f], same_spot * search->list.patches[f].width +
                                  (with_walls ? wall_reach(search, f, f) / 2 : 0));
     }
-    return box_tree_create(boxes, count, search->with->raw->context);
+    return box_tree_create(boxes, count, search->builder->raw->context);
 }
 
-void contacts_warn(const builder *with) {
-    const surface *built = with->built;
-    contact_search search = {.with = with, .list = patches_create(with)};
+void contacts_warn(const builder *builder) {
+    const surface *built = builder->built;
+    contact_search search = {.builder = builder, .list = patches_create(builder)};
     find_bodies(&search);
     box_tree *tree = index_facets(&search, false);
     for (size_t node = 0; node < built->node_count; node++) {
@@ -275,7 +279,7 @@ void contacts_warn(const builder *with) {
         check_node(&search, walls, node, true);
     }
     for (size_t side = 0; side < 4 * built->facet_count; side++) {
-        if (side % 4 < corner_count(&built->facets[side / 4]) && with->next_side[side] <= side) {
+        if (side % 4 < corner_count(&built->facets[side / 4]) && builder->next_side[side] <= side) {
             check_side(&search, tree, side);
         }
     }

@@ -4,114 +4,117 @@
 #include <stdlib.h>
 #include <string.h>
 
-origin cursor_origin(const cursor *in) {
-    return (origin){in->file, in->has_bytes ? 0 : in->line};
+origin cursor_origin(const cursor *cursor) {
+    return (origin){cursor->file, cursor->has_bytes ? 0 : cursor->line};
 }
 
-void cursor_fail(cursor *in, const char *text) {
-    if (in->is_sound) {
-        kv_report_line(in->file, cursor_origin(in).line, in->context, text);
+void cursor_fail(cursor *cursor, const char *text) {
+    if (cursor->is_sound) {
+        kv_report_line(cursor->file, cursor_origin(cursor).line, cursor->context, text);
     }
-    in->is_sound = false;
+    cursor->is_sound = false;
 }
 
-static bool has_left(cursor *in, size_t bytes) {
-    if ((size_t)(in->file->text + in->file->size - in->at) < bytes) {
-        cursor_fail(in, kv_format(in->context, "the file is cut short in %s", in->section));
+static bool has_left(cursor *cursor, size_t bytes) {
+    if ((size_t)(cursor->file->text + cursor->file->size - cursor->next) < bytes) {
+        cursor_fail(cursor,
+                    kv_format(cursor->context, "the file is cut short in %s", cursor->section));
     }
-    return in->is_sound;
+    return cursor->is_sound;
 }
 
-static void skip_space(cursor *in) {
-    for (; isspace((unsigned char)*in->at); in->at++) {
-        in->line += *in->at == '\n';
-    }
-}
-
-static void take_bytes(cursor *in, void *value, size_t bytes) {
-    if (has_left(in, bytes)) {
-        memcpy(value, in->at, bytes);
-        in->at += bytes;
+static void skip_space(cursor *cursor) {
+    for (; isspace((unsigned char)*cursor->next); cursor->next++) {
+        cursor->line += *cursor->next == '\n';
     }
 }
 
-static bool starts_word(cursor *in) {
-    skip_space(in);
-    return has_left(in, 1);
-}
-
-static bool ends_word(cursor *in, const char *end, const char *what) {
-    if (end == in->at || (*end != '\0' && !isspace((unsigned char)*end))) {
-        const size_t length = strcspn(in->at, " \t\r\n");
-        cursor_fail(in, kv_format(in->context, "expected %s in %s, but found '%.*s'%s", what,
-                                  in->section, length < 30 ? (int)length : 30, in->at,
-                                  *end == ',' ? "; write decimals with a point, not a comma" : ""));
+static void take_bytes(cursor *cursor, void *value, size_t bytes) {
+    if (has_left(cursor, bytes)) {
+        memcpy(value, cursor->next, bytes);
+        cursor->next += bytes;
     }
-    in->at = end;
-    return in->is_sound;
 }
 
-static long long read_whole_word(cursor *in) {
-    if (!starts_word(in)) {
+static bool starts_word(cursor *cursor) {
+    skip_space(cursor);
+    return has_left(cursor, 1);
+}
+
+static bool ends_word(cursor *cursor, const char *end, const char *what) {
+    if (end == cursor->next || (*end != '\0' && !isspace((unsigned char)*end))) {
+        const size_t length = strcspn(cursor->next, " \t\r\n");
+        cursor_fail(cursor,
+                    kv_format(cursor->context, "expected %s in %s, but found '%.*s'%s", what,
+                              cursor->section, length < 30 ? (int)length : 30, cursor->next,
+                              *end == ',' ? "; write decimals with a point, not a comma" : ""));
+    }
+    cursor->next = end;
+    return cursor->is_sound;
+}
+
+static long long read_whole_word(cursor *cursor) {
+    if (!starts_word(cursor)) {
         return 0;
     }
     char *end = NULL;
-    const long long value = strtoll(in->at, &end, 10);
-    return ends_word(in, end, "a whole number") ? value : 0;
+    const long long value = strtoll(cursor->next, &end, 10);
+    return ends_word(cursor, end, "a whole number") ? value : 0;
 }
 
-long long read_int(cursor *in) {
+long long read_int(cursor *cursor) {
     int32_t value = 0;
-    if (!in->reads_bytes) {
-        return read_whole_word(in);
+    if (!cursor->reads_bytes) {
+        return read_whole_word(cursor);
     }
-    take_bytes(in, &value, sizeof value);
+    take_bytes(cursor, &value, sizeof value);
     return value;
 }
 
-long long read_size(cursor *in) {
+long long read_size(cursor *cursor) {
     int64_t value = 0;
-    if (!in->reads_bytes) {
-        return read_whole_word(in);
+    if (!cursor->reads_bytes) {
+        return read_whole_word(cursor);
     }
-    take_bytes(in, &value, sizeof value);
+    take_bytes(cursor, &value, sizeof value);
     return value;
 }
 
-double read_real(cursor *in) {
+double read_real(cursor *cursor) {
     double value = 0;
-    if (in->reads_bytes) {
-        take_bytes(in, &value, sizeof value);
-    } else if (starts_word(in)) {
+    if (cursor->reads_bytes) {
+        take_bytes(cursor, &value, sizeof value);
+    } else if (starts_word(cursor)) {
         char *end = NULL;
-        value = strtod(in->at, &end);
-        value = ends_word(in, end, "a number") ? value : 0;
+        value = strtod(cursor->next, &end);
+        value = ends_word(cursor, end, "a number") ? value : 0;
     }
     return value;
 }
 
-const char *read_line(cursor *in) {
-    skip_space(in);
-    const size_t length = strcspn(in->at, "\n");
+const char *read_line(cursor *cursor) {
+    skip_space(cursor);
+    const size_t length = strcspn(cursor->next, "\n");
     size_t kept = length;
-    while (kept > 0 && isspace((unsigned char)in->at[kept - 1])) {
+    while (kept > 0 && isspace((unsigned char)cursor->next[kept - 1])) {
         kept--;
     }
-    const char *line = kv_format(in->context, "%.*s", kept < 1000 ? (int)kept : 1000, in->at);
-    in->at += length;
-    if (*in->at == '\n') {
-        in->at++;
-        in->line++;
+    const char *line =
+        kv_format(cursor->context, "%.*s", kept < 1000 ? (int)kept : 1000, cursor->next);
+    cursor->next += length;
+    if (*cursor->next == '\n') {
+        cursor->next++;
+        cursor->line++;
     }
     return line;
 }
 
-long long read_count_line(cursor *in) {
-    const long long count = read_whole_word(in);
-    in->at += strspn(in->at, " \r");
-    if (*in->at == '\n') {
-        in->at++;
-        in->line++;
+long long read_count_line(cursor *cursor) {
+    const long long count = read_whole_word(cursor);
+    cursor->next += strspn(cursor->next, " \r");
+    if (*cursor->next == '\n') {
+        cursor->next++;
+        cursor->line++;
     }
     return count;
 }

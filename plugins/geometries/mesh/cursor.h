@@ -7,7 +7,7 @@
 
 typedef struct cursor {
     const kv_file *file;
-    const char *at;
+    const char *next;
     size_t line;
     const char *section;
     bool has_bytes;   /* anywhere in the file */
@@ -16,20 +16,20 @@ typedef struct cursor {
     kv_context *context;
 } cursor;
 
-origin cursor_origin(const cursor *in);
+origin cursor_origin(const cursor *cursor);
 
 /* Reports the first fault, and ignores later ones. */
-void cursor_fail(cursor *in, const char *text);
+void cursor_fail(cursor *cursor, const char *text);
 
 /* Gmsh's int and size_t. */
-long long read_int(cursor *in);
-long long read_size(cursor *in);
-double read_real(cursor *in);
+long long read_int(cursor *cursor);
+long long read_size(cursor *cursor);
+double read_real(cursor *cursor);
 
 /* The rest of the line, after any blank ones; "" at the end of the file. */
-const char *read_line(cursor *in);
+const char *read_line(cursor *cursor);
 
 /* A count that is text even in a binary file, and ends its line. */
-long long read_count_line(cursor *in);
+long long read_count_line(cursor *cursor);
 
 #endif

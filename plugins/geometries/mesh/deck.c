@@ -117,7 +117,7 @@ kv_status row_real(const deck_row *row, size_t field, const char *what, kv_conte
 
 /* ---- Lines ---- */
 
-static void read_row(const scanner *scan, char *line, origin from) {
+static void read_row(const scanner *scan, char *line, origin origin) {
     if (scan->deck->count == 0) {
         return;
     }
@@ -127,7 +127,7 @@ static void read_row(const scanner *scan, char *line, origin from) {
     }
     deck_card *card = &scan->deck->cards[scan->deck->count - 1];
     deck_row *row = KV_APPEND(scan->context, card->rows, card->row_count);
-    *row = (deck_row){KV_ARRAY(scan->context, const char *, most), 0, from};
+    *row = (deck_row){KV_ARRAY(scan->context, const char *, most), 0, origin};
     for (const char *field = next_field(&line); field; field = next_field(&line)) {
         row->fields[row->count++] = field;
     }
@@ -164,13 +164,13 @@ static kv_status include(scanner *scan, const deck_card *card, size_t depth) {
     return read_lines(scan, file, depth + 1);
 }
 
-static kv_status read_card(scanner *scan, char *line, origin from, size_t depth) {
+static kv_status read_card(scanner *scan, char *line, origin origin, size_t depth) {
     /* For other keywords INPUT may name a file of results. */
     static const char *const with_input[] = {"node", "element", "nset", "elset", NULL};
     char *field = next_field(&line);
     deck_card card = {.title = deck_name(field ? field : "", scan->context),
                       .options = read_options(line, scan->context),
-                      .from = from};
+                      .from = origin};
     card.keyword = field ? as_keyword(field) : "";
     if (card_is(&card, "include")) {
         return include(scan, &card, depth);
@@ -199,7 +199,7 @@ static kv_status read_lines(scanner *scan, const kv_file *file, size_t depth) {
     for (size_t number = 1; *rest; number++) {
         char *line = rest + strspn(rest, " \t");
         char *end = line + strcspn(line, "\n");
-        const origin from = {file, number};
+        const origin origin = {file, number};
         for (; goes_on(line, end); number++) {
             *end = ' ';
             end += strcspn(end, "\n");
@@ -207,9 +207,9 @@ static kv_status read_lines(scanner *scan, const kv_file *file, size_t depth) {
         rest = *end ? end + 1 : end;
         *end = '\0';
         if (line[0] == '*' && line[1] != '*') {
-            KV_TRY(read_card(scan, line + 1, from, depth));
+            KV_TRY(read_card(scan, line + 1, origin, depth));
         } else if (line[0] != '*' && line[0] != '\0') {
-            read_row(scan, line, from);
+            read_row(scan, line, origin);
         }
     }
     return KV_OK;

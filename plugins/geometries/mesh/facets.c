@@ -9,13 +9,13 @@
 /* The area at a corner, as a share of the square of the longest side. */
 static const double least_area = 1e-9;
 
-static kv_status index_nodes(builder *with) {
-    const raw_mesh *raw = with->raw;
-    with->node_of = KV_ARRAY(raw->context, size_t, raw->node_count);
+static kv_status index_nodes(builder *builder) {
+    const raw_mesh *raw = builder->raw;
+    builder->node_of = KV_ARRAY(raw->context, size_t, raw->node_count);
     for (size_t i = 0; i < raw->node_count; i++) {
         const raw_node *node = &raw->nodes[i];
-        with->node_of[i] = KV_NONE;
-        if (!index_add(&with->node_index, node->number, i, raw->context)) {
+        builder->node_of[i] = KV_NONE;
+        if (!index_add(&builder->node_index, node->number, i, raw->context)) {
             return reject_at(node->from, raw->context, "there are two nodes with the number %s",
                              raw_label(raw, node->number));
         }
@@ -28,40 +28,40 @@ static kv_status index_nodes(builder *with) {
     return KV_OK;
 }
 
-static kv_status index_element(builder *with, size_t place) {
-    kv_context *context = with->raw->context;
-    const raw_element *element = &with->raw->elements[place];
-    if (!index_add(&with->element_index, element->number, place, context)) {
+static kv_status index_element(builder *builder, size_t place) {
+    kv_context *context = builder->raw->context;
+    const raw_element *element = &builder->raw->elements[place];
+    if (!index_add(&builder->element_index, element->number, place, context)) {
         return reject_at(element->from, context, "there are two elements with the number %s",
-                         raw_label(with->raw, element->number));
+                         raw_label(builder->raw, element->number));
     }
     for (size_t i = 0; i < element->node_count; i++) {
-        const size_t node = index_find(&with->node_index, element->nodes[i]);
+        const size_t node = index_find(&builder->node_index, element->nodes[i]);
         if (node == KV_NONE) {
             return reject_at(element->from, context, "element %s has the node %s, which is missing",
-                             raw_label(with->raw, element->number),
-                             raw_label(with->raw, element->nodes[i]));
+                             raw_label(builder->raw, element->number),
+                             raw_label(builder->raw, element->nodes[i]));
         }
         if (element->dimension == SURFACE) {
-            with->node_of[node] = 0;
+            builder->node_of[node] = 0;
         }
     }
-    with->built->facet_count += element->dimension == SURFACE;
+    builder->built->facet_count += element->dimension == SURFACE;
     return KV_OK;
 }
 
 /* In the file's order. */
-static void keep_used_nodes(const builder *with) {
-    surface *built = with->built;
+static void keep_used_nodes(const builder *builder) {
+    surface *built = builder->built;
     double low[3] = {INFINITY, INFINITY, INFINITY};
     double high[3] = {-INFINITY, -INFINITY, -INFINITY};
-    built->positions = kv_alloc(built->context, with->raw->node_count, sizeof *built->positions);
-    for (size_t i = 0; i < with->raw->node_count; i++) {
-        if (with->node_of[i] == KV_NONE) {
+    built->positions = kv_alloc(built->context, builder->raw->node_count, sizeof *built->positions);
+    for (size_t i = 0; i < builder->raw->node_count; i++) {
+        if (builder->node_of[i] == KV_NONE) {
             continue;
         }
-        const double *position = with->raw->nodes[i].position;
-        with->node_of[i] = built->node_count;
+        const double *position = builder->raw->nodes[i].position;
+        builder->node_of[i] = built->node_count;
         memcpy(built->positions[built->node_count++], position, sizeof *built->positions);
         for (size_t axis = 0; axis < 3; axis++) {
             low[axis] = fmin(low[axis], position[axis]);
@@ -73,37 +73,37 @@ static void keep_used_nodes(const builder *with) {
 }
 
 /* At a corner, along the side that starts or ends there. */
-static void find_tangent(const surface *in, const facet *of, size_t corner, bool is_ahead,
+static void find_tangent(const surface *surface, const facet *facet, size_t corner, bool is_ahead,
                          double tangent[3]) {
-    const size_t corners = corner_count(of);
+    const size_t corners = corner_count(facet);
     const size_t other = (corner + (is_ahead ? 1 : corners - 1)) % corners;
-    const bool is_curved = of->cell.node_count > corners;
+    const bool is_curved = facet->cell.node_count > corners;
     memset(tangent, 0, 3 * sizeof *tangent);
-    kv_add_scaled(3, tangent, is_curved ? -3 : -1, in->positions[of->nodes[corner]]);
-    kv_add_scaled(3, tangent, is_curved ? -1 : 1, in->positions[of->nodes[other]]);
+    kv_add_scaled(3, tangent, is_curved ? -3 : -1, surface->positions[facet->nodes[corner]]);
+    kv_add_scaled(3, tangent, is_curved ? -1 : 1, surface->positions[facet->nodes[other]]);
     if (is_curved) {
         kv_add_scaled(3, tangent, 4,
-                      in->positions[of->nodes[corners + (is_ahead ? corner : other)]]);
+                      surface->positions[facet->nodes[corners + (is_ahead ? corner : other)]]);
     }
 }
 
 /* Sets its length, and gives whether it has an area at every corner, and on the same side. */
-static bool measure(const surface *in, facet *of) {
-    const size_t corners = corner_count(of);
+static bool measure(const surface *surface, facet *facet) {
+    const size_t corners = corner_count(facet);
     double normals[4][3];
     double mean[3] = {0};
     double longest = 0;
     for (size_t corner = 0; corner < corners; corner++) {
         double ahead[3];
         double back[3];
-        find_tangent(in, of, corner, true, ahead);
-        find_tangent(in, of, corner, false, back);
+        find_tangent(surface, facet, corner, true, ahead);
+        find_tangent(surface, facet, corner, false, back);
         kv_cross(ahead, back, normals[corner]);
         kv_add_scaled(3, mean, 1 / (double)corners, normals[corner]);
         longest = fmax(longest, kv_dot(3, ahead, ahead));
     }
     const double size = sqrt(kv_dot(3, mean, mean));
-    of->cell.length = sqrt(corners == 3 ? size / 2 : size);
+    facet->cell.length = sqrt(corners == 3 ? size / 2 : size);
     for (size_t corner = 0; corner < corners; corner++) {
         if (!(kv_dot(3, normals[corner], mean) > least_area * longest * size)) {
             return false;
@@ -112,55 +112,55 @@ static bool measure(const surface *in, facet *of) {
     return true;
 }
 
-static kv_status make_facet(const builder *with, const raw_element *element, facet *made) {
-    *made = (facet){.cell = {.size = sizeof(kv_cell),
-                             .shape = KV_SHELL_CELL,
-                             .node_count = element->node_count,
-                             .nodes = made->nodes,
-                             .span = {0.5, 0.5},
-                             .detail = &made->detail},
-                    .detail = {.number = raw_number(with->raw, element->number)}};
-    made->cell.topology = corner_count(made) == 3 ? KV_TRIANGLE : KV_QUADRILATERAL;
+static kv_status make_facet(const builder *builder, const raw_element *element, facet *facet) {
+    *facet = (struct facet){.cell = {.size = sizeof(kv_cell),
+                                     .shape = KV_SHELL_CELL,
+                                     .node_count = element->node_count,
+                                     .nodes = facet->nodes,
+                                     .span = {0.5, 0.5},
+                                     .detail = &facet->detail},
+                            .detail = {.number = raw_number(builder->raw, element->number)}};
+    facet->cell.topology = corner_count(facet) == 3 ? KV_TRIANGLE : KV_QUADRILATERAL;
     for (size_t i = 0; i < element->node_count; i++) {
-        made->nodes[i] = with->node_of[index_find(&with->node_index, element->nodes[i])];
+        facet->nodes[i] = builder->node_of[index_find(&builder->node_index, element->nodes[i])];
         for (size_t k = 0; k < i; k++) {
-            if (made->nodes[k] == made->nodes[i]) {
-                return reject_at(element->from, with->raw->context,
+            if (facet->nodes[k] == facet->nodes[i]) {
+                return reject_at(element->from, builder->raw->context,
                                  "element %s is degenerate: it has the node %s twice",
-                                 raw_label(with->raw, element->number),
-                                 raw_label(with->raw, element->nodes[i]));
+                                 raw_label(builder->raw, element->number),
+                                 raw_label(builder->raw, element->nodes[i]));
             }
         }
     }
-    return measure(with->built, made)
+    return measure(builder->built, facet)
                ? KV_OK
-               : reject_at(element->from, with->raw->context,
+               : reject_at(element->from, builder->raw->context,
                            "element %s is degenerate: it has no area, or is folded or concave at "
                            "a corner; check the order of its nodes",
-                           raw_label(with->raw, element->number));
+                           raw_label(builder->raw, element->number));
 }
 
-kv_status facets_build(builder *with) {
-    const raw_mesh *raw = with->raw;
-    surface *built = with->built;
-    KV_TRY(index_nodes(with));
+kv_status facets_build(builder *builder) {
+    const raw_mesh *raw = builder->raw;
+    surface *built = builder->built;
+    KV_TRY(index_nodes(builder));
     for (size_t e = 0; e < raw->element_count; e++) {
-        KV_TRY(index_element(with, e));
+        KV_TRY(index_element(builder, e));
     }
     if (built->facet_count == 0) {
         return kv_reject(raw->context, built->file,
                          "this file has no surface elements; Gmsh saves only those that are in a "
                          "physical group, if there is any");
     }
-    keep_used_nodes(with);
+    keep_used_nodes(builder);
     built->facets = KV_ARRAY(built->context, facet, built->facet_count);
-    with->facet_of = KV_ARRAY(raw->context, size_t, raw->element_count);
-    with->sources = KV_ARRAY(raw->context, const raw_element *, built->facet_count);
+    builder->facet_of = KV_ARRAY(raw->context, size_t, raw->element_count);
+    builder->sources = KV_ARRAY(raw->context, const raw_element *, built->facet_count);
     for (size_t e = 0, count = 0; e < raw->element_count; e++) {
         if (raw->elements[e].dimension == SURFACE) {
-            with->facet_of[e] = count;
-            with->sources[count] = &raw->elements[e];
-            KV_TRY(make_facet(with, &raw->elements[e], &built->facets[count++]));
+            builder->facet_of[e] = count;
+            builder->sources[count] = &raw->elements[e];
+            KV_TRY(make_facet(builder, &raw->elements[e], &built->facets[count++]));
         }
     }
     return KV_OK;

@@ -52,11 +52,12 @@ size_t set_find(const inp_reader *reader, size_t instance, bool holds_nodes, con
 }
 
 /* A short file could otherwise ask for any amount of memory. */
-static kv_status count_expanded(inp_reader *reader, origin from, size_t count) {
+static kv_status count_expanded(inp_reader *reader, origin origin, size_t count) {
     reader->expanded_count += count;
     return reader->expanded_count <= MOST_EXPANDED
                ? KV_OK
-               : reject_at(from, reader->context, "the sets grow beyond %d members", MOST_EXPANDED);
+               : reject_at(origin, reader->context, "the sets grow beyond %d members",
+                           MOST_EXPANDED);
 }
 
 static kv_status read_members(inp_reader *reader, const deck_row *row, size_t instance,

@@ -40,16 +40,16 @@ static kv_status read_file(const kv_value *name, raw_mesh *raw) {
 
 static kv_status build(const kv_value *parameters, surface *built, kv_context *scratch) {
     raw_mesh raw = {.context = scratch};
-    builder with = {.raw = &raw, .built = built};
+    builder builder = {.raw = &raw, .built = built};
     KV_TRY(read_file(built->file, &raw));
-    KV_TRY(facets_build(&with));
-    topology_build(&with);
-    KV_TRY(joints_check(&with));
-    groups_build(&with);
-    KV_TRY(names_assign(&with));
-    KV_TRY(sections_assign(&with, parameters));
-    contacts_warn(&with);
-    slivers_warn(&with);
+    KV_TRY(facets_build(&builder));
+    topology_build(&builder);
+    KV_TRY(joints_check(&builder));
+    groups_build(&builder);
+    KV_TRY(names_assign(&builder));
+    KV_TRY(sections_assign(&builder, parameters));
+    contacts_warn(&builder);
+    slivers_warn(&builder);
     return KV_OK;
 }
 
@@ -99,21 +99,21 @@ static kv_status check_use(const surface *built, const char *name, kv_context *c
 
 static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_mesh *mesh,
                            kv_context *context) {
-    const surface *of = self;
+    const surface *surface = self;
     if (request->distortion) {
         return kv_fail(context, "a mesh takes no imperfection; put it into the file's nodes");
     }
-    for (size_t i = 0; i < of->node_count; i++) {
-        kv_mesh_add_node(mesh, of->positions[i]);
+    for (size_t i = 0; i < surface->node_count; i++) {
+        kv_mesh_add_node(mesh, surface->positions[i]);
     }
-    for (size_t i = 0; i < of->facet_count; i++) {
-        kv_mesh_add_cell(mesh, &of->facets[i].cell);
+    for (size_t i = 0; i < surface->facet_count; i++) {
+        kv_mesh_add_cell(mesh, &surface->facets[i].cell);
     }
-    for (size_t i = 0; i < of->group_count; i++) {
-        add_place(&of->groups[i], mesh);
+    for (size_t i = 0; i < surface->group_count; i++) {
+        add_place(&surface->groups[i], mesh);
     }
     for (size_t i = 0; i < kv_count(request->disturbed); i++) {
-        KV_TRY(check_use(of, kv_key(kv_item(request->disturbed, i)), context));
+        KV_TRY(check_use(surface, kv_key(kv_item(request->disturbed, i)), context));
     }
     return KV_OK;
 }

@@ -12,7 +12,7 @@ typedef struct namesakes {
 } namesakes;
 
 typedef struct namer {
-    builder *with;
+    builder *builder;
     kv_context *context;
     namesakes *lists;
     size_t count;
@@ -33,20 +33,20 @@ const group *group_named(const group *groups, size_t count, const char *name) {
     return found;
 }
 
-kv_status names_find_surface(const builder *with, const kv_value *entry, group *found) {
-    kv_context *context = with->raw->context;
-    const group *named = group_named(with->surfaces, with->surface_count, kv_key(entry));
+kv_status names_find_surface(const builder *builder, const kv_value *entry, group *found) {
+    kv_context *context = builder->raw->context;
+    const group *named = group_named(builder->surfaces, builder->surface_count, kv_key(entry));
     if (named) {
         *found = *named;
         return KV_OK;
     }
-    named = group_named(with->built->groups, with->built->group_count, kv_key(entry));
+    named = group_named(builder->built->groups, builder->built->group_count, kv_key(entry));
     if (named && named->count == 0) {
         return kv_reject(context, entry, "the set '%s' %s", named->name, named->caveat);
     }
     kv_value *names = kv_map_create(context);
-    for (size_t i = 0; i < with->surface_count; i++) {
-        kv_put_flag(names, with->surfaces[i].name, true);
+    for (size_t i = 0; i < builder->surface_count; i++) {
+        kv_put_flag(names, builder->surfaces[i].name, true);
     }
     (void)kv_resolve(names, kv_key(entry), entry, "group of surface elements", context);
     return KV_INVALID;
@@ -56,19 +56,19 @@ kv_status names_find_surface(const builder *with, const kv_value *entry, group *
 
 /* For `sections` and `axes`. The first meaning of a name holds. */
 static void add_surface(const namer *names, const char *name, const group *meaning) {
-    builder *with = names->with;
+    builder *builder = names->builder;
     if (meaning && meaning->dimension == SURFACE && !kv_get(names->surface_names, name)) {
         kv_put_flag(names->surface_names, name, true);
-        group *added = KV_APPEND(names->context, with->surfaces, with->surface_count);
+        group *added = KV_APPEND(names->context, builder->surfaces, builder->surface_count);
         *added = *meaning;
-        added->name = kv_format(with->built->context, "%s", name);
+        added->name = kv_format(builder->built->context, "%s", name);
     }
 }
 
 /* A caveat that is not NULL replaces the group's own. */
 static void add_place(const namer *names, const char *name, const group *meaning,
                       const char *caveat) {
-    surface *built = names->with->built;
+    surface *built = names->builder->built;
     group *added = KV_APPEND(built->context, built->groups, built->group_count);
     *added = *meaning;
     added->name = kv_format(built->context, "%s", name);
@@ -116,7 +116,8 @@ static kinship kinship_of(namer *names, const group *nodes, const group *element
     bool is_row = is_surface;
     size_t met = 0;
     for (size_t i = 0; i < elements->count; i++) {
-        const facet *cell = is_surface ? &names->with->built->facets[elements->members[i]] : NULL;
+        const facet *cell =
+            is_surface ? &names->builder->built->facets[elements->members[i]] : NULL;
         size_t corners = 0;
         for (size_t k = 0; k < (cell ? cell->cell.node_count : 1); k++) {
             size_t *node_mark = &names->node_marks[cell ? cell->nodes[k] : elements->members[i]];
@@ -153,7 +154,7 @@ static void add_pair(namer *names, const char *name, const group *nodes, const g
 /* ---- All groups of one name ---- */
 
 static kv_status check_all(const namer *names, const namesakes *list, const group *meaning) {
-    const surface *built = names->with->built;
+    const surface *built = names->builder->built;
     return !meaning || meaning->count ==
                            (meaning->dimension == SURFACE ? built->facet_count : built->node_count)
                ? KV_OK
@@ -191,10 +192,10 @@ static kv_status add_namesakes(namer *names, const char *name, const namesakes *
 }
 
 static kv_status list_namesakes(namer *names) {
-    const raw_mesh *raw = names->with->raw;
+    const raw_mesh *raw = names->builder->raw;
     for (size_t i = 0; i < raw->group_count; i++) {
         const raw_group *source = &raw->groups[i];
-        const group *gathered = &names->with->gathered[i];
+        const group *gathered = &names->builder->gathered[i];
         if (source->count == 0) {
             continue;
         }
@@ -222,7 +223,7 @@ static kv_value *list_local_names(const namer *names) {
     kv_value **owners = KV_ARRAY(names->context, kv_value *, names->count);
     for (size_t i = 0; i < names->count; i++) {
         const char *name = names->lists[i].source->local_name;
-        if (!name || (strcmp(name, "all") == 0 && names->with->raw->instance_count > 1)) {
+        if (!name || (strcmp(name, "all") == 0 && names->builder->raw->instance_count > 1)) {
             continue;
         }
         if (!kv_get(locals, name)) {
@@ -253,14 +254,14 @@ static kv_status add_local_name(namer *names, const kv_value *owners) {
     return KV_OK;
 }
 
-kv_status names_assign(builder *with) {
-    kv_context *context = with->raw->context;
-    namer names = {.with = with,
+kv_status names_assign(builder *builder) {
+    kv_context *context = builder->raw->context;
+    namer names = {.builder = builder,
                    .context = context,
-                   .lists = KV_ARRAY(context, namesakes, with->raw->group_count),
+                   .lists = KV_ARRAY(context, namesakes, builder->raw->group_count),
                    .full_names = kv_map_create(context),
                    .surface_names = kv_map_create(context),
-                   .node_marks = KV_ARRAY(context, size_t, with->built->node_count)};
+                   .node_marks = KV_ARRAY(context, size_t, builder->built->node_count)};
     KV_TRY(list_namesakes(&names));
     for (size_t i = 0; i < names.count; i++) {
         KV_TRY(add_namesakes(&names, names.lists[i].source->name, &names.lists[i]));

@@ -8,7 +8,7 @@
 
 /* The flags are false and the lengths 0 between one set and the next. */
 typedef struct marker {
-    const builder *with;
+    const builder *builder;
     const group *set;
     size_t *facets; /* that have a node of the set */
     size_t facet_count;
@@ -20,13 +20,13 @@ typedef struct marker {
 } marker;
 
 static void list_facets(marker *marks) {
-    const builder *with = marks->with;
+    const builder *builder = marks->builder;
     marks->facet_count = 0;
     for (size_t i = 0; i < marks->set->count; i++) {
         const size_t node = marks->set->members[i];
         marks->is_member[node] = true;
-        for (size_t k = with->first_facet[node]; k < with->first_facet[node + 1]; k++) {
-            const size_t f = with->node_facets[k];
+        for (size_t k = builder->first_facet[node]; k < builder->first_facet[node + 1]; k++) {
+            const size_t f = builder->node_facets[k];
             if (!marks->is_listed[f]) {
                 marks->is_listed[f] = true;
                 marks->facets[marks->facet_count++] = f;
@@ -50,7 +50,7 @@ static void clear(const marker *marks) {
 /* ---- Surfaces ---- */
 
 static bool is_whole(const marker *marks, size_t f) {
-    const facet *cell = &marks->with->built->facets[f];
+    const facet *cell = &marks->builder->built->facets[f];
     for (size_t k = 0; k < cell->cell.node_count; k++) {
         if (!marks->is_member[cell->nodes[k]]) {
             return false;
@@ -60,10 +60,10 @@ static bool is_whole(const marker *marks, size_t f) {
 }
 
 static size_t count_whole_at(const marker *marks, size_t node) {
-    const builder *with = marks->with;
+    const builder *builder = marks->builder;
     size_t count = 0;
-    for (size_t i = with->first_facet[node]; i < with->first_facet[node + 1]; i++) {
-        count += is_whole(marks, with->node_facets[i]);
+    for (size_t i = builder->first_facet[node]; i < builder->first_facet[node + 1]; i++) {
+        count += is_whole(marks, builder->node_facets[i]);
     }
     return count;
 }
@@ -74,7 +74,7 @@ static group *find_surface(const marker *marks) {
             return NULL;
         }
     }
-    kv_context *context = marks->with->built->context;
+    kv_context *context = marks->builder->built->context;
     group *found = KV_NEW(context, group);
     found->dimension = SURFACE;
     for (size_t i = 0; i < marks->facet_count; i++) {
@@ -89,11 +89,11 @@ static group *find_surface(const marker *marks) {
 
 /* The nodes of the piece of a side that lies in the set: all, a half of a curved one, or none. */
 static size_t piece_of(const marker *marks, size_t side, size_t piece[3]) {
-    if (side % 4 >= corner_count(&marks->with->built->facets[side / 4])) {
+    if (side % 4 >= corner_count(&marks->builder->built->facets[side / 4])) {
         return 0;
     }
     size_t nodes[3];
-    side_nodes(marks->with->built, side, nodes);
+    side_nodes(marks->builder->built, side, nodes);
     if (nodes[2] != KV_NONE && !marks->is_member[nodes[2]]) {
         return 0;
     }
@@ -117,7 +117,7 @@ static void choose_sides(const marker *marks) {
             const size_t side = listed_side(marks, i);
             size_t piece[3];
             const size_t count = piece_of(marks, side, piece);
-            for (size_t k = 0; k < count && is_free_side(marks->with, side) != is_inner; k++) {
+            for (size_t k = 0; k < count && is_free_side(marks->builder, side) != is_inner; k++) {
                 marks->is_chosen[side] |= !is_inner || !marks->is_covered[piece[k]];
                 marks->is_covered[piece[k]] |= !is_inner;
             }
@@ -129,9 +129,10 @@ static void choose_sides(const marker *marks) {
 static double straightness(const marker *marks, size_t side) {
     size_t nodes[3];
     double cosines[2];
-    side_nodes(marks->with->built, side, nodes);
+    side_nodes(marks->builder->built, side, nodes);
     for (size_t end = 0; end < 2; end++) {
-        straightest_side(marks->with, nodes[1 - end], nodes[end], marks->is_chosen, &cosines[end]);
+        straightest_side(marks->builder, nodes[1 - end], nodes[end], marks->is_chosen,
+                         &cosines[end]);
     }
     return cosines[0] > cosines[1] ? cosines[0] : cosines[1];
 }
@@ -139,7 +140,7 @@ static double straightness(const marker *marks, size_t side) {
 /* Where a line turns or branches, a triangle may have all its nodes on it. The side that cuts the
  * corner is the one that continues the others least. */
 static void drop_shortcut(const marker *marks, size_t triangle) {
-    const builder *with = marks->with;
+    const builder *builder = marks->builder;
     size_t shortcut = KV_NONE;
     double least = 2;
     for (size_t side = 4 * triangle; side < 4 * triangle + 3; side++) {
@@ -147,13 +148,13 @@ static void drop_shortcut(const marker *marks, size_t triangle) {
             return;
         }
         const double cosine = straightness(marks, side);
-        if (!is_free_side(with, side) && cosine < least) {
+        if (!is_free_side(builder, side) && cosine < least) {
             least = cosine;
             shortcut = side;
         }
     }
     for (; shortcut != KV_NONE && marks->is_chosen[shortcut];
-         shortcut = with->next_side[shortcut]) {
+         shortcut = builder->next_side[shortcut]) {
         marks->is_chosen[shortcut] = false;
     }
 }
@@ -164,7 +165,7 @@ static void add_lengths(const marker *marks, size_t side) {
     double shares[3];
     const size_t count = piece_of(marks, side, piece);
     for (size_t k = 0; k < count; k++) {
-        positions[k] = marks->with->built->positions[piece[k]];
+        positions[k] = marks->builder->built->positions[piece[k]];
     }
     line_shares(count, positions, shares);
     for (size_t k = 0; k < count; k++) {
@@ -174,23 +175,23 @@ static void add_lengths(const marker *marks, size_t side) {
 
 /* Whether the set has all the facets round a node that is on no free side of it. */
 static bool is_inside_patch(const marker *marks, size_t node) {
-    const size_t count = marks->with->first_facet[node + 1] - marks->with->first_facet[node];
+    const size_t count = marks->builder->first_facet[node + 1] - marks->builder->first_facet[node];
     return !marks->is_covered[node] && count > 2 && count_whole_at(marks, node) == count;
 }
 
 static group *find_edge(const marker *marks) {
-    const builder *with = marks->with;
+    const builder *builder = marks->builder;
     const group *set = marks->set;
     choose_sides(marks);
     for (size_t i = 0; i < marks->facet_count; i++) {
-        if (corner_count(&with->built->facets[marks->facets[i]]) == 3 &&
+        if (corner_count(&builder->built->facets[marks->facets[i]]) == 3 &&
             is_whole(marks, marks->facets[i])) {
             drop_shortcut(marks, marks->facets[i]);
         }
     }
     for (size_t i = 0; i < 4 * marks->facet_count; i++) {
         const size_t side = listed_side(marks, i);
-        if (marks->is_chosen[side] && with->next_side[side] <= side) { /* once in each ring */
+        if (marks->is_chosen[side] && builder->next_side[side] <= side) { /* once in each ring */
             add_lengths(marks, side);
         }
     }
@@ -199,10 +200,10 @@ static group *find_edge(const marker *marks) {
             return NULL;
         }
     }
-    group *found = KV_NEW(with->built->context, group);
+    group *found = KV_NEW(builder->built->context, group);
     *found = (group){.dimension = 1,
                      .members = set->members,
-                     .weights = KV_ARRAY(with->built->context, double, set->count),
+                     .weights = KV_ARRAY(builder->built->context, double, set->count),
                      .count = set->count};
     for (size_t i = 0; i < set->count; i++) {
         found->weights[i] = marks->lengths[set->members[i]];
@@ -210,19 +211,19 @@ static group *find_edge(const marker *marks) {
     return found;
 }
 
-void node_sets_mark(const builder *with) {
-    const surface *built = with->built;
-    kv_context *context = with->raw->context;
-    marker marks = {.with = with,
+void node_sets_mark(const builder *builder) {
+    const surface *built = builder->built;
+    kv_context *context = builder->raw->context;
+    marker marks = {.builder = builder,
                     .facets = KV_ARRAY(context, size_t, built->facet_count),
                     .is_listed = KV_ARRAY(context, bool, built->facet_count),
                     .is_chosen = KV_ARRAY(context, bool, 4 * built->facet_count),
                     .is_member = KV_ARRAY(context, bool, built->node_count),
                     .is_covered = KV_ARRAY(context, bool, built->node_count),
                     .lengths = KV_ARRAY(context, double, built->node_count)};
-    for (size_t i = 0; i < with->raw->group_count; i++) {
-        group *set = &with->gathered[i];
-        if (with->raw->groups[i].holds_nodes && set->count > 1) {
+    for (size_t i = 0; i < builder->raw->group_count; i++) {
+        group *set = &builder->gathered[i];
+        if (builder->raw->groups[i].holds_nodes && set->count > 1) {
             marks.set = set;
             list_facets(&marks);
             set->marked = find_surface(&marks);

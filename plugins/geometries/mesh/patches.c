@@ -45,9 +45,9 @@ static bool is_bent(const arc *curve) {
 /* From the turn to the next free side, with unit tangents t and lengths L:
  * curvature = 2 (t' - t) / (L + L'), and bulge = -curvature L^2 / 8, square to the side. */
 static bool estimate_bulge(const patch_list *list, size_t start, size_t end, double bulge[3]) {
-    const surface *built = list->with->built;
+    const surface *built = list->builder->built;
     double cosine = 0;
-    const size_t next = straightest_side(list->with, start, end, list->is_free, &cosine);
+    const size_t next = straightest_side(list->builder, start, end, list->is_free, &cosine);
     if (next == KV_NONE || cosine < smooth_cosine) {
         return false;
     }
@@ -67,12 +67,12 @@ static bool estimate_bulge(const patch_list *list, size_t start, size_t end, dou
 
 /* The end that bends less decides, so that a straight side stays so beside a fillet. */
 arc side_arc(const patch_list *list, size_t side) {
-    arc curve = own_arc(list->with->built, side);
+    arc curve = own_arc(list->builder->built, side);
     if (is_bent(&curve) || !list->is_free[side]) {
         return curve;
     }
     size_t nodes[3];
-    side_nodes(list->with->built, side, nodes);
+    side_nodes(list->builder->built, side, nodes);
     double least = INFINITY;
     for (size_t end = 0; end < 2; end++) {
         double bulge[3];
@@ -123,7 +123,7 @@ double arc_clearance(const arc *curve, const double point[3]) {
 static patch measure(const surface *built, size_t f) {
     const facet *cell = &built->facets[f];
     const size_t corners = corner_count(cell);
-    patch made = {0};
+    patch patch = {0};
     double longest = 0;
     for (size_t k = 0; k < corners; k++) {
         const arc side = own_arc(built, 4 * f + k);
@@ -131,20 +131,20 @@ static patch measure(const surface *built, size_t f) {
         double area[3];
         vector_between(built->positions[cell->nodes[0]], side.start, arm);
         kv_cross(arm, side.chord, area);
-        kv_add_scaled(3, made.normal, 0.5, area);
+        kv_add_scaled(3, patch.normal, 0.5, area);
         longest = fmax(longest, vector_length(side.chord));
-        made.is_curved = made.is_curved || is_bent(&side);
+        patch.is_curved = patch.is_curved || is_bent(&side);
     }
-    made.width = vector_normalise(made.normal) * (corners == 3 ? 2 : 1) / longest;
-    return made;
+    patch.width = vector_normalise(patch.normal) * (corners == 3 ? 2 : 1) / longest;
+    return patch;
 }
 
 /* The mean normal of the facets at a node that continue one smoothly. */
 static void smooth_normal(const patch_list *list, size_t f, size_t node, double normal[3]) {
-    const builder *with = list->with;
+    const builder *builder = list->builder;
     memset(normal, 0, 3 * sizeof *normal);
-    for (size_t i = with->first_facet[node]; i < with->first_facet[node + 1]; i++) {
-        const double *other = list->patches[with->node_facets[i]].normal;
+    for (size_t i = builder->first_facet[node]; i < builder->first_facet[node + 1]; i++) {
+        const double *other = list->patches[builder->node_facets[i]].normal;
         const double cosine = kv_dot(3, other, list->patches[f].normal);
         if (fabs(cosine) > smooth_cosine) {
             kv_add_scaled(3, normal, copysign(1, cosine), other);
@@ -155,7 +155,7 @@ static void smooth_normal(const patch_list *list, size_t f, size_t node, double 
 
 /* Between the normals n and n' at the ends of a chord c, sag = (n' - n) . c / 8. */
 static void estimate_sags(const patch_list *list, size_t f) {
-    const surface *built = list->with->built;
+    const surface *built = list->builder->built;
     const size_t corners = corner_count(&built->facets[f]);
     double normals[4][3];
     for (size_t k = 0; k < corners; k++) {
@@ -169,14 +169,14 @@ static void estimate_sags(const patch_list *list, size_t f) {
     }
 }
 
-patch_list patches_create(const builder *with) {
-    const surface *built = with->built;
-    const patch_list list = {with, KV_ARRAY(with->raw->context, patch, built->facet_count),
-                             KV_ARRAY(with->raw->context, bool, 4 * built->facet_count)};
+patch_list patches_create(const builder *builder) {
+    const surface *built = builder->built;
+    const patch_list list = {builder, KV_ARRAY(builder->raw->context, patch, built->facet_count),
+                             KV_ARRAY(builder->raw->context, bool, 4 * built->facet_count)};
     for (size_t f = 0; f < built->facet_count; f++) {
         list.patches[f] = measure(built, f);
         for (size_t side = 4 * f; side < 4 * f + corner_count(&built->facets[f]); side++) {
-            list.is_free[side] = is_free_side(with, side);
+            list.is_free[side] = is_free_side(builder, side);
         }
     }
     for (size_t f = 0; f < built->facet_count; f++) {
@@ -188,7 +188,7 @@ patch_list patches_create(const builder *with) {
 }
 
 box patch_bounds(const patch_list *list, size_t f) {
-    const surface *built = list->with->built;
+    const surface *built = list->builder->built;
     const facet *cell = &built->facets[f];
     box bounds = box_at(built->positions[cell->nodes[0]]);
     for (size_t k = 1; k < cell->cell.node_count; k++) {
@@ -280,7 +280,7 @@ static double approach(size_t corners, double tangents[2][3], const double gap[3
 }
 
 foot patch_foot(const patch_list *list, size_t f, const double point[3]) {
-    const facet_shape shape = shape_of(list->with->built, f);
+    const facet_shape shape = shape_of(list->builder->built, f);
     double target[3];
     vector_between(shape.sides[0].start, point, target);
     double spot[2] = {0.4, 0.4};

@@ -17,7 +17,7 @@ typedef struct patch {
 } patch;
 
 typedef struct patch_list {
-    const builder *with;
+    const builder *builder;
     patch *patches; /* by facet */
     bool *is_free;  /* by side */
 } patch_list;
@@ -38,7 +38,7 @@ typedef struct foot {
     double doubt;  /* how far off a curved facet may be there */
 } foot;
 
-patch_list patches_create(const builder *with);
+patch_list patches_create(const builder *builder);
 
 /* Holds the facet, the smooth surface over it, and the arcs of its free sides. */
 box patch_bounds(const patch_list *list, size_t f);

@@ -58,61 +58,61 @@ typedef struct builder {
     size_t surface_count;
 } builder;
 
-static inline size_t corner_count(const facet *of) {
-    return corners_among(of->cell.node_count);
+static inline size_t corner_count(const facet *facet) {
+    return corners_among(facet->cell.node_count);
 }
 
-static inline const char *facet_label(const builder *with, size_t number) {
-    return raw_label(with->raw, with->sources[number]->number);
+static inline const char *facet_label(const builder *builder, size_t number) {
+    return raw_label(builder->raw, builder->sources[number]->number);
 }
 
-kv_status facets_build(builder *with);
+kv_status facets_build(builder *builder);
 
 /* ---- topology.c ---- */
 
-void topology_build(builder *with);
+void topology_build(builder *builder);
 
 /* Its two ends, and then its middle or KV_NONE. */
 void side_nodes(const surface *built, size_t side, size_t nodes[3]);
 
-static inline bool is_free_side(const builder *with, size_t side) {
-    return with->next_side[side] == side;
+static inline bool is_free_side(const builder *builder, size_t side) {
+    return builder->next_side[side] == side;
 }
 
 /* Of the eligible sides at `node`, takes the one that turns least from the way there from `start`.
  * Gives its far end, or KV_NONE, and the cosine of the turn. */
-size_t straightest_side(const builder *with, size_t start, size_t node, const bool *is_eligible,
+size_t straightest_side(const builder *builder, size_t start, size_t node, const bool *is_eligible,
                         double *cosine);
 
 /* ---- groups.c, node_sets.c and names.c ---- */
 
-void groups_build(builder *with);
+void groups_build(builder *builder);
 
 /* The integrals along a line of the shape functions of its 2 or 3 nodes, whose middle is last. */
 void line_shares(size_t count, const double *const positions[], double lengths[]);
 
 /* Finds what each gathered node set marks. */
-void node_sets_mark(const builder *with);
+void node_sets_mark(const builder *builder);
 
 /* Gives the surface its groups, under all the names that a model may use. */
-kv_status names_assign(builder *with);
+kv_status names_assign(builder *builder);
 
 /* Prefers the same letter case; NULL if there is none. */
 const group *group_named(const group *groups, size_t count, const char *name);
 
 /* The group of surface elements that an entry's key names. */
-kv_status names_find_surface(const builder *with, const kv_value *entry, group *found);
+kv_status names_find_surface(const builder *builder, const kv_value *entry, group *found);
 
 /* ---- The rest ---- */
 
-kv_status joints_check(const builder *with);
+kv_status joints_check(const builder *builder);
 
 /* Gives the facets their sections and axes. */
-kv_status sections_assign(const builder *with, const kv_value *parameters);
+kv_status sections_assign(const builder *builder, const kv_value *parameters);
 
 /* Warns of parts that touch but are not joined. The facets must have their sections. */
-void contacts_warn(const builder *with);
+void contacts_warn(const builder *builder);
 
-void slivers_warn(const builder *with);
+void slivers_warn(const builder *builder);
 
 #endif

@@ -24,9 +24,9 @@ static int compare_keys(const void *first, const void *second) {
 }
 
 /* Each ring rises, but for the link that closes it. */
-static void link_sides(builder *with) {
-    const surface *built = with->built;
-    side_key *keys = KV_ARRAY(with->raw->context, side_key, 4 * built->facet_count);
+static void link_sides(builder *builder) {
+    const surface *built = builder->built;
+    side_key *keys = KV_ARRAY(builder->raw->context, side_key, 4 * built->facet_count);
     size_t count = 0;
     for (size_t side = 0; side < 4 * built->facet_count; side++) {
         if (side % 4 < corner_count(&built->facets[side / 4])) {
@@ -37,18 +37,18 @@ static void link_sides(builder *with) {
         }
     }
     qsort(keys, count, sizeof *keys, compare_keys);
-    with->next_side = KV_ARRAY(with->raw->context, size_t, 4 * built->facet_count);
+    builder->next_side = KV_ARRAY(builder->raw->context, size_t, 4 * built->facet_count);
     for (size_t i = 0, first = 0; i < count; i++) {
         const bool goes_on = i + 1 < count && keys[i + 1].parts[0] == keys[i].parts[0] &&
                              keys[i + 1].parts[1] == keys[i].parts[1];
-        with->next_side[keys[i].parts[2]] = keys[goes_on ? i + 1 : first].parts[2];
+        builder->next_side[keys[i].parts[2]] = keys[goes_on ? i + 1 : first].parts[2];
         first = goes_on ? first : i + 1;
     }
 }
 
-static void link_nodes(builder *with) {
-    const surface *built = with->built;
-    size_t *first = KV_ARRAY(with->raw->context, size_t, built->node_count + 1);
+static void link_nodes(builder *builder) {
+    const surface *built = builder->built;
+    size_t *first = KV_ARRAY(builder->raw->context, size_t, built->node_count + 1);
     for (size_t f = 0; f < built->facet_count; f++) {
         for (size_t k = 0; k < built->facets[f].cell.node_count; k++) {
             first[built->facets[f].nodes[k]]++;
@@ -57,18 +57,18 @@ static void link_nodes(builder *with) {
     for (size_t node = 0; node < built->node_count; node++) {
         first[node + 1] += first[node];
     }
-    with->node_facets = KV_ARRAY(with->raw->context, size_t, first[built->node_count]);
+    builder->node_facets = KV_ARRAY(builder->raw->context, size_t, first[built->node_count]);
     for (size_t f = built->facet_count; f-- > 0;) {
         for (size_t k = 0; k < built->facets[f].cell.node_count; k++) {
-            with->node_facets[--first[built->facets[f].nodes[k]]] = f;
+            builder->node_facets[--first[built->facets[f].nodes[k]]] = f;
         }
     }
-    with->first_facet = first;
+    builder->first_facet = first;
 }
 
-void topology_build(builder *with) {
-    link_sides(with);
-    link_nodes(with);
+void topology_build(builder *builder) {
+    link_sides(builder);
+    link_nodes(builder);
 }
 
 static double turn_cosine(const double start[3], const double middle[3], const double end[3]) {
@@ -79,13 +79,13 @@ static double turn_cosine(const double start[3], const double middle[3], const d
     return kv_dot(3, before, after) / (vector_length(before) * vector_length(after));
 }
 
-size_t straightest_side(const builder *with, size_t start, size_t node, const bool *is_eligible,
+size_t straightest_side(const builder *builder, size_t start, size_t node, const bool *is_eligible,
                         double *cosine) {
-    const surface *built = with->built;
+    const surface *built = builder->built;
     size_t best = KV_NONE;
     *cosine = -1;
-    for (size_t i = with->first_facet[node]; i < with->first_facet[node + 1]; i++) {
-        const size_t f = with->node_facets[i];
+    for (size_t i = builder->first_facet[node]; i < builder->first_facet[node + 1]; i++) {
+        const size_t f = builder->node_facets[i];
         for (size_t side = 4 * f; side < 4 * f + corner_count(&built->facets[f]); side++) {
             size_t nodes[3];
             side_nodes(built, side, nodes);

@@ -8,12 +8,14 @@ static double tail_dot(size_t size, const double *a, const double *b) {
     return kv_dot(size - 1, &a[1], &b[1]);
 }
 
-/* Factored, because near the boundary the two squares cancel. */
+/* det v = v0^2 - |v1|^2, with v1 the tail. Factored, because near the boundary the two squares
+ * cancel. */
 static double determinant(size_t size, const double *vector) {
     const double tail = sqrt(tail_dot(size, vector, vector));
     return (vector[0] - tail) * (vector[0] + tail);
 }
 
+/* The hyperbolic rotation by d: v becomes factor (d.v, v1 + (v0 + d1.v1/(1 + d0)) d1). */
 static void rotate(size_t size, const double *direction, double factor, double *vector) {
     const double along = tail_dot(size, direction, vector);
     const double pull = vector[0] + along / (1 + direction[0]);
@@ -23,6 +25,8 @@ static void rotate(size_t size, const double *direction, double factor, double *
     }
 }
 
+/* With s and z scaled to det = 1, and J = diag(1, -1, ..., -1), the direction is
+ * (s + J z)/sqrt(2 (1 + s.z)). The factor is (det s/det z)^(1/4), from before that scaling. */
 bool scaling_update(const kv_scaled_program *program, const double *s, const double *z,
                     scaling *w) {
     for (size_t k = 0; k < program->cone_count; k++) {
@@ -69,6 +73,7 @@ void scale_down_twice(const kv_scaled_program *program, const scaling *w, double
     }
 }
 
+/* a o b = (a.b, a0 b1 + b0 a1) */
 void add_jordan_product(const kv_scaled_program *program, const double *a, const double *b,
                         double *sum) {
     for (size_t k = 0; k < program->cone_count; k++) {

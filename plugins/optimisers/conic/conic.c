@@ -2,7 +2,12 @@
  * corrector, on the homogeneous embedding of the program.
  *
  * The embedding adds two numbers, tau and kappa. The solution is the iterate over tau. If tau goes
- * to zero instead, the iterate proves that the program is infeasible or unbounded. */
+ * to zero instead, the iterate proves that the program is infeasible or unbounded. The residuals
+ *
+ *     r_x = P x + A'y + G'z + c tau        r_z   = G x + s - h tau
+ *     r_y = A x - b tau                    r_tau = kappa + c'x + b'y + h'z + x'Px/tau
+ *
+ * go to zero together with s'z + tau kappa, while s and z stay inside the cones. */
 #include "units.h"
 
 #include <kevalas/numeric.h>
@@ -188,7 +193,14 @@ static progress assess(method *run) {
 }
 
 /* The step that removes `share` of the residuals, and all of `complementarity` and of its twin for
- * tau and kappa. It leaves its s and z, as the scaling sees them, in `scaled_s` and `scaled_z`. */
+ * tau and kappa. It leaves its s and z, as the scaling sees them, in `scaled_s` and `scaled_z`.
+ * With q the complementarity, it solves
+ *
+ *     P dx + A'dy + G'dz + c dtau = -share r_x        inverse(W) ds + W dz = -q
+ *     A dx - b dtau               = -share r_y        kappa dtau + tau dkappa = -q_tau
+ *     G dx + ds - h dtau          = -share r_z
+ *
+ * first for dtau = 0. The linearised equation of r_tau then says how much of `by_tau` to add. */
 static kv_status find_step(method *run, double share, double tau_complementarity,
                            kv_context *context) {
     const kv_scaled_program *program = &run->program;
@@ -238,6 +250,12 @@ static void advance(method *run, double share, double length) {
     run->now.kappa += length * step->kappa;
 }
 
+/* Mehrotra's predictor and corrector. With v = W z, mu the mean of v o v and tau kappa, and e the
+ * cones' axes:
+ *
+ *     predictor    q = v; it can go the share alpha of its way, and sigma = (1 - alpha)^3
+ *     corrector    v o q = v o v + (inverse(W) ds) o (W dz) - sigma mu e
+ */
 static kv_status take_step(method *run, kv_context *context) {
     const kv_scaled_program *program = &run->program;
     const size_t conditions = program->condition_count;

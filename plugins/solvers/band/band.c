@@ -36,6 +36,8 @@ typedef struct band {
     kv_context *context;
 } band;
 
+/* With w the half bandwidth, a_ij for i >= j is lower[j (w + 1) + i - j], which is lower[j w + i].
+ */
 static void find_places(band *matrix, kv_context *context) {
     const kv_pattern *pattern = matrix->pattern;
     matrix->places = KV_ARRAY(context, int32_t, pattern->row_start[matrix->order]);
@@ -88,7 +90,10 @@ static double fill_lower(const band *matrix) {
 
 /* Without pivoting. By Sylvester's law the pivots have the signs of the eigenvalues, so this gives
  * the negative ones, or KV_NONE if a small pivot makes that unreliable. If there are none it leaves
- * Cholesky's factor. */
+ * Cholesky's factor. It is A = L S L', with S the signs; step k does, for i >= j > k,
+ *
+ *     s_k = sign(a_kk),    l_ik = a_ik/sqrt|a_kk|,    a_ij -= s_k l_ik l_jk.
+ */
 static size_t eliminate(const band *matrix) {
     const size_t rows = matrix->width + 1;
     const double limit = tolerable_growth * fill_lower(matrix);
@@ -119,6 +124,7 @@ static size_t eliminate(const band *matrix) {
     return negative;
 }
 
+/* a_ij is general[j (3 w + 1) + 2 w + i - j]. The top w rows take the fill from pivoting. */
 static double *general_entry(const band *matrix, size_t row, size_t column) {
     return &matrix->general[(3 * column + 2) * matrix->width + row];
 }

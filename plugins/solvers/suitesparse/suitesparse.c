@@ -43,51 +43,51 @@ typedef struct sparse {
     klu_numeric *numeric;
 } sparse;
 
-static void add_entry(columns *to, int row, int column, size_t slot, bool is_counting) {
+static void add_entry(columns *matrix, int row, int column, size_t slot, bool is_counting) {
     if (is_counting) {
-        to->start[column + 2]++;
+        matrix->start[column + 2]++;
         return;
     }
     /* Filling moves each start up by one place, to where it belongs. */
-    const int place = to->start[column + 1]++;
-    to->rows[place] = row;
-    to->slots[place] = (int)slot;
+    const int place = matrix->start[column + 1]++;
+    matrix->rows[place] = row;
+    matrix->slots[place] = (int)slot;
 }
 
 /* With `positions` the upper triangle in that order, and otherwise the whole matrix. */
 static void visit_entries(const kv_pattern *pattern, const int *positions, bool is_counting,
-                          columns *to) {
+                          columns *matrix) {
     for (size_t row = 0; row < pattern->order; row++) {
         for (size_t slot = pattern->row_start[row]; slot < pattern->row_start[row + 1]; slot++) {
             const int a = positions ? positions[row] : (int)row;
             const int b = positions ? positions[pattern->columns[slot]] : pattern->columns[slot];
             if (!positions || a <= b) {
-                add_entry(to, a, b, slot, is_counting);
+                add_entry(matrix, a, b, slot, is_counting);
             }
             if (positions ? a > b : pattern->symmetric && a != b) {
-                add_entry(to, b, a, slot, is_counting);
+                add_entry(matrix, b, a, slot, is_counting);
             }
         }
     }
 }
 
 static columns columns_of(const kv_pattern *pattern, const int *positions, kv_context *context) {
-    columns made = {.start = KV_ARRAY(context, int, pattern->order + 2)};
-    visit_entries(pattern, positions, true, &made);
+    columns matrix = {.start = KV_ARRAY(context, int, pattern->order + 2)};
+    visit_entries(pattern, positions, true, &matrix);
     for (size_t i = 2; i < pattern->order + 2; i++) {
-        made.start[i] += made.start[i - 1];
+        matrix.start[i] += matrix.start[i - 1];
     }
-    const size_t count = (size_t)made.start[pattern->order + 1];
-    made.rows = KV_ARRAY(context, int, count);
-    made.slots = KV_ARRAY(context, int, count);
-    made.values = KV_ARRAY(context, double, count);
-    visit_entries(pattern, positions, false, &made);
-    return made;
+    const size_t count = (size_t)matrix.start[pattern->order + 1];
+    matrix.rows = KV_ARRAY(context, int, count);
+    matrix.slots = KV_ARRAY(context, int, count);
+    matrix.values = KV_ARRAY(context, double, count);
+    visit_entries(pattern, positions, false, &matrix);
+    return matrix;
 }
 
-static void gather_values(const sparse *matrix, const columns *into) {
-    for (int entry = 0; entry < into->start[matrix->order]; entry++) {
-        into->values[entry] = matrix->values[into->slots[entry]];
+static void gather_values(const sparse *matrix, const columns *columns) {
+    for (int entry = 0; entry < columns->start[matrix->order]; entry++) {
+        columns->values[entry] = matrix->values[columns->slots[entry]];
     }
 }
 

@@ -36,7 +36,9 @@ static const double stride_corners = 16;
 static const double jump_length = 0.04;
 enum { MOST_JUMPS = 20 };
 
-double product(const walk *path, const double *a, double a_load, const double *b, double b_load) {
+/* <(a, a_load), (b, b_load)> = w a.b + a_load b_load, where w = 1/softness^2 of the leg, or 0. */
+double path_product(const walk *path, const double *a, double a_load, const double *b,
+                    double b_load) {
     return path->displacement_weight * kv_leg_dot(path->system, path->leg, a, b) + a_load * b_load;
 }
 
@@ -78,7 +80,8 @@ static kv_status begin(const void *parameters, kv_system *system, const kv_leg *
                    .load_scale =
                        fmax(leg->linear_range, fabs(kv_system_committed(system)->load_factor)),
                    .ahead = {KV_ARRAY(context, double, info->equation_count), 0}};
-    path->ahead.load = leg->direction / sqrt(product(path, leg->response, 1, leg->response, 1));
+    path->ahead.load =
+        leg->direction / sqrt(path_product(path, leg->response, 1, leg->response, 1));
     path->length = leg->linear_range * path->fineness / 2 / fabs(path->ahead.load);
     path->corrector->tolerance = kv_tolerance_of_parameters(parameters);
     memcpy(path->ahead.response, leg->response, info->equation_count * sizeof(double));
@@ -113,6 +116,12 @@ static void limit_length(walk *path) {
     path->length = fmin(path->length, load_change / fabs(path->ahead.load));
 }
 
+/* With t = du/dlambda the response, a step of length l starts from
+ *
+ *     dlambda = +-l/sqrt(w t.t + 1),    du = dlambda t,
+ *
+ * and its corrections stay in Riks's normal plane, w t.delta_u + delta_lambda = 0. The other two
+ * planes each drop one of those terms. */
 void predict(const walk *path, plane within) {
     kv_corrector *corrector = path->corrector;
     const double load_change = path->length * path->ahead.load;
@@ -135,14 +144,15 @@ kv_status assess(const walk *path, outcome *step, kv_context *context) {
     const double change = load_change_of(path);
     double *response = corrector->response;
     const heading *old = &path->ahead;
-    step->chord = sqrt(product(path, increment, change, increment, change));
+    step->chord = sqrt(path_product(path, increment, change, increment, change));
     /* The new tangent points the way that the step went, so the path cannot turn back. */
-    step->ahead = (heading){response, copysign(1 / sqrt(product(path, response, 1, response, 1)),
-                                               product(path, increment, change, response, 1))};
+    step->ahead =
+        (heading){response, copysign(1 / sqrt(path_product(path, response, 1, response, 1)),
+                                     path_product(path, increment, change, response, 1))};
     const double of_tangent =
-        angle_of(old->load * step->ahead.load * product(path, old->response, 1, response, 1));
+        angle_of(old->load * step->ahead.load * path_product(path, old->response, 1, response, 1));
     const double of_chord =
-        angle_of(old->load * product(path, old->response, 1, increment, change) / step->chord);
+        angle_of(old->load * path_product(path, old->response, 1, increment, change) / step->chord);
     step->turn = fmax(of_tangent, 2 * of_chord);
     return count_unstable_modes(path, &step->unstable_modes, context);
 }

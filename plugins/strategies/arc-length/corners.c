@@ -32,7 +32,7 @@ static kv_status look_round_corner(const walk *path, double *beyond, kv_context 
 kv_status turn_at_peak(const walk *path, double *beyond, outcome *step, kv_context *context) {
     kv_corrector *corrector = path->corrector;
     KV_TRY(look_round_corner(path, beyond, context));
-    const double fall = -path->length / sqrt(product(path, beyond, 1, beyond, 1));
+    const double fall = -path->length / sqrt(path_product(path, beyond, 1, beyond, 1));
     kv_status status = KV_RETRY;
     for (int attempt = 0; status == KV_RETRY && attempt < PEAK_TRIES; attempt++) {
         const double load_change = fall * pow(peak_growth, attempt);

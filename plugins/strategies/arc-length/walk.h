@@ -45,7 +45,8 @@ typedef struct outcome {
 typedef enum plane { NORMAL_PLANE, DISPLACEMENT_PLANE, LOAD_PLANE, PLANES } plane;
 
 /* arc_length.c */
-double product(const walk *path, const double *a, double a_load, const double *b, double b_load);
+double path_product(const walk *path, const double *a, double a_load, const double *b,
+                    double b_load);
 kv_status count_unstable_modes(const walk *path, size_t *count, kv_context *context);
 void predict(const walk *path, plane within);
 kv_status assess(const walk *path, outcome *step, kv_context *context);

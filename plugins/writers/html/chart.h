@@ -19,12 +19,12 @@ typedef struct axis {
     double to;
 } axis;
 
-void axis_include(axis *of, size_t count, const double *values);
+void axis_include(axis *axis, size_t count, const double *values);
 
 /* Rounds the range, and chooses about so many ticks. */
-void axis_settle(axis *of, double ticks);
-double axis_place(const axis *of, double value);
-const char *axis_tick_text(const axis *of, double value, kv_context *context);
+void axis_settle(axis *axis, double ticks);
+double axis_place(const axis *axis, double value);
+const char *axis_tick_text(const axis *axis, double value, kv_context *context);
 
 /* The largest of 1, 2 or 5 times a power of ten that is at most the number. */
 double round_down(double number);
@@ -48,13 +48,13 @@ typedef struct chart {
     double right_margin; /* beyond the usual */
 } chart;
 
-chart chart_create(const page *on, const char *x_label, const char *y_label);
-void chart_add(chart *to, series added);
+chart chart_create(const page *page, const char *x_label, const char *y_label);
+void chart_add(chart *chart, series added);
 
 /* Draws the axes, the series and the legend. Marks and the like can follow. */
-void chart_draw(chart *of);
+void chart_draw(chart *chart);
 
-spot chart_spot(const chart *of, double x, double y);
-void chart_mark(chart *on, double x, double y, const char *label);
+spot chart_spot(const chart *chart, double x, double y);
+void chart_mark(chart *chart, double x, double y, const char *label);
 
 #endif

@@ -7,52 +7,52 @@
 
 enum { MARGIN = 46, ORDINATE = 34, MOST_DIAGRAMS = 12, MOST_LABELLED = 24 };
 
-static const char *title_of(const page *on, const subject *of, const char *name) {
-    const bool says_more = of->title[0] && strcmp(of->title, "Forces") != 0;
-    return says_more ? kv_format(on->context, "%s: %s", of->title, name) : name;
+static const char *title_of(const page *page, const subject *subject, const char *name) {
+    const bool says_more = subject->title[0] && strcmp(subject->title, "Forces") != 0;
+    return says_more ? kv_format(page->context, "%s: %s", subject->title, name) : name;
 }
 
 /* ---- On a frame ---- */
 
-static spot ordinate_at(const plane *on, size_t point, double length) {
-    const spot at = plane_spot(on, &on->field->points[3 * point]);
-    const spot way = plane_way(&on->field->normals[3 * point], isnan(length) ? 0 : length);
+static spot ordinate_at(const plane *plane, size_t point, double length) {
+    const spot at = plane_spot(plane, &plane->field->points[3 * point]);
+    const spot way = plane_way(&plane->field->normals[3 * point], isnan(length) ? 0 : length);
     return (spot){at.x + way.x, at.y + way.y};
 }
 
-static void draw_ordinates(plane *on, const double *values, double scale) {
-    const kv_field *field = on->field;
+static void draw_ordinates(plane *plane, const double *values, double scale) {
+    const kv_field *field = plane->field;
     for (int is_outline = 0; is_outline < 2; is_outline++) {
-        kv_write(&on->drawing.out, "<path d=\"");
+        kv_write(&plane->drawing.out, "<path d=\"");
         for (const kv_field_cell *cell = field->cells; cell < &field->cells[field->cell_count];
              cell++) {
             const bool starts = !is_outline || cell == field->cells || cell[-1].part != cell->part;
             const bool ends = !is_outline || cell + 1 == &field->cells[field->cell_count] ||
                               cell[1].part != cell->part;
             if (starts) {
-                svg_to(&on->drawing, true, ordinate_at(on, cell->points[0], 0));
+                svg_to(&plane->drawing, true, ordinate_at(plane, cell->points[0], 0));
             }
             for (size_t k = 0; k < cell->point_count; k++) {
-                svg_to(&on->drawing, false,
-                       ordinate_at(on, cell->points[k], scale * values[cell->points[k]]));
+                svg_to(&plane->drawing, false,
+                       ordinate_at(plane, cell->points[k], scale * values[cell->points[k]]));
             }
             if (ends) {
-                svg_to(&on->drawing, false,
-                       ordinate_at(on, cell->points[cell->point_count - 1], 0));
+                svg_to(&plane->drawing, false,
+                       ordinate_at(plane, cell->points[cell->point_count - 1], 0));
             }
         }
-        kv_print(&on->drawing.out,
+        kv_print(&plane->drawing.out,
                  is_outline ? "\" stroke=\"%s\"/>" : "\" fill=\"%s\" fill-opacity=\".2\"/>",
                  colours[BLUE]);
     }
 }
 
 /* The extremes of each member, the largest first, as long as there is room. */
-static void label_extremes(plane *on, const double *values, double scale) {
-    const kv_field *field = on->field;
+static void label_extremes(plane *plane, const double *values, double scale) {
+    const kv_field *field = plane->field;
     const size_t count = 2 * kv_count(field->parts);
-    size_t *extremes = KV_ARRAY(on->drawing.out.context, size_t, count);
-    double *sizes = KV_ARRAY(on->drawing.out.context, double, count);
+    size_t *extremes = KV_ARRAY(plane->drawing.out.context, size_t, count);
+    double *sizes = KV_ARRAY(plane->drawing.out.context, double, count);
     for (const kv_field_cell *cell = field->cells; cell < &field->cells[field->cell_count];
          cell++) {
         for (const size_t *point = cell->points; point < &cell->points[cell->point_count];
@@ -75,34 +75,34 @@ static void label_extremes(plane *on, const double *values, double scale) {
         }
         const double value = values[extremes[best]];
         const char *text =
-            kv_format(on->drawing.out.context,
+            kv_format(plane->drawing.out.context,
                       fabs(value) >= 1e4 && fabs(value) < 1e7 ? "%.0f" : "%.4g", value);
-        (void)svg_label(&on->drawing, ordinate_at(on, extremes[best], scale * value),
+        (void)svg_label(&plane->drawing, ordinate_at(plane, extremes[best], scale * value),
                         plane_way(&field->normals[3 * extremes[best]], value), INK, text);
         sizes[best] = 0;
     }
 }
 
-static void add_on_frame(page *on, const subject *of, const kv_value *quantity) {
-    const kv_field *field = of->exhibit->field;
+static void add_on_frame(page *page, const subject *subject, const kv_value *quantity) {
+    const kv_field *field = subject->exhibit->field;
     const double *values = kv_as_numbers(quantity);
     axis range = {0};
     axis_include(&range, field->point_count, values);
     const double scale = ORDINATE / fmax(range.high, -range.low) /
                          fmax(1, pow((double)kv_count(field->parts) / 10, 0.5));
-    plane view = plane_create(on, field, NULL, MARGIN);
+    plane view = plane_create(page, field, NULL, MARGIN);
     draw_ordinates(&view, values, scale);
     plane_draw_lines(&view, field->points, INK, 1.5);
     label_extremes(&view, values, scale);
-    const char *name =
-        words_with_unit(on, words_of_path(kv_key(quantity), on->context), kv_dimension(quantity));
+    const char *name = label_with_unit(page, label_of_path(kv_key(quantity), page->context),
+                                       kv_dimension(quantity));
     const bool is_moment = strcmp(kv_key(quantity), "moment") == 0;
-    page_add_figure(on, &view.drawing, title_of(on, of, name),
-                    kv_format(on->context, "%s%s.", words_of_range(on, range.low, range.high, NULL),
-                              is_moment ? ", drawn on the side in tension" : ""),
-                    kv_dimension(quantity)
-                        ? kv_format(on->context, "%s.%s", of->stem, kv_key(quantity))
-                        : NULL);
+    page_add_figure(
+        page, &view.drawing, title_of(page, subject, name),
+        kv_format(page->context, "%s%s.", label_of_range(page, range.low, range.high, NULL),
+                  is_moment ? ", drawn on the side in tension" : ""),
+        kv_dimension(quantity) ? kv_format(page->context, "%s.%s", subject->stem, kv_key(quantity))
+                               : NULL);
 }
 
 /* ---- Along a meridian ---- */
@@ -141,27 +141,27 @@ static unrolled unroll(const kv_field *field, kv_context *context) {
     return line;
 }
 
-static void add_series(chart *to, const unrolled *line, const kv_value *quantity) {
-    kv_context *context = to->drawing.out.context;
+static void add_series(chart *chart, const unrolled *line, const kv_value *quantity) {
+    kv_context *context = chart->drawing.out.context;
     double *values = KV_ARRAY(context, double, line->count);
     for (size_t i = 0; i < line->count; i++) {
         values[i] = line->points[i] == KV_NONE ? NAN : kv_number_at(quantity, line->points[i]);
     }
-    chart_add(to, (series){words_of_path(kv_key(quantity), context), line->count, line->distances,
-                           values, AS_LINE});
+    chart_add(chart, (series){label_of_path(kv_key(quantity), context), line->count,
+                              line->distances, values, AS_LINE});
 }
 
-static void name_parts(chart *on, const kv_field *field, const unrolled *line) {
-    double start = on->x.from;
+static void name_parts(chart *chart, const kv_field *field, const unrolled *line) {
+    double start = chart->x.from;
     for (size_t i = 0; i < line->count; i++) {
         if (line->points[i] != KV_NONE) {
             continue;
         }
-        const double end = axis_place(&on->x, line->distances[i]);
+        const double end = axis_place(&chart->x, line->distances[i]);
         const char *name = kv_key(kv_item(field->parts, line->parts[i]));
-        svg_line(&on->drawing, (spot){end, on->y.from}, (spot){end, 2}, FAINT, 1);
+        svg_line(&chart->drawing, (spot){end, chart->y.from}, (spot){end, 2}, FAINT, 1);
         if (svg_text_width(name) < end - start) {
-            svg_text(&on->drawing, (spot){(start + end) / 2, 6},
+            svg_text(&chart->drawing, (spot){(start + end) / 2, 6},
                      "text-anchor=\"middle\" fill=\"#555\"", name);
         }
         start = end;
@@ -174,14 +174,14 @@ static bool share_a_plot(const kv_value *a, const kv_value *b) {
 }
 
 /* One plot has the faces of a stress, or all the plain quantities of one dimension. */
-static void add_along(page *on, const subject *of, const unrolled *line, size_t first,
+static void add_along(page *page, const subject *subject, const unrolled *line, size_t first,
                       bool *is_done) {
-    const kv_value *values = of->exhibit->field->values;
+    const kv_value *values = subject->exhibit->field->values;
     const kv_value *leader = kv_item(values, first);
     const bool has_faces = kv_kind(leader) == KV_MAP;
     const char *dimension = kv_dimension(has_faces ? kv_item(leader, 0) : leader);
     chart plot =
-        chart_create(on, words_with_unit(on, "Distance along the meridian", "length"), NULL);
+        chart_create(page, label_with_unit(page, "Distance along the meridian", "length"), NULL);
     for (size_t i = 0; has_faces && i < kv_count(leader); i++) {
         add_series(&plot, line, kv_item(leader, i));
     }
@@ -194,20 +194,20 @@ static void add_along(page *on, const subject *of, const unrolled *line, size_t 
     }
     const char *last_word = strrchr(kv_key(leader), '_');
     const bool is_mixed = !has_faces && plot.series_count > 1 && last_word;
-    const char *name = words_of_path(is_mixed ? last_word + 1 : kv_key(leader), on->context);
+    const char *name = label_of_path(is_mixed ? last_word + 1 : kv_key(leader), page->context);
     plot.series[0].name = plot.series_count > 1 ? plot.series[0].name : NULL;
-    plot.y.label = words_with_unit(on, name, dimension);
+    plot.y.label = label_with_unit(page, name, dimension);
     plot.y.holds_zero = true;
     plot.x.is_tight = true;
     const char *note =
-        kv_format(on->context, "%s.", words_of_range(on, plot.y.low, plot.y.high, dimension));
+        kv_format(page->context, "%s.", label_of_range(page, plot.y.low, plot.y.high, dimension));
     chart_draw(&plot);
-    name_parts(&plot, of->exhibit->field, line);
-    page_add_figure(
-        on, &plot.drawing, title_of(on, of, name), note,
-        is_mixed || strcmp(kv_key(leader), "mises_stress") == 0
-            ? kv_format(on->context, "%s.%s", of->stem, is_mixed ? last_word + 1 : kv_key(leader))
-            : NULL);
+    name_parts(&plot, subject->exhibit->field, line);
+    page_add_figure(page, &plot.drawing, title_of(page, subject, name), note,
+                    is_mixed || strcmp(kv_key(leader), "mises_stress") == 0
+                        ? kv_format(page->context, "%s.%s", subject->stem,
+                                    is_mixed ? last_word + 1 : kv_key(leader))
+                        : NULL);
 }
 
 /* The zones have a figure of their own, and a frame's ratio to yield repeats its stress. */
@@ -218,13 +218,13 @@ static bool gets_diagram(const kv_field *field, const kv_value *quantity) {
             !(kv_get(field->values, "mises_stress") || kv_get(field->values, "utilisation")));
 }
 
-void page_add_diagrams(page *on, const subject *of) {
-    const kv_field *field = of->exhibit->field;
+void page_add_diagrams(page *page, const subject *subject) {
+    const kv_field *field = subject->exhibit->field;
     if (!is_plane(field)) {
         return;
     }
-    const unrolled line = unroll(field, on->context);
-    bool *is_done = KV_ARRAY(on->context, bool, kv_count(field->values));
+    const unrolled line = unroll(field, page->context);
+    bool *is_done = KV_ARRAY(page->context, bool, kv_count(field->values));
     size_t diagrams = 0;
     for (size_t i = 0; i < kv_count(field->values) && diagrams < MOST_DIAGRAMS; i++) {
         const kv_value *quantity = kv_item(field->values, i);
@@ -232,9 +232,9 @@ void page_add_diagrams(page *on, const subject *of) {
             continue;
         }
         if (field->is_revolved || kv_kind(quantity) == KV_MAP) {
-            add_along(on, of, &line, i, is_done);
+            add_along(page, subject, &line, i, is_done);
         } else {
-            add_on_frame(on, of, quantity);
+            add_on_frame(page, subject, quantity);
         }
         diagrams++;
     }

@@ -6,23 +6,23 @@
 
 static const struct {
     const char *name;
-    void (*write)(page *on);
+    void (*write)(page *page);
 } slots[] = {{"title", write_title}, {"byline", write_byline},     {"answers", write_answers},
              {"model", write_model}, {"analyses", write_analyses}, {"checks", write_checks},
              {"input", write_input}};
 
 /* A slot that is not in the list names a file. */
-static kv_status fill_slot(const kv_value *parameters, page *on, const char *name) {
+static kv_status fill_slot(const kv_value *parameters, page *page, const char *name) {
     for (size_t i = 0; i < KV_LENGTH(slots); i++) {
         if (strcmp(slots[i].name, name) == 0) {
-            slots[i].write(on);
-            return on->status;
+            slots[i].write(page);
+            return page->status;
         }
     }
     kv_file file;
-    if (on->has_views || strcmp(name, "viewer.js") != 0) {
-        KV_TRY(kv_plugin_file(parameters, name, on->context, &file));
-        kv_write(on->out, file.text);
+    if (page->has_views || strcmp(name, "viewer.js") != 0) {
+        KV_TRY(kv_plugin_file(parameters, name, page->context, &file));
+        kv_write(page->out, file.text);
     }
     return KV_OK;
 }

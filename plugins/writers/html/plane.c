@@ -33,7 +33,7 @@ double longest_vector(const kv_field *field, const double *vectors) {
     return sqrt(square);
 }
 
-plane plane_create(const page *on, const kv_field *field, const double *moved, double margin) {
+plane plane_create(const page *page, const kv_field *field, const double *moved, double margin) {
     axis ranges[3] = {{0}};
     find_ranges(field, field->points, ranges);
     find_ranges(field, moved, ranges);
@@ -41,21 +41,22 @@ plane plane_create(const page *on, const kv_field *field, const double *moved, d
     const bool shows_axis = field->is_revolved && ranges[0].low < 2 * field_extent(field);
     axis_include(&ranges[0], shows_axis, (double[1]){0});
     const spot size = {ranges[0].high - ranges[0].low, ranges[1].high - ranges[1].low};
-    plane made = {.drawing = {.out = {.context = on->context}}, .field = field};
-    made.scale = 1 / fmax(size.x / (FIGURE_WIDTH - 2 * margin), size.y / (TALLEST - 2 * margin));
-    made.drawing.height = ceil(made.scale * size.y + 2 * margin);
-    made.origin = (spot){(FIGURE_WIDTH - made.scale * (ranges[0].low + ranges[0].high)) / 2,
-                         margin + made.scale * ranges[1].high};
+    plane plane = {.drawing = {.out = {.context = page->context}}, .field = field};
+    plane.scale = 1 / fmax(size.x / (FIGURE_WIDTH - 2 * margin), size.y / (TALLEST - 2 * margin));
+    plane.drawing.height = ceil(plane.scale * size.y + 2 * margin);
+    plane.origin = (spot){(FIGURE_WIDTH - plane.scale * (ranges[0].low + ranges[0].high)) / 2,
+                          margin + plane.scale * ranges[1].high};
     if (shows_axis) {
-        kv_print(&made.drawing.out,
+        kv_print(&plane.drawing.out,
                  "<path d=\"M%.1f 6V%.0f\" stroke=\"" FAINT "\" stroke-dasharray=\"12 3 2 3\"/>",
-                 made.origin.x, made.drawing.height - 6);
+                 plane.origin.x, plane.drawing.height - 6);
     }
-    return made;
+    return plane;
 }
 
-spot plane_spot(const plane *on, const double *position) {
-    return (spot){on->origin.x + on->scale * position[0], on->origin.y - on->scale * position[1]};
+spot plane_spot(const plane *plane, const double *position) {
+    return (spot){plane->origin.x + plane->scale * position[0],
+                  plane->origin.y - plane->scale * position[1]};
 }
 
 spot plane_way(const double *vector, double length) {
@@ -63,20 +64,20 @@ spot plane_way(const double *vector, double length) {
     return (spot){length * vector[0] / size, -length * vector[1] / size};
 }
 
-void plane_draw_lines(plane *on, const double *points, const char *colour, double width) {
-    const kv_field *field = on->field;
+void plane_draw_lines(plane *plane, const double *points, const char *colour, double width) {
+    const kv_field *field = plane->field;
     spot last = {NAN, NAN};
-    kv_write(&on->drawing.out, "<path d=\"");
+    kv_write(&plane->drawing.out, "<path d=\"");
     for (const kv_field_cell *cell = field->cells; cell < &field->cells[field->cell_count];
          cell++) {
         for (size_t k = 0; k < cell->point_count; k++) {
-            const spot next = plane_spot(on, &points[3 * cell->points[k]]);
+            const spot next = plane_spot(plane, &points[3 * cell->points[k]]);
             if (!(hypot(next.x - last.x, next.y - last.y) < 0.3)) {
-                svg_to(&on->drawing, k == 0, next);
+                svg_to(&plane->drawing, k == 0, next);
                 last = next;
             }
         }
     }
-    kv_print(&on->drawing.out, "\" stroke=\"%s\" stroke-width=\"%g\" stroke-linecap=\"round\"/>",
+    kv_print(&plane->drawing.out, "\" stroke=\"%s\" stroke-width=\"%g\" stroke-linecap=\"round\"/>",
              colour, width);
 }

@@ -6,105 +6,106 @@
 
 enum { MOST_ENTRIES = 30, LONGEST_INPUT = 1 << 20 };
 
-static const kv_value *analyses_of(const page *on) {
-    return kv_get(on->run->results, "analyses");
+static const kv_value *analyses_of(const page *page) {
+    return kv_get(page->run->results, "analyses");
 }
 
-static const char *file_name(const page *on) {
-    const char *slash = strrchr(on->run->input.path, '/');
-    return slash ? slash + 1 : on->run->input.path;
+static const char *file_name(const page *page) {
+    const char *slash = strrchr(page->run->input.path, '/');
+    return slash ? slash + 1 : page->run->input.path;
 }
 
-void write_title(page *on) {
-    const char *title = kv_text(on->run->results, "title");
-    kv_write_escaped(on->out, title ? title : file_name(on));
+void write_title(page *page) {
+    const char *title = kv_text(page->run->results, "title");
+    kv_write_escaped(page->out, title ? title : file_name(page));
 }
 
-void write_byline(page *on) {
-    const kv_value *units = kv_get(on->run->results, "units");
-    kv_write_escaped(on->out,
-                     kv_format(on->context, "%s \xC2\xB7 Kevalas %s \xC2\xB7 %s", file_name(on),
-                               kv_text(on->run->results, "version"),
-                               units ? kv_format(on->context, "Units: %s and %s",
+void write_byline(page *page) {
+    const kv_value *units = kv_get(page->run->results, "units");
+    kv_write_escaped(page->out,
+                     kv_format(page->context, "%s \xC2\xB7 Kevalas %s \xC2\xB7 %s", file_name(page),
+                               kv_text(page->run->results, "version"),
+                               units ? kv_format(page->context, "Units: %s and %s",
                                                  kv_text(units, "length"), kv_text(units, "force"))
                                      : "In the model's own consistent units"));
 }
 
 /* Beside its analysis, a warning need not name it. */
-static void write_warnings(page *on, const kv_value *owner) {
+static void write_warnings(page *page, const kv_value *owner) {
     const kv_value *texts = kv_get(owner, "warnings");
-    const char *path = kv_format(on->context, "analyses.%s: ", kv_key(owner) ? kv_key(owner) : "");
+    const char *path =
+        kv_format(page->context, "analyses.%s: ", kv_key(owner) ? kv_key(owner) : "");
     for (size_t i = 0; i < kv_count(texts); i++) {
         const char *text = kv_as_text(kv_item(texts, i));
-        write_element(on->out, "p class=\"warning\"",
+        write_element(page->out, "p class=\"warning\"",
                       strstr(text, path) == text ? text + strlen(path) : text);
     }
 }
 
-static void write_named(page *on, const char *lead, const kv_value *map) {
-    kv_buffer text = {.context = on->context};
+static void write_named(page *page, const char *lead, const kv_value *map) {
+    kv_buffer text = {.context = page->context};
     for (size_t i = 0; i < kv_count(map) && i < MOST_ENTRIES; i++) {
         const kv_value *entry = kv_item(map, i);
         const bool is_long = kv_kind(entry) == KV_LIST && kv_count(entry) > 4;
         kv_print(&text, "%s%s%s %s", i == 0 ? lead : " \xC2\xB7 ", kv_key(entry),
                  kv_kind(entry) == KV_NUMBER ? " =" : ":",
-                 is_long ? kv_format(on->context, "%zu parts", kv_count(entry))
-                         : words_of_value(on, entry));
+                 is_long ? kv_format(page->context, "%zu parts", kv_count(entry))
+                         : label_of_value(page, entry));
     }
     if (text.length > 0) {
-        write_element(on->out, "p", kv_written(&text));
+        write_element(page->out, "p", kv_written(&text));
     }
 }
 
 /* Of a design: the first thing that each says of itself, such as its profile. */
-static void write_sections(page *on, const kv_value *sections) {
-    kv_value *chosen = kv_map_create(on->context);
+static void write_sections(page *page, const kv_value *sections) {
+    kv_value *chosen = kv_map_create(page->context);
     for (size_t i = 0; i < kv_count(sections); i++) {
         const kv_value *first = kv_item(kv_item(sections, i), 0);
         const kv_value *moment = kv_get(kv_item(sections, i), "plastic_moment");
         kv_put_text(chosen, kv_key(kv_item(sections, i)),
-                    kv_format(on->context, "%s %s%s%s", first ? kv_key(first) : "",
-                              words_of_value(on, first), moment ? ", plastic moment " : "",
-                              words_of_value(on, moment)));
+                    kv_format(page->context, "%s %s%s%s", first ? kv_key(first) : "",
+                              label_of_value(page, first), moment ? ", plastic moment " : "",
+                              label_of_value(page, moment)));
     }
-    write_named(on, "Sections \xE2\x80\x94 ", chosen);
+    write_named(page, "Sections \xE2\x80\x94 ", chosen);
 }
 
-static void write_heading(page *on, const kv_value *analysis) {
-    kv_write_escaped(on->out, kv_key(analysis));
-    kv_write(on->out, " ");
-    write_element(on->out, "small", kv_text(analysis, "type"));
+static void write_heading(page *page, const kv_value *analysis) {
+    kv_write_escaped(page->out, kv_key(analysis));
+    kv_write(page->out, " ");
+    write_element(page->out, "small", kv_text(analysis, "type"));
 }
 
-static void write_answer(page *on, const kv_value *analysis, size_t number) {
+static void write_answer(page *page, const kv_value *analysis, size_t number) {
     const bool is_ok = strcmp(kv_text(analysis, "status"), "ok") == 0;
-    kv_print(on->out, "<div class=\"answer%s\"><h3><a href=\"#analysis-%zu\">",
+    kv_print(page->out, "<div class=\"answer%s\"><h3><a href=\"#analysis-%zu\">",
              is_ok ? "" : " failed", number);
-    write_heading(on, analysis);
-    kv_write(on->out, "</a></h3>");
+    write_heading(page, analysis);
+    kv_write(page->out, "</a></h3>");
     if (!is_ok) {
-        write_element(on->out, "p class=\"lead\"",
-                      kv_format(on->context, "No answer: %s.", kv_text(analysis, "message")));
+        write_element(page->out, "p class=\"lead\"",
+                      kv_format(page->context, "No answer: %s.", kv_text(analysis, "message")));
     } else if (kv_text(analysis, "summary")) {
-        write_element(on->out, "p class=\"lead\"", kv_text(analysis, "summary"));
+        write_element(page->out, "p class=\"lead\"", kv_text(analysis, "summary"));
     }
     const kv_value *bifurcation = kv_get(analysis, "bifurcation");
     if (is_ok && kv_get(bifurcation, "loads") && !kv_flag(bifurcation, "after_limit_point")) {
-        write_named(on, "Loads at the bifurcation \xE2\x80\x94 ", kv_get(bifurcation, "loads"));
-        write_named(on, "Probes there \xE2\x80\x94 ", kv_get(bifurcation, "probes"));
+        write_named(page, "Loads at the bifurcation \xE2\x80\x94 ", kv_get(bifurcation, "loads"));
+        write_named(page, "Probes there \xE2\x80\x94 ", kv_get(bifurcation, "probes"));
     } else if (is_ok && kv_get(analysis, "load_factor")) {
-        write_named(on,
-                    kv_format(on->context, "Loads at the factor %.5g \xE2\x80\x94 ",
+        write_named(page,
+                    kv_format(page->context, "Loads at the factor %.5g \xE2\x80\x94 ",
                               kv_number(analysis, "load_factor")),
                     kv_get(analysis, "loads"));
     }
-    write_sections(on, is_ok ? kv_get(analysis, "sections") : NULL);
-    write_named(on,
+    write_sections(page, is_ok ? kv_get(analysis, "sections") : NULL);
+    write_named(page,
                 kv_get(bifurcation, "loads") ? "Probes at the end \xE2\x80\x94 "
                                              : "Probes \xE2\x80\x94 ",
                 is_ok ? kv_get(analysis, "probes") : NULL);
-    write_warnings(on, analysis);
-    kv_write(on->out, "</div>\n");
+    write_warnings(page, analysis);
+    kv_write(page->out, "</div>\n");
 }
 
 static size_t count_missed(const kv_value *expectations) {
@@ -115,75 +116,76 @@ static size_t count_missed(const kv_value *expectations) {
     return count;
 }
 
-void write_answers(page *on) {
-    const size_t missed = count_missed(kv_get(on->run->results, "expectations"));
-    kv_write(on->out, on->run->is_solved
-                          ? ""
-                          : "<p class=\"lead\">The model has been checked, but not solved.</p>");
+void write_answers(page *page) {
+    const size_t missed = count_missed(kv_get(page->run->results, "expectations"));
+    kv_write(page->out, page->run->is_solved
+                            ? ""
+                            : "<p class=\"lead\">The model has been checked, but not solved.</p>");
     if (missed > 0) {
-        kv_print(on->out,
+        kv_print(page->out,
                  "<p class=\"warning\">The run misses %zu of the model's expectations; see the "
                  "checks.</p>",
                  missed);
     }
-    write_warnings(on, on->run->results);
-    for (size_t i = 0; i < kv_count(analyses_of(on)); i++) {
-        write_answer(on, kv_item(analyses_of(on), i), i + 1);
+    write_warnings(page, page->run->results);
+    for (size_t i = 0; i < kv_count(analyses_of(page)); i++) {
+        write_answer(page, kv_item(analyses_of(page), i), i + 1);
     }
 }
 
-static void write_row(page *on, const char *name, const char *text) {
-    kv_write(on->out, "<tr>");
-    write_element(on->out, "th", name);
-    write_element(on->out, "td", text);
-    kv_write(on->out, "</tr>\n");
+static void write_row(page *page, const char *name, const char *text) {
+    kv_write(page->out, "<tr>");
+    write_element(page->out, "th", name);
+    write_element(page->out, "td", text);
+    kv_write(page->out, "</tr>\n");
 }
 
-static void write_entries(page *on, const char *caption, const kv_value *map) {
+static void write_entries(page *page, const char *caption, const kv_value *map) {
     if (kv_count(map) == 0) {
         return;
     }
-    kv_print(on->out, "<table><caption>%s%s</caption><tbody>", caption,
+    kv_print(page->out, "<table><caption>%s%s</caption><tbody>", caption,
              kv_count(map) > MOST_ENTRIES ? ", the first ones" : "");
     for (size_t i = 0; i < kv_count(map) && i < MOST_ENTRIES; i++) {
         const kv_value *entry = kv_item(map, i);
-        write_row(on, kv_key(entry),
-                  kv_count(entry) > MOST_ENTRIES ? "see the input" : words_of_value(on, entry));
+        write_row(page, kv_key(entry),
+                  kv_count(entry) > MOST_ENTRIES ? "see the input" : label_of_value(page, entry));
     }
-    kv_write(on->out, "</tbody></table>\n");
+    kv_write(page->out, "</tbody></table>\n");
 }
 
-void write_model(page *on) {
+void write_model(page *page) {
     static const char *const keys[][2] = {
         {"materials", "Materials"}, {"sections", "Sections"}, {"supports", "Supports"},
         {"springs", "Springs"},     {"loads", "Loads"},       {"combinations", "Combinations"},
         {"analyses", "Analyses"}};
-    const kv_field *model = kv_field_of(on->run->results, on->context);
+    const kv_field *model = kv_field_of(page->run->results, page->context);
     if (model) {
-        page_add_overview(on, model);
+        page_add_overview(page, model);
     }
-    kv_write(on->out, "<div class=\"facts\">");
-    write_named(on, "Parameters \xE2\x80\x94 ", kv_get(on->run->results, "parameters"));
+    kv_write(page->out, "<div class=\"facts\">");
+    write_named(page, "Parameters \xE2\x80\x94 ", kv_get(page->run->results, "parameters"));
     for (size_t i = 0; i < KV_LENGTH(keys); i++) {
-        write_entries(on, keys[i][1], kv_get(on->run->model, keys[i][0]));
+        write_entries(page, keys[i][1], kv_get(page->run->model, keys[i][0]));
     }
-    kv_write(on->out, "</div>");
+    kv_write(page->out, "</div>");
 }
 
-static void add_plots(page *on, const subject *of) {
-    if (of->exhibit->kind == KV_CURVE) {
-        page_add_curves(on, of);
-    } else if (of->exhibit->kind == KV_RECORDS && strcmp(kv_key(of->exhibit->value), "rows") == 0) {
-        page_add_study(on, of);
+static void add_plots(page *page, const subject *subject) {
+    if (subject->exhibit->kind == KV_CURVE) {
+        page_add_curves(page, subject);
+    } else if (subject->exhibit->kind == KV_RECORDS &&
+               strcmp(kv_key(subject->exhibit->value), "rows") == 0) {
+        page_add_study(page, subject);
     }
 }
 
-static void add_each(page *on, const kv_value *analysis, kv_exhibits all, bool of_fields,
-                     void (*add)(page *, const subject *)) {
+static void add_each(page *page, const kv_value *analysis, kv_exhibits all, bool of_fields,
+                     void (*add)(struct page *, const subject *)) {
     for (const kv_exhibit *next = all.items; next < &all.items[all.count]; next++) {
         if ((next->kind == KV_FIELD) == of_fields) {
-            add(on, &(subject){analysis, next, words_of_path(next->path, on->context),
-                               kv_exhibit_stem(analysis, next, on->context)});
+            add(page, &(subject){analysis, next, label_of_path(next->path, page->context),
+                                 kv_exhibit_stem(analysis, next, page->context)});
         }
     }
 }
@@ -196,50 +198,50 @@ static void thin_fields(kv_exhibits all, kv_context *context) {
     }
 }
 
-void write_analyses(page *on) {
-    kv_context *lasting = on->context;
-    for (size_t i = 0; i < kv_count(analyses_of(on)); i++) {
-        const kv_value *analysis = kv_item(analyses_of(on), i);
-        on->context = kv_context_open(lasting);
-        const kv_exhibits all = kv_exhibits_of(on->run, analysis, on->context);
-        thin_fields(all, on->context);
-        kv_print(on->out, "<section id=\"analysis-%zu\"><h2>", i + 1);
-        write_heading(on, analysis);
-        kv_write(on->out, "</h2>\n");
-        write_element(on->out, kv_text(analysis, "message") ? "p class=\"warning\"" : "p",
+void write_analyses(page *page) {
+    kv_context *lasting = page->context;
+    for (size_t i = 0; i < kv_count(analyses_of(page)); i++) {
+        const kv_value *analysis = kv_item(analyses_of(page), i);
+        page->context = kv_context_open(lasting);
+        const kv_exhibits all = kv_exhibits_of(page->run, analysis, page->context);
+        thin_fields(all, page->context);
+        kv_print(page->out, "<section id=\"analysis-%zu\"><h2>", i + 1);
+        write_heading(page, analysis);
+        kv_write(page->out, "</h2>\n");
+        write_element(page->out, kv_text(analysis, "message") ? "p class=\"warning\"" : "p",
                       kv_text(analysis, kv_text(analysis, "message") ? "message" : "summary"));
-        kv_write(on->out, "<div class=\"figures\">");
-        add_each(on, analysis, all, false, add_plots);
-        add_each(on, analysis, all, true, page_add_shapes);
-        add_each(on, analysis, all, true, page_add_diagrams);
-        kv_write(on->out, "</div>\n");
-        add_each(on, analysis, all, false, page_add_table);
-        kv_write(on->out, "</section>\n");
-        kv_context_close(on->context);
+        kv_write(page->out, "<div class=\"figures\">");
+        add_each(page, analysis, all, false, add_plots);
+        add_each(page, analysis, all, true, page_add_shapes);
+        add_each(page, analysis, all, true, page_add_diagrams);
+        kv_write(page->out, "</div>\n");
+        add_each(page, analysis, all, false, page_add_table);
+        kv_write(page->out, "</section>\n");
+        kv_context_close(page->context);
     }
-    on->context = lasting;
+    page->context = lasting;
 }
 
-static void write_expectations(page *on) {
-    const kv_value *expectations = kv_get(on->run->results, "expectations");
-    kv_write(on->out,
+static void write_expectations(page *page) {
+    const kv_value *expectations = kv_get(page->run->results, "expectations");
+    kv_write(page->out,
              kv_count(expectations) > 0 ? "<table><caption>Expectations</caption><tbody>" : "");
     for (size_t i = 0; i < kv_count(expectations); i++) {
         const kv_value *entry = kv_item(expectations, i);
-        write_row(
-            on, kv_key(entry),
-            kv_flag(entry, "met")
-                ? kv_format(
-                      on->context, "Met: %s, for %s", words_of_value(on, kv_get(entry, "actual")),
-                      words_of_value(on, kv_get(kv_get(on->run->model, "expect"), kv_key(entry))))
-                : kv_format(on->context, "MISSED: %s", kv_text(entry, "message")));
+        write_row(page, kv_key(entry),
+                  kv_flag(entry, "met")
+                      ? kv_format(page->context, "Met: %s, for %s",
+                                  label_of_value(page, kv_get(entry, "actual")),
+                                  label_of_value(page, kv_get(kv_get(page->run->model, "expect"),
+                                                              kv_key(entry))))
+                      : kv_format(page->context, "MISSED: %s", kv_text(entry, "message")));
     }
-    kv_write(on->out, kv_count(expectations) > 0 ? "</tbody></table>\n" : "");
+    kv_write(page->out, kv_count(expectations) > 0 ? "</tbody></table>\n" : "");
 }
 
-void write_checks(page *on) {
-    const kv_value *analyses = analyses_of(on);
-    kv_write(on->out,
+void write_checks(page *page) {
+    const kv_value *analyses = analyses_of(page);
+    kv_write(page->out,
              kv_count(analyses) > 0
                  ? "<table><thead><tr><th>Analysis</th><th>Assumptions</th><th>Warnings</th>"
                    "<th class=\"number\">Equilibrium error</th></tr></thead><tbody>\n"
@@ -251,31 +253,32 @@ void write_checks(page *on) {
             speaker = kv_item(kv_get(speaker, "rows"), 0);
         }
         const kv_value *error = kv_get(analysis, "equilibrium_error");
-        kv_write(on->out, "<tr>");
-        write_element(on->out, "th", kv_key(analysis));
-        write_element(on->out, "td", kv_text(speaker, "assumptions"));
-        write_element(on->out, "td",
+        kv_write(page->out, "<tr>");
+        write_element(page->out, "th", kv_key(analysis));
+        write_element(page->out, "td", kv_text(speaker, "assumptions"));
+        write_element(page->out, "td",
                       kv_count(kv_get(analysis, "warnings")) > 0
-                          ? words_of_value(on, kv_get(analysis, "warnings"))
+                          ? label_of_value(page, kv_get(analysis, "warnings"))
                           : "None");
-        write_element(on->out, "td class=\"number\"",
-                      error ? kv_format(on->context, "%.1e", kv_as_number(error)) : "");
-        kv_write(on->out, "</tr>\n");
+        write_element(page->out, "td class=\"number\"",
+                      error ? kv_format(page->context, "%.1e", kv_as_number(error)) : "");
+        kv_write(page->out, "</tr>\n");
     }
-    kv_write(on->out, kv_count(analyses) > 0 ? "</tbody></table>\n" : "");
-    write_expectations(on);
-    if (kv_text(on->run->model, "source")) {
-        write_element(on->out, "p",
-                      kv_format(on->context, "Source of the expected values: %s.",
-                                kv_text(on->run->model, "source")));
+    kv_write(page->out, kv_count(analyses) > 0 ? "</tbody></table>\n" : "");
+    write_expectations(page);
+    if (kv_text(page->run->model, "source")) {
+        write_element(page->out, "p",
+                      kv_format(page->context, "Source of the expected values: %s.",
+                                kv_text(page->run->model, "source")));
     }
-    write_element(on->out, "p",
-                  kv_format(on->context, "Plugins: %s.",
-                            words_of_value(on, kv_get(on->run->results, "plugins"))));
+    write_element(page->out, "p",
+                  kv_format(page->context, "Plugins: %s.",
+                            label_of_value(page, kv_get(page->run->results, "plugins"))));
 }
 
-void write_input(page *on) {
-    const kv_file *input = &on->run->input;
-    kv_write_escaped(on->out, input->size > LONGEST_INPUT ? "The model is too long to repeat here."
-                                                          : input->text);
+void write_input(page *page) {
+    const kv_file *input = &page->run->input;
+    kv_write_escaped(page->out, input->size > LONGEST_INPUT
+                                    ? "The model is too long to repeat here."
+                                    : input->text);
 }

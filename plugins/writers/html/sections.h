@@ -4,12 +4,12 @@
 
 #include "page.h"
 
-void write_title(page *on);
-void write_byline(page *on);
-void write_answers(page *on);
-void write_model(page *on);
-void write_analyses(page *on);
-void write_checks(page *on);
-void write_input(page *on);
+void write_title(page *page);
+void write_byline(page *page);
+void write_answers(page *page);
+void write_model(page *page);
+void write_analyses(page *page);
+void write_checks(page *page);
+void write_input(page *page);
 
 #endif

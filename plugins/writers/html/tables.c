@@ -27,38 +27,39 @@ static bool is_coordinate(const kv_column *column) {
            strcmp(column->dimension, "length") == 0;
 }
 
-static void write_cell(const page *on, const kv_column *column, size_t row, const char *dimension) {
+static void write_cell(const page *page, const kv_column *column, size_t row,
+                       const char *dimension) {
     if (column->texts && column->texts[row]) {
-        write_element(on->out, "td", column->texts[row]);
+        write_element(page->out, "td", column->texts[row]);
     } else if (strstr(column->name, "er_bound") && isfinite(column->numbers[row])) {
-        write_element(on->out, "td class=\"number\"",
-                      words_of_bound(on, column->numbers[row], strstr(column->name, "upper")));
+        write_element(page->out, "td class=\"number\"",
+                      label_of_bound(page, column->numbers[row], strstr(column->name, "upper")));
     } else {
-        write_element(on->out, "td class=\"number\"",
-                      (is_coordinate(column) ? words_of_coordinate : words_of_number)(
-                          on, column->numbers[row], dimension));
+        write_element(page->out, "td class=\"number\"",
+                      (is_coordinate(column) ? label_of_coordinate : label_of_number)(
+                          page, column->numbers[row], dimension));
     }
 }
 
-static void add_scalars(const page *on, const kv_table *table) {
-    kv_write(on->out, "<table class=\"scalars\"><tbody>");
+static void add_scalars(const page *page, const kv_table *table) {
+    kv_write(page->out, "<table class=\"scalars\"><tbody>");
     for (const kv_column *next = table->columns; next < &table->columns[table->column_count];
          next++) {
         if (!is_said_elsewhere(next->name) && strncmp(next->name, "loads.", 6) != 0 &&
             (next->texts ? next->texts[0] != NULL : !isnan(next->numbers[0]))) {
-            kv_write(on->out, "<tr>");
-            write_element(on->out, "th", words_of_path(next->name, on->context));
-            write_cell(on, next, 0, next->dimension);
-            kv_write(on->out, "</tr>\n");
+            kv_write(page->out, "<tr>");
+            write_element(page->out, "th", label_of_path(next->name, page->context));
+            write_cell(page, next, 0, next->dimension);
+            kv_write(page->out, "</tr>\n");
         }
     }
-    kv_write(on->out, "</tbody></table>\n");
+    kv_write(page->out, "</tbody></table>\n");
 }
 
-static size_t choose_columns(const subject *of, const kv_column **columns) {
-    const kv_table *table = of->exhibit->table;
-    size_t count = strcmp(kv_key(of->exhibit->value), "rows") == 0
-                       ? study_columns(of, columns, MOST_COLUMNS - 1)
+static size_t choose_columns(const subject *subject, const kv_column **columns) {
+    const kv_table *table = subject->exhibit->table;
+    size_t count = strcmp(kv_key(subject->exhibit->value), "rows") == 0
+                       ? study_columns(subject, columns, MOST_COLUMNS - 1)
                        : 0;
     if (count > 0) {
         columns[count] = kv_table_column(table, "message");
@@ -77,55 +78,55 @@ static size_t choose_columns(const subject *of, const kv_column **columns) {
 }
 
 /* The user's own names are left as they are. */
-static const char *heading_of(const page *on, const kv_column *column) {
+static const char *heading_of(const page *page, const kv_column *column) {
     const char *name = column->name;
     const char *rest = strchr(name, '.');
     if (strstr(name, "probes.") == name || strstr(name, "parameters.") == name) {
-        return words_with_unit(on, rest + 1, column->dimension);
+        return label_with_unit(page, rest + 1, column->dimension);
     }
-    return words_with_unit(
-        on, words_of_path(strstr(name, "sections.") == name ? rest + 1 : name, on->context),
+    return label_with_unit(
+        page, label_of_path(strstr(name, "sections.") == name ? rest + 1 : name, page->context),
         column->dimension);
 }
 
-static void add_records(const page *on, const subject *of) {
-    const kv_table *table = of->exhibit->table;
+static void add_records(const page *page, const subject *subject) {
+    const kv_table *table = subject->exhibit->table;
     const kv_column *columns[MOST_COLUMNS];
-    const size_t count = choose_columns(of, columns);
-    const bool is_numbered = kv_kind(of->exhibit->value) == KV_LIST;
-    kv_write(on->out, "<div class=\"records\"><table>");
-    write_element(on->out, "caption",
+    const size_t count = choose_columns(subject, columns);
+    const bool is_numbered = kv_kind(subject->exhibit->value) == KV_LIST;
+    kv_write(page->out, "<div class=\"records\"><table>");
+    write_element(page->out, "caption",
                   table->row_count <= MOST_ROWS
-                      ? of->title
-                      : kv_format(on->context, "%s: the first %d of %zu", of->title, MOST_ROWS,
-                                  table->row_count));
-    kv_write(on->out, is_numbered ? "<thead><tr><th></th>" : "<thead><tr>");
+                      ? subject->title
+                      : kv_format(page->context, "%s: the first %d of %zu", subject->title,
+                                  MOST_ROWS, table->row_count));
+    kv_write(page->out, is_numbered ? "<thead><tr><th></th>" : "<thead><tr>");
     for (size_t k = 0; k < count; k++) {
-        write_element(on->out, columns[k]->texts ? "th" : "th class=\"number\"",
-                      heading_of(on, columns[k]));
+        write_element(page->out, columns[k]->texts ? "th" : "th class=\"number\"",
+                      heading_of(page, columns[k]));
     }
-    kv_write(on->out, "</tr></thead><tbody>\n");
+    kv_write(page->out, "</tr></thead><tbody>\n");
     for (size_t row = 0; row < table->row_count && row < MOST_ROWS; row++) {
-        kv_print(on->out, is_numbered ? "<tr><th>%zu</th>" : "<tr>", row + 1);
+        kv_print(page->out, is_numbered ? "<tr><th>%zu</th>" : "<tr>", row + 1);
         for (size_t k = 0; k < count; k++) {
-            write_cell(on, columns[k], row, NULL);
+            write_cell(page, columns[k], row, NULL);
         }
-        kv_write(on->out, "</tr>\n");
+        kv_write(page->out, "</tr>\n");
     }
-    kv_write(on->out, "</tbody></table></div>\n");
+    kv_write(page->out, "</tbody></table></div>\n");
 }
 
 /* As the totals do where all supports are points. */
-static bool repeats_reactions(const page *on, const kv_exhibit *exhibit) {
+static bool repeats_reactions(const page *page, const kv_exhibit *exhibit) {
     const kv_value *reactions = kv_get(exhibit->owner, "reactions");
     return reactions && exhibit->value == kv_get(exhibit->owner, "total_reactions") &&
-           strcmp(kv_json(reactions, on->context), kv_json(exhibit->value, on->context)) == 0;
+           strcmp(kv_json(reactions, page->context), kv_json(exhibit->value, page->context)) == 0;
 }
 
-void page_add_table(page *on, const subject *of) {
-    if (of->exhibit->kind == KV_SCALARS) {
-        add_scalars(on, of->exhibit->table);
-    } else if (of->exhibit->kind == KV_RECORDS && !repeats_reactions(on, of->exhibit)) {
-        add_records(on, of);
+void page_add_table(page *page, const subject *subject) {
+    if (subject->exhibit->kind == KV_SCALARS) {
+        add_scalars(page, subject->exhibit->table);
+    } else if (subject->exhibit->kind == KV_RECORDS && !repeats_reactions(page, subject->exhibit)) {
+        add_records(page, subject);
     }
 }

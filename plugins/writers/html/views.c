@@ -6,7 +6,7 @@
 /* More would make a report of a large mesh too large to send. */
 enum { MOST_NUMBERS = 1500000 };
 
-static void put_floats(kv_value *into, const char *key, size_t count, const double *numbers,
+static void put_floats(kv_value *view, const char *key, size_t count, const double *numbers,
                        kv_context *context) {
     if (!numbers) {
         return;
@@ -17,12 +17,12 @@ static void put_floats(kv_value *into, const char *key, size_t count, const doub
         floats[i] = (float)numbers[i];
     }
     kv_write_base64(&text, floats, count * sizeof *floats);
-    kv_put_text(into, key, kv_written(&text));
+    kv_put_text(view, key, kv_written(&text));
     kv_context_close(text.context);
 }
 
 /* Each is the number of its points, negative for a line, and then those. */
-static void put_cells(const kv_field *field, kv_value *into, kv_context *context) {
+static void put_cells(const kv_field *field, kv_value *view, kv_context *context) {
     double *numbers = NULL;
     size_t count = 0;
     for (const kv_field_cell *cell = field->cells; cell < &field->cells[field->cell_count];
@@ -33,24 +33,25 @@ static void put_cells(const kv_field *field, kv_value *into, kv_context *context
             *KV_APPEND(context, numbers, count) = (double)cell->points[k];
         }
     }
-    put_floats(into, "cells", count, numbers, context);
+    put_floats(view, "cells", count, numbers, context);
 }
 
-static void put_values(const page *on, const kv_field *field, const char *path,
+static void put_values(const page *page, const kv_field *field, const char *path,
                        const kv_value *values, kv_value *list) {
     for (size_t i = 0; kv_kind(values) == KV_MAP && i < kv_count(values); i++) {
         const kv_value *item = kv_item(values, i);
         if (is_worth_drawing(kv_key(item), item)) {
-            put_values(on, field,
-                       path ? kv_format(on->context, "%s.%s", path, kv_key(item)) : kv_key(item),
+            put_values(page, field,
+                       path ? kv_format(page->context, "%s.%s", path, kv_key(item)) : kv_key(item),
                        item, list);
         }
     }
     if (kv_as_numbers(values) && kv_count(list) * field->point_count < MOST_NUMBERS) {
         kv_value *entry = kv_put_map(list, NULL);
-        kv_put_text(entry, "label",
-                    words_with_unit(on, words_of_path(path, on->context), kv_dimension(values)));
-        put_floats(entry, "numbers", field->point_count, kv_as_numbers(values), on->context);
+        kv_put_text(
+            entry, "label",
+            label_with_unit(page, label_of_path(path, page->context), kv_dimension(values)));
+        put_floats(entry, "numbers", field->point_count, kv_as_numbers(values), page->context);
     }
 }
 
@@ -77,8 +78,8 @@ static const double *shifted_points(const kv_field *field, kv_context *context) 
     return points;
 }
 
-void page_add_view(page *on, const kv_field *field, const char *title, const char *note) {
-    kv_context *scratch = kv_context_open(on->context);
+void page_add_view(page *page, const kv_field *field, const char *title, const char *note) {
+    kv_context *scratch = kv_context_open(page->context);
     kv_value *data = kv_map_create(scratch);
     const size_t count = 3 * field->point_count;
     kv_put_flag(data, "isRevolved", field->is_revolved);
@@ -86,25 +87,25 @@ void page_add_view(page *on, const kv_field *field, const char *title, const cha
     kv_put_number(data, "waves", (double)field->waves, NULL);
     kv_put_text(data, "motionLabel",
                 field->is_relative ? "Displacement, relative"
-                                   : words_with_unit(on, "Displacement", "length"));
+                                   : label_with_unit(page, "Displacement", "length"));
     put_floats(data, "points", count, shifted_points(field, scratch), scratch);
     put_floats(data, "normals", count, field->marks ? field->normals : NULL, scratch);
     put_floats(data, "motion", count, field->motion, scratch);
     put_floats(data, "quadrature", count, field->quadrature, scratch);
     put_cells(field, data, scratch);
-    put_values(on, field, NULL, field->values, kv_put_list(data, "values"));
+    put_values(page, field, NULL, field->values, kv_put_list(data, "values"));
     put_marks(field, kv_put_list(data, "marks"), scratch);
 
     kv_write(
-        on->out,
+        page->out,
         "<figure class=\"view\"><canvas role=\"img\"></canvas><script type=\"application/json\">");
-    kv_write(on->out, kv_json(data, scratch));
-    kv_write(on->out, "</script><figcaption>");
-    write_element(on->out, "b", kv_format(scratch, "%s. ", title));
-    kv_write_escaped(on->out, note);
-    kv_write(on->out,
+    kv_write(page->out, kv_json(data, scratch));
+    kv_write(page->out, "</script><figcaption>");
+    write_element(page->out, "b", kv_format(scratch, "%s. ", title));
+    kv_write_escaped(page->out, note);
+    kv_write(page->out,
              kv_count(field->values) > 0 ? "Values are averaged at the nodes of each group. " : "");
-    kv_write(on->out, "</figcaption></figure>\n");
+    kv_write(page->out, "</figcaption></figure>\n");
     kv_context_close(scratch);
-    on->has_views = true;
+    page->has_views = true;
 }

@@ -1,4 +1,4 @@
-#include "slips.h"
+#include "input_checks.h"
 
 #include <kevalas/numeric.h>
 
@@ -14,28 +14,29 @@ static const kv_value *where_is(const kv_value *parameters, const point *at) {
 }
 
 /* Points within this are at one spot. A short wall far from the axis still has two ends. */
-static double spot_size(const outline *drawn) {
+static double spot_size(const outline *outline) {
     double length = 0;
-    for (size_t i = 0; i < drawn->segment_count; i++) {
-        length += drawn->segments[i].shape.length;
+    for (size_t i = 0; i < outline->segment_count; i++) {
+        length += outline->segments[i].shape.length;
     }
-    return same_spot * fmin(length, drawn->extent);
+    return same_spot * fmin(length, outline->extent);
 }
 
 /* Two walls may both reach the axis at one spot, and touch there without being joined. */
-static kv_status check_twins(const kv_value *parameters, const outline *drawn,
+static kv_status check_twins(const kv_value *parameters, const outline *outline,
                              kv_context *context) {
-    double(*positions)[3] = kv_alloc(context, drawn->point_count, sizeof *positions);
-    const point **used = KV_ARRAY(context, const point *, drawn->point_count);
+    double(*positions)[3] = kv_alloc(context, outline->point_count, sizeof *positions);
+    const point **used = KV_ARRAY(context, const point *, outline->point_count);
     size_t count = 0;
     size_t twins[2];
-    for (const point *next = drawn->points; next < &drawn->points[drawn->point_count]; next++) {
+    for (const point *next = outline->points; next < &outline->points[outline->point_count];
+         next++) {
         if (next->segment_count > 0 && next->position[KV_R] > 0) {
             memcpy(positions[count], next->position, sizeof next->position);
             used[count++] = next;
         }
     }
-    if (kv_find_twins(count, (const double(*)[3])positions, spot_size(drawn), context, twins)) {
+    if (kv_find_twins(count, (const double(*)[3])positions, spot_size(outline), context, twins)) {
         return kv_reject(
             context, where_is(parameters, used[twins[1]]),
             "'%s' and '%s' are at the same spot but are not joined; use one name for both",
@@ -67,32 +68,32 @@ static bool lies_on(const segment *piece, const double position[2], double dista
     return nearest <= distance;
 }
 
-static void warn_of_doubles(const outline *drawn, double distance, kv_context *context) {
-    double(*middles)[3] = kv_alloc(context, drawn->segment_count, sizeof *middles);
+static void warn_of_doubles(const outline *outline, double distance, kv_context *context) {
+    double(*middles)[3] = kv_alloc(context, outline->segment_count, sizeof *middles);
     size_t twins[2];
-    for (size_t i = 0; i < drawn->segment_count; i++) {
-        const kv_meridian_point middle = curve_point(&drawn->segments[i].shape, 0.5);
+    for (size_t i = 0; i < outline->segment_count; i++) {
+        const kv_meridian_point middle = curve_point(&outline->segments[i].shape, 0.5);
         memcpy(middles[i], middle.position, sizeof middle.position);
     }
-    if (kv_find_twins(drawn->segment_count, (const double(*)[3])middles, distance, context,
+    if (kv_find_twins(outline->segment_count, (const double(*)[3])middles, distance, context,
                       twins)) {
-        kv_warn(context, drawn->segments[twins[1]].where, "this lies on '%s', and both carry load",
-                drawn->segments[twins[0]].name);
+        kv_warn(context, outline->segments[twins[1]].where,
+                "this lies on '%s', and both carry load", outline->segments[twins[0]].name);
     }
 }
 
-kv_status outline_check_joints(const kv_value *parameters, const outline *drawn,
+kv_status outline_check_joints(const kv_value *parameters, const outline *outline,
                                kv_context *context) {
-    KV_TRY(check_twins(parameters, drawn, context));
-    const double distance = spot_size(drawn);
-    warn_of_doubles(drawn, distance, context);
+    KV_TRY(check_twins(parameters, outline, context));
+    const double distance = spot_size(outline);
+    warn_of_doubles(outline, distance, context);
     size_t comparisons = 0;
-    for (size_t i = 0; i < drawn->point_count && comparisons < MOST_COMPARISONS; i++) {
-        const point *at = &drawn->points[i];
+    for (size_t i = 0; i < outline->point_count && comparisons < MOST_COMPARISONS; i++) {
+        const point *at = &outline->points[i];
         for (size_t k = 0;
-             at->segment_count == 1 && at->position[KV_R] > 0 && k < drawn->segment_count;
+             at->segment_count == 1 && at->position[KV_R] > 0 && k < outline->segment_count;
              k++, comparisons++) {
-            const segment *piece = &drawn->segments[k];
+            const segment *piece = &outline->segments[k];
             if (k != at->segments[0] && lies_on(piece, at->position, distance)) {
                 kv_warn(context, where_is(parameters, at),
                         "'%s' lies on '%s' but is not joined to it; to join them, split that "
@@ -105,7 +106,7 @@ kv_status outline_check_joints(const kv_value *parameters, const outline *drawn,
 }
 
 /* The hoop's radius counts where it is largest, since it vanishes at the tip of every cone. */
-void segment_warn_if_thick(const outline *drawn, const segment *piece, double least_slenderness,
+void segment_warn_if_thick(const outline *outline, const segment *piece, double least_slenderness,
                            kv_context *context) {
     double along = INFINITY;
     double round = 0;
@@ -113,7 +114,7 @@ void segment_warn_if_thick(const outline *drawn, const segment *piece, double le
         const kv_meridian_point at = curve_point(&piece->shape, (double)i / SAMPLES);
         const double thickness = segment_thickness(piece, (double)i / SAMPLES);
         along = fmin(along, piece->shape.flaw ? INFINITY : 1 / fabs(at.curvature) / thickness);
-        round = fmax(round, fmin(at.position[KV_R] / fabs(at.normal[KV_R]), 2 * drawn->extent) /
+        round = fmax(round, fmin(at.position[KV_R] / fabs(at.normal[KV_R]), 2 * outline->extent) /
                                 thickness);
     }
     if (fmin(along, round) < least_slenderness * (1 - 1e-9)) {

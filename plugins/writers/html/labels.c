@@ -1,3 +1,4 @@
+/* Names, numbers and values as plain text, for labels and tables. */
 #include "page.h"
 
 #include <ctype.h>
@@ -17,7 +18,7 @@ static void add_step(kv_buffer *out, const char *step, size_t length) {
     }
 }
 
-const char *words_of_path(const char *path, kv_context *context) {
+const char *label_of_path(const char *path, kv_context *context) {
     kv_buffer out = {.context = context};
     for (const char *step = path; *step;) {
         const size_t length = strcspn(step, ".");
@@ -49,45 +50,47 @@ static const char *typeset(const char *text, kv_context *context) {
     return kv_written(&out);
 }
 
-const char *words_with_unit(const page *on, const char *name, const char *dimension) {
-    const char *unit = typeset(kv_unit_symbol(on->run->model, dimension, on->context), on->context);
-    return unit[0] ? kv_format(on->context, "%s (%s)", name, unit) : name;
+const char *label_with_unit(const page *page, const char *name, const char *dimension) {
+    const char *unit =
+        typeset(kv_unit_symbol(page->run->model, dimension, page->context), page->context);
+    return unit[0] ? kv_format(page->context, "%s (%s)", name, unit) : name;
 }
 
-const char *words_of_number(const page *on, double number, const char *dimension) {
-    return isnan(number) ? ""
-                         : typeset(kv_quantity_text(on->run->model, number, dimension, on->context),
-                                   on->context);
+const char *label_of_number(const page *page, double number, const char *dimension) {
+    return isnan(number)
+               ? ""
+               : typeset(kv_quantity_text(page->run->model, number, dimension, page->context),
+                         page->context);
 }
 
-const char *words_of_coordinate(const page *on, double coordinate, const char *dimension) {
-    const double lost_digits = ceil(log10(fabs(coordinate) / on->extent));
+const char *label_of_coordinate(const page *page, double coordinate, const char *dimension) {
+    const double lost_digits = ceil(log10(fabs(coordinate) / page->extent));
     if (!(lost_digits > 1 && lost_digits < 13)) {
-        return words_of_number(on, coordinate, dimension);
+        return label_of_number(page, coordinate, dimension);
     }
-    const char *unit = kv_unit_symbol(on->run->model, dimension, on->context);
-    return kv_format(on->context, "%.*g%s%s", 5 + (int)lost_digits, coordinate, *unit ? " " : "",
+    const char *unit = kv_unit_symbol(page->run->model, dimension, page->context);
+    return kv_format(page->context, "%.*g%s%s", 5 + (int)lost_digits, coordinate, *unit ? " " : "",
                      unit);
 }
 
-const char *words_of_bound(const page *on, double bound, bool is_upper) {
+const char *label_of_bound(const page *page, double bound, bool is_upper) {
     const double unit = bound != 0 ? pow(10, floor(log10(fabs(bound))) - 6) : 1;
-    return kv_format(on->context, "%.7g", (is_upper ? ceil : floor)(bound / unit) * unit);
+    return kv_format(page->context, "%.7g", (is_upper ? ceil : floor)(bound / unit) * unit);
 }
 
-const char *words_of_range(const page *on, double low, double high, const char *dimension) {
+const char *label_of_range(const page *page, double low, double high, const char *dimension) {
     const double noise = 1e-8 * fmax(fabs(low), fabs(high));
     if (high - low <= noise) {
-        return kv_format(on->context, "%s throughout", words_of_number(on, high, dimension));
+        return kv_format(page->context, "%s throughout", label_of_number(page, high, dimension));
     }
-    return kv_format(on->context, "From %s to %s",
-                     words_of_number(on, fabs(low) > noise ? low : 0, NULL),
-                     words_of_number(on, fabs(high) > noise ? high : 0, dimension));
+    return kv_format(page->context, "From %s to %s",
+                     label_of_number(page, fabs(low) > noise ? low : 0, NULL),
+                     label_of_number(page, fabs(high) > noise ? high : 0, dimension));
 }
 
-const char *words_of_value(const page *on, const kv_value *value) {
+const char *label_of_value(const page *page, const kv_value *value) {
     if (kv_kind(value) == KV_NUMBER) {
-        return words_of_number(on, kv_as_number(value), kv_dimension(value));
+        return label_of_number(page, kv_as_number(value), kv_dimension(value));
     }
     if (kv_kind(value) == KV_FLAG) {
         return kv_as_flag(value) ? "true" : "false";
@@ -95,7 +98,7 @@ const char *words_of_value(const page *on, const kv_value *value) {
     if (kv_as_text(value)) {
         return kv_as_text(value);
     }
-    kv_buffer out = {.context = on->context};
+    kv_buffer out = {.context = page->context};
     if (kv_as_instance(value)) {
         kv_print(&out, "%s%s", kv_instance_type(kv_as_instance(value)),
                  kv_count(value) > 0 ? ": " : "");
@@ -106,9 +109,10 @@ const char *words_of_value(const page *on, const kv_value *value) {
         const char *separator = !kv_key(item) && is_group ? "; " : ", ";
         kv_write(&out, i > 0 ? separator : "");
         if (kv_key(item)) {
-            kv_print(&out, is_group ? "%s (%s)" : "%s %s", kv_key(item), words_of_value(on, item));
+            kv_print(&out, is_group ? "%s (%s)" : "%s %s", kv_key(item),
+                     label_of_value(page, item));
         } else {
-            kv_write(&out, words_of_value(on, item));
+            kv_write(&out, label_of_value(page, item));
         }
     }
     return kv_written(&out);

@@ -1,4 +1,5 @@
-/* Slips that would leave a frame other than it looks: points and members that only seem joined. */
+/* Checks for input that leaves a frame other than it looks: points and members that only seem
+ * joined. */
 #include "layout.h"
 
 #include <kevalas/numeric.h>
@@ -9,33 +10,33 @@
 static const double same_spot = 1e-6;       /* of the frame's size */
 static const double most_comparisons = 2e6; /* which keeps a huge frame quick */
 
-static kv_status check_twins(const kv_value *points, const layout *drawn, kv_context *context) {
-    double(*positions)[3] = kv_alloc(context, drawn->point_count, sizeof *positions);
+static kv_status check_twins(const kv_value *points, const layout *layout, kv_context *context) {
+    double(*positions)[3] = kv_alloc(context, layout->point_count, sizeof *positions);
     size_t twins[2];
-    for (size_t i = 0; i < drawn->point_count; i++) {
-        memcpy(positions[i], drawn->points[i].position, sizeof drawn->points[i].position);
+    for (size_t i = 0; i < layout->point_count; i++) {
+        memcpy(positions[i], layout->points[i].position, sizeof layout->points[i].position);
     }
-    if (kv_find_twins(drawn->point_count, (const double(*)[3])positions,
-                      same_spot * layout_extent(drawn), context, twins)) {
+    if (kv_find_twins(layout->point_count, (const double(*)[3])positions,
+                      same_spot * layout_extent(layout), context, twins)) {
         return kv_reject(context, kv_item(points, twins[1]),
                          "'%s' and '%s' are at the same spot but are not joined; use one name for "
                          "both, and 'release' for a hinge",
-                         drawn->points[twins[0]].name, drawn->points[twins[1]].name);
+                         layout->points[twins[0]].name, layout->points[twins[1]].name);
     }
     return KV_OK;
 }
 
-static void warn_of_doubles(const kv_value *members, const layout *drawn, kv_context *context) {
+static void warn_of_doubles(const kv_value *members, const layout *layout, kv_context *context) {
     kv_value *seen = kv_map_create(context);
-    for (size_t i = 0; i < drawn->member_count; i++) {
-        const size_t *ends = drawn->members[i].ends;
+    for (size_t i = 0; i < layout->member_count; i++) {
+        const size_t *ends = layout->members[i].ends;
         const char *key =
             kv_format(context, "%zu %zu", ends[ends[0] > ends[1]], ends[ends[0] < ends[1]]);
         if (kv_get(seen, key)) {
             kv_warn(context, kv_item(members, i), "this lies on '%s', and both carry load",
                     kv_text(seen, key));
         }
-        kv_put_text(seen, key, drawn->members[i].name);
+        kv_put_text(seen, key, layout->members[i].name);
     }
 }
 
@@ -50,13 +51,13 @@ static double distance_to_inside(const double from[2], const double to[2], const
     return fabs(way[0] * offset[1] - way[1] * offset[0]) / hypot(way[0], way[1]);
 }
 
-static void warn_of_touching(const kv_value *written, const point *at, const layout *drawn,
+static void warn_of_touching(const kv_value *written, const point *at, const layout *layout,
                              kv_context *context) {
-    for (const member *bar = drawn->members; bar < &drawn->members[drawn->member_count]; bar++) {
-        const point *ends[2] = {&drawn->points[bar->ends[0]], &drawn->points[bar->ends[1]]};
+    for (const member *bar = layout->members; bar < &layout->members[layout->member_count]; bar++) {
+        const point *ends[2] = {&layout->points[bar->ends[0]], &layout->points[bar->ends[1]]};
         if (ends[0] != at && ends[1] != at &&
             distance_to_inside(ends[0]->position, ends[1]->position, at->position) <=
-                same_spot * layout_extent(drawn)) {
+                same_spot * layout_extent(layout)) {
             kv_warn(context, written,
                     "this point lies on '%s' but is not joined to it; to join them, split that "
                     "member here",
@@ -66,19 +67,19 @@ static void warn_of_touching(const kv_value *written, const point *at, const lay
     }
 }
 
-kv_status layout_check_joints(const kv_value *parameters, const layout *drawn,
+kv_status layout_check_joints(const kv_value *parameters, const layout *layout,
                               kv_context *context) {
     const kv_value *points = kv_get(parameters, "points");
     kv_context *scratch = kv_context_open(context);
-    KV_TRY(check_twins(points, drawn, scratch));
-    warn_of_doubles(kv_get(parameters, "members"), drawn, scratch);
+    KV_TRY(check_twins(points, layout, scratch));
+    warn_of_doubles(kv_get(parameters, "members"), layout, scratch);
     /* Where more than two members end, a point is hardly a stray. */
     double comparisons = 0;
     for (size_t ends = 1; ends <= 2; ends++) {
-        for (size_t i = 0; i < drawn->point_count && comparisons < most_comparisons; i++) {
-            if (drawn->points[i].member_count == ends) {
-                warn_of_touching(kv_item(points, i), &drawn->points[i], drawn, scratch);
-                comparisons += (double)drawn->member_count;
+        for (size_t i = 0; i < layout->point_count && comparisons < most_comparisons; i++) {
+            if (layout->points[i].member_count == ends) {
+                warn_of_touching(kv_item(points, i), &layout->points[i], layout, scratch);
+                comparisons += (double)layout->member_count;
             }
         }
     }
