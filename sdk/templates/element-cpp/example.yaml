@@ -7,7 +7,8 @@ parameters: {P: 180, s: 3/5, N: P/(2*s), F: 100, k1: 1e5, k2: 2e4}
 materials:
   steel: {type: elastic, E: 210 GPa}
 sections:
-  rod: {type: bar, material: steel, area: 10 cm2} # a member needs one, but the spring ignores it
+  # A member needs a section, but the spring ignores it.
+  rod: {type: beam, material: steel, area: 10 cm2, inertia: 100 cm4}
 geometry:
   type: frame
   points: {west: [-4, 3], hook: [0, 0], east: [4, 3]}
