@@ -175,3 +175,24 @@ char *text_disarm(char *text) {
     *out = '\0';
     return text;
 }
+
+size_t count_names(const char *const *names) {
+    size_t count = 0;
+    while (names[count]) {
+        count++;
+    }
+    return count;
+}
+
+size_t index_among(const char *const *names, const char *name) {
+    for (size_t index = 0; names[index]; index++) {
+        if (same_text(names[index], name)) {
+            return index;
+        }
+    }
+    return KV_NONE;
+}
+
+bool is_among(const char *const *names, const char *name) {
+    return index_among(names, name) != KV_NONE;
+}

@@ -19,6 +19,11 @@ void names_add(name_list *list, const char *name);
 name_list names_of_keys(const kv_value *map, kv_context *context);
 const char *names_join(const name_list *list);
 
+/* For arrays of names that end with NULL, as a geometry's do. */
+size_t count_names(const char *const *names);
+size_t index_among(const char *const *names, const char *name); /* or KV_NONE */
+bool is_among(const char *const *names, const char *name);
+
 /* The end of a message about a name that is not in the list: "; did you mean 'x'?" when one is
  * close, and otherwise what there is to choose from. */
 const char *suggest(const name_list *list, const char *wrong);

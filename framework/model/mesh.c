@@ -98,6 +98,10 @@ kv_status mesh_build(const kv_instance *geometry, const kv_mesh_request *request
     const kv_geometry *table = kv_instance_query(geometry, KV_GEOMETRY);
     kv_mesh *mesh = KV_NEW(context, kv_mesh);
     mesh->context = context;
+    mesh->geometry = table;
+    mesh->geometry_self = kv_instance_self(geometry);
+    mesh->names = table->names;
+    mesh->extent = table->extent(mesh->geometry_self);
     mesh->ignores_case = table->names->places_ignore_case;
     mesh->place_index = kv_map_create(context);
     KV_TRY(table->mesh(kv_instance_self(geometry), request, mesh, context));
@@ -140,4 +144,41 @@ const place *mesh_find_place(const kv_mesh *mesh, const char *name, const kv_val
         (void)kv_resolve(mesh->place_index, name, where, "place", context);
     }
     return found;
+}
+
+const place *mesh_find_place_of_key(const kv_mesh *mesh, const kv_value *entry, kv_context *context) {
+    kv_value at_key = *entry->parent;
+    at_key.where = entry->key_where;
+    return mesh_find_place(mesh, entry->key, &at_key, context);
+}
+
+void mesh_mark_nodes(const kv_mesh *mesh, const place *place, bool *marks) {
+    for (size_t i = 0; place && i < place->node_count; i++) {
+        marks[place->nodes[i].node] = true;
+    }
+    for (size_t i = 0; place && i < place->cell_count; i++) {
+        const kv_cell *cell = &mesh->cells[place->cells[i]];
+        for (size_t k = 0; k < cell->node_count; k++) {
+            marks[cell->nodes[k]] = true;
+        }
+    }
+}
+
+double mesh_height(const kv_mesh *mesh, size_t node) {
+    return mesh->nodes[node].position[count_names(mesh->names->coordinates) - 1];
+}
+
+const char *mesh_vertical_translation(const kv_mesh *mesh) {
+    const size_t up = count_names(mesh->names->coordinates) - 1;
+    for (size_t axis = 0; mesh->names->translations[axis]; axis++) {
+        double direction[3] = {0};
+        direction[axis] = 1;
+        if (mesh->geometry->to_coordinates) {
+            mesh->geometry->to_coordinates(mesh->nodes[0].position, direction);
+        }
+        if (direction[up] > 0.5) {
+            return mesh->names->translations[axis];
+        }
+    }
+    return "";
 }

@@ -29,6 +29,10 @@ typedef struct mesh_node {
 
 struct kv_mesh {
     kv_context *context;
+    const kv_geometry *geometry;
+    const void *geometry_self;
+    const kv_geometry_names *names;
+    double extent; /* the size of the whole structure */
     mesh_node *nodes;
     size_t node_count;
     kv_cell *cells;
@@ -48,5 +52,17 @@ const place *mesh_place_named(const kv_mesh *mesh, const char *name);
 /* The same, but reports at `where` that there is none. */
 const place *mesh_find_place(const kv_mesh *mesh, const char *name, const kv_value *where,
                              kv_context *context);
+
+/* The same for a place whose name is the key of an entry. */
+const place *mesh_find_place_of_key(const kv_mesh *mesh, const kv_value *entry, kv_context *context);
+
+/* Sets the marks, by node, of all the nodes of a place, which may be NULL, and of its cells. */
+void mesh_mark_nodes(const kv_mesh *mesh, const place *place, bool *marks);
+
+/* A node's last coordinate, which is the height for `liquid`. */
+double mesh_height(const kv_mesh *mesh, size_t node);
+
+/* The translation that is along the height. */
+const char *mesh_vertical_translation(const kv_mesh *mesh);
 
 #endif

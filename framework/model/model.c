@@ -2,7 +2,7 @@
 
 #include "config/yaml.h"
 #include "core/files.h"
-#include "model/words.h"
+#include "model/names.h"
 
 #include <string.h>
 
@@ -120,6 +120,18 @@ static kv_status activate_plugins(const model *built, kv_context *context) {
     return status;
 }
 
+/* Reports the faults of all together. */
+static kv_status read_types(model *built, kv_context *context) {
+    const kv_value *root = built->root;
+    built->geometry = kv_as_instance(kv_get(root, "geometry"));
+    built->springs = springs_read(kv_get(root, "springs"), context);
+    const kv_status supports = supports_read(kv_get(root, "supports"), context, &built->supports);
+    const kv_status loads = load_list_read(kv_get(root, "loads"), context, &built->loads);
+    KV_TRY(probe_list_read(kv_get(root, "probes"), context, &built->probes));
+    KV_TRY(supports);
+    return loads;
+}
+
 kv_status model_build(const environment *installed, const kv_value *written, overrides chosen,
                       kv_context *context, model **result) {
     KV_TRY(check_version(written, context));
@@ -139,10 +151,11 @@ kv_status model_build(const environment *installed, const kv_value *written, ove
     const kv_status fields =
         validate_fields(&built->checker, &installed->model_keys, written, NULL, built->root);
     if (fields != KV_OK || parameters != KV_OK || activate_plugins(built, context) != KV_OK) {
-        words_check_places(built->root, keyword_get(written, "geometry"), context);
+        places_check_names(built->root, keyword_get(written, "geometry"), context);
         return KV_INVALID;
     }
-    KV_TRY(words_fold_case(built->root, context));
+    KV_TRY(unknowns_fold_case(built->root, context));
+    KV_TRY(read_types(built, context));
     *result = built;
     return KV_OK;
 }

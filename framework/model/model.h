@@ -2,6 +2,9 @@
 #ifndef FRAMEWORK_MODEL_MODEL_H
 #define FRAMEWORK_MODEL_MODEL_H
 
+#include "model/loads.h"
+#include "model/probes.h"
+#include "model/supports.h"
 #include "registry/instance.h"
 
 /* What an installation brings to every model. */
@@ -29,6 +32,11 @@ typedef struct model {
     plugin_rules rules;
     validator checker;
     kv_value *root; /* checked */
+    const kv_instance *geometry;
+    restraint_list supports;
+    restraint_list springs;
+    load_list loads;
+    probe_list probes;
 } model;
 
 kv_status model_build(const environment *installed, const kv_value *written, overrides chosen,

@@ -4,54 +4,8 @@
 
 #include <string.h>
 
-static const char *const load_kinds[] = {"pressure",     "liquid",  "force",      "moment",
-                                         "displacement", "gravity", "temperature"};
-
-const kv_value *problem_get(const kv_problem *problem, const char *key) {
-    return problem->is_restated && same_text(key, "probes") ? NULL
-                                                            : kv_get(problem->model->root, key);
-}
-
-const kv_value *load_part_size(const kv_value *part) {
-    for (size_t i = 0; i < KV_LENGTH(load_kinds); i++) {
-        if (kv_get(part, load_kinds[i])) {
-            return kv_get(part, load_kinds[i]);
-        }
-    }
-    return NULL;
-}
-
-static kv_status check_load_part(const kv_value *part, kv_context *context) {
-    const kv_value *size = load_part_size(part);
-    if (!size) {
-        const name_list kinds = {context, (const char **)load_kinds, KV_LENGTH(load_kinds)};
-        return kv_reject(context, part, "a load needs one of %s", names_join(&kinds));
-    }
-    for (size_t i = 0; i < KV_LENGTH(load_kinds); i++) {
-        const kv_value *other = kv_get(part, load_kinds[i]);
-        if (other && other != size) {
-            return kv_reject(context, other,
-                             "this part has '%s' already; make the load a list of parts",
-                             size->key);
-        }
-    }
-    if (kv_get(part, "follower") && !kv_get(part, "pressure") && !kv_get(part, "liquid")) {
-        return kv_reject(context, kv_get(part, "follower"), "only a pressure can follow the wall");
-    }
-    if (kv_get(part, "total") && !kv_get(part, "force") && !kv_get(part, "moment")) {
-        return kv_reject(context, kv_get(part, "total"), "only a force or a moment has a total");
-    }
-    return KV_OK;
-}
-
-static kv_status check_loads(const kv_value *loads, kv_context *context) {
-    for (size_t i = 0; i < kv_count(loads); i++) {
-        const kv_value *parts = kv_item(loads, i);
-        for (size_t k = 0; k < kv_count(parts); k++) {
-            KV_TRY(check_load_part(kv_item(parts, k), context));
-        }
-    }
-    return KV_OK;
+static const kv_value *problem_get(const kv_problem *problem, const char *key) {
+    return kv_get(problem->model->root, key);
 }
 
 /* An analysis within another inherits the host's keys that it does not have itself. */
@@ -192,8 +146,8 @@ kv_status problem_open(const model *owner, const kv_instance *analysis, kv_conte
     kv_problem *problem = KV_NEW(context, kv_problem);
     problem->model = owner;
     problem->analysis = analysis;
+    problem->probes = owner->probes;
     problem->title = kv_format(context, "the analysis '%s'", outermost_name(analysis->parameters));
-    KV_TRY(check_loads(problem_get(problem, "loads"), context));
     KV_TRY(choose_loads(problem, context));
     KV_TRY(choose_solver(problem));
     const kv_value *element = setting(problem, "element");
@@ -211,6 +165,7 @@ const kv_problem *kv_problem_restate(const kv_problem *problem, const kv_restate
     kv_problem *restated = KV_NEW(context, kv_problem);
     *restated = *problem;
     restated->is_restated = true;
+    restated->probes = (probe_list){0};
     memcpy(&restated->restatement, restatement,
            restatement->size < sizeof *restatement ? restatement->size : sizeof *restatement);
     restated->roles = KV_ARRAY(context, kv_load_role, count);
@@ -260,7 +215,7 @@ kv_status problem_element(const kv_problem *problem, const char *shape, kv_conte
 }
 
 size_t kv_problem_load_count(const kv_problem *problem) {
-    return kv_count(problem_get(problem, "loads"));
+    return problem->model->loads.count;
 }
 
 kv_load_role kv_problem_load_role(const kv_problem *problem, size_t load) {
@@ -292,7 +247,7 @@ const kv_instance *kv_problem_default(const kv_problem *problem, const char *kin
                                       kv_context *context) {
     const kv_value *where = problem->analysis->parameters;
     const kv_geometry *geometry = kv_instance_require(
-        kv_as_instance(problem_get(problem, "geometry")), KV_GEOMETRY, problem->title, context);
+        problem->model->geometry, KV_GEOMETRY, problem->title, context);
     if (!geometry) {
         return NULL;
     }
@@ -313,33 +268,21 @@ const kv_instance *kv_problem_default(const kv_problem *problem, const char *kin
                                                                                       : NULL;
 }
 
-static void put_scaled(kv_value *results, const kv_value *size, double factor) {
-    if (size->kind == KV_NUMBER) {
-        kv_put_number(results, size->key, factor * kv_as_number(size), size->dimension_name);
-        return;
-    }
-    kv_value *entries =
-        size->kind == KV_MAP ? kv_put_map(results, size->key) : kv_put_list(results, size->key);
-    for (size_t i = 0; i < size->count; i++) {
-        const kv_value *entry = size->items[i];
-        const bool is_level = same_text(size->key, "liquid") && same_text(entry->key, "level");
-        put_scaled(entries, entry, is_level ? 1 : factor);
-    }
-}
-
 void kv_problem_report_loads(const kv_problem *problem, double load_factor, kv_value *results) {
-    const kv_value *loads = problem_get(problem, "loads");
+    const load_list *loads = &problem->model->loads;
     kv_value *report = kv_put_map(results, "loads");
-    for (size_t load = 0; load < kv_count(loads); load++) {
-        if (problem->roles[load] == KV_LOAD_UNUSED) {
+    kv_value *list = NULL;
+    for (size_t i = 0; i < loads->part_count; i++) {
+        const load_part *part = &loads->parts[i];
+        const kv_value *named = kv_item(loads->written, part->load);
+        const kv_load_role role = problem->roles[part->load];
+        if (role == KV_LOAD_UNUSED) {
             continue;
         }
-        const kv_value *parts = kv_item(loads, load);
-        const double factor =
-            problem->weights[load] * (problem->roles[load] == KV_LOAD_SCALED ? load_factor : 1);
-        kv_value *list = parts->count > 1 ? kv_put_list(report, parts->key) : report;
-        for (size_t i = 0; i < parts->count; i++) {
-            put_scaled(kv_put_map(list, parts->key), load_part_size(parts->items[i]), factor);
+        if (!kv_get(report, named->key)) {
+            list = named->count > 1 ? kv_put_list(report, named->key) : report;
         }
+        load_part_report(part, problem->weights[part->load] * (role == KV_LOAD_SCALED ? load_factor : 1),
+                         kv_put_map(list, named->key));
     }
 }

@@ -15,6 +15,7 @@ struct kv_problem {
     const kv_instance *element; /* the analysis's own choice, or NULL */
     kv_load_role *roles;
     double *weights; /* of each load: 1, or its factor in a combination */
+    probe_list probes;
     bool is_restated;
     kv_restatement restatement;
 };
@@ -29,11 +30,5 @@ kv_status problem_mode_solver(const kv_problem *problem, const char *shape,
 /* The analysis's own element if it takes this shape of cell, and otherwise the default. */
 kv_status problem_element(const kv_problem *problem, const char *shape, kv_context *context,
                           const kv_instance **element);
-
-/* A top-level entry of the checked model. */
-const kv_value *problem_get(const kv_problem *problem, const char *key);
-
-/* The one key of a load's part that says what it is: `pressure`, `force` and so on. */
-const kv_value *load_part_size(const kv_value *part);
 
 #endif

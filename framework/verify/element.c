@@ -1,6 +1,7 @@
 /* Checks of elements, on each cell of the specimen that they take. */
-#include "assembly/system.h"
 #include "core/context.h"
+#include "structure/structure.h"
+#include "system/system.h"
 #include "verify/checks.h"
 
 #include <kevalas/equilibrium.h>
@@ -16,44 +17,45 @@ static const double derivative_tolerance = 1e-5;
 static kv_status respond_element(const void *data, const double *deformation,
                                  const double *committed, double *trial, double *force,
                                  double *tangent, kv_context *context) {
-    const element *item = data;
+    const element *element = data;
     kv_element_state at = {.unknowns = deformation, .committed = committed};
     kv_element_response into = {0};
     at.trial = trial;
     into.force = force;
     into.tangent = tangent;
-    return item->type->force->respond(item->layout.element, &at, &into, context);
+    return element->type->force->respond(element->layout.element, &at, &into, context);
 }
 
-static double *scales_of(const element *item, kv_context *context) {
-    double *scale = KV_ARRAY(context, double, item->layout.unknown_count);
-    for (size_t i = 0; i < item->layout.unknown_count; i++) {
+static double *scales_of(const element *element, kv_context *context) {
+    double *scale = KV_ARRAY(context, double, element->layout.unknown_count);
+    for (size_t i = 0; i < element->layout.unknown_count; i++) {
         /* Small enough that the nodes of a high-order element do not overtake each other. */
-        const double length = item->cell->length > 0 ? item->cell->length / 5 : 1;
-        scale[i] = item->layout.unknowns[i].kind == KV_TRANSLATION ? length : 1;
+        const double length = element->cell->length > 0 ? element->cell->length / 5 : 1;
+        scale[i] = element->layout.unknowns[i].kind == KV_TRANSLATION ? length : 1;
     }
     return scale;
 }
 
 /* NAN for an unknown that the geometry does not determine. */
-static double rigid_value(const kv_system *system, const element *item, const kv_unknown *unknown,
-                          size_t motion) {
+static double rigid_value(const structure *structure, const element *element,
+                          const kv_unknown *unknown, size_t motion) {
     if (unknown->node == KV_INTERIOR) {
         return NAN;
     }
-    const double *position = kv_mesh_position(system->mesh, item->cell->nodes[unknown->node]);
-    return system->geometry->rigid_motion(system->geometry_self, motion, unknown->name, position);
+    const double *position = kv_mesh_position(structure->mesh, element->cell->nodes[unknown->node]);
+    return structure->mesh->geometry->rigid_motion(structure->mesh->geometry_self, motion,
+                                                   unknown->name, position);
 }
 
 /* Gives the nodes a rigid motion, and lets the element's own unknowns find their balance. */
-static bool move_rigidly(const kv_system *system, const element *item, size_t motion,
+static bool move_rigidly(const structure *structure, const element *element, size_t motion,
                          const double *tangent, double *unknowns, kv_context *context) {
-    const size_t count = item->layout.unknown_count;
+    const size_t count = element->layout.unknown_count;
     double *equations = KV_ARRAY(context, double, count *count);
     double *given = KV_ARRAY(context, double, count);
     for (size_t i = 0; i < count; i++) {
-        const kv_unknown *unknown = &item->layout.unknowns[i];
-        const double value = rigid_value(system, item, unknown, motion);
+        const kv_unknown *unknown = &element->layout.unknowns[i];
+        const double value = rigid_value(structure, element, unknown, motion);
         if (!isnan(value)) {
             given[i] = value;
             equations[i * count + i] = 1;
@@ -73,19 +75,21 @@ static bool move_rigidly(const kv_system *system, const element *item, size_t mo
     return true;
 }
 
-static kv_status check_rigid_motions(inspection *of, const kv_system *system, const element *item) {
+static kv_status check_rigid_motions(inspection *of, const structure *structure,
+                                     const element *element) {
     kv_context *context = of->context;
-    const size_t count = item->layout.unknown_count;
+    const size_t count = element->layout.unknown_count;
     double *unknowns = KV_ARRAY(context, double, count);
     double *tangent = KV_ARRAY(context, double, count *count);
-    KV_TRY(respond_element(item, unknowns, KV_ARRAY(context, double, item->layout.history_size),
-                           KV_ARRAY(context, double, item->layout.history_size),
+    KV_TRY(respond_element(element, unknowns,
+                           KV_ARRAY(context, double, element->layout.history_size),
+                           KV_ARRAY(context, double, element->layout.history_size),
                            KV_ARRAY(context, double, count), tangent, context));
-    for (size_t motion = 0; motion < system->geometry->rigid_motion_count; motion++) {
-        if (system->geometry->rigid_motions[motion].waves > 0) {
+    for (size_t motion = 0; motion < structure->mesh->geometry->rigid_motion_count; motion++) {
+        if (structure->mesh->geometry->rigid_motions[motion].waves > 0) {
             continue;
         }
-        const bool moved = move_rigidly(system, item, motion, tangent, unknowns, context);
+        const bool moved = move_rigidly(structure, element, motion, tangent, unknowns, context);
         double largest_force = moved ? 0 : NAN;
         double largest_motion = 0;
         for (size_t i = 0; i < count; i++) {
@@ -96,7 +100,7 @@ static kv_status check_rigid_motions(inspection *of, const kv_system *system, co
             largest_motion = fmax(largest_motion, fabs(unknowns[i]) * root);
         }
         const double error = largest_force == 0 ? 0 : largest_force / largest_motion;
-        if (system->hoopwise) {
+        if (structure->hoopwise) {
             measure(of, "a spin takes no force, but for the error of interpolating it", error,
                     spin_tolerance);
         } else {
@@ -106,21 +110,21 @@ static kv_status check_rigid_motions(inspection *of, const kv_system *system, co
     return KV_OK;
 }
 
-static void check_follower(inspection *of, const element *item, const double *scale) {
+static void check_follower(inspection *of, const element *element, const double *scale) {
     const kv_load load = {.kind = KV_PRESSURE, .pressure = 1, .follower = true};
     kv_context *context = kv_context_open_private(of->context);
-    const kv_element_load *table = item->type->load;
-    if (!table || table->accept(item->layout.element, &load, context) != KV_OK) {
+    const kv_element_load *table = element->type->load;
+    if (!table || table->accept(element->layout.element, &load, context) != KV_OK) {
         return;
     }
-    const size_t count = item->layout.unknown_count;
+    const size_t count = element->layout.unknown_count;
     double *unknowns = KV_ARRAY(context, double, count);
     double *force = KV_ARRAY(context, double, count);
     double *derivative = KV_ARRAY(context, double, count *count);
     for (size_t i = 0; i < count; i++) {
         unknowns[i] = largest_strain * scale[i] * kv_random(&of->seed);
     }
-    table->apply(item->layout.element, &load, unknowns, force, derivative);
+    table->apply(element->layout.element, &load, unknowns, force, derivative);
     double work = 0;
     for (size_t i = 0; i < count; i++) {
         work += fabs(force[i]) * scale[i];
@@ -130,9 +134,9 @@ static void check_follower(inspection *of, const element *item, const double *sc
         double *ahead = KV_ARRAY(context, double, count);
         double *behind = KV_ARRAY(context, double, count);
         unknowns[j] += step;
-        table->apply(item->layout.element, &load, unknowns, ahead, NULL);
+        table->apply(element->layout.element, &load, unknowns, ahead, NULL);
         unknowns[j] -= 2 * step;
-        table->apply(item->layout.element, &load, unknowns, behind, NULL);
+        table->apply(element->layout.element, &load, unknowns, behind, NULL);
         unknowns[j] += step;
         for (size_t i = 0; i < count; i++) {
             const double error = derivative[i * count + j] - (ahead[i] - behind[i]) / (2 * step);
@@ -142,29 +146,31 @@ static void check_follower(inspection *of, const element *item, const double *sc
     }
 }
 
-static kv_status check_one(inspection *of, const kv_system *system, const element *item) {
-    const double *scale = scales_of(item, of->context);
-    KV_TRY(check_response(of, &(response){.count = item->layout.unknown_count,
-                                          .history_size = item->layout.history_size,
+static kv_status check_one(inspection *of, const structure *structure, const element *element) {
+    const double *scale = scales_of(element, of->context);
+    KV_TRY(check_response(of, &(response){.count = element->layout.unknown_count,
+                                          .history_size = element->layout.history_size,
                                           .scale = scale,
                                           .largest_strain = largest_strain,
-                                          .unsymmetric = item->layout.unsymmetric,
-                                          .data = item,
+                                          .unsymmetric = element->layout.unsymmetric,
+                                          .data = element,
                                           .respond = respond_element}));
-    if (system->options.large_displacements) {
-        check_follower(of, item, scale);
+    if (structure->options.large_displacements) {
+        check_follower(of, element, scale);
     }
-    return check_rigid_motions(of, system, item);
+    return check_rigid_motions(of, structure, element);
 }
 
 /* Prepares the elements again, with the hoopwise unknowns if they have any. */
-static kv_status check_twisting(inspection *of, kv_system *system) {
-    const size_t plain_count = system->local_count;
-    system->hoopwise = true;
-    KV_TRY(elements_create(system, of->context));
-    for (size_t e = 0; system->local_count > plain_count && e < system->element_count; e++) {
-        if (system->elements[e].type->instance == of->subject) {
-            KV_TRY(check_one(of, system, &system->elements[e]));
+static kv_status check_twisting(inspection *of, const structure *plain) {
+    const structure_request request = {plain->problem, plain->options, plain->supports, plain->mesh,
+                                       .hoopwise = true};
+    structure *structure = NULL;
+    KV_TRY(structure_create(&request, of->context, &structure));
+    for (size_t e = 0; structure->local_count > plain->local_count && e < structure->element_count;
+         e++) {
+        if (structure->elements[e].type->instance == of->subject) {
+            KV_TRY(check_one(of, structure, &structure->elements[e]));
         }
     }
     return KV_OK;
@@ -184,9 +190,10 @@ static kv_status check_theory(inspection *of, bool large_displacements) {
         .size = sizeof options, .elastic = is_elastic, .large_displacements = large_displacements};
     kv_system *system = NULL;
     KV_TRY(kv_system_open(problem, &options, of->context, &system));
-    for (size_t e = 0; e < system->element_count; e++) {
-        if (system->elements[e].type->instance == of->subject) {
-            KV_TRY(check_one(of, system, &system->elements[e]));
+    const structure *structure = system->structure;
+    for (size_t e = 0; e < structure->element_count; e++) {
+        if (structure->elements[e].type->instance == of->subject) {
+            KV_TRY(check_one(of, structure, &structure->elements[e]));
         }
     }
     const bool stands = kv_system_start(system, of->context) == KV_OK;
@@ -195,7 +202,7 @@ static kv_status check_theory(inspection *of, bool large_displacements) {
         kv_warn(of->context, NULL, "in the specimen, %s", kv_last_failure(of->context));
     }
     KV_TRY(check_element_theory(of, problem, large_displacements));
-    return check_twisting(of, system);
+    return check_twisting(of, structure);
 }
 
 kv_status check_element(inspection *of) {

@@ -1,6 +1,7 @@
 /* Checks that an elastic element has the theories that it offers: large displacements, and
  * buckling. */
-#include "assembly/system.h"
+#include "modes/modes.h"
+#include "structure/structure.h"
 #include "verify/checks.h"
 
 #include <kevalas/numeric.h>
@@ -12,14 +13,14 @@ static const double agreement = 1e-8;
 
 typedef struct trial {
     inspection *of;
-    const element *item;
+    const element *element;
     size_t size; /* of its matrices together */
     double *direction;
 } trial;
 
 static kv_element_state state_at(const trial *on, double amount) {
     kv_context *context = on->of->context;
-    const kv_element_layout *layout = &on->item->layout;
+    const kv_element_layout *layout = &on->element->layout;
     double *unknowns = KV_ARRAY(context, double, layout->unknown_count);
     kv_add_scaled(layout->unknown_count, unknowns, amount, on->direction);
     return (kv_element_state){.unknowns = unknowns,
@@ -31,16 +32,16 @@ static kv_status tangent_at(const trial *on, double amount, double **tangent) {
     kv_context *context = on->of->context;
     const kv_element_state at = state_at(on, amount);
     *tangent = KV_ARRAY(context, double, on->size);
-    const kv_element_response into = {KV_ARRAY(context, double, on->item->layout.unknown_count),
+    const kv_element_response into = {KV_ARRAY(context, double, on->element->layout.unknown_count),
                                       *tangent, NULL};
-    return on->item->type->force->respond(on->item->layout.element, &at, &into, context);
+    return on->element->type->force->respond(on->element->layout.element, &at, &into, context);
 }
 
 static kv_status terms_at(const trial *on, double amount, unsigned parts, double **terms) {
     const kv_base_state base = {.state = state_at(on, amount)};
     *terms = KV_ARRAY(on->of->context, double, on->size);
-    return on->item->type->stability->linearise(on->item->layout.element, &base, parts, *terms,
-                                                on->of->context);
+    return on->element->type->stability->linearise(on->element->layout.element, &base, parts,
+                                                   *terms, on->of->context);
 }
 
 /* Of the second from a multiple of the first, which it overwrites. */
@@ -78,15 +79,15 @@ static kv_status check_buckling(const trial *on, bool has_waves) {
     return KV_OK;
 }
 
-static trial trial_of(inspection *of, const element *item) {
-    const size_t count = item->layout.unknown_count;
-    const trial made = {of, item, item->layout.wave_terms * count * count,
+static trial trial_of(inspection *of, const element *element) {
+    const size_t count = element->layout.unknown_count;
+    const trial made = {of, element, element->layout.wave_terms * count * count,
                         KV_ARRAY(of->context, double, count)};
     for (size_t i = 0; i < count; i++) {
         const bool is_length =
-            item->layout.unknowns[i].kind == KV_TRANSLATION && item->cell->length > 0;
+            element->layout.unknowns[i].kind == KV_TRANSLATION && element->cell->length > 0;
         made.direction[i] =
-            trial_strain * kv_random(&of->seed) * (is_length ? item->cell->length : 1);
+            trial_strain * kv_random(&of->seed) * (is_length ? element->cell->length : 1);
     }
     return made;
 }
@@ -98,16 +99,18 @@ kv_status check_element_theory(inspection *of, const kv_problem *problem,
     }
     const kv_system_options options = {
         .size = sizeof options, .elastic = true, .large_displacements = large_displacements};
-    kv_system *system = NULL;
-    KV_TRY(kv_system_open(problem, &options, of->context, &system));
+    const structure_request request = {
+        .problem = problem, .options = options, .supports = &problem->model->supports};
+    structure *structure = NULL;
+    KV_TRY(structure_create(&request, of->context, &structure));
     if (!large_displacements) {
-        KV_TRY(system_open_for_modes(system, NULL, of->context, &system));
+        KV_TRY(mode_structure_create(structure, NULL, of->context, &structure));
     }
-    for (size_t e = 0; e < system->element_count; e++) {
-        if (system->elements[e].type->instance == of->subject) {
-            const trial on = trial_of(of, &system->elements[e]);
+    for (size_t e = 0; e < structure->element_count; e++) {
+        if (structure->elements[e].type->instance == of->subject) {
+            const trial on = trial_of(of, &structure->elements[e]);
             KV_TRY(large_displacements ? check_large(&on)
-                                       : check_buckling(&on, system->geometry->names->hoopwise));
+                                       : check_buckling(&on, structure->mesh->names->hoopwise));
         }
     }
     return KV_OK;

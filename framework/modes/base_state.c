@@ -1,0 +1,73 @@
+#include "modes/base_state.h"
+
+#include "assembly/assembly.h"
+#include "structure/nonfinite.h"
+
+#include <kevalas/numeric.h>
+
+#include <math.h>
+#include <string.h>
+
+/* A state is taken this share of its step further, so that what has yielded goes on yielding, with
+ * the tangent of the material itself rather than that of the step. */
+static const double onward_share = 1e-5;
+
+static void go_onward(const kv_modes *modes, const element *element, double share, double *unknowns,
+                      kv_element_state *at) {
+    const assembly *base = modes->base;
+    for (size_t i = 0; i < element->layout.unknown_count; i++) {
+        unknowns[i] += share * (unknowns[i] - base->committed.unknowns[element->dofs[i]]);
+    }
+    const double step = share * (base->trial.view.load_factor - base->committed.view.load_factor);
+    at->heating.now.middle += step * at->heating.rate.middle;
+    at->heating.now.difference += step * at->heating.rate.difference;
+    at->load_factor += step;
+    at->committed = at->trial;
+}
+
+kv_base_state base_state_of(const kv_modes *modes, size_t number, loading_sense sense) {
+    const assembly *base = modes->base;
+    const element *element = &base->structure->elements[number];
+    double *unknowns = modes->unknowns;
+    memset(unknowns, 0, modes->structure->largest_element * sizeof *unknowns);
+    kv_base_state state = {.state = assembly_element_state(base, element, unknowns),
+                           .load_count = element->load_count,
+                           .loads = modes->loads,
+                           .membrane = modes->membrane};
+    if (element->layout.history_size > 0) {
+        go_onward(modes, element, sense * onward_share, unknowns, &state.state);
+    }
+    state.state.trial = modes->spare_history;
+    for (size_t i = 0; i < element->load_count; i++) {
+        const element_load *load = &element->loads[i];
+        modes->loads[i] = (kv_acting_load){
+            load->load, assembly_load_factor(base, load->load_number), load->follows};
+    }
+    return state;
+}
+
+kv_status linearise_element(const kv_modes *modes, const element *element,
+                            const kv_base_state *base, unsigned parts, kv_context *context) {
+    const size_t size = element->layout.unknown_count * element->layout.unknown_count;
+    memset(modes->terms, 0, element->layout.wave_terms * size * sizeof(double));
+    KV_TRY(element->type->stability->linearise(element->layout.element, base, parts, modes->terms,
+                                               context));
+    if (!isfinite(kv_dot(element->layout.wave_terms * size, modes->terms, modes->terms))) {
+        return element_report_nonfinite(modes->structure, element, "matrices of buckling", context);
+    }
+    if (element->springs && (parts & KV_MATERIAL_PART)) {
+        kv_add_scaled(size, modes->terms, 1, element->springs);
+    }
+    return KV_OK;
+}
+
+kv_status kv_modes_survey(kv_modes *modes, bool thorough, kv_survey *surveys, kv_context *context) {
+    for (size_t e = 0; e < modes->structure->element_count; e++) {
+        const element *element = &modes->structure->elements[e];
+        const kv_base_state base = base_state_of(modes, e, GOES_ON);
+        surveys[e] = (kv_survey){0};
+        KV_TRY(element->type->stability->survey(element->layout.element, &base, thorough,
+                                                &surveys[e], context));
+    }
+    return KV_OK;
+}

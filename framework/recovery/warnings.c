@@ -1,0 +1,188 @@
+#include "recovery/warnings.h"
+
+#include "recovery/pressure_warnings.h"
+#include "recovery/probes.h"
+#include "recovery/reactions.h"
+#include "recovery/recovery.h"
+#include "structure/dofs.h"
+#include "structure/drilling.h"
+
+#include <kevalas/section.h>
+
+#include <math.h>
+
+/* Radians. Here the terms that small displacements leave out are half a percent of a length. */
+static const double largest_small_rotation = 0.1;
+
+static const double negligible_reaction = 1e-5; /* of the loads */
+static const double noticeable_reaction = 1e-2;
+static const double rough_share = 0.75; /* of the peak */
+
+/* Of its nodes, or for an element without rotations of the line between the first two. */
+static double rotation_of(const recovery *recovery, const element *element) {
+    const structure *structure = recovery->structure;
+    const kv_geometry_names *names = structure->mesh->names;
+    const double *unknowns = recovery->assembly->trial.unknowns;
+    double largest = NAN;
+    for (size_t i = 0; i < element->layout.unknown_count; i++) {
+        const dof *own = &structure->dofs[element->dofs[i]];
+        if (own->kind == KV_ROTATION && own->node != KV_INTERIOR &&
+            !(fabs(unknowns[element->dofs[i]]) <= largest) &&
+            is_among(names->rotations, own->name)) {
+            largest =
+                fmax(largest,
+                     fabs(dof_value(structure, unknowns, structure->dof_count, element->dofs[i])));
+        }
+    }
+    if (!isnan(largest) || element->cell->node_count < 2) {
+        return largest;
+    }
+    for (const char *const *name = names->translations; *name; name++) {
+        const size_t ends[2] = {dofs_find(structure, element->cell->nodes[0], *name),
+                                dofs_find(structure, element->cell->nodes[1], *name)};
+        if (ends[0] != KV_NONE && ends[1] != KV_NONE) {
+            largest =
+                fmax(largest, fabs(unknowns[ends[1]] - unknowns[ends[0]]) / element->cell->length);
+        }
+    }
+    return largest;
+}
+
+void warn_of_large_rotations(const recovery *recovery, kv_context *context) {
+    const structure *structure = recovery->structure;
+    const element *worst = NULL;
+    double largest = largest_small_rotation;
+    for (size_t e = 0; !structure->options.large_displacements && e < structure->element_count;
+         e++) {
+        const double rotation = rotation_of(recovery, &structure->elements[e]);
+        worst = rotation > largest ? &structure->elements[e] : worst;
+        largest = fmax(largest, rotation);
+    }
+    if (worst) {
+        kv_warn(context, NULL,
+                "'%s' has large rotations, up to %.2g rad, but this analysis takes displacements "
+                "as small; use 'large_displacements: true' in a nonlinear analysis",
+                worst->cell->part, largest);
+    }
+}
+
+bool has_idle_support(const recovery *recovery) {
+    const structure *structure = recovery->structure;
+    const assembly *assembly = recovery->assembly;
+    const restraint *only = structure->restraints;
+    if (structure->restraint_count != 1 || only->stiffness || only->at->node_count != 1 ||
+        only->at->dimension == 0) {
+        return false;
+    }
+    const double reaction = assembly->trial.residual[only->list.dofs[0]];
+    return fabs(reaction) <= negligible_reaction * assembly->trial.load_norm;
+}
+
+void warn_of_idle_ring(const recovery *recovery, kv_context *context) {
+    if (has_idle_support(recovery)) {
+        kv_warn(context, NULL,
+                "the support at '%s' carries nothing, but it holds its whole ring in the mode, "
+                "which can raise the load; "
+                "if it is only there to stop a rigid motion, add 'mode_supports: {}'",
+                recovery->structure->restraints->at->name);
+    }
+}
+
+static void warn_of_point_supports(const recovery *recovery, kv_context *context) {
+    const structure *structure = recovery->structure;
+    const assembly *assembly = recovery->assembly;
+    for (size_t i = 0; assembly->info.path_dependent && i < structure->restraint_count; i++) {
+        const restraint *next = &structure->restraints[i];
+        if (next->at->dimension != 0 || next->at->node_count != 1 || next->kind != KV_TRANSLATION ||
+            next->list.count == 0) {
+            continue;
+        }
+        const size_t held = next->list.dofs[0];
+        const kv_instance *section =
+            structure->elements[structure->dofs[held].element].cell->section;
+        if (kv_instance_query(section, KV_SECTION_WALL) && !structure->dofs[held].held &&
+            fabs(assembly->trial.residual[held]) >
+                noticeable_reaction * assembly->trial.load_norm) {
+            kv_warn(context, NULL,
+                    "the support at '%s' bears on a yielding wall at a point, so the result "
+                    "depends on the mesh; support a ring or an edge",
+                    next->at->name);
+        }
+    }
+}
+
+static double mean_stress_at(const recovery *recovery, const double *stresses, size_t node,
+                             const char *part) {
+    const structure *structure = recovery->structure;
+    const mesh_node *at = &structure->mesh->nodes[node];
+    double sum = 0;
+    double count = 0;
+    for (size_t i = 0; i < at->cell_count; i++) {
+        const element *element = &structure->elements[at->cells[i]];
+        for (size_t s = 0;
+             same_text(element->cell->part, part) && s < element->layout.station_count; s++) {
+            const size_t own = element->layout.stations[s].node;
+            if (own != KV_INTERIOR && element->cell->nodes[own] == node) {
+                sum += fmax(stresses[element->first_station + s], 0);
+                count++;
+            }
+        }
+    }
+    return sum / count;
+}
+
+/* Of a largest stress that its neighbours on a mesh do not bear out. */
+static kv_status warn_of_rough_peak(recovery *recovery, kv_context *context) {
+    const structure *structure = recovery->structure;
+    double *stresses = KV_ARRAY(context, double, structure->station_count);
+    KV_TRY(stations_read(recovery, "mises_stress", stresses, context));
+    const element *worst = NULL;
+    size_t node = KV_INTERIOR;
+    double peak = 0;
+    for (size_t e = 0; e < structure->element_count; e++) {
+        const element *element = &structure->elements[e];
+        for (size_t s = 0; element->cell->node_count > 2 && s < element->layout.station_count;
+             s++) {
+            const double stress = stresses[element->first_station + s];
+            if (stress > peak) {
+                peak = stress;
+                worst = element;
+                node = element->layout.stations[s].node;
+            }
+        }
+    }
+    if (node == KV_INTERIOR) {
+        return KV_OK;
+    }
+    const double mean =
+        mean_stress_at(recovery, stresses, worst->cell->nodes[node], worst->cell->part);
+    if (mean < rough_share * peak) {
+        kv_warn(context, NULL,
+                "the largest stress, %.4g in '%s', is uncertain: the elements at that node give "
+                "%.4g on average, so the mesh is coarse or distorted there",
+                peak, worst->cell->part, mean);
+    }
+    return KV_OK;
+}
+
+static kv_status warn_of_element_range(recovery *recovery, kv_context *context) {
+    double ratio = 0;
+    const element *worst = NULL;
+    KV_TRY(stations_find_peak(recovery, KV_THEORY_RATIO, &ratio, &worst, context));
+    if (ratio > 1) {
+        kv_warn(context, NULL, "'%s' turns %.2g times as far as the element '%s' holds for",
+                worst->cell->part, ratio, kv_instance_type(worst->type->instance));
+    }
+    return KV_OK;
+}
+
+kv_status warn_of_state(recovery *recovery, kv_context *context) {
+    KV_TRY(stations_recover(recovery, context));
+    probes_warn_of_jumps(recovery, context);
+    KV_TRY(warn_of_rough_peak(recovery, context));
+    KV_TRY(warn_of_thick_walls(recovery, context));
+    KV_TRY(warn_of_changed_depths(recovery, context));
+    warn_of_pulling_beds(recovery, context);
+    warn_of_point_supports(recovery, context);
+    return warn_of_element_range(recovery, context);
+}

@@ -1,0 +1,155 @@
+/* A model as one analysis discretises it: its elements, unknowns, restraints and loads. It is built
+ * once, and does not change afterwards.
+ *
+ * A dof (degree of freedom) is an unknown of the whole structure. The free ones come first, and are
+ * the equations. A local vector holds the unknowns of every element, one after another. */
+#ifndef FRAMEWORK_STRUCTURE_STRUCTURE_H
+#define FRAMEWORK_STRUCTURE_STRUCTURE_H
+
+#include "model/mesh.h"
+#include "model/problem.h"
+
+#include <kevalas/stability.h>
+
+/* An element plugin, with the interfaces that it offers. */
+typedef struct element_type {
+    const char *shape;
+    const kv_instance *instance;
+    const kv_element *base;
+    const kv_element_force *force;
+    const kv_element_load *load;
+    const kv_element_interpolation *interpolation;
+    const kv_element_recovery *recovery;
+    const kv_element_stability *stability;
+} element_type;
+
+/* A pressure, a weight or a distributed force on one element. */
+typedef struct element_load {
+    const kv_load *load;
+    size_t load_number;
+    bool follows; /* in a buckling mode, also where displacements are small */
+} element_load;
+
+typedef struct element {
+    const kv_cell *cell;
+    const element_type *type;
+    kv_element_layout layout;
+    kv_element_view view;
+    size_t *dofs;
+    size_t first_local;
+    size_t first_history;
+    size_t first_station;
+    size_t first_value;
+    double *springs; /* the stiffness matrix of its bed, or NULL */
+    element_load *loads;
+    size_t load_count;
+} element;
+
+typedef struct dof {
+    const char *name;
+    kv_unknown_kind kind;
+    size_t node;    /* KV_INTERIOR for one that no other element shares */
+    size_t element; /* the first that has it */
+    bool held;      /* by its element */
+    bool drilling;  /* it is held since the others can do all that it does: see drilling.h */
+    bool supported;
+    bool prescribed;
+    double spring;
+} dof;
+
+typedef struct dof_list {
+    size_t *dofs;
+    size_t count;
+} dof_list;
+
+/* What a load, or a sum of loads, does that does not depend on the deformation. */
+typedef struct load_set {
+    double *nodal;           /* by dof */
+    double *local;           /* on the elements */
+    double *prescribed;      /* by dof */
+    kv_temperature *heating; /* by element */
+} load_set;
+
+/* A support, a prescribed displacement or a spring, for one unknown at one place. */
+typedef struct restraint {
+    const place *at;
+    const char *unknown;
+    kv_unknown_kind kind;
+    dof_list list;
+    double *stiffness; /* of a spring: its total force is the sum of these times the dofs */
+    double modulus;    /* of a spring, per length or area of its place */
+    const kv_value *where;
+} restraint;
+
+/* A node's translation along a direction, or its rotation about one, that a support holds. */
+typedef struct held_direction {
+    const place *at;
+    const kv_value *where;
+    size_t node;
+    kv_unknown_kind kind;
+    double given[3];
+    size_t dofs[3];
+    double vector[3]; /* what other supports leave of it, as a unit vector; or zero */
+    const struct held_direction *earlier; /* of that node and kind */
+} held_direction;
+
+/* What a structure is built from. */
+typedef struct structure_request {
+    const kv_problem *problem;
+    kv_system_options options;
+    const restraint_list *supports;
+    kv_mesh *mesh; /* NULL to have one made */
+    bool hoopwise; /* as in kv_element_setup; the model or an element may ask for it too */
+} structure_request;
+
+typedef struct structure {
+    kv_context *context;
+    const kv_problem *problem;
+    const model *model;
+    kv_system_options options;
+    const restraint_list *supports;
+    kv_mesh *mesh;
+    bool hoopwise;
+
+    element_type **types;
+    size_t type_count;
+    element *elements;
+    size_t element_count;
+    size_t local_count;
+    size_t largest_element;
+    size_t history_size;
+    size_t station_count;
+    size_t value_count; /* of all quantities at all stations */
+
+    kv_context *numbering; /* owns the dofs until they are in their final order */
+    dof *dofs;
+    size_t dof_count;
+    size_t equation_count;
+    dof_list *node_dofs;
+    const bool *turned; /* as in kv_element_setup */
+    const bool *pushed;
+    const double **drilling_axes; /* by node, or NULL */
+    double rotation_length;       /* makes rotations comparable with translations */
+
+    restraint *restraints;
+    size_t restraint_count;
+    held_direction *directions;
+    size_t direction_count;
+    const held_direction **latest_direction; /* by node and kind */
+
+    load_set *loads; /* for each of the model's; empty for those not in use */
+    const kv_value *point_load; /* as in kv_system_info */
+    const kv_value *spread_restraint;
+} structure;
+
+/* Meshes the model and checks its supports and loads against the elements. With KV_MODES, loads only
+ * hold what they prescribe. If the unknowns could be numbered, `result` is set even on failure, so
+ * that the caller's own checks can be reported too. */
+kv_status structure_create(const structure_request *request, kv_context *context,
+                           structure **result);
+
+static inline size_t larger(size_t a, size_t b) {
+    return a > b ? a : b;
+}
+
+#endif
