@@ -278,21 +278,17 @@ static int parse_unit_power(parser *in) {
     return negative ? '0' - *digit : *digit - '0';
 }
 
-/* A parameter is not taken for a unit that is spelt otherwise, nor for hours and the like: `h` is
- * too often a height. */
+/* A parameter or a function gives way only to a unit that results are given in, spelt exactly. So
+ * more units can be read without changing what a model means. */
 static const unit *find_unit(const parser *in, const char *text) {
     const unit *found = unit_find(text, symbol_length(text));
-    const bool is_long_time = found && found->dimension.power[TIME] == 1 && found->size > 1;
-    const bool is_exact = !found || strncmp(found->symbol, text, symbol_length(text)) == 0;
-    const char *after = &text[symbol_length(text)];
-    if (is_long_time && after[strspn(after, " ")] == '(') {
-        return NULL; /* the function `min` */
+    if (!found || (unit_is_for_results(found) && strncmp(found->symbol, text, symbol_length(text)) == 0)) {
+        return found;
     }
-    return (is_exact && !is_long_time) ||
-                   !kv_get(in->scope->declared,
-                           kv_format(in->context, "%.*s", (int)name_length(text), text))
-               ? found
-               : NULL;
+    const char *name = kv_format(in->context, "%.*s", (int)name_length(text), text);
+    const char *after = &text[name_length(text)];
+    const bool is_call = function_find(name) && after[strspn(after, " ")] == '(';
+    return is_call || kv_get(in->scope->declared, name) ? NULL : found;
 }
 
 /* Whether "*x", ".x" or "/x" follows, with x a unit. */

@@ -116,6 +116,15 @@ static const unit *unit_at(size_t index) {
                                           : &trade_units[index - KV_LENGTH(known_units)];
 }
 
+bool unit_is_for_results(const unit *unit) {
+    for (size_t i = 0; i < KV_LENGTH(known_units); i++) {
+        if (unit == &known_units[i]) {
+            return true;
+        }
+    }
+    return false;
+}
+
 typedef struct named_dimension {
     const char *name;
     dimension dimension;

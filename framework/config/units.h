@@ -20,6 +20,9 @@ typedef struct unit_system {
 
 const unit *unit_find(const char *symbol, size_t length);
 
+/* Or else it is only read. */
+bool unit_is_for_results(const unit *unit);
+
 /* What to write in place of a symbol that is known but not taken, or NULL. */
 const char *unit_advice(const char *symbol);
 

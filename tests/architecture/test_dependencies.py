@@ -4,6 +4,7 @@ import os
 import re
 import subprocess
 import unittest
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 from support import SOURCE
@@ -15,7 +16,11 @@ LAYERS = [
     "registry",
     "model",
     "drawing",
+    "structure",
     "assembly",
+    "recovery",
+    "modes",
+    "system",
     "results",
     "run",
     "verify",
@@ -41,6 +46,28 @@ def needed(library):
     return " ".join(line for line in table.stdout.splitlines() if "NEEDED" in line)
 
 
+def symbols(*arguments):
+    listing = subprocess.run(["nm", "-P", *arguments], capture_output=True, text=True, check=True)
+    return {line.split()[0] for line in listing.stdout.splitlines() if not line.endswith(":")}
+
+
+def calls():
+    """For each source file of the host's layers, the others whose functions or data it uses. The
+    SDK's headers declare the host's services, so the includes do not show them all."""
+    objects = {
+        path: BUILD / f"framework/CMakeFiles/kevalas_host.dir/{layer}/{path.name}.o"
+        for layer in LAYERS
+        for path in (SOURCE / "framework" / layer).glob("*.c")
+    }
+    owners = {
+        name: path for path in objects for name in symbols("-g", "--defined-only", objects[path])
+    }
+    return {
+        path: {owners[name] for name in symbols("-u", objects[path]) if name in owners}
+        for path in objects
+    }
+
+
 class Dependencies(unittest.TestCase):
     def test_the_framework_is_in_layers(self):
         folders = {path.name for path in (SOURCE / "framework").iterdir() if path.is_dir()}
@@ -49,6 +76,29 @@ class Dependencies(unittest.TestCase):
             for path, name in includes(f"framework/{layer}"):
                 if name.startswith('"'):
                     self.assertIn(name[1:].split("/")[0], LAYERS[: level + 1], path)
+
+    def test_calls_go_down_the_layers_and_the_finite_element_code_has_no_cycle(self):
+        graph = calls()
+        inner = LAYERS[LAYERS.index("structure") : LAYERS.index("results")]
+        for path, used in graph.items():
+            for other in used:
+                if other.parent.name in inner:
+                    self.assertGreaterEqual(
+                        LAYERS.index(path.parent.name), LAYERS.index(other.parent.name), path
+                    )
+        own = {path: used for path, used in graph.items() if path.parent.name in inner}
+        self.assertGreater(len(list(TopologicalSorter(own).static_order())), len(inner))
+
+    def test_the_library_holds_no_element_or_material(self):
+        held = symbols("--defined-only", BUILD / "lib/libkevalas.so")
+        self.assertIn("kv_system_open", held)
+        mechanics = re.compile(r"kvi?_(beam|ring|surface|plasticity|elasticity|sheet|member)_")
+        self.assertEqual(set(filter(mechanics.match, held)), set())
+
+    def test_every_global_symbol_of_the_sdk_has_its_prefix(self):
+        names = symbols("-g", "--defined-only", BUILD / "lib/libkevalas_sdk.a")
+        self.assertIn("kv_attach", names)
+        self.assertEqual({name for name in names if not re.match("kv|__odr_asan", name)}, set())
 
     def test_the_command_is_a_client_of_the_library(self):
         for path, name in includes("framework/cli"):
