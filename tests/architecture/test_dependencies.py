@@ -46,9 +46,14 @@ def needed(library):
     return " ".join(line for line in table.stdout.splitlines() if "NEEDED" in line)
 
 
-def symbols(*arguments):
+def nm(*arguments):
     listing = subprocess.run(["nm", "-P", *arguments], capture_output=True, text=True, check=True)
-    return {line.split()[0] for line in listing.stdout.splitlines() if not line.endswith(":")}
+    lines = [line for line in listing.stdout.splitlines() if not line.endswith(":")]
+    return [re.split(r"(?<=\.o:) ", line)[:-1] + line.split(".o: ")[-1].split() for line in lines]
+
+
+def symbols(*arguments):
+    return {row[0] for row in nm(*arguments)}
 
 
 def calls():
@@ -59,13 +64,15 @@ def calls():
         for layer in LAYERS
         for path in (SOURCE / "framework" / layer).glob("*.c")
     }
-    owners = {
-        name: path for path in objects for name in symbols("-g", "--defined-only", objects[path])
-    }
-    return {
-        path: {owners[name] for name in symbols("-u", objects[path]) if name in owners}
-        for path in objects
-    }
+    del objects[SOURCE / "framework/registry/library.c"]  # the table of all services
+    sources = {f"{built}:": path for path, built in objects.items()}
+    rows = [(sources[row[0]], row[1], row[2]) for row in nm("-g", "-A", *objects.values())]
+    owners = {name: path for path, name, kind in rows if kind != "U"}
+    graph = {path: set() for path in objects}
+    for path, name, kind in rows:
+        if kind == "U" and name in owners:
+            graph[path].add(owners[name])
+    return graph
 
 
 class Dependencies(unittest.TestCase):
