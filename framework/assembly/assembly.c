@@ -41,6 +41,9 @@ static void describe_equations(assembly *assembly) {
                                       .coordinates = structure->mesh->names->coordinates,
                                       .point_load = structure->point_load,
                                       .spread_restraint = structure->spread_restraint};
+    for (size_t i = 0; i < structure->material_set_count; i++) {
+        assembly->info.depends_on_time |= structure->material_sets[i]->any.depends_on_time;
+    }
 }
 
 static void state_create(const assembly *assembly, state *created) {
@@ -107,10 +110,15 @@ void assembly_set_loading(assembly *assembly, const double *fixed, const double 
     sum_loads(assembly, fixed, &assembly->fixed);
     sum_loads(assembly, scaled, &assembly->scaled);
     assembly->committed.view.load_factor = 0;
+    assembly->info.softens_with_heat = false;
     assembly->info.has_forces = kv_largest(structure->dof_count, assembly->scaled.nodal) > 0 ||
                                 kv_largest(structure->local_count, assembly->scaled.local) > 0;
     for (size_t e = 0; e < structure->element_count; e++) {
         const element *element = &structure->elements[e];
+        const kv_temperature rate = assembly->scaled.heating[e];
+        assembly->info.softens_with_heat |= element->runs_updates &&
+                                            element->materials->any.depends_on_temperature &&
+                                            (rate.middle != 0 || rate.difference != 0);
         for (size_t i = 0; i < element->load_count; i++) {
             assembly->info.has_forces |=
                 element->loads[i].load->follower && scaled[element->loads[i].load_number] != 0;
@@ -158,6 +166,11 @@ kv_element_state assembly_element_state(const assembly *assembly, const element 
                               .load_factor = factor};
 }
 
+period assembly_period(const assembly *assembly) {
+    const double end = assembly->trial.view.time;
+    return (period){end, end - assembly->committed.view.time};
+}
+
 void assembly_commit(assembly *assembly) {
     const structure *structure = assembly->structure;
     const state *trial = &assembly->trial;
@@ -169,6 +182,7 @@ void assembly_commit(assembly *assembly) {
     memcpy(committed->history, trial->history, structure->history_size * sizeof(double));
     committed->load_norm = trial->load_norm;
     committed->view.load_factor = trial->view.load_factor;
+    committed->view.time = trial->view.time;
     committed->view.error = trial->view.error;
     committed->view.rounding = trial->view.rounding;
     committed->view.largest_translation = trial->view.largest_translation;

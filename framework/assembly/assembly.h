@@ -3,6 +3,7 @@
 #define FRAMEWORK_ASSEMBLY_ASSEMBLY_H
 
 #include "assembly/sparsity.h"
+#include "structure/materials.h"
 
 typedef struct state {
     kv_state view;
@@ -49,6 +50,8 @@ typedef struct assembly {
 
     state committed;
     state trial;
+    double next_time;       /* of the trial states to come */
+    size_t checked_steps;   /* `steps` when a step was last checked, plus one */
     size_t trial_count;     /* it changes whenever the trial state does */
     size_t steps;           /* commits so far */
     double *applied;        /* by dof: the forces on the trial state */
@@ -62,7 +65,8 @@ typedef struct assembly {
     sparsity *sparsity;
     tangent_matrix matrix;
     struct thread_pool *threads; /* NULL without threads */
-    double rounding_share; /* what the matrix may be off by in its softest motion; 0 if negligible */
+    double
+        rounding_share; /* what the matrix may be off by in its softest motion; 0 if negligible */
 } assembly;
 
 /* Unloaded, with the problem's scaled loads as those that the load factor multiplies. */
@@ -75,7 +79,11 @@ void assembly_set_loading(assembly *assembly, const double *fixed, const double 
 double assembly_load_factor(const assembly *assembly, size_t load_number);
 
 /* An element's part of the trial state, with its unknowns in the caller's array. */
-kv_element_state assembly_element_state(const assembly *assembly, const element *element, double *unknowns);
+kv_element_state assembly_element_state(const assembly *assembly, const element *element,
+                                        double *unknowns);
+
+/* From the committed state to the trial state. */
+period assembly_period(const assembly *assembly);
 
 void assembly_commit(assembly *assembly);
 

@@ -129,6 +129,7 @@ static void place_unknowns(assembly *assembly, const double *increment, double l
     const structure *structure = assembly->structure;
     double *unknowns = assembly->trial.unknowns;
     assembly->trial.view.load_factor = load_factor;
+    assembly->trial.view.time = assembly->next_time;
     for (size_t i = 0; i < structure->equation_count; i++) {
         unknowns[i] = assembly->committed.unknowns[i] + (increment ? increment[i] : 0);
     }

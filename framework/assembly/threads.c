@@ -1,16 +1,12 @@
 #include "assembly/threads.h"
 
 #include "assembly/assembly.h"
+#include "assembly/response.h"
 #include "core/context.h"
 #include "core/team.h"
-#include "structure/nonfinite.h"
 
-#include <kevalas/numeric.h>
-
-#include <math.h>
 #include <pthread.h>
 #include <stdatomic.h>
-#include <string.h>
 
 enum { MOST_THREADS = 16, PER_THREAD = 64 };
 
@@ -65,32 +61,13 @@ thread_pool *thread_pool_create(const assembly *assembly) {
     return created;
 }
 
-static kv_status respond(const assembly *assembly, const element *element, bool with_tangent,
-                         const workspace *work, kv_context *context) {
-    const size_t count = element->layout.unknown_count;
-    const kv_element_state at = assembly_element_state(assembly, element, work->unknowns);
-    const bool has_rate = at.heating.rate.middle != 0 || at.heating.rate.difference != 0 ||
-                          element->layout.feels_loads;
-    const kv_element_response response = {work->force, with_tangent ? work->tangent : NULL,
-                                          with_tangent && has_rate ? work->rate : NULL};
-    memset(work->force, 0, count * sizeof(double));
-    memset(work->rate, 0, count * sizeof(double));
-    if (with_tangent) {
-        memset(work->tangent, 0, count * count * sizeof(double));
-    }
-    KV_TRY(element->type->force->respond(element->layout.element, &at, &response, context));
-    return isfinite(kv_largest(count, work->force))
-               ? KV_OK
-               : element_report_nonfinite(assembly->structure, element, "forces", context);
-}
-
 static void take_elements(void *data) {
     const worker *self = data;
     thread_pool *pool = self->owner;
     for (size_t e = pool->next++; e < pool->end; e = pool->next++) {
         slot *own = &pool->slots[e - pool->first];
-        own->is_found = respond(pool->assembly, &pool->assembly->structure->elements[e],
-                                pool->with_tangent, &own->work, self->context) == KV_OK;
+        own->is_found = element_evaluate(pool->assembly, &pool->assembly->structure->elements[e],
+                                         pool->with_tangent, &own->work, self->context) == KV_OK;
     }
 }
 
@@ -137,8 +114,8 @@ kv_status element_respond(assembly *assembly, size_t number, bool with_tangent,
     }
     slot *own = pool ? &pool->slots[number - pool->first] : NULL;
     if (!own || !own->is_found) {
-        return respond(assembly, &assembly->structure->elements[number], with_tangent,
-                       &assembly->work, context);
+        return element_evaluate(assembly, &assembly->structure->elements[number], with_tangent,
+                                &assembly->work, context);
     }
     swap(&assembly->work.unknowns, &own->work.unknowns);
     swap(&assembly->work.force, &own->work.force);

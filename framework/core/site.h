@@ -5,6 +5,13 @@
 
 #include <kevalas/material_update.h>
 
+/* Sums over points, for the relative error of a step: see material_monitor.c. */
+typedef struct step_estimate {
+    double errors;
+    double changes;
+    double least_share; /* that a law has asked for */
+} step_estimate;
+
 typedef struct material_site {
     kv_site view;
     double time;
@@ -18,12 +25,17 @@ typedef struct material_site {
                     const double *history);
     void *observer;
 
-    size_t call_count;
-    double step_share;   /* the least that a law has asked for */
-    double latest_share; /* of the latest update, which may be only an iterate of a reduction */
+    size_t update_count;     /* calls of laws with KV_MATERIAL_UPDATE */
+    double latest_share;     /* as such a law's latest result has it */
+    step_estimate *estimate; /* or NULL: each law adds to it */
 } material_site;
 
 /* Shared with the context's parent, unless it is private. */
 material_site *context_site(const kv_context *context);
+
+/* Whether a call is for a point of the structure, and not for a property of the material. */
+static inline bool site_holds(const material_site *site, const kv_material_point *point) {
+    return (uintptr_t)point->trial - (uintptr_t)site->history < site->history_size * sizeof(double);
+}
 
 #endif

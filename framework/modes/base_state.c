@@ -46,12 +46,24 @@ kv_base_state base_state_of(const kv_modes *modes, size_t number, loading_sense 
     return state;
 }
 
+/* A mode takes no time, so a material that creeps shows its instantaneous stiffness. */
+static material_site *enter_site(const kv_modes *modes, const element *element,
+                                 const kv_base_state *base, kv_context *context) {
+    const period instant = {modes->base->trial.view.time, 0};
+    return element->materials
+               ? site_enter(modes->structure, element, &base->state, instant, context)
+               : context_site(context);
+}
+
 kv_status linearise_element(const kv_modes *modes, const element *element,
                             const kv_base_state *base, unsigned parts, kv_context *context) {
     const size_t size = element->layout.unknown_count * element->layout.unknown_count;
     memset(modes->terms, 0, element->layout.wave_terms * size * sizeof(double));
-    KV_TRY(element->type->stability->linearise(element->layout.element, base, parts, modes->terms,
-                                               context));
+    material_site *site = enter_site(modes, element, base, context);
+    const kv_status status = element->type->stability->linearise(element->layout.element, base,
+                                                                 parts, modes->terms, context);
+    site_leave(site);
+    KV_TRY(status);
     if (!isfinite(kv_dot(element->layout.wave_terms * size, modes->terms, modes->terms))) {
         return element_report_nonfinite(modes->structure, element, "matrices of buckling", context);
     }
@@ -66,8 +78,11 @@ kv_status kv_modes_survey(kv_modes *modes, bool thorough, kv_survey *surveys, kv
         const element *element = &modes->structure->elements[e];
         const kv_base_state base = base_state_of(modes, e, GOES_ON);
         surveys[e] = (kv_survey){0};
-        KV_TRY(element->type->stability->survey(element->layout.element, &base, thorough,
-                                                &surveys[e], context));
+        material_site *site = enter_site(modes, element, &base, context);
+        const kv_status status = element->type->stability->survey(element->layout.element, &base,
+                                                                  thorough, &surveys[e], context);
+        site_leave(site);
+        KV_TRY(status);
     }
     return KV_OK;
 }

@@ -25,17 +25,15 @@ static void describe_waves(kv_modes *modes, kv_context *context) {
 static void make_room(kv_modes *modes, kv_context *context) {
     const structure *structure = modes->structure;
     size_t most_loads = 0;
-    size_t longest_history = 0;
     for (size_t e = 0; e < structure->element_count; e++) {
         const kv_element_layout *layout = &structure->elements[e].layout;
         modes->term_count = larger(modes->term_count, layout->wave_terms);
         most_loads = larger(most_loads, modes->base->structure->elements[e].load_count);
-        longest_history = larger(longest_history, layout->history_size);
     }
     const size_t size = structure->largest_element;
     modes->unknowns = KV_ARRAY(context, double, size);
     modes->terms = KV_ARRAY(context, double, modes->term_count *size *size);
-    modes->spare_history = KV_ARRAY(context, double, longest_history);
+    modes->spare_history = KV_ARRAY(context, double, structure->longest_history);
     modes->loads = KV_ARRAY(context, kv_acting_load, most_loads);
 }
 

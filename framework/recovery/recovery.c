@@ -1,6 +1,6 @@
 #include "recovery/recovery.h"
 
-#include "assembly/assembly.h"
+#include "recovery/state_variables.h"
 
 #include <math.h>
 #include <string.h>
@@ -25,11 +25,8 @@ kv_status stations_recover(recovery *recovery, kv_context *context) {
     for (size_t e = 0; e < structure->element_count; e++) {
         const element *element = &structure->elements[e];
         if (element->layout.station_count > 0) {
-            double unknowns[element->layout.unknown_count];
-            const kv_element_state at = assembly_element_state(assembly, element, unknowns);
-            KV_TRY(element->type->recovery->recover(
-                element->layout.element, &at, &assembly->end_forces[element->first_local],
-                &recovery->values[element->first_value], context));
+            KV_TRY(element_recover(assembly, element, &recovery->values[element->first_value],
+                                   context));
         }
     }
     recovery->recovered_trial = assembly->trial_count;

@@ -149,6 +149,9 @@ static double *column_for(const samples *samples, const kv_quantity *wanted, kv_
     if (wanted->face) {
         const size_t index = kv_index(values, wanted->name);
         values = index == KV_NONE ? kv_put_map(values, wanted->name) : values->items[index];
+        if (values->kind != KV_MAP) {
+            return NULL; /* a state variable is drawn by its extreme through the wall */
+        }
     }
     if (kv_get(values, key)) {
         return kv_get(values, key)->numbers;

@@ -16,6 +16,7 @@ struct kv_instance {
     kv_status status; /* of its activation */
     const void *self;
     kv_material_traits traits;   /* of a material */
+    bool is_monitored;           /* one of its laws is: see material_monitor.h */
     const kv_interface *adapted; /* or NULL: what the host offers on the plugin's behalf */
 };
 

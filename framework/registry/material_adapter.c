@@ -1,9 +1,8 @@
 #include "registry/material_adapter.h"
 
 #include "core/site.h"
+#include "registry/material_monitor.h"
 
-#include <math.h>
-#include <stdint.h>
 #include <string.h>
 
 /* The adapter's history, which the law's own follows. */
@@ -17,7 +16,6 @@ enum {
 typedef struct adapter {
     const kv_material_traits *traits;
     double initial_temperature;
-    kv_law reduced; /* to the stress space; its history ends with the law's own */
 } adapter;
 
 static const kv_value *root_of(const kv_value *value) {
@@ -33,11 +31,6 @@ double kv_initial_temperature(const kv_value *parameter) {
 
 const kv_material_traits *kv_material_traits_of(const kv_instance *material) {
     return &material->traits;
-}
-
-/* Whether a call is for a point of the structure, and not for a property of the material. */
-static bool is_at_site(const material_site *site, const kv_material_point *point) {
-    return (uintptr_t)point->trial - (uintptr_t)site->history < site->history_size * sizeof(double);
 }
 
 static kv_increment describe_increment(const adapter *law, const material_site *site,
@@ -63,7 +56,7 @@ static kv_status respond_in_solid(const void *data, const kv_material_point *poi
     static const material_site unloaded = {0};
     const adapter *law = data;
     material_site *here = context_site(context);
-    const material_site *site = is_at_site(here, point) ? here : &unloaded;
+    const material_site *site = site_holds(here, point) ? here : &unloaded;
     const kv_increment increment = describe_increment(law, site, point);
     kv_update result = {.size = sizeof result, .step_share = 1};
     memmove(increment.trial, increment.committed, law->traits->history_size * sizeof(double));
@@ -81,35 +74,18 @@ static kv_status respond_in_solid(const void *data, const kv_material_point *poi
     return KV_OK;
 }
 
-/* The law in its stress space. Only the reduction's last iterate is reported to the site. */
-static kv_status respond(const void *data, const kv_material_point *point,
-                         kv_material_response *response, kv_context *context) {
-    const adapter *law = data;
-    material_site *site = context_site(context);
-    KV_TRY(law->reduced.respond(law->reduced.data, point, response, context));
-    if (!is_at_site(site, point)) {
-        return KV_OK;
-    }
-    site->call_count++;
-    site->step_share = fmin(site->step_share, site->latest_share);
-    if (site->observe) {
-        site->observe(site->observer, &site->view, law->traits,
-                      &point->trial[law->reduced.history_size - law->traits->history_size]);
-    }
-    return KV_OK;
-}
-
-/* The SDK reduces a KV_MATERIAL_SOLID to any stress space, so the material poses as one. */
-static kv_status reduce(const kv_instance *material, const kv_stress_space *space, adapter *law,
-                        kv_context *context) {
+/* The SDK reduces a KV_MATERIAL_SOLID to any stress space, so the material poses as one. The
+ * history of the result ends with the law's own. */
+static kv_status reduce(const kv_instance *material, const kv_stress_space *space,
+                        const adapter *law, kv_context *context, kv_law *reduced) {
     kv_material_solid *solid = KV_NEW(context, kv_material_solid);
     *solid = (kv_material_solid){LAW_HISTORY + law->traits->history_size, respond_in_solid};
     const kv_interface offered = {KV_MATERIAL_SOLID, solid};
     const kv_plugin plugin = {.interfaces = &offered, .interface_count = 1};
     manifest about = *material->manifest;
     about.plugin = &plugin;
-    const kv_instance posing = {.manifest = &about, .self = law};
-    return kv_law_open(&posing, space, context, &law->reduced);
+    const kv_instance posing = {.manifest = &about, .self = law, .traits.takes_any_step = true};
+    return kv_law_open(&posing, space, context, reduced);
 }
 
 static kv_status open_law(const void *parameters, const kv_stress_space *space, kv_context *context,
@@ -125,8 +101,8 @@ static kv_status open_law(const void *parameters, const kv_stress_space *space, 
     adapter *law = KV_NEW(context, adapter);
     law->traits = &material->traits;
     law->initial_temperature = kv_initial_temperature(parameters);
-    KV_TRY(reduce(material, space, law, context));
-    *result = (kv_law){.data = law, .history_size = law->reduced.history_size, .respond = respond};
+    KV_TRY(reduce(material, space, law, context, result));
+    material_monitor(material, space, context, result);
     return KV_OK;
 }
 
@@ -160,16 +136,18 @@ kv_status material_describe(kv_instance *material, kv_context *context) {
     if (!table) {
         return KV_OK;
     }
-    if (material->manifest->plugin->create) {
-        return kv_reject(context, material->parameters,
-                         "the plugin '%s' offers 'material.update', so its `create` must be NULL; "
-                         "read the parameters in `describe`",
-                         material->manifest->name);
-    }
     KV_TRY(table->describe(material->parameters, context, traits));
     if (!traits->update) {
-        *traits = (kv_material_traits){sizeof *traits, .takes_any_step = traits->takes_any_step};
+        *traits = (kv_material_traits){sizeof *traits, .unsymmetric = traits->unsymmetric,
+                                       .takes_any_step = traits->takes_any_step};
         return KV_OK;
+    }
+    if (material->manifest->plugin->create) {
+        return kv_reject(
+            context, material->parameters,
+            "the plugin '%s' gives an `update`, so its `create` must be NULL; read the "
+            "parameters in `describe`",
+            material->manifest->name);
     }
     material->adapted = &as_law;
     return check_traits(material, context);

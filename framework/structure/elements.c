@@ -3,6 +3,7 @@
 #include "structure/drilling.h"
 #include "structure/hoop.h"
 #include "structure/layouts.h"
+#include "structure/materials.h"
 #include "structure/structure.h"
 
 #include <kevalas/beam.h>
@@ -139,6 +140,8 @@ static kv_status prepare_element(structure *structure, element *element, kv_cont
     }
     layout->wave_terms = larger(layout->wave_terms, 1);
     KV_TRY(layout_check(structure, element, context));
+    KV_TRY(materials_attach(structure, element, context));
+    structure->longest_history = larger(structure->longest_history, layout->history_size);
     element->first_local = structure->local_count;
     element->first_history = structure->history_size;
     element->first_station = structure->station_count;

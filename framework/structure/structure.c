@@ -5,6 +5,7 @@
 #include "structure/drilling.h"
 #include "structure/elements.h"
 #include "structure/loads.h"
+#include "structure/material_checks.h"
 #include "structure/open_ends.h"
 #include "structure/springs.h"
 #include "structure/supports.h"
@@ -22,6 +23,7 @@ static kv_status restrain_and_load(structure *structure, kv_context *context) {
     KV_TRY(prescribed);
     KV_TRY(directions_settle(structure, context));
     if (is_loaded) {
+        KV_TRY(materials_check(structure, context));
         warn_of_open_ends(structure, context);
         warn_of_prescribed_drilling(structure, context);
     }

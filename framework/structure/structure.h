@@ -30,11 +30,29 @@ typedef struct element_load {
     bool follows; /* in a buckling mode, also where displacements are small */
 } element_load;
 
+/* The materials that a section and an element type name, and what their traits add up to. */
+typedef struct material_set {
+    const kv_instance *section;
+    const element_type *type;
+    const kv_instance **materials;
+    size_t count;
+    bool is_monitored;
+    kv_material_traits any; /* each flag is set if some material sets it */
+    /* The latest list of quantities that the state variables were appended to, and the result. */
+    const kv_quantity *own_quantities;
+    size_t own_count;
+    kv_quantity *quantities;
+    size_t quantity_count;
+} material_set;
+
 typedef struct element {
     const kv_cell *cell;
     const element_type *type;
     kv_element_layout layout;
     kv_element_view view;
+    const material_set *materials; /* NULL unless it has a history and some law is monitored */
+    bool runs_updates;             /* it calls a law with KV_MATERIAL_UPDATE at its points */
+    size_t variable_count;         /* the last so many of its quantities are state variables */
     size_t *dofs;
     size_t first_local;
     size_t first_history;
@@ -113,10 +131,13 @@ typedef struct structure {
 
     element_type **types;
     size_t type_count;
+    material_set **material_sets;
+    size_t material_set_count;
     element *elements;
     size_t element_count;
     size_t local_count;
     size_t largest_element;
+    size_t longest_history;
     size_t history_size;
     size_t station_count;
     size_t value_count; /* of all quantities at all stations */
@@ -137,14 +158,14 @@ typedef struct structure {
     size_t direction_count;
     const held_direction **latest_direction; /* by node and kind */
 
-    load_set *loads; /* for each of the model's; empty for those not in use */
+    load_set *loads;            /* for each of the model's; empty for those not in use */
     const kv_value *point_load; /* as in kv_system_info */
     const kv_value *spread_restraint;
 } structure;
 
-/* Meshes the model and checks its supports and loads against the elements. With KV_MODES, loads only
- * hold what they prescribe. If the unknowns could be numbered, `result` is set even on failure, so
- * that the caller's own checks can be reported too. */
+/* Meshes the model and checks its supports and loads against the elements. With KV_MODES, loads
+ * only hold what they prescribe. If the unknowns could be numbered, `result` is set even on
+ * failure, so that the caller's own checks can be reported too. */
 kv_status structure_create(const structure_request *request, kv_context *context,
                            structure **result);
 

@@ -3,6 +3,7 @@
 #include "assembly/assembly.h"
 #include "assembly/evaluate.h"
 #include "assembly/start.h"
+#include "assembly/step_error.h"
 #include "assembly/tangent.h"
 #include "modes/modes.h"
 #include "recovery/fields.h"
@@ -72,8 +73,18 @@ kv_status kv_system_move(kv_system *system, const double *increment, double load
     return assembly_move(system->assembly, increment, load_factor, with_tangent, context);
 }
 
+void kv_system_set_time(kv_system *system, double time) {
+    system->assembly->next_time = time;
+}
+
+kv_status kv_system_check_step(kv_system *system, double tolerance, double *share,
+                               kv_context *context) {
+    return step_check(system->assembly, tolerance, share, context);
+}
+
 kv_status kv_system_commit(kv_system *system, kv_context *context) {
     const size_t step = system->assembly->steps;
+    KV_TRY(warn_of_unchecked_step(system->assembly, context));
     /* Stations may keep history of their own. */
     KV_TRY(stations_recover(system->recovery, context));
     animation_note_step(system->recovery, &system->animation);

@@ -38,20 +38,20 @@ static kv_pencil chains_create(kv_context *context) {
     return pencil;
 }
 
-kv_status check_eigensolver(inspection *of) {
-    kv_context *context = of->context;
+kv_status check_eigensolver(inspection *inspection) {
+    kv_context *context = inspection->context;
     kv_problem *problem = NULL;
-    KV_TRY(specimen_problem(of, &problem));
+    KV_TRY(specimen_problem(inspection, &problem));
     kv_pencil pencil = chains_create(context);
     pencil.solver = kv_instance_query(problem->solver, KV_SOLVER);
     KV_TRY(pencil.solver->analyse(kv_instance_self(problem->solver), &pencil.pattern, context,
                                   &pencil.factorization));
     kv_eigenpair *modes = NULL;
     size_t count = 0;
-    KV_TRY(kv_pencil_solve(&pencil, of->subject, 1e3, WANTED, context, &modes, &count));
-    confirm(of, "all the modes wanted are found", count == WANTED);
+    KV_TRY(kv_pencil_solve(&pencil, inspection->subject, 1e3, WANTED, context, &modes, &count));
+    confirm(inspection, "all the modes wanted are found", count == WANTED);
     for (size_t i = 0; i < count; i++) {
-        measure(of, "repeated factors are found, and negative ones passed over",
+        measure(inspection, "repeated factors are found, and negative ones passed over",
                 fabs(modes[i].factor / chain_factor(1 + i / 2) - 1), 1e-8);
     }
     return KV_OK;

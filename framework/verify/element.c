@@ -47,37 +47,17 @@ static double rigid_value(const structure *structure, const element *element,
                                                    unknown->name, position);
 }
 
-/* Gives the nodes a rigid motion, and lets the element's own unknowns find their balance. */
 static bool move_rigidly(const structure *structure, const element *element, size_t motion,
                          const double *tangent, double *unknowns, kv_context *context) {
-    const size_t count = element->layout.unknown_count;
-    double *equations = KV_ARRAY(context, double, count *count);
-    double *given = KV_ARRAY(context, double, count);
-    for (size_t i = 0; i < count; i++) {
-        const kv_unknown *unknown = &element->layout.unknowns[i];
-        const double value = rigid_value(structure, element, unknown, motion);
-        if (!isnan(value)) {
-            given[i] = value;
-            equations[i * count + i] = 1;
-        } else if (unknown->held || tangent[i * count + i] == 0) {
-            equations[i * count + i] = 1;
-        } else {
-            kv_add_scaled(count, &equations[i * count], 1 / tangent[i * count + i],
-                          &tangent[i * count]);
-        }
+    for (size_t i = 0; i < element->layout.unknown_count; i++) {
+        unknowns[i] = rigid_value(structure, element, &element->layout.unknowns[i], motion);
     }
-    if (!kv_invert(count, count, equations)) {
-        return false;
-    }
-    for (size_t i = 0; i < count; i++) {
-        unknowns[i] = kv_dot(count, &equations[i * count], given);
-    }
-    return true;
+    return balance_own_unknowns(&element->layout, tangent, unknowns, context);
 }
 
-static kv_status check_rigid_motions(inspection *of, const structure *structure,
+static kv_status check_rigid_motions(inspection *inspection, const structure *structure,
                                      const element *element) {
-    kv_context *context = of->context;
+    kv_context *context = inspection->context;
     const size_t count = element->layout.unknown_count;
     double *unknowns = KV_ARRAY(context, double, count);
     double *tangent = KV_ARRAY(context, double, count *count);
@@ -101,18 +81,18 @@ static kv_status check_rigid_motions(inspection *of, const structure *structure,
         }
         const double error = largest_force == 0 ? 0 : largest_force / largest_motion;
         if (structure->hoopwise) {
-            measure(of, "a spin takes no force, but for the error of interpolating it", error,
-                    spin_tolerance);
+            measure(inspection, "a spin takes no force, but for the error of interpolating it",
+                    error, spin_tolerance);
         } else {
-            measure(of, "rigid-body motions take no force", error, rigid_tolerance);
+            measure(inspection, "rigid-body motions take no force", error, rigid_tolerance);
         }
     }
     return KV_OK;
 }
 
-static void check_follower(inspection *of, const element *element, const double *scale) {
+static void check_follower(inspection *inspection, const element *element, const double *scale) {
     const kv_load load = {.kind = KV_PRESSURE, .pressure = 1, .follower = true};
-    kv_context *context = kv_context_open_private(of->context);
+    kv_context *context = kv_context_open_private(inspection->context);
     const kv_element_load *table = element->type->load;
     if (!table || table->accept(element->layout.element, &load, context) != KV_OK) {
         return;
@@ -122,7 +102,7 @@ static void check_follower(inspection *of, const element *element, const double 
     double *force = KV_ARRAY(context, double, count);
     double *derivative = KV_ARRAY(context, double, count *count);
     for (size_t i = 0; i < count; i++) {
-        unknowns[i] = largest_strain * scale[i] * kv_random(&of->seed);
+        unknowns[i] = largest_strain * scale[i] * kv_random(&inspection->seed);
     }
     table->apply(element->layout.element, &load, unknowns, force, derivative);
     double work = 0;
@@ -140,75 +120,78 @@ static void check_follower(inspection *of, const element *element, const double 
         unknowns[j] += step;
         for (size_t i = 0; i < count; i++) {
             const double error = derivative[i * count + j] - (ahead[i] - behind[i]) / (2 * step);
-            measure(of, "the load stiffness agrees with finite differences",
+            measure(inspection, "the load stiffness agrees with finite differences",
                     fabs(error) * scale[i] * scale[j] / work, derivative_tolerance);
         }
     }
 }
 
-static kv_status check_one(inspection *of, const structure *structure, const element *element) {
-    const double *scale = scales_of(element, of->context);
-    KV_TRY(check_response(of, &(response){.count = element->layout.unknown_count,
-                                          .history_size = element->layout.history_size,
-                                          .scale = scale,
-                                          .largest_strain = largest_strain,
-                                          .unsymmetric = element->layout.unsymmetric,
-                                          .data = element,
-                                          .respond = respond_element}));
+static kv_status check_one(inspection *inspection, const structure *structure,
+                           const element *element) {
+    const double *scale = scales_of(element, inspection->context);
+    KV_TRY(check_response(inspection, &(response){.count = element->layout.unknown_count,
+                                                  .history_size = element->layout.history_size,
+                                                  .scale = scale,
+                                                  .largest_strain = largest_strain,
+                                                  .unsymmetric = element->layout.unsymmetric,
+                                                  .data = (void *)element,
+                                                  .respond = respond_element}));
     if (structure->options.large_displacements) {
-        check_follower(of, element, scale);
+        check_follower(inspection, element, scale);
     }
-    return check_rigid_motions(of, structure, element);
+    return check_rigid_motions(inspection, structure, element);
 }
 
 /* Prepares the elements again, with the hoopwise unknowns if they have any. */
-static kv_status check_twisting(inspection *of, const structure *plain) {
+static kv_status check_twisting(inspection *inspection, const structure *plain) {
     const structure_request request = {plain->problem, plain->options, plain->supports, plain->mesh,
                                        .hoopwise = true};
     structure *structure = NULL;
-    KV_TRY(structure_create(&request, of->context, &structure));
+    KV_TRY(structure_create(&request, inspection->context, &structure));
     for (size_t e = 0; structure->local_count > plain->local_count && e < structure->element_count;
          e++) {
-        if (structure->elements[e].type->instance == of->subject) {
-            KV_TRY(check_one(of, structure, &structure->elements[e]));
+        if (structure->elements[e].type->instance == inspection->subject) {
+            KV_TRY(check_one(inspection, structure, &structure->elements[e]));
         }
     }
     return KV_OK;
 }
 
-static kv_status check_theory(inspection *of, bool large_displacements) {
+static kv_status check_theory(inspection *inspection, bool large_displacements) {
     kv_problem *problem = NULL;
-    KV_TRY(specimen_problem(of, &problem));
-    problem->element = of->subject;
+    KV_TRY(specimen_problem(inspection, &problem));
+    problem->element = inspection->subject;
     for (size_t load = 0; load < kv_problem_load_count(problem); load++) {
         problem->roles[load] = KV_LOAD_UNUSED; /* an element need not take loads */
     }
     /* An element that only serves limit analysis cannot follow yielding. */
-    const bool is_elastic = kv_instance_query(of->subject, KV_ELEMENT_EQUILIBRIUM) &&
-                            !kv_instance_query(of->subject, KV_ELEMENT_STABILITY);
+    const bool is_elastic = kv_instance_query(inspection->subject, KV_ELEMENT_EQUILIBRIUM) &&
+                            !kv_instance_query(inspection->subject, KV_ELEMENT_STABILITY);
     const kv_system_options options = {
         .size = sizeof options, .elastic = is_elastic, .large_displacements = large_displacements};
     kv_system *system = NULL;
-    KV_TRY(kv_system_open(problem, &options, of->context, &system));
+    KV_TRY(kv_system_open(problem, &options, inspection->context, &system));
     const structure *structure = system->structure;
     for (size_t e = 0; e < structure->element_count; e++) {
-        if (structure->elements[e].type->instance == of->subject) {
-            KV_TRY(check_one(of, structure, &structure->elements[e]));
+        if (structure->elements[e].type->instance == inspection->subject) {
+            KV_TRY(check_one(inspection, structure, &structure->elements[e]));
         }
     }
-    const bool stands = kv_system_start(system, of->context) == KV_OK;
-    confirm(of, "a supported mesh has no motion without strain energy", stands);
+    const bool stands = kv_system_start(system, inspection->context) == KV_OK;
+    confirm(inspection, "a supported mesh has no motion without strain energy", stands);
     if (!stands) {
-        kv_warn(of->context, NULL, "in the specimen, %s", kv_last_failure(of->context));
+        kv_warn(inspection->context, NULL, "in the specimen, %s",
+                kv_last_failure(inspection->context));
     }
-    KV_TRY(check_element_theory(of, problem, large_displacements));
-    return check_twisting(of, structure);
+    KV_TRY(check_element_theory(inspection, problem, large_displacements));
+    KV_TRY(check_recovery(inspection, problem, large_displacements));
+    return check_twisting(inspection, structure);
 }
 
-kv_status check_element(inspection *of) {
-    const bool large = kv_instance_query(of->subject, KV_ELEMENT_LARGE_FORCE) != NULL;
-    if (!large || kv_instance_query(of->subject, KV_ELEMENT_FORCE)) {
-        KV_TRY(check_theory(of, false));
+kv_status check_element(inspection *inspection) {
+    const bool large = kv_instance_query(inspection->subject, KV_ELEMENT_LARGE_FORCE) != NULL;
+    if (!large || kv_instance_query(inspection->subject, KV_ELEMENT_FORCE)) {
+        KV_TRY(check_theory(inspection, false));
     }
-    return large ? check_theory(of, true) : KV_OK;
+    return large ? check_theory(inspection, true) : KV_OK;
 }

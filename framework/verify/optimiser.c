@@ -95,7 +95,7 @@ static kv_program pose(const example *posed, const double *units, kv_context *co
     return program;
 }
 
-static void check_optimum(inspection *of, const example *posed, const double *units,
+static void check_optimum(inspection *inspection, const example *posed, const double *units,
                           const kv_optimum *optimum, size_t conditions) {
     for (size_t j = 0; j < VARIABLES; j++) {
         const double x = optimum->x[j] * units[j];
@@ -104,27 +104,27 @@ static void check_optimum(inspection *of, const example *posed, const double *un
         for (size_t row = 0; row < conditions; row++) {
             balance += units[0] * posed->conditions[row][j] * optimum->z[row];
         }
-        measure(of, posed->claim, fabs(x - posed->solution[j]), 100 * tolerance);
-        measure(of, "its multipliers balance the gradient", fabs(balance), tolerance);
+        measure(inspection, posed->claim, fabs(x - posed->solution[j]), 100 * tolerance);
+        measure(inspection, "its multipliers balance the gradient", fabs(balance), tolerance);
     }
 }
 
-kv_status check_optimiser(inspection *of) {
+kv_status check_optimiser(inspection *inspection) {
     static const double units[][VARIABLES] = {{1, 1, 1}, {1e6, 1e-3, 1e3}};
     const kv_optimiser *optimiser =
-        kv_instance_require(of->subject, KV_OPTIMISER, "an optimiser", of->context);
+        kv_instance_require(inspection->subject, KV_OPTIMISER, "an optimiser", inspection->context);
     kv_problem *problem = NULL;
-    KV_TRY(optimiser ? specimen_problem(of, &problem) : KV_INVALID);
+    KV_TRY(optimiser ? specimen_problem(inspection, &problem) : KV_INVALID);
     for (size_t i = 0; i < 2 * KV_LENGTH(examples); i++) {
         const example *posed = &examples[i / 2];
-        const kv_program program = pose(posed, units[i % 2], of->context);
-        kv_optimum optimum = kv_optimum_create(&program, of->context);
-        KV_TRY(optimiser->solve(kv_instance_self(of->subject), &program, problem->solver, &optimum,
-                                of->context));
+        const kv_program program = pose(posed, units[i % 2], inspection->context);
+        kv_optimum optimum = kv_optimum_create(&program, inspection->context);
+        KV_TRY(optimiser->solve(kv_instance_self(inspection->subject), &program, problem->solver,
+                                &optimum, inspection->context));
         if (posed->outcome == KV_OPTIMAL && optimum.outcome == KV_OPTIMAL) {
-            check_optimum(of, posed, units[i % 2], &optimum, program.conditions.count);
+            check_optimum(inspection, posed, units[i % 2], &optimum, program.conditions.count);
         } else {
-            confirm(of, posed->claim, optimum.outcome == posed->outcome);
+            confirm(inspection, posed->claim, optimum.outcome == posed->outcome);
         }
     }
     return KV_OK;

@@ -21,7 +21,7 @@ typedef struct outcome {
 } outcome;
 
 typedef struct walk {
-    inspection *of;
+    inspection *inspection;
     const response *subject;
     double *deformation;
     double *committed;
@@ -37,38 +37,39 @@ static outcome outcome_create(const response *subject, kv_context *context) {
                      KV_ARRAY(context, double, subject->history_size)};
 }
 
-static kv_status evaluate(const walk *at, const outcome *into) {
-    const response *subject = at->subject;
+static kv_status evaluate(const walk *walk, const outcome *into) {
+    const response *subject = walk->subject;
     memset(into->force, 0, subject->count * sizeof(double));
     memset(into->tangent, 0, subject->count * subject->count * sizeof(double));
-    return subject->respond(subject->data, at->deformation, at->committed, into->history,
-                            into->force, into->tangent, at->of->context);
+    return subject->respond(subject->data, walk->deformation, walk->committed, into->history,
+                            into->force, into->tangent, walk->inspection->context);
 }
 
-static kv_status evaluate_nearby(const walk *at, size_t index, double step, const outcome *into) {
-    const double kept = at->deformation[index];
-    at->deformation[index] += step;
-    const kv_status status = evaluate(at, into);
-    at->deformation[index] = kept;
+static kv_status evaluate_nearby(const walk *walk, size_t index, double step, const outcome *into) {
+    const double kept = walk->deformation[index];
+    walk->deformation[index] += step;
+    const kv_status status = evaluate(walk, into);
+    walk->deformation[index] = kept;
     return status;
 }
 
-static kv_status check_tangent(const walk *at, double strain) {
-    const response *subject = at->subject;
+static kv_status check_tangent(const walk *walk, double strain) {
+    const response *subject = walk->subject;
     const size_t count = subject->count;
     for (size_t j = 0; j < count; j++) {
         const double step = difference_step * strain * subject->scale[j];
-        KV_TRY(evaluate_nearby(at, j, step, &at->ahead));
-        KV_TRY(evaluate_nearby(at, j, -step, &at->behind));
+        KV_TRY(evaluate_nearby(walk, j, step, &walk->ahead));
+        KV_TRY(evaluate_nearby(walk, j, -step, &walk->behind));
         for (size_t i = 0; i < count; i++) {
-            const double entry = at->here.tangent[i * count + j];
-            const double slope = (at->ahead.force[i] - at->behind.force[i]) / (2 * step);
-            const double size = at->stiffness[i] * at->stiffness[j];
-            measure(at->of, "the tangent agrees with finite differences",
+            const double entry = walk->here.tangent[i * count + j];
+            const double slope = (walk->ahead.force[i] - walk->behind.force[i]) / (2 * step);
+            const double size = walk->stiffness[i] * walk->stiffness[j];
+            measure(walk->inspection, "the tangent agrees with finite differences",
                     fabs(entry - slope) / size, tangent_tolerance);
             if (!subject->unsymmetric) {
-                measure(at->of, "the tangent is symmetric",
-                        fabs(entry - at->here.tangent[j * count + i]) / size, symmetry_tolerance);
+                measure(walk->inspection,
+                        "the tangent is symmetric, as it is not declared `unsymmetric`",
+                        fabs(entry - walk->here.tangent[j * count + i]) / size, symmetry_tolerance);
             }
         }
     }
@@ -86,72 +87,75 @@ static bool are_equal(size_t count, const double *a, const double *b) {
 
 /* After a wild trial, and with rubbish in the trial history, the same question must get the same
  * answer. */
-static kv_status check_rollback(const walk *at, double strain, const double *committed_before) {
-    const response *subject = at->subject;
-    (void)evaluate_nearby(at, 0, 3 * strain * subject->scale[0], &at->ahead);
+static kv_status check_rollback(const walk *walk, double strain, const double *committed_before) {
+    const response *subject = walk->subject;
+    (void)evaluate_nearby(walk, 0, 3 * strain * subject->scale[0], &walk->ahead);
     for (size_t i = 0; i < subject->history_size; i++) {
-        at->ahead.history[i] = NAN;
+        walk->ahead.history[i] = NAN;
     }
-    KV_TRY(evaluate(at, &at->ahead));
-    confirm(at->of, "a trial that is given up leaves no trace",
-            are_equal(subject->count, at->here.force, at->ahead.force) &&
-                are_equal(subject->history_size, at->committed, committed_before));
+    KV_TRY(evaluate(walk, &walk->ahead));
+    confirm(walk->inspection, "a trial that is given up leaves no trace",
+            are_equal(subject->count, walk->here.force, walk->ahead.force) &&
+                are_equal(subject->history_size, walk->committed, committed_before));
     if (subject->writes_all_history) {
-        confirm(at->of, "all of the trial history is written",
-                are_equal(subject->history_size, at->here.history, at->ahead.history));
+        confirm(walk->inspection, "all of the trial history is written",
+                are_equal(subject->history_size, walk->here.history, walk->ahead.history));
     }
     return KV_OK;
 }
 
-static kv_status check_start(const walk *at) {
-    const size_t count = at->subject->count;
-    KV_TRY(evaluate(at, &at->here));
-    confirm(at->of, "there is no force without deformation",
-            kv_largest(count, at->here.force) == 0);
+static kv_status check_start(const walk *walk) {
+    const size_t count = walk->subject->count;
+    KV_TRY(evaluate(walk, &walk->here));
+    confirm(walk->inspection, "there is no force without deformation",
+            kv_largest(count, walk->here.force) == 0);
     for (size_t i = 0; i < count; i++) {
-        const double diagonal = at->here.tangent[i * count + i];
-        confirm(at->of, "the first tangent has no negative stiffness", diagonal >= 0);
-        at->stiffness[i] = diagonal > 0 ? sqrt(diagonal) : 1;
+        const double diagonal = walk->here.tangent[i * count + i];
+        confirm(walk->inspection, "the first tangent has no negative stiffness", diagonal >= 0);
+        walk->stiffness[i] = diagonal > 0 ? sqrt(diagonal) : 1;
     }
     return KV_OK;
 }
 
 /* A plugin may ask for a smaller step. */
-static kv_status take_random_step(const walk *at, double strain) {
-    const response *subject = at->subject;
-    double *step = KV_ARRAY(at->of->context, double, subject->count);
+static kv_status take_random_step(const walk *walk, double strain) {
+    const response *subject = walk->subject;
+    double *step = KV_ARRAY(walk->inspection->context, double, subject->count);
     for (size_t i = 0; i < subject->count; i++) {
-        step[i] = strain * subject->scale[i] * kv_random(&at->of->seed);
+        step[i] = strain * subject->scale[i] * kv_random(&walk->inspection->seed);
     }
-    kv_add_scaled(subject->count, at->deformation, 1, step);
-    kv_status status = evaluate(at, &at->here);
+    kv_add_scaled(subject->count, walk->deformation, 1, step);
+    kv_status status = evaluate(walk, &walk->here);
     for (int halving = 1; status == KV_RETRY && halving <= MOST_HALVINGS; halving++) {
-        kv_add_scaled(subject->count, at->deformation, -ldexp(1, -halving), step);
-        status = evaluate(at, &at->here);
+        kv_add_scaled(subject->count, walk->deformation, -ldexp(1, -halving), step);
+        status = evaluate(walk, &walk->here);
     }
     return status;
 }
 
-kv_status check_response(inspection *of, const response *subject) {
-    kv_context *context = of->context;
-    const walk at = {of,
-                     subject,
-                     KV_ARRAY(context, double, subject->count),
-                     KV_ARRAY(context, double, subject->history_size),
-                     KV_ARRAY(context, double, subject->count),
-                     outcome_create(subject, context),
-                     outcome_create(subject, context),
-                     outcome_create(subject, context)};
+kv_status check_response(inspection *inspection, const response *subject) {
+    kv_context *context = inspection->context;
+    const walk walk = {inspection,
+                       subject,
+                       KV_ARRAY(context, double, subject->count),
+                       KV_ARRAY(context, double, subject->history_size),
+                       KV_ARRAY(context, double, subject->count),
+                       outcome_create(subject, context),
+                       outcome_create(subject, context),
+                       outcome_create(subject, context)};
     double *committed_before = KV_ARRAY(context, double, subject->history_size);
     const size_t history_bytes = subject->history_size * sizeof(double);
-    KV_TRY(check_start(&at));
+    KV_TRY(check_start(&walk));
     double strain = smallest_strain;
     while (strain < subject->largest_strain) {
-        memcpy(committed_before, at.committed, history_bytes);
-        KV_TRY(take_random_step(&at, strain));
-        KV_TRY(check_tangent(&at, strain));
-        KV_TRY(check_rollback(&at, strain, committed_before));
-        memcpy(at.committed, at.here.history, history_bytes);
+        memcpy(committed_before, walk.committed, history_bytes);
+        if (subject->advance) {
+            subject->advance(subject->data);
+        }
+        KV_TRY(take_random_step(&walk, strain));
+        KV_TRY(check_tangent(&walk, strain));
+        KV_TRY(check_rollback(&walk, strain, committed_before));
+        memcpy(walk.committed, walk.here.history, history_bytes);
         strain *= strain_growth;
     }
     return KV_OK;

@@ -12,7 +12,7 @@ static const double residual_tolerance = 1e-10;
 typedef enum matrix_kind { DEFINITE, INDEFINITE, SADDLE, SINGULAR, UNSYMMETRIC } matrix_kind;
 
 typedef struct trial {
-    inspection *of;
+    inspection *inspection;
     const kv_solver *solver;
     kv_pattern pattern;
     double *values;
@@ -31,7 +31,7 @@ static bool are_coupled(size_t row, size_t column, size_t order) {
 }
 
 static kv_status analyse(trial *with, size_t order, bool symmetric) {
-    kv_context *context = with->of->context;
+    kv_context *context = with->inspection->context;
     size_t *row_start = KV_ARRAY(context, size_t, order + 1);
     int32_t *columns = KV_ARRAY(context, int32_t, order * order);
     for (size_t row = 0; row < order; row++) {
@@ -44,8 +44,8 @@ static kv_status analyse(trial *with, size_t order, bool symmetric) {
     }
     with->pattern = (kv_pattern){order, symmetric, row_start, columns, NULL};
     with->values = KV_ARRAY(context, double, row_start[order]);
-    return with->solver->analyse(kv_instance_self(with->of->subject), &with->pattern, context,
-                                 &with->factorization);
+    return with->solver->analyse(kv_instance_self(with->inspection->subject), &with->pattern,
+                                 context, &with->factorization);
 }
 
 /* The small entries cannot change the signs of the eigenvalues that the large ones have: a third
@@ -70,12 +70,12 @@ static kv_status factorize(const trial *with, matrix_kind kind, size_t *null_piv
         for (size_t slot = pattern->row_start[row]; slot < pattern->row_start[row + 1]; slot++) {
             const size_t column = (size_t)pattern->columns[slot];
             with->values[slot] = entry_of(kind, link_of(row, pattern->order),
-                                          link_of(column, pattern->order), &with->of->seed);
+                                          link_of(column, pattern->order), &with->inspection->seed);
         }
     }
     *null_pivots = 0;
     return with->solver->factorize(with->factorization, with->values, null_pivots,
-                                   with->of->context);
+                                   with->inspection->context);
 }
 
 static kv_status check_solution(const trial *with, const char *claim) {
@@ -83,15 +83,16 @@ static kv_status check_solution(const trial *with, const char *claim) {
     double right[RIGHT_SIDES * ORDER];
     double solution[RIGHT_SIDES * ORDER];
     for (size_t i = 0; i < KV_LENGTH(right); i++) {
-        right[i] = kv_random(&with->of->seed);
+        right[i] = kv_random(&with->inspection->seed);
     }
     memcpy(solution, right, sizeof right);
-    KV_TRY(with->solver->solve(with->factorization, RIGHT_SIDES, solution, with->of->context));
+    KV_TRY(
+        with->solver->solve(with->factorization, RIGHT_SIDES, solution, with->inspection->context));
     for (size_t k = 0; k < RIGHT_SIDES; k++) {
         double residual[ORDER];
         kv_pattern_multiply(&with->pattern, with->values, &solution[k * order], residual);
         kv_add_scaled(order, residual, -1, &right[k * order]);
-        measure(with->of, claim, kv_largest(order, residual), residual_tolerance);
+        measure(with->inspection, claim, kv_largest(order, residual), residual_tolerance);
     }
     return KV_OK;
 }
@@ -100,25 +101,26 @@ static kv_status check_matrix(const trial *with, matrix_kind kind, size_t negati
                               const char *claim) {
     size_t null_pivots = 0;
     KV_TRY(factorize(with, kind, &null_pivots));
-    confirm(with->of, "null pivots are reported for singular matrices, and only for them",
+    confirm(with->inspection, "null pivots are reported for singular matrices, and only for them",
             (null_pivots > 0) == (kind == SINGULAR));
     if (null_pivots > 0 || kind == SINGULAR) {
         return KV_OK;
     }
     if (with->pattern.symmetric) {
         size_t negative = KV_NONE;
-        KV_TRY(with->solver->inertia(with->factorization, &negative, with->of->context));
-        confirm(with->of, "the inertia counts the negative eigenvalues",
+        KV_TRY(with->solver->inertia(with->factorization, &negative, with->inspection->context));
+        confirm(with->inspection, "the inertia counts the negative eigenvalues",
                 negative == negative_count);
     }
     return check_solution(with, claim);
 }
 
-kv_status check_solver(inspection *of) {
+kv_status check_solver(inspection *inspection) {
     static const char definite[] = "the residual is small for a definite matrix";
     static const char indefinite[] = "the residual is small for an indefinite matrix";
-    trial with = {.of = of,
-                  .solver = kv_instance_require(of->subject, KV_SOLVER, "a solver", of->context)};
+    trial with = {.inspection = inspection,
+                  .solver = kv_instance_require(inspection->subject, KV_SOLVER, "a solver",
+                                                inspection->context)};
     if (!with.solver) {
         return KV_INVALID;
     }

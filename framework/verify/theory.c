@@ -12,89 +12,90 @@ static const double trial_strain = 1e-3;
 static const double agreement = 1e-8;
 
 typedef struct trial {
-    inspection *of;
+    inspection *inspection;
     const element *element;
     size_t size; /* of its matrices together */
     double *direction;
 } trial;
 
-static kv_element_state state_at(const trial *on, double amount) {
-    kv_context *context = on->of->context;
-    const kv_element_layout *layout = &on->element->layout;
+static kv_element_state state_at(const trial *trial, double amount) {
+    kv_context *context = trial->inspection->context;
+    const kv_element_layout *layout = &trial->element->layout;
     double *unknowns = KV_ARRAY(context, double, layout->unknown_count);
-    kv_add_scaled(layout->unknown_count, unknowns, amount, on->direction);
+    kv_add_scaled(layout->unknown_count, unknowns, amount, trial->direction);
     return (kv_element_state){.unknowns = unknowns,
                               .committed = KV_ARRAY(context, double, layout->history_size),
                               .trial = KV_ARRAY(context, double, layout->history_size)};
 }
 
-static kv_status tangent_at(const trial *on, double amount, double **tangent) {
-    kv_context *context = on->of->context;
-    const kv_element_state at = state_at(on, amount);
-    *tangent = KV_ARRAY(context, double, on->size);
-    const kv_element_response into = {KV_ARRAY(context, double, on->element->layout.unknown_count),
-                                      *tangent, NULL};
-    return on->element->type->force->respond(on->element->layout.element, &at, &into, context);
+static kv_status tangent_at(const trial *trial, double amount, double **tangent) {
+    kv_context *context = trial->inspection->context;
+    const kv_element_state at = state_at(trial, amount);
+    *tangent = KV_ARRAY(context, double, trial->size);
+    const kv_element_response into = {
+        KV_ARRAY(context, double, trial->element->layout.unknown_count), *tangent, NULL};
+    return trial->element->type->force->respond(trial->element->layout.element, &at, &into,
+                                                context);
 }
 
-static kv_status terms_at(const trial *on, double amount, unsigned parts, double **terms) {
-    const kv_base_state base = {.state = state_at(on, amount)};
-    *terms = KV_ARRAY(on->of->context, double, on->size);
-    return on->element->type->stability->linearise(on->element->layout.element, &base, parts,
-                                                   *terms, on->of->context);
+static kv_status terms_at(const trial *trial, double amount, unsigned parts, double **terms) {
+    const kv_base_state base = {.state = state_at(trial, amount)};
+    *terms = KV_ARRAY(trial->inspection->context, double, trial->size);
+    return trial->element->type->stability->linearise(trial->element->layout.element, &base, parts,
+                                                      *terms, trial->inspection->context);
 }
 
 /* Of the second from a multiple of the first, which it overwrites. */
-static double departure(const trial *on, double *first, double multiple, const double *second) {
-    kv_add_scaled(on->size, first, -1 / multiple, second);
-    return kv_largest(on->size, first) / kv_largest(on->size, second);
+static double departure(const trial *trial, double *first, double multiple, const double *second) {
+    kv_add_scaled(trial->size, first, -1 / multiple, second);
+    return kv_largest(trial->size, first) / kv_largest(trial->size, second);
 }
 
-static kv_status check_large(const trial *on) {
+static kv_status check_large(const trial *trial) {
     double *at_rest = NULL;
     double *moved = NULL;
-    KV_TRY(tangent_at(on, 0, &at_rest));
-    KV_TRY(tangent_at(on, 1, &moved));
-    confirm(on->of, "with large displacements the tangent changes with the shape",
-            departure(on, at_rest, 1, moved) > 1e-12);
+    KV_TRY(tangent_at(trial, 0, &at_rest));
+    KV_TRY(tangent_at(trial, 1, &moved));
+    confirm(trial->inspection, "with large displacements the tangent changes with the shape",
+            departure(trial, at_rest, 1, moved) > 1e-12);
     return KV_OK;
 }
 
-static kv_status check_buckling(const trial *on, bool has_waves) {
+static kv_status check_buckling(const trial *trial, bool has_waves) {
     double *once = NULL;
     double *twice = NULL;
-    KV_TRY(terms_at(on, 1, KV_STRESS_PART, &once));
-    KV_TRY(terms_at(on, 2, KV_STRESS_PART, &twice));
-    measure(on->of, "buckling has a stiffness from the stresses, in proportion to them",
-            departure(on, once, 2, twice), agreement);
+    KV_TRY(terms_at(trial, 1, KV_STRESS_PART, &once));
+    KV_TRY(terms_at(trial, 2, KV_STRESS_PART, &twice));
+    measure(trial->inspection, "buckling has a stiffness from the stresses, in proportion to them",
+            departure(trial, once, 2, twice), agreement);
     if (has_waves) {
         return KV_OK;
     }
     double *material = NULL;
     double *tangent = NULL;
-    KV_TRY(terms_at(on, 0, KV_MATERIAL_PART, &material));
-    KV_TRY(tangent_at(on, 0, &tangent));
-    measure(on->of, "buckling has the same material stiffness as a static state",
-            departure(on, material, 1, tangent), agreement);
+    KV_TRY(terms_at(trial, 0, KV_MATERIAL_PART, &material));
+    KV_TRY(tangent_at(trial, 0, &tangent));
+    measure(trial->inspection, "buckling has the same material stiffness as a static state",
+            departure(trial, material, 1, tangent), agreement);
     return KV_OK;
 }
 
-static trial trial_of(inspection *of, const element *element) {
+static trial trial_of(inspection *inspection, const element *element) {
     const size_t count = element->layout.unknown_count;
-    const trial made = {of, element, element->layout.wave_terms * count * count,
-                        KV_ARRAY(of->context, double, count)};
+    const trial made = {inspection, element, element->layout.wave_terms * count * count,
+                        KV_ARRAY(inspection->context, double, count)};
     for (size_t i = 0; i < count; i++) {
         const bool is_length =
             element->layout.unknowns[i].kind == KV_TRANSLATION && element->cell->length > 0;
         made.direction[i] =
-            trial_strain * kv_random(&of->seed) * (is_length ? element->cell->length : 1);
+            trial_strain * kv_random(&inspection->seed) * (is_length ? element->cell->length : 1);
     }
     return made;
 }
 
-kv_status check_element_theory(inspection *of, const kv_problem *problem,
+kv_status check_element_theory(inspection *inspection, const kv_problem *problem,
                                bool large_displacements) {
-    if (!large_displacements && !kv_instance_query(of->subject, KV_ELEMENT_STABILITY)) {
+    if (!large_displacements && !kv_instance_query(inspection->subject, KV_ELEMENT_STABILITY)) {
         return KV_OK;
     }
     const kv_system_options options = {
@@ -102,15 +103,15 @@ kv_status check_element_theory(inspection *of, const kv_problem *problem,
     const structure_request request = {
         .problem = problem, .options = options, .supports = &problem->model->supports};
     structure *structure = NULL;
-    KV_TRY(structure_create(&request, of->context, &structure));
+    KV_TRY(structure_create(&request, inspection->context, &structure));
     if (!large_displacements) {
-        KV_TRY(mode_structure_create(structure, NULL, of->context, &structure));
+        KV_TRY(mode_structure_create(structure, NULL, inspection->context, &structure));
     }
     for (size_t e = 0; e < structure->element_count; e++) {
-        if (structure->elements[e].type->instance == of->subject) {
-            const trial on = trial_of(of, &structure->elements[e]);
-            KV_TRY(large_displacements ? check_large(&on)
-                                       : check_buckling(&on, structure->mesh->names->hoopwise));
+        if (structure->elements[e].type->instance == inspection->subject) {
+            const trial trial = trial_of(inspection, &structure->elements[e]);
+            KV_TRY(large_displacements ? check_large(&trial)
+                                       : check_buckling(&trial, structure->mesh->names->hoopwise));
         }
     }
     return KV_OK;

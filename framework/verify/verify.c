@@ -10,7 +10,7 @@
 
 static const struct {
     const char *kind;
-    kv_status (*check)(inspection *of);
+    kv_status (*check)(inspection *inspection);
 } checks[] = {
     {"material", check_material},   {"section", check_section},
     {"yield", check_yield},         {"element", check_element},
@@ -20,24 +20,28 @@ static const struct {
     {"writer", check_writer},
 };
 
-void measure(inspection *of, const char *claim, double error, double tolerance) {
-    for (size_t i = 0; i < of->finding_count; i++) {
-        finding *known = &of->findings[i];
+void measure(inspection *inspection, const char *claim, double error, double tolerance) {
+    for (size_t i = 0; i < inspection->finding_count; i++) {
+        finding *known = &inspection->findings[i];
         if (same_text(known->claim, claim)) {
-            known->worst = isnan(error) || error > known->worst ? error : known->worst;
+            if (isnan(error) || error > known->worst) {
+                known->worst = error;
+                known->sample = inspection->sample;
+            }
             return;
         }
     }
-    *KV_APPEND(of->context, of->findings, of->finding_count) = (finding){claim, error, tolerance};
+    *KV_APPEND(inspection->context, inspection->findings, inspection->finding_count) =
+        (finding){claim, error, tolerance, inspection->sample};
 }
 
-void confirm(inspection *of, const char *claim, bool holds) {
-    measure(of, claim, holds ? 0 : 1, 0);
+void confirm(inspection *inspection, const char *claim, bool holds) {
+    measure(inspection, claim, holds ? 0 : 1, 0);
 }
 
-kv_status specimen_problem(const inspection *of, kv_problem **problem) {
-    const kv_value *first = kv_item(kv_get(of->specimen->root, "analyses"), 0);
-    return problem_open(of->specimen, kv_as_instance(first), of->context, problem);
+kv_status specimen_problem(const inspection *inspection, kv_problem **problem) {
+    const kv_value *first = kv_item(kv_get(inspection->specimen->root, "analyses"), 0);
+    return problem_open(inspection->specimen, kv_as_instance(first), inspection->context, problem);
 }
 
 static kv_status read_specimen(const environment *installed, const manifest *about,
@@ -69,71 +73,93 @@ static kv_value *shallow_copy(const kv_value *map, kv_context *context) {
 }
 
 /* An analysis takes the place of the specimen's own. Other kinds are made beside the specimen. */
-static kv_status make_subject(inspection *of, const environment *installed, const manifest *about,
-                              const kv_value *sample) {
+static kv_status make_subject(inspection *inspection, const environment *installed,
+                              const manifest *about, const kv_value *sample) {
     const kv_value *original = NULL;
-    KV_TRY(read_specimen(installed, about, of->context, &original));
-    kv_value *written = shallow_copy(original, of->context);
-    kv_value *subject = shallow_copy(sample, of->context);
+    KV_TRY(read_specimen(installed, about, inspection->context, &original));
+    kv_value *written = shallow_copy(original, inspection->context);
+    kv_value *subject = shallow_copy(sample, inspection->context);
     kv_put_text(subject, "type", about->name);
+    if (!keyword_get(written, "initial_temperature")) {
+        kv_put_text(written, "initial_temperature", "20");
+    }
     const bool is_analysis = same_text(about->kind, "analysis");
     if (is_analysis) {
         value_attach(kv_put_map(written, "analyses"), about->name, subject);
     }
     model *specimen = NULL;
-    KV_TRY(model_build(installed, written, (overrides){0}, of->context, &specimen));
-    of->specimen = specimen;
-    of->subject = kv_as_instance(kv_item(kv_get(specimen->root, "analyses"), 0));
+    KV_TRY(model_build(installed, written, (overrides){0}, inspection->context, &specimen));
+    inspection->specimen = specimen;
+    inspection->subject = kv_as_instance(kv_item(kv_get(specimen->root, "analyses"), 0));
     const kv_value where = {.where = subject->where, .key = about->name, .parent = specimen->root};
-    return is_analysis ? KV_OK
-                       : model_add_plugin(specimen, about->kind, subject, &where, &of->subject);
+    return is_analysis
+               ? KV_OK
+               : model_add_plugin(specimen, about->kind, subject, &where, &inspection->subject);
 }
 
-static kv_status check_subject(inspection *of, const manifest *about) {
-    confirm(of, "the library loads and takes the sample parameters", true);
+static kv_status check_subject(inspection *inspection, const manifest *about) {
+    confirm(inspection, "the library loads and takes the sample parameters", true);
     for (size_t i = 0; i < KV_LENGTH(checks); i++) {
         if (same_text(checks[i].kind, about->kind)) {
-            return checks[i].check(of);
+            return checks[i].check(inspection);
         }
     }
-    kv_warn(of->context, NULL, "there are no further checks for the kind '%s'", about->kind);
+    kv_warn(inspection->context, NULL, "there are no further checks for the kind '%s'",
+            about->kind);
     return KV_OK;
 }
 
-static kv_status check_samples(inspection *of, const environment *installed,
+static kv_status check_samples(inspection *inspection, const environment *installed,
                                const manifest *about) {
-    size_t sample = 0;
     do {
-        KV_TRY(make_subject(of, installed, about, kv_item(about->samples, sample)));
-        KV_TRY(check_subject(of, about));
-    } while (++sample < kv_count(about->samples));
+        KV_TRY(make_subject(inspection, installed, about,
+                            kv_item(about->samples, inspection->sample)));
+        KV_TRY(check_subject(inspection, about));
+    } while (++inspection->sample < kv_count(about->samples));
     return KV_OK;
+}
+
+static void write_sample(const manifest *about, size_t number, kv_buffer *out) {
+    const kv_value *sample = kv_item(about->samples, number);
+    if (sample) {
+        kv_print(out, "         with sample %zu, on line %zu of the manifest\n", number + 1,
+                 sample->where.line);
+    }
+}
+
+static bool write_finding(const manifest *about, const finding *finding, kv_buffer *out) {
+    const bool passed = finding->worst <= finding->tolerance;
+    kv_print(out, "  %-6s %s", passed ? "ok" : "FAILED", finding->claim);
+    if (isinf(finding->tolerance)) {
+        kv_print(out, " (off by %.1e)", finding->worst);
+    } else if (finding->tolerance > 0) {
+        kv_print(out, " (off by %.1e, allowed %.0e)", finding->worst, finding->tolerance);
+    }
+    kv_write(out, "\n");
+    if (!passed) {
+        write_sample(about, finding->sample, out);
+    }
+    return passed;
 }
 
 kv_status verify_plugin(const environment *installed, manifest *about, kv_context *context,
                         const char **report) {
-    inspection of = {.seed = 1, .context = context};
-    const kv_status status = check_samples(&of, installed, about);
+    inspection inspection = {.seed = 1, .context = context};
+    const kv_status status = check_samples(&inspection, installed, about);
     kv_buffer out = {.context = context};
     size_t failures = status != KV_OK;
-    for (size_t i = 0; i < of.finding_count; i++) {
-        const finding *next = &of.findings[i];
-        const bool passed = next->worst <= next->tolerance;
-        failures += !passed;
-        kv_print(&out, "  %-6s %s", passed ? "ok" : "FAILED", next->claim);
-        if (next->tolerance > 0) {
-            kv_print(&out, " (off by %.1e, allowed %.0e)", next->worst, next->tolerance);
-        }
-        kv_write(&out, "\n");
+    for (size_t i = 0; i < inspection.finding_count; i++) {
+        failures += !write_finding(about, &inspection.findings[i], &out);
     }
     if (status != KV_OK) {
         kv_print(&out, "  FAILED the checks could not go on: %s\n", kv_last_failure(context));
-        if (of.finding_count == 0 && !about->samples && about->parameters.field_count > 0) {
+        write_sample(about, inspection.sample, &out);
+        if (inspection.finding_count == 0 && !about->samples && about->parameters.field_count > 0) {
             kv_write(&out, "         (parameters to try go under 'samples' in the manifest)\n");
         }
     }
-    *report =
-        kv_format(context, "%s (%s)\n%s%zu passed, %zu failed\n", about->name, about->kind,
-                  kv_written(&out), of.finding_count + (status != KV_OK) - failures, failures);
+    *report = kv_format(context, "%s (%s)\n%s%zu passed, %zu failed\n", about->name, about->kind,
+                        kv_written(&out), inspection.finding_count + (status != KV_OK) - failures,
+                        failures);
     return failures == 0 ? KV_OK : KV_FAILED;
 }

@@ -8,7 +8,7 @@ export PKG_CONFIG_PATH=$scratch/prefix/lib/pkgconfig
 read -ra flags < <(pkg-config --cflags --libs kevalas-plugin)
 strict=(c++ -std=c++17 -Wall -Wextra -Wpedantic -Werror)
 # GCC takes the visibility in KV_PLUGIN for a needless repeat of that in plugin.h, and says so.
-plugin=("${strict[@]}" -Wno-error=attributes -shared)
+plugin=("${strict[@]}" -shared)
 
 # Each header alone.
 for header in prefix/include/kevalas/*.h; do

@@ -21,87 +21,87 @@ typedef struct suspects {
     size_t count;
 } suspects;
 
-static size_t stride_at(const path *along, size_t waves) {
-    return 1 + waves / (along->is_screen ? WAVES_PER_SCREEN_STRIDE : WAVES_PER_STRIDE);
+static size_t stride_at(const path *path, size_t waves) {
+    return 1 + waves / (path->is_screen ? WAVES_PER_SCREEN_STRIDE : WAVES_PER_STRIDE);
 }
 
 /* A mode without waves also loses its stiffness at a limit point, which is no bifurcation. */
-static kv_status is_unstable(const path *along, size_t waves, bool at_limit_point, bool *unstable,
+static kv_status is_unstable(const path *path, size_t waves, bool at_limit_point, bool *unstable,
                              kv_context *context) {
     kv_pencil *pencil = NULL;
     size_t negative = 0;
     *unstable = false;
-    if (waves > 0 || isnan(along->record.first_limit)) {
-        KV_TRY(kv_modes_select(along->modes, waves, context, &pencil));
+    if (waves > 0 || isnan(path->record.first_limit)) {
+        KV_TRY(kv_modes_select(path->modes, waves, context, &pencil));
         KV_TRY(kv_pencil_shift(pencil, 0, &negative, context));
         *unstable = negative > (waves == 0 && at_limit_point ? pencil->copies : 0);
     }
     return KV_OK;
 }
 
-static void add_with_neighbours(const path *along, size_t waves, suspects *found,
+static void add_with_neighbours(const path *path, size_t waves, suspects *found,
                                 kv_context *context) {
-    const size_t reach = stride_at(along, waves) - 1;
+    const size_t reach = stride_at(path, waves) - 1;
     for (size_t near = waves - reach; near <= waves + reach; near++) {
         const bool is_new = found->count == 0 || near > found->waves[found->count - 1];
-        if (is_new && near >= along->wave_range.first && near <= along->wave_range.last) {
+        if (is_new && near >= path->wave_range.first && near <= path->wave_range.last) {
             *KV_APPEND(context, found->waves, found->count) = near;
         }
     }
 }
 
-static kv_status test_all(const path *along, bool at_limit_point, suspects *found,
+static kv_status test_all(const path *path, bool at_limit_point, suspects *found,
                           kv_context *context) {
     size_t last = 0;
-    KV_TRY(kv_modes_linearise(along->modes, KV_MODE_STIFFNESS, KV_ALL_PARTS, context));
-    KV_TRY(kv_wave_range_end(along->wave_range, along->system, along->modes, context, &last));
-    for (size_t waves = along->wave_range.first; waves <= last; waves += stride_at(along, waves)) {
+    KV_TRY(kv_modes_linearise(path->modes, KV_MODE_STIFFNESS, KV_ALL_PARTS, context));
+    KV_TRY(kv_wave_range_end(path->wave_range, path->system, path->modes, context, &last));
+    for (size_t waves = path->wave_range.first; waves <= last; waves += stride_at(path, waves)) {
         bool unstable = false;
-        KV_TRY(is_unstable(along, waves, at_limit_point, &unstable, context));
+        KV_TRY(is_unstable(path, waves, at_limit_point, &unstable, context));
         if (unstable) {
-            add_with_neighbours(along, waves, found, context);
+            add_with_neighbours(path, waves, found, context);
         }
     }
     return KV_OK;
 }
 
-kv_status has_unstable_mode(const path *along, bool at_limit_point, bool *unstable,
+kv_status has_unstable_mode(const path *path, bool at_limit_point, bool *unstable,
                             kv_context *context) {
     size_t last = 0;
-    KV_TRY(kv_modes_linearise(along->modes, KV_MODE_STIFFNESS, KV_ALL_PARTS, context));
-    KV_TRY(kv_wave_range_end(along->wave_range, along->system, along->modes, context, &last));
+    KV_TRY(kv_modes_linearise(path->modes, KV_MODE_STIFFNESS, KV_ALL_PARTS, context));
+    KV_TRY(kv_wave_range_end(path->wave_range, path->system, path->modes, context, &last));
     for (size_t waves = 0; waves <= last && !*unstable;
          waves += 1 + waves / WAVES_PER_SCREEN_STRIDE) {
-        KV_TRY(is_unstable(along, waves, at_limit_point, unstable, context));
+        KV_TRY(is_unstable(path, waves, at_limit_point, unstable, context));
     }
     return KV_OK;
 }
 
 /* Keeps those that are unstable in the trial state, unless none is. */
-static kv_status test_again(const path *along, suspects *of, bool *any, kv_context *context) {
+static kv_status test_again(const path *path, suspects *suspects, bool *any, kv_context *context) {
     size_t kept = 0;
-    KV_TRY(kv_modes_linearise(along->modes, KV_MODE_STIFFNESS, KV_ALL_PARTS, context));
-    for (size_t i = 0; i < of->count; i++) {
+    KV_TRY(kv_modes_linearise(path->modes, KV_MODE_STIFFNESS, KV_ALL_PARTS, context));
+    for (size_t i = 0; i < suspects->count; i++) {
         bool unstable = false;
-        KV_TRY(is_unstable(along, of->waves[i], false, &unstable, context));
+        KV_TRY(is_unstable(path, suspects->waves[i], false, &unstable, context));
         if (unstable) {
-            of->waves[kept++] = of->waves[i];
+            suspects->waves[kept++] = suspects->waves[i];
         }
     }
     *any = kept > 0;
-    of->count = *any ? kept : of->count;
+    suspects->count = *any ? kept : suspects->count;
     return KV_OK;
 }
 
 /* Narrows two waypoints, a stable one and an unstable one. */
-static kv_status close_in(path *along, waypoint *ends[2], suspects *of, kv_context *context) {
-    waypoint *middle = waypoint_create(along, context);
+static kv_status close_in(path *path, waypoint *ends[2], suspects *suspects, kv_context *context) {
+    waypoint *middle = waypoint_create(path, context);
     for (int halving = 0; halving < MOST_HALVINGS; halving++) {
         const double width = fabs(ends[1]->load_factor - ends[0]->load_factor);
         if (width <= load_tolerance * fabs(ends[1]->load_factor) && halving > 3) {
             break;
         }
-        const kv_status status = waypoint_between(along, ends[0], ends[1], middle, context);
+        const kv_status status = waypoint_between(path, ends[0], ends[1], middle, context);
         if (status == KV_RETRY) {
             if (width > 100 * load_tolerance * fabs(ends[1]->load_factor)) {
                 kv_warn(context, NULL,
@@ -113,21 +113,21 @@ static kv_status close_in(path *along, waypoint *ends[2], suspects *of, kv_conte
         }
         KV_TRY(status);
         bool unstable = false;
-        KV_TRY(test_again(along, of, &unstable, context));
-        waypoint_copy(along, ends[unstable], middle);
+        KV_TRY(test_again(path, suspects, &unstable, context));
+        waypoint_copy(path, ends[unstable], middle);
     }
     return KV_OK;
 }
 
 /* So close to the bifurcation, one mode is far softer than the others, and inverse iteration needs
  * no shift. With the softening set to the material's stiffness it is well scaled too. */
-static kv_status find_mode(const path *along, size_t waves, kv_context *context,
+static kv_status find_mode(const path *path, size_t waves, kv_context *context,
                            const double **mode) {
     kv_pencil *pencil = NULL;
     size_t negative = 0;
-    KV_TRY(kv_modes_linearise(along->modes, KV_MODE_STIFFNESS, KV_ALL_PARTS, context));
-    KV_TRY(kv_modes_linearise(along->modes, KV_MODE_SOFTENING, KV_MATERIAL_PART, context));
-    KV_TRY(kv_modes_select(along->modes, waves, context, &pencil));
+    KV_TRY(kv_modes_linearise(path->modes, KV_MODE_STIFFNESS, KV_ALL_PARTS, context));
+    KV_TRY(kv_modes_linearise(path->modes, KV_MODE_SOFTENING, KV_MATERIAL_PART, context));
+    KV_TRY(kv_modes_select(path->modes, waves, context, &pencil));
     KV_TRY(kv_pencil_shift(pencil, 1e-9, &negative, context));
     const size_t order = pencil->pattern.order;
     double *vector = KV_ARRAY(context, double, order);
@@ -173,54 +173,55 @@ static kv_status is_necking(kv_system *system, size_t element, bool *necks, kv_c
     return KV_OK;
 }
 
-static kv_status record_bifurcation(path *along, size_t waves, kv_context *context) {
-    const double load_factor = kv_system_trial(along->system)->load_factor;
+static kv_status record_bifurcation(path *path, size_t waves, kv_context *context) {
+    const double load_factor = kv_system_trial(path->system)->load_factor;
     const double *mode = NULL;
     size_t leader = 0;
     bool necks = false;
-    KV_TRY(find_mode(along, waves, context, &mode));
-    KV_TRY(kv_modes_report_shape(along->modes, mode, kv_map_create(context), &leader, context));
-    KV_TRY(is_necking(along->system, leader, &necks, context));
-    const char *place = kv_system_element(along->system, leader)->cell->part;
+    KV_TRY(find_mode(path, waves, context, &mode));
+    KV_TRY(kv_modes_report_shape(path->modes, mode, kv_map_create(context), &leader, context));
+    KV_TRY(is_necking(path->system, leader, &necks, context));
+    const char *place = kv_system_element(path->system, leader)->cell->part;
     if (necks) {
-        along->record.neck = place;
-        along->record.neck_factor = along->preloading ? 0 : load_factor;
+        path->record.neck = place;
+        path->record.neck_factor = path->preloading ? 0 : load_factor;
         return KV_OK;
     }
-    kv_value *entry = kv_put_map(along->record.results, "bifurcation");
-    along->record.bifurcation = entry;
-    kv_put_number(entry, "load_factor", along->preloading ? 0 : load_factor, NULL);
-    if (kv_modes_have_waves(along->modes)) {
+    kv_value *entry = kv_put_map(path->record.results, "bifurcation");
+    path->record.bifurcation = entry;
+    kv_put_number(entry, "load_factor", path->preloading ? 0 : load_factor, NULL);
+    record_time(path, entry);
+    if (kv_modes_have_waves(path->modes)) {
         kv_put_number(entry, "waves", (double)waves, NULL);
     }
-    if (along->preloading) {
+    if (path->preloading) {
         kv_put_number(entry, "share_of_constant_loads", load_factor, NULL);
     }
-    kv_put_flag(entry, "after_limit_point", !isnan(along->record.first_limit));
-    KV_TRY(kv_system_report_probes(along->system, entry, context));
-    KV_TRY(kv_modes_report(along->modes, entry, context));
-    kv_problem_report_loads(along->problem, along->preloading ? 0 : load_factor, entry);
+    kv_put_flag(entry, "after_limit_point", !isnan(path->record.first_limit));
+    KV_TRY(kv_system_report_probes(path->system, entry, context));
+    KV_TRY(kv_modes_report(path->modes, entry, context));
+    kv_problem_report_loads(path->problem, path->preloading ? 0 : load_factor, entry);
     kv_put_text(entry, "place", place);
     kv_value *shape = kv_put_map(entry, "shape");
     kv_mark_detail(shape);
-    return kv_modes_report_shape(along->modes, mode, shape, &leader, context);
+    return kv_modes_report_shape(path->modes, mode, shape, &leader, context);
 }
 
-kv_status watch_bifurcation(path *along, const waypoint *from, const waypoint *to,
+kv_status watch_bifurcation(path *path, const waypoint *from, const waypoint *to,
                             bool at_limit_point, kv_context *context) {
-    if (!along->modes || along->record.bifurcation || along->record.neck || from == to) {
+    if (!path->modes || path->record.bifurcation || path->record.neck || from == to) {
         return KV_OK;
     }
     suspects found = {0};
-    KV_TRY(waypoint_visit(along, to, context));
-    KV_TRY(test_all(along, at_limit_point, &found, context));
+    KV_TRY(waypoint_visit(path, to, context));
+    KV_TRY(test_all(path, at_limit_point, &found, context));
     if (found.count == 0) {
         return KV_OK;
     }
-    waypoint *ends[2] = {waypoint_create(along, context), waypoint_create(along, context)};
-    waypoint_copy(along, ends[0], from);
-    waypoint_copy(along, ends[1], to);
-    KV_TRY(close_in(along, ends, &found, context));
-    KV_TRY(waypoint_visit(along, ends[1], context));
-    return record_bifurcation(along, found.waves[found.count / 2], context);
+    waypoint *ends[2] = {waypoint_create(path, context), waypoint_create(path, context)};
+    waypoint_copy(path, ends[0], from);
+    waypoint_copy(path, ends[1], to);
+    KV_TRY(close_in(path, ends, &found, context));
+    KV_TRY(waypoint_visit(path, ends[1], context));
+    return record_bifurcation(path, found.waves[found.count / 2], context);
 }

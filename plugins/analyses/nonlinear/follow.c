@@ -25,85 +25,89 @@ typedef struct leg_state {
     waypoint *turn;
     waypoint *arrival;
     waypoint *other;
+    substeps parts;
+    time_steps *time_steps; /* NULL unless the leg takes time */
+    void *walk;             /* the strategy's, in any other leg */
     bool arrived;
 } leg_state;
 
 /* ---- Setting out ---- */
 
-static void describe_goal(path *along) {
-    const goal *aim = &along->aim;
-    along->leg = (kv_leg){
-        .goal = KV_GOAL_OTHER, .value = aim->value, .direction = 1, .is_unseen = along->preloading};
+static void describe_goal(path *path) {
+    const goal *aim = &path->aim;
+    path->leg = (kv_leg){
+        .goal = KV_GOAL_OTHER, .value = aim->value, .direction = 1, .is_unseen = path->preloading};
     if (aim->kind == UNTIL_LOAD) {
-        along->leg.goal = KV_GOAL_LOAD;
+        path->leg.goal = KV_GOAL_LOAD;
     } else if (aim->kind == UNTIL_PROBE) {
-        along->leg.equation = kv_system_probe(along->system, aim->probe)->equation;
-        along->leg.goal = along->leg.equation == KV_NONE ? KV_GOAL_OTHER : KV_GOAL_UNKNOWN;
+        path->leg.equation = kv_system_probe(path->system, aim->probe)->equation;
+        path->leg.goal = path->leg.equation == KV_NONE ? KV_GOAL_OTHER : KV_GOAL_UNKNOWN;
     }
 }
 
 /* How a probe changes with the load factor, from a step too small to be anything but linear. */
-static kv_status probe_rate(path *along, double *rate, kv_context *context) {
-    kv_system *system = along->system;
+static kv_status probe_rate(path *path, double *rate, kv_context *context) {
+    kv_system *system = path->system;
     const kv_system_info *info = kv_system_describe(system);
     const double start = kv_system_committed(system)->load_factor;
-    const double step = 1e-8 * info->extent / along->leg.softness;
-    double *increment = along->corrector->increment;
+    const double step = 1e-8 * info->extent / path->leg.softness;
+    double *increment = path->corrector->increment;
     for (size_t i = 0; i < info->equation_count; i++) {
-        increment[i] = step * along->leg.response[i];
+        increment[i] = step * path->leg.response[i];
     }
     double before = 0;
     double after = 0;
     KV_TRY(kv_system_move(system, increment, start + step, false, context));
-    KV_TRY(kv_system_read_probe(system, along->aim.probe, &after, context));
+    KV_TRY(kv_system_read_probe(system, path->aim.probe, &after, context));
     KV_TRY(kv_system_move(system, NULL, start, false, context));
-    KV_TRY(kv_system_read_probe(system, along->aim.probe, &before, context));
+    KV_TRY(kv_system_read_probe(system, path->aim.probe, &before, context));
     *rate = (after - before) / step;
     return KV_OK;
 }
 
-static kv_status choose_direction(path *along, double offset, kv_context *context) {
+static kv_status choose_direction(path *path, double offset, kv_context *context) {
     double rate = 1;
-    if (along->aim.kind == UNTIL_PROBE) {
-        const kv_probe *probe = kv_system_probe(along->system, along->aim.probe);
-        KV_TRY(probe_rate(along, &rate, context));
+    if (path->aim.kind == UNTIL_PROBE) {
+        const kv_probe *probe = kv_system_probe(path->system, path->aim.probe);
+        KV_TRY(probe_rate(path, &rate, context));
         if (rate == 0 && probe->is_unknown && probe->equation == KV_NONE) {
             return kv_fail(context, "the probe '%s' is held, so it cannot reach %g", probe->name,
-                           along->aim.value);
+                           path->aim.value);
         }
-        if (rate * offset > 0 && along->steps == 0) {
+        if (rate * offset > 0 && path->steps == 0) {
             kv_warn(context, NULL,
                     "the loads move '%s' away from %g, so the load factor is negative", probe->name,
-                    along->aim.value);
+                    path->aim.value);
         }
     }
-    along->leg.direction = along->aim.kind != UNTIL_COLLAPSE && rate * offset > 0 ? -1 : 1;
-    along->heading = along->leg.direction;
+    path->leg.direction = path->aim.kind != UNTIL_COLLAPSE && rate * offset > 0 ? -1 : 1;
+    path->heading = path->leg.direction;
     return KV_OK;
 }
 
 /* The first leg of the scaled loads sets the measures that all later ones use. */
-static void take_first_measures(path *along) {
-    const kv_system *system = along->system;
-    const double *response = along->leg.response;
+static void take_first_measures(path *path) {
+    const kv_system *system = path->system;
+    const double *response = path->leg.response;
     const kv_system_info *info = kv_system_describe(system);
     const bool is_pushed = !info->has_forces && kv_system_trial(system)->imposed_stiffness > 0;
-    along->first_softness = along->leg.softness;
-    along->first_holding = is_pushed ? holding_stiffness(along, response) : NAN;
-    along->slope_equation = along->slope_probe == KV_NONE
-                                ? kv_path_leading_equation(system, response)
-                                : kv_system_probe(system, along->slope_probe)->equation;
-    along->slope_origin = kv_system_committed(system)->unknowns[along->slope_equation];
-    along->elastic_slope = response[along->slope_equation];
-    along->watched[TWICE_SOFT] = info->path_dependent && info->has_forces && !along->preloading;
+    path->first_softness = path->leg.softness;
+    path->first_holding = is_pushed ? reaction_stiffness(path, response) : NAN;
+    path->slope_equation = path->slope_probe == KV_NONE
+                               ? kv_path_leading_equation(system, response)
+                               : kv_system_probe(system, path->slope_probe)->equation;
+    path->slope_origin = kv_system_committed(system)->unknowns[path->slope_equation];
+    path->elastic_slope = response[path->slope_equation];
+    path->watched[TWICE_ELASTIC_SLOPE] =
+        info->path_dependent && info->has_forces && !path->preloading;
 }
 
 /* Needs the factorization. */
-static kv_status find_forces(path *along, kv_context *context) {
-    kv_system *system = along->system;
+static kv_status find_forces(path *path, kv_context *context) {
+    kv_system *system = path->system;
     const kv_system_info *info = kv_system_describe(system);
     const size_t count = info->equation_count;
-    along->forces = NULL;
+    path->forces = NULL;
     if (info->large_displacements || !info->path_dependent) {
         return KV_OK;
     }
@@ -111,8 +115,8 @@ static kv_status find_forces(path *along, kv_context *context) {
     double *response = KV_ARRAY(context, double, count);
     kv_system_load_forces(
         system,
-        kv_problem_loads_in_role(along->problem,
-                                 along->preloading ? KV_LOAD_CONSTANT : KV_LOAD_SCALED, context),
+        kv_problem_loads_in_role(path->problem,
+                                 path->preloading ? KV_LOAD_CONSTANT : KV_LOAD_SCALED, context),
         forces);
     memcpy(response, forces, count * sizeof(double));
     KV_TRY(kv_system_solve(system, 1, response, context));
@@ -120,149 +124,170 @@ static kv_status find_forces(path *along, kv_context *context) {
     if (work > 0) {
         double *scaled = KV_ARRAY(context, double, count);
         kv_add_scaled(count, scaled, kv_path_norm(system, response) / work, forces);
-        along->forces = scaled;
+        path->forces = scaled;
     }
     return KV_OK;
 }
 
-static kv_status set_out(path *along, leg_state *leg, kv_context *context) {
-    const kv_system_info *info = kv_system_describe(along->system);
-    describe_goal(along);
-    KV_TRY(kv_leg_find_response(along->system, &along->leg, context));
-    if (along->aim.kind == UNTIL_COLLAPSE && !info->large_displacements && !info->path_dependent) {
+static kv_status set_out(path *path, leg_state *leg, kv_context *context) {
+    const kv_system_info *info = kv_system_describe(path->system);
+    describe_goal(path);
+    KV_TRY(kv_leg_find_response(path->system, &path->leg, context));
+    /* Under constant forces, heat that weakens a material can cause collapse. */
+    path->leg.is_imposed &= !(info->softens_with_heat && path->aim.kind == UNTIL_COLLAPSE);
+    if (path->aim.kind == UNTIL_COLLAPSE && !info->large_displacements && !info->path_dependent) {
         return kv_fail(context, "an elastic structure with small displacements never collapses; "
                                 "give a plastic material, 'large_displacements: true' or 'until'");
     }
-    if (kv_count(along->record.load_factors) <= 1) {
-        take_first_measures(along);
-        KV_TRY(find_forces(along, context));
+    if (kv_count(path->record.load_factors) <= 1) {
+        take_first_measures(path);
+        KV_TRY(find_forces(path, context));
     }
-    along->leg.forces = along->forces;
-    if (along->aim.kind == UNTIL_COLLAPSE && along->leg.is_imposed && !(along->first_holding > 0)) {
+    path->leg.forces = path->forces;
+    if (path->aim.kind == UNTIL_COLLAPSE && path->leg.is_imposed && !(path->first_holding > 0)) {
         return kv_fail(context, "with small displacements, temperatures cannot cause collapse; "
                                 "give 'until' or 'large_displacements: true'");
     }
-    leg->start->load_factor = kv_system_committed(along->system)->load_factor;
-    KV_TRY(waypoint_read(along, leg->start, context));
-    const double offset = leg->start->readings[ARRIVING];
-    leg->arrived = along->aim.kind != UNTIL_COLLAPSE && offset == 0;
-    if (leg->arrived) {
+    leg->start->load_factor = kv_system_committed(path->system)->load_factor;
+    leg->start->time = path->start_time;
+    path->heading = 1;
+    KV_TRY(waypoint_read(path, leg->start, context));
+    const double offset = leg->start->readings[GOAL];
+    leg->arrived = path->aim.kind != UNTIL_COLLAPSE && offset == 0;
+    if (leg->arrived || path->aim.duration > 0) {
         return KV_OK;
     }
-    KV_TRY(choose_direction(along, offset, context));
-    leg->start->readings[TURNING] = copysign(leg->start->readings[TURNING], along->heading);
-    return kv_leg_find_range(along->system, &along->leg, context);
+    KV_TRY(choose_direction(path, offset, context));
+    leg->start->readings[LIMIT_POINT] = copysign(leg->start->readings[LIMIT_POINT], path->heading);
+    return kv_leg_find_range(path->system, &path->leg, context);
 }
 
 /* ---- Within a step ---- */
 
-static kv_status note_events(path *along, const leg_state *leg, const waypoint *from,
+static kv_status note_events(path *path, const leg_state *leg, const waypoint *from,
                              const waypoint *to, kv_context *context) {
-    for (event which = YIELDING; which < EVENTS; which++) {
-        if (along->watched[which] && to->readings[which] > 0) {
-            KV_TRY(locate_event(along, which, from, to, leg->other, context));
-            KV_TRY(waypoint_visit(along, leg->other, context));
-            KV_TRY(record_event(along, which, context));
-            along->watched[which] = false;
+    for (event which = FIRST_YIELD; which < EVENTS; which++) {
+        if (path->watched[which] && to->readings[which] > 0) {
+            KV_TRY(locate_event(path, which, from, to, leg->other, context));
+            KV_TRY(waypoint_visit(path, leg->other, context));
+            KV_TRY(record_event(path, which, context));
+            path->watched[which] = false;
         }
     }
     return KV_OK;
 }
 
 /* Goes over a stretch on which the load does not turn; the goal may cut it short. */
-static kv_status pass_stretch(path *along, leg_state *leg, const waypoint *from, const waypoint *to,
+static kv_status pass_stretch(path *path, leg_state *leg, const waypoint *from, const waypoint *to,
                               kv_context *context) {
-    const double before = from->readings[ARRIVING];
-    const double after = to->readings[ARRIVING];
-    if (along->aim.kind != UNTIL_COLLAPSE) {
-        const bool on_goal = along->leg.goal == KV_GOAL_LOAD
+    const double before = from->readings[GOAL];
+    const double after = to->readings[GOAL];
+    if (path->aim.duration > 0) {
+        leg->arrived = after == 0;
+    } else if (path->aim.kind != UNTIL_COLLAPSE) {
+        const bool on_goal = path->leg.goal == KV_GOAL_LOAD
                                  ? after == 0
-                                 : fabs(after) <= 1e-13 * fabs(along->aim.value - before);
+                                 : fabs(after) <= 1e-13 * fabs(path->aim.value - before);
         const bool nearly = fabs(after) <= 1e-9 * fabs(before - after);
         leg->arrived = on_goal || nearly || (before > 0) != (after > 0);
         if (leg->arrived && !on_goal) {
-            KV_TRY(locate_goal(along, from, to, leg->arrival, context));
+            KV_TRY(locate_goal(path, from, to, leg->arrival, context));
             to = leg->arrival;
         }
     }
     /* Under prescribed displacements it is the reaction that peaks or levels off. */
-    if (along->aim.kind == UNTIL_COLLAPSE && to->readings[HOLDING] <= PLATEAU) {
+    if (path->aim.kind == UNTIL_COLLAPSE && to->readings[REACTION_PEAK] <= PLATEAU) {
         leg->arrived = true;
-        if (to->readings[HOLDING] < -PLATEAU) {
-            KV_TRY(locate_event(along, HOLDING, from, to, leg->arrival, context));
+        if (to->readings[REACTION_PEAK] < -PLATEAU) {
+            KV_TRY(locate_event(path, REACTION_PEAK, from, to, leg->arrival, context));
             to = leg->arrival;
         }
     }
-    KV_TRY(note_events(along, leg, from, to, context));
-    const bool is_level = to != leg->end || fabs(to->readings[TURNING]) <= PLATEAU;
-    KV_TRY(watch_bifurcation(along, from, to, is_level && to != leg->arrival, context));
-    KV_TRY(waypoint_visit(along, to, context));
-    return to == leg->start ? KV_OK : record_point(along, context);
+    KV_TRY(note_events(path, leg, from, to, context));
+    const bool is_level = to != leg->end || fabs(to->readings[LIMIT_POINT]) <= PLATEAU;
+    KV_TRY(watch_bifurcation(path, from, to, is_level && to != leg->arrival, context));
+    KV_TRY(waypoint_visit(path, to, context));
+    return to == leg->start ? KV_OK : record_point(path, context);
 }
 
-static kv_status pass_limit_point(path *along, leg_state *leg, const waypoint **from,
+static kv_status pass_limit_point(path *path, leg_state *leg, const waypoint **from,
                                   kv_context *context) {
     const waypoint *turn = leg->start;
-    if (along->heading * leg->start->readings[TURNING] > 0) {
-        KV_TRY(locate_event(along, TURNING, leg->start, leg->end, leg->turn, context));
+    if (path->heading * leg->start->readings[LIMIT_POINT] > 0) {
+        KV_TRY(locate_event(path, LIMIT_POINT, leg->start, leg->end, leg->turn, context));
         turn = leg->turn;
     }
-    KV_TRY(pass_stretch(along, leg, leg->start, turn, context));
+    KV_TRY(pass_stretch(path, leg, leg->start, turn, context));
     if (leg->arrived) {
         return KV_OK;
     }
-    if (along->preloading) {
+    if (path->preloading) {
         return kv_fail(context, "the structure reaches a maximum at the load factor %g",
                        turn->load_factor);
     }
-    KV_TRY(screen_state(along, true, context));
-    KV_TRY(record_event(along, TURNING, context));
-    leg->arrived = along->aim.kind == UNTIL_COLLAPSE;
-    along->heading = -along->heading;
+    KV_TRY(screen_state(path, true, context));
+    KV_TRY(record_event(path, LIMIT_POINT, context));
+    leg->arrived = path->aim.kind == UNTIL_COLLAPSE;
+    path->heading = -path->heading;
     *from = turn;
     return KV_OK;
 }
 
 /* Needs the factorization of the step's end. */
-static kv_status watch_stability(path *along, const leg_state *leg, kv_context *context) {
+static kv_status watch_stability(path *path, const leg_state *leg, kv_context *context) {
     size_t unstable_modes = KV_NONE;
-    const bool rising = along->heading * leg->end->readings[TURNING] > 0;
-    if (kv_system_describe(along->system)->large_displacements && rising &&
-        isnan(along->record.first_limit) && isnan(along->record.unstable_from)) {
-        KV_TRY(kv_system_inertia(along->system, &unstable_modes, context));
+    const bool rising = path->heading * leg->end->readings[LIMIT_POINT] > 0;
+    if (kv_system_describe(path->system)->large_displacements && rising &&
+        isnan(path->record.first_limit) && isnan(path->record.unstable_from)) {
+        KV_TRY(kv_system_inertia(path->system, &unstable_modes, context));
     }
     bool is_unstable = unstable_modes != KV_NONE && unstable_modes > 0;
     if (is_unstable) {
-        KV_TRY(confirm_instability(along, &is_unstable, context));
+        KV_TRY(confirm_instability(path, &is_unstable, context));
     }
     if (is_unstable) {
-        along->record.unstable_from = along->preloading ? 0 : leg->start->load_factor;
-        along->record.unstable_at = along->preloading ? 0 : leg->end->load_factor;
+        path->record.unstable_from = path->preloading ? 0 : leg->start->load_factor;
+        path->record.unstable_at = path->preloading ? 0 : leg->end->load_factor;
     }
     return KV_OK;
 }
 
-static kv_status take_step(path *along, leg_state *leg, void *walk, kv_context *context) {
-    KV_TRY(along->strategy->step(walk, context));
-    KV_TRY(step_adopt(along, leg->end, context));
-    KV_TRY(watch_stability(along, leg, context));
-    const double stiffness = along->heading * leg->end->readings[TURNING];
+/* Leaves the end of the next step as the trial state. */
+static kv_status advance(path *path, leg_state *leg, kv_context *context) {
+    if (leg->parts.left > 0) {
+        return substeps_take(path, &leg->parts, context);
+    }
+    path->planned_steps++;
+    if (leg->time_steps) {
+        return time_steps_take(path, leg->time_steps, context);
+    }
+    KV_TRY(path->strategy->step(leg->walk, context));
+    KV_TRY(substeps_begin(path, &leg->parts, context));
+    return leg->parts.left > 0 ? substeps_take(path, &leg->parts, context) : KV_OK;
+}
+
+static kv_status take_step(path *path, leg_state *leg, kv_context *context) {
+    KV_TRY(advance(path, leg, context));
+    KV_TRY(step_adopt(path, leg->end, context));
+    KV_TRY(watch_stability(path, leg, context));
+    const double stiffness = path->heading * leg->end->readings[LIMIT_POINT];
     const waypoint *from = leg->start;
     if (stiffness < -stiffness_noise) {
-        KV_TRY(pass_limit_point(along, leg, &from, context));
+        KV_TRY(pass_limit_point(path, leg, &from, context));
     }
     if (!leg->arrived) {
-        KV_TRY(pass_stretch(along, leg, from, leg->end, context));
-        leg->arrived |= along->aim.kind == UNTIL_COLLAPSE && stiffness <= PLATEAU;
+        KV_TRY(pass_stretch(path, leg, from, leg->end, context));
+        leg->arrived |= path->aim.kind == UNTIL_COLLAPSE && stiffness <= PLATEAU;
     }
     if (leg->arrived) {
-        KV_TRY(screen_state(along, stiffness <= PLATEAU, context));
+        KV_TRY(screen_state(path, stiffness <= PLATEAU, context));
     }
-    along->cut_short = along->is_screen && (along->record.bifurcation || along->record.neck);
-    leg->arrived |= along->cut_short;
-    KV_TRY(kv_system_commit(along->system, context));
-    along->steps++;
+    path->cut_short = path->is_screen && (path->record.bifurcation || path->record.neck);
+    leg->arrived |= path->cut_short;
+    KV_TRY(kv_system_commit(path->system, context));
+    path->steps++;
     leg->start->load_factor = leg->end->load_factor;
+    leg->start->time = leg->end->time;
     memcpy(leg->start->readings, leg->end->readings, sizeof leg->end->readings);
     return KV_OK;
 }
@@ -270,30 +295,29 @@ static kv_status take_step(path *along, leg_state *leg, void *walk, kv_context *
 /* ---- Giving up ---- */
 
 static bool is_on_plateau(const leg_state *leg) {
-    return fabs(leg->start->readings[TURNING]) <= PLATEAU;
+    return fabs(leg->start->readings[LIMIT_POINT]) <= PLATEAU;
 }
 
-static kv_status check_runaway(const path *along, const leg_state *leg, kv_context *context) {
-    const kv_system *system = along->system;
+static kv_status check_runaway(const path *path, const leg_state *leg, kv_context *context) {
+    const kv_system *system = path->system;
     const kv_system_info *info = kv_system_describe(system);
     const kv_state *state = kv_system_committed(system);
     const size_t leader = kv_path_leading_equation(system, state->unknowns);
-    const double elastic_load = kv_path_norm(system, state->unknowns) / along->first_softness;
-    const size_t most_steps = kv_integer(along->parameters, "max_steps");
-    if (along->steps >= most_steps) {
+    const double elastic_load = kv_path_norm(system, state->unknowns) / path->first_softness;
+    const size_t most_steps = kv_integer(path->parameters, "max_steps");
+    if (path->planned_steps >= most_steps) {
         return kv_fail(context, "the %zu steps that 'max_steps' allows are used up", most_steps);
     }
-    if (along->aim.kind == UNTIL_COLLAPSE &&
-        state->load_factor > (1 + unstable_overrun) * along->record.unstable_at) {
+    if (path->aim.kind == UNTIL_COLLAPSE &&
+        state->load_factor > (1 + unstable_overrun) * path->record.unstable_at) {
         return kv_fail(context, "the structure buckles before its load has a maximum");
     }
-    if (along->aim.kind == UNTIL_COLLAPSE && along->record.bifurcation &&
-        state->load_factor >
-            buckled_overrun * kv_number(along->record.bifurcation, "load_factor")) {
+    if (path->aim.kind == UNTIL_COLLAPSE && path->record.bifurcation &&
+        state->load_factor > buckled_overrun * kv_number(path->record.bifurcation, "load_factor")) {
         return kv_fail(context, "it was followed to %g", state->load_factor);
     }
-    if (along->leg.goal == KV_GOAL_UNKNOWN &&
-        fabs(leg->start->readings[ARRIVING]) < fabs(along->aim.value)) {
+    if (path->leg.goal == KV_GOAL_UNKNOWN &&
+        fabs(leg->start->readings[GOAL]) < fabs(path->aim.value)) {
         return KV_OK; /* under way, however far it is */
     }
     if (info->large_displacements && info->kinds[leader] == KV_TRANSLATION &&
@@ -304,71 +328,87 @@ static kv_status check_runaway(const path *along, const leg_state *leg, kv_conte
         !info->large_displacements) {
         return kv_fail(context, "the load rises no further");
     }
-    const double way = along->leg.is_imposed ? fabs(state->load_factor) : elastic_load;
-    if (along->aim.kind != UNTIL_LOAD && !info->large_displacements &&
-        way > runaway_ranges * along->leg.linear_range &&
-        way * along->first_softness > runaway_extents * info->extent) {
-        if (along->leg.is_imposed && !(leg->start->readings[HOLDING] > PLATEAU)) {
+    const double way = path->leg.is_imposed ? fabs(state->load_factor) : elastic_load;
+    if (path->aim.kind != UNTIL_LOAD && !info->large_displacements &&
+        way > runaway_ranges * path->leg.linear_range &&
+        way * path->first_softness > runaway_extents * info->extent) {
+        if (path->leg.is_imposed && !(leg->start->readings[REACTION_PEAK] > PLATEAU)) {
             return kv_fail(context, "the forces have levelled off");
         }
-        return kv_fail(context, "the structure keeps %.3g%% of its stiffness however far it goes",
-                       100 * fabs(leg->start->readings[along->leg.is_imposed ? HOLDING : TURNING]));
+        return kv_fail(
+            context, "the structure keeps %.3g%% of its stiffness however far it goes",
+            100 * fabs(leg->start->readings[path->leg.is_imposed ? REACTION_PEAK : LIMIT_POINT]));
     }
     return KV_OK;
 }
 
-static kv_status explain_failure(const path *along, const leg_state *leg, kv_context *context) {
-    const double reached = kv_system_committed(along->system)->load_factor;
+static kv_status explain_failure(const path *path, const leg_state *leg, kv_context *context) {
+    const double reached = kv_system_committed(path->system)->load_factor;
+    if (path->aim.duration > 0) {
+        return kv_fail(
+            context,
+            "the time %g was not reached; the last converged time is %g, at the load factor %g: %s",
+            path->start_time + path->aim.duration, kv_system_committed(path->system)->time, reached,
+            kv_last_failure(context));
+    }
     const char *aim = "collapse";
-    if (along->aim.kind == UNTIL_LOAD) {
-        aim = kv_format(context, "the load factor %g", along->aim.value);
-    } else if (along->aim.kind == UNTIL_PROBE) {
-        aim = kv_format(context, "%s = %g", kv_system_probe(along->system, along->aim.probe)->name,
-                        along->aim.value);
+    if (path->aim.kind == UNTIL_LOAD) {
+        aim = kv_format(context, "the load factor %g", path->aim.value);
+    } else if (path->aim.kind == UNTIL_PROBE) {
+        aim = kv_format(context, "%s = %g", kv_system_probe(path->system, path->aim.probe)->name,
+                        path->aim.value);
     }
     const char *reason =
-        is_on_plateau(leg) && !kv_system_describe(along->system)->large_displacements
+        is_on_plateau(leg) && !kv_system_describe(path->system)->large_displacements
             ? "the structure collapses there"
             : kv_last_failure(context);
     const char *maximum =
-        isnan(along->record.first_limit)
+        isnan(path->record.first_limit)
             ? ""
-            : kv_format(context, "; the first maximum was at %g", along->record.first_limit);
+            : kv_format(context, "; the first maximum was at %g", path->record.first_limit);
     return kv_fail(context, "%s was not reached; the last converged load factor is %g: %s%s", aim,
                    reached, reason, maximum);
 }
 
-kv_status follow_leg(path *along, goal aim, kv_context *context) {
-    kv_corrector *corrector = kv_corrector_create(along->system, context);
+kv_status follow_leg(path *path, goal aim, kv_context *context) {
+    kv_corrector *corrector = kv_corrector_create(path->system, context);
     corrector->tolerance =
-        fmin(corrector->tolerance, along->strategy->tolerance(along->strategy_self));
-    along->aim = aim;
-    along->level_load = kv_system_committed(along->system)->load_factor;
-    along->level_way = 0;
-    along->corrector = corrector;
-    along->chord_normal = KV_ARRAY(context, double, corrector->count);
-    leg_state leg = {waypoint_create(along, context), waypoint_create(along, context),
-                     waypoint_create(along, context), waypoint_create(along, context),
-                     waypoint_create(along, context), false};
-    KV_TRY(set_out(along, &leg, context));
-    void *walk = NULL;
+        fmin(corrector->tolerance, path->strategy->tolerance(path->strategy_self));
+    path->aim = aim;
+    path->start_time = kv_system_committed(path->system)->time;
+    path->level_load = kv_system_committed(path->system)->load_factor;
+    path->level_way = 0;
+    path->corrector = corrector;
+    path->chord_normal = KV_ARRAY(context, double, corrector->count);
+    leg_state leg = {waypoint_create(path, context),
+                     waypoint_create(path, context),
+                     waypoint_create(path, context),
+                     waypoint_create(path, context),
+                     waypoint_create(path, context),
+                     .parts = {.increment = KV_ARRAY(context, double, corrector->count),
+                               .normal = KV_ARRAY(context, double, corrector->count)}};
+    KV_TRY(set_out(path, &leg, context));
     kv_status status = KV_OK;
-    if (!leg.arrived) {
-        status = along->strategy->begin(along->strategy_self, along->system, &along->leg, context,
-                                        &walk);
+    if (aim.duration > 0) {
+        leg.time_steps = time_steps_begin(path, context);
+        path->watched[TWICE_ELASTIC_SLOPE] = false;
+        path->planned_steps = 0; /* each such leg has the whole allowance */
+    } else if (!leg.arrived) {
+        status = path->strategy->begin(path->strategy_self, path->system, &path->leg, context,
+                                       &leg.walk);
     }
     while (status == KV_OK && !leg.arrived) {
-        status = take_step(along, &leg, walk, context);
+        status = take_step(path, &leg, context);
         if (status == KV_OK && !leg.arrived) {
-            status = check_runaway(along, &leg, context);
+            status = check_runaway(path, &leg, context);
         }
     }
-    if (status == KV_FAILED && aim.kind == UNTIL_COLLAPSE && along->record.bifurcation) {
+    if (status == KV_FAILED && aim.kind == UNTIL_COLLAPSE && path->record.bifurcation) {
         kv_warn(context, NULL, "beyond the bifurcation the path has no maximum: %s",
                 kv_last_failure(context));
-        along->cut_short = true;
-        return kv_system_move(along->system, NULL, kv_system_committed(along->system)->load_factor,
+        path->cut_short = true;
+        return kv_system_move(path->system, NULL, kv_system_committed(path->system)->load_factor,
                               false, context);
     }
-    return status == KV_OK ? KV_OK : explain_failure(along, &leg, context);
+    return status == KV_OK ? KV_OK : explain_failure(path, &leg, context);
 }

@@ -3,13 +3,13 @@
 
 #include <math.h>
 
-kv_status imperfection_prepare(path *along, kv_context *context) {
-    const kv_value *written = kv_get(along->parameters, "imperfection");
+kv_status imperfection_prepare(path *path, kv_context *context) {
+    const kv_value *written = kv_get(path->parameters, "imperfection");
     if (!written) {
         return KV_OK;
     }
     const kv_buckling_request request = {written, kv_integer(written, "mode"), true};
-    return kv_buckling_open(along->problem, &request, context, &along->imperfection);
+    return kv_buckling_open(path->problem, &request, context, &path->imperfection);
 }
 
 /* With its sign. A shape that has no such table has a largest translation of 1. */
@@ -26,11 +26,11 @@ static double largest_along_normal(const kv_value *shape) {
     return largest == 0 ? 1 : largest;
 }
 
-kv_status imperfection_find(const path *along, kv_system_options *options, kv_value *results,
+kv_status imperfection_find(const path *path, kv_system_options *options, kv_value *results,
                             kv_context *context) {
-    const kv_value *written = kv_get(along->parameters, "imperfection");
+    const kv_value *written = kv_get(path->parameters, "imperfection");
     kv_value *found = kv_map_create(context);
-    if (kv_buckling_solve(along->imperfection, found, context) != KV_OK) {
+    if (kv_buckling_solve(path->imperfection, found, context) != KV_OK) {
         return kv_fail(context, "the imperfection has no shape, since %s",
                        kv_last_failure(context));
     }

@@ -14,16 +14,17 @@ typedef struct goal {
     goal_kind kind;
     size_t probe;
     double value;
+    double duration; /* of its leg; 0 if no time passes */
 } goal;
 
 /* Things that happen inside a step. Each has a reading that passes through zero when it does. */
 typedef enum event {
-    TURNING,    /* the stiffness over that at the start, with the sign of the load's change */
-    ARRIVING,   /* at the goal */
-    HOLDING,    /* the stiffness against prescribed displacements, over that at the start */
-    YIELDING,   /* for the first time */
-    BREAKING,   /* the first ply */
-    TWICE_SOFT, /* as the elastic structure */
+    LIMIT_POINT,   /* the stiffness over that at the start, with the sign of the load's change */
+    GOAL,          /* the distance from it */
+    REACTION_PEAK, /* the stiffness against prescribed displacements, over that at the start */
+    FIRST_YIELD,   /* the largest yield ratio, less 1 */
+    FIRST_PLY_FAILURE,   /* the largest failure ratio, less 1 */
+    TWICE_ELASTIC_SLOPE, /* the displacement over twice the elastic one, less 1 */
     EVENTS
 } event;
 
@@ -31,6 +32,7 @@ typedef enum event {
 typedef struct waypoint {
     double share; /* from 0 to 1 along the step's chord */
     double load_factor;
+    double time;
     double *increment;
     double readings[EVENTS];
 } waypoint;
@@ -38,6 +40,7 @@ typedef struct waypoint {
 typedef struct record {
     kv_value *results;
     kv_value *load_factors;
+    kv_value *times; /* NULL unless some leg takes time */
     kv_value *displacements;
     kv_value **probes;
     kv_value *limit_points;
@@ -67,7 +70,7 @@ typedef struct path {
     kv_buckling *imperfection; /* or NULL */
     bool is_screen;            /* it is followed only to find a bifurcation: see screen.c */
     bool may_buckle;           /* off the path, as a look at the end of a leg has shown */
-    double *ends;              /* the load factors at which the legs ended, up to a limit point */
+    goal *ends;                /* the load factors at which the legs ended, up to a limit point */
     size_t end_count;
 
     record record;
@@ -81,11 +84,14 @@ typedef struct path {
     double slope_origin;
     double elastic_slope;
     size_t steps;
+    size_t planned_steps; /* without the parts that the materials ask for */
+    bool is_inaccurate;   /* even the shortest part was too long for a material */
 
     /* The current leg and step. */
     goal aim;
     kv_leg leg;
-    double heading; /* the sign of the load's change */
+    double start_time; /* of the leg */
+    double heading;    /* the sign of the load's change */
     kv_corrector *corrector;
     double *chord_normal; /* its product with an increment, with the next one's, is the share */
     double load_normal;
@@ -95,64 +101,89 @@ typedef struct path {
 } path;
 
 /* nonlinear.c */
-kv_status path_open(path *along, const kv_system_options *options, kv_context *context);
+kv_status path_open(path *path, const kv_system_options *options, kv_context *context);
 /* The constant loads, and then the goals. */
-kv_status path_start(path *along, kv_value *results, kv_context *context);
-kv_status path_follow_goals(path *along, kv_value *results, kv_context *context);
+kv_status path_start(path *path, kv_value *results, kv_context *context);
+kv_status path_follow_goals(path *path, kv_value *results, kv_context *context);
 
 /* follow.c: takes the committed state to the goal. */
-kv_status follow_leg(path *along, goal aim, kv_context *context);
+kv_status follow_leg(path *path, goal aim, kv_context *context);
+
+/* substeps.c: a strategy's step that is too long for the materials is taken again in parts. */
+typedef struct substeps {
+    double *increment; /* of the whole step */
+    double load_change;
+    double *normal; /* of the planes on which the parts end */
+    double load_normal;
+    double left;  /* the share of the step that is still to go */
+    double share; /* of the next part */
+} substeps;
+
+/* Checks the trial state, which the strategy has left. If it will do, nothing is `left`. */
+kv_status substeps_begin(path *path, substeps *parts, kv_context *context);
+/* Leaves the end of the next part as the trial state, with its tangent factorized. */
+kv_status substeps_take(path *path, substeps *parts, kv_context *context);
+
+/* time_steps.c: a leg that takes time needs no strategy, since time leads. */
+typedef struct time_steps time_steps;
+time_steps *time_steps_begin(const path *path, kv_context *context);
+/* Leaves the end of the next step as the trial state, with its tangent factorized. */
+kv_status time_steps_take(path *path, time_steps *steps, kv_context *context);
 
 /* locate.c */
-waypoint *waypoint_create(const path *along, kv_context *context);
-void waypoint_copy(path *along, waypoint *to, const waypoint *from);
+waypoint *waypoint_create(const path *path, kv_context *context);
+void waypoint_copy(path *path, waypoint *to, const waypoint *from);
 /* Finds the state halfway between two, and leaves it as the trial state. */
-kv_status waypoint_between(path *along, const waypoint *a, const waypoint *b, waypoint *found,
+kv_status waypoint_between(path *path, const waypoint *a, const waypoint *b, waypoint *found,
                            kv_context *context);
+/* Sets `chord_normal` and `load_normal` for the step to the trial state, and gives its increment.
+ */
+kv_status find_chord(path *path, double *increment, kv_context *context);
 /* Takes the trial state, which the strategy has left, as the end of a step. */
-kv_status step_adopt(path *along, waypoint *end, kv_context *context);
+kv_status step_adopt(path *path, waypoint *end, kv_context *context);
 /* How fast the work of the reactions on prescribed displacements grows. */
-double holding_stiffness(const path *along, const double *response);
+double reaction_stiffness(const path *path, const double *response);
 /* The readings of the trial state, with the latest factorization. */
-kv_status waypoint_read(path *along, waypoint *point, kv_context *context);
+kv_status waypoint_read(path *path, waypoint *point, kv_context *context);
 /* Makes a waypoint the trial state. */
-kv_status waypoint_visit(path *along, const waypoint *point, kv_context *context);
+kv_status waypoint_visit(path *path, const waypoint *point, kv_context *context);
 /* Both find an event whose reading changes sign between two waypoints. */
-kv_status locate_event(path *along, event which, const waypoint *before, const waypoint *after,
+kv_status locate_event(path *path, event which, const waypoint *before, const waypoint *after,
                        waypoint *found, kv_context *context);
-kv_status locate_goal(path *along, const waypoint *before, const waypoint *after, waypoint *found,
+kv_status locate_goal(path *path, const waypoint *before, const waypoint *after, waypoint *found,
                       kv_context *context);
 
 /* bifurcation.c: looks between two waypoints of a step. This changes the trial state. */
-kv_status watch_bifurcation(path *along, const waypoint *from, const waypoint *to,
+kv_status watch_bifurcation(path *path, const waypoint *from, const waypoint *to,
                             bool at_limit_point, kv_context *context);
 /* Whether the trial state has an unstable mode among a sample of the numbers of waves. */
-kv_status has_unstable_mode(const path *along, bool at_limit_point, bool *unstable,
+kv_status has_unstable_mode(const path *path, bool at_limit_point, bool *unstable,
                             kv_context *context);
 
 /* screen.c: the first takes the trial state at the end of a leg, or at the first limit point. */
-kv_status screen_state(path *along, bool at_limit_point, kv_context *context);
+kv_status screen_state(path *path, bool at_limit_point, kv_context *context);
 /* Whether a negative pivot of the trial state is more than two yielded sections trading their flow.
  */
-kv_status confirm_instability(path *along, bool *is_unstable, kv_context *context);
-kv_status screen_path(const path *along, kv_value *results, kv_context *context);
+kv_status confirm_instability(path *path, bool *is_unstable, kv_context *context);
+kv_status screen_path(const path *path, kv_value *results, kv_context *context);
 
 /* plateau.c */
-kv_status warn_of_yield_plateau(const path *along, kv_context *context);
+kv_status warn_of_yield_plateau(const path *path, kv_context *context);
 
 /* imperfection.c */
-kv_status imperfection_prepare(path *along, kv_context *context);
-kv_status imperfection_find(const path *along, kv_system_options *options, kv_value *results,
+kv_status imperfection_prepare(path *path, kv_context *context);
+kv_status imperfection_find(const path *path, kv_system_options *options, kv_value *results,
                             kv_context *context);
 
 /* record.c: all but the first take the trial state. */
-void record_begin(path *along, kv_value *results, kv_context *context);
-kv_status record_point(path *along, kv_context *context);
-kv_status record_event(path *along, event which, kv_context *context);
-kv_status record_stage(path *along, kv_value *stage, kv_context *context);
-kv_status record_end(path *along, bool arrived, kv_context *context);
+void record_begin(path *path, kv_value *results, kv_context *context);
+void record_time(const path *path, kv_value *results); /* if any leg takes time */
+kv_status record_point(path *path, kv_context *context);
+kv_status record_event(path *path, event which, kv_context *context);
+kv_status record_stage(path *path, kv_value *stage, kv_context *context);
+kv_status record_end(path *path, bool arrived, kv_context *context);
 
-/* doubts.c: once the last state is in the results. */
-void warn_of_doubts(const path *along, kv_context *context);
+/* warnings.c: once the last state is in the results. */
+void warn_of_path(const path *path, kv_context *context);
 
 #endif

@@ -68,10 +68,10 @@ static kv_status is_stretched(kv_system *system, size_t station, bool *stretched
     return KV_OK;
 }
 
-kv_status warn_of_yield_plateau(const path *along, kv_context *context) {
-    kv_system *system = along->system;
+kv_status warn_of_yield_plateau(const path *path, kv_context *context) {
+    kv_system *system = path->system;
     kv_peak peak = {0};
-    if (along->aim.kind == UNTIL_COLLAPSE && kv_system_describe(system)->path_dependent) {
+    if (path->aim.kind == UNTIL_COLLAPSE && kv_system_describe(system)->path_dependent) {
         KV_TRY(kv_system_find_peak(system, KV_PLASTIC_STRAIN, &peak, context));
     }
     if (!(peak.value > 0)) {
@@ -86,7 +86,7 @@ kv_status warn_of_yield_plateau(const path *along, kv_context *context) {
     plateau level = {0};
     bool counts = true;
     KV_TRY(material ? find_plateau(material, &level, context) : KV_OK);
-    if (level.end > 0 && along->options.large_displacements) {
+    if (level.end > 0 && path->options.large_displacements) {
         KV_TRY(is_stretched(system, peak.station, &counts, context));
     }
     if (counts && peak.value < 2 * level.end) {

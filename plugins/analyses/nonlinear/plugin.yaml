@@ -28,6 +28,18 @@ parameters:
             load_factor: {type: number, optional: true, help: The load factor to reach.}
             probe: {type: name, in: probes, optional: true, help: The probe that is to reach `value`.}
             value: {type: number, dimension: any, optional: true}
+            time:
+              type: number
+              dimension: time
+              above: 0
+              optional: true
+              help: How long this leg takes. The load factor goes linearly to `load_factor`, or without that it is held.
+  material_tolerance:
+    type: number
+    above: 0
+    max: 1
+    default: 0.0025
+    help: The error that a step may cause in a material's stress, relative to the step's change of stress.
   slope_probe:
     type: name
     in: probes

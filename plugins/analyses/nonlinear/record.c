@@ -1,95 +1,109 @@
 /* The results of a path. */
 #include "nonlinear.h"
 
+#include <kevalas/buffer.h>
+
 #include <math.h>
 #include <string.h>
 
 static const double noticeable_unloading = 0.05; /* of the yield strain */
 static const double absurd_error = 1e3;
 
-void record_begin(path *along, kv_value *results, kv_context *context) {
-    /* Entries keep their first place, so the answers come first although they are known last. */
-    if (along->modes) {
-        kv_put_text(results, "bifurcation", NULL);
-    }
-    kv_put_number(results, "load_factor", 0, NULL);
-    kv_put_number(results, "max_load_factor", 0, NULL);
-    kv_problem_report_loads(along->problem, 0, results);
-    kv_put_map(results, "probes");
-
-    const size_t probe_count = kv_system_describe(along->system)->probe_count;
-    kv_value *table = kv_put_map(results, "path");
-    kv_mark_detail(table);
-    along->record = (record){.results = results,
-                             .load_factors = kv_put_list(table, "load_factor"),
-                             .probes = KV_ARRAY(context, kv_value *, probe_count),
-                             .limit_points = kv_put_list(results, "limit_points"),
-                             .first_limit = NAN,
-                             .unstable_from = NAN,
-                             .unstable_at = NAN};
-    along->record.displacements = kv_put_list(table, "largest_displacement");
-    kv_value *probes = kv_put_map(table, "probes");
-    for (size_t i = 0; i < probe_count; i++) {
-        along->record.probes[i] = kv_put_list(probes, kv_system_probe(along->system, i)->name);
+void record_time(const path *path, kv_value *results) {
+    if (path->options.is_timed) {
+        kv_put_number(results, "time", kv_system_trial(path->system)->time, "time");
     }
 }
 
-kv_status record_point(path *along, kv_context *context) {
-    record *kept = &along->record;
-    const double load_factor = kv_system_trial(along->system)->load_factor;
-    if (along->preloading) {
+void record_begin(path *path, kv_value *results, kv_context *context) {
+    /* Entries keep their first place, so the answers come first although they are known last. */
+    if (path->modes) {
+        kv_put_text(results, "bifurcation", NULL);
+    }
+    kv_put_number(results, "load_factor", 0, NULL);
+    record_time(path, results);
+    kv_put_number(results, "max_load_factor", 0, NULL);
+    kv_problem_report_loads(path->problem, 0, results);
+    kv_put_map(results, "probes");
+
+    const size_t probe_count = kv_system_describe(path->system)->probe_count;
+    kv_value *table = kv_put_map(results, "path");
+    kv_mark_detail(table);
+    path->record = (record){.results = results,
+                            .load_factors = kv_put_list(table, "load_factor"),
+                            .probes = KV_ARRAY(context, kv_value *, probe_count),
+                            .limit_points = kv_put_list(results, "limit_points"),
+                            .first_limit = NAN,
+                            .unstable_from = NAN,
+                            .unstable_at = NAN};
+    path->record.times = path->options.is_timed ? kv_put_list(table, "time") : NULL;
+    path->record.displacements = kv_put_list(table, "largest_displacement");
+    kv_value *probes = kv_put_map(table, "probes");
+    for (size_t i = 0; i < probe_count; i++) {
+        path->record.probes[i] = kv_put_list(probes, kv_system_probe(path->system, i)->name);
+    }
+}
+
+kv_status record_point(path *path, kv_context *context) {
+    record *record = &path->record;
+    const double load_factor = kv_system_trial(path->system)->load_factor;
+    if (path->preloading) {
         return KV_OK;
     }
-    kept->max_load_factor = fmax(kept->max_load_factor, load_factor);
-    kv_put_number(kept->load_factors, NULL, load_factor, NULL);
-    kv_put_number(kept->displacements, NULL, kv_system_trial(along->system)->largest_translation,
+    record->max_load_factor = fmax(record->max_load_factor, load_factor);
+    kv_put_number(record->load_factors, NULL, load_factor, NULL);
+    if (record->times) {
+        kv_put_number(record->times, NULL, kv_system_trial(path->system)->time, "time");
+    }
+    kv_put_number(record->displacements, NULL, kv_system_trial(path->system)->largest_translation,
                   "length");
-    for (size_t i = 0; i < kv_system_describe(along->system)->probe_count; i++) {
+    for (size_t i = 0; i < kv_system_describe(path->system)->probe_count; i++) {
         double value = 0;
-        KV_TRY(kv_system_read_probe(along->system, i, &value, context));
-        kv_put_number(kept->probes[i], NULL, value, kv_system_probe(along->system, i)->dimension);
+        KV_TRY(kv_system_read_probe(path->system, i, &value, context));
+        kv_put_number(record->probes[i], NULL, value, kv_system_probe(path->system, i)->dimension);
     }
     return KV_OK;
 }
 
-static kv_status describe_damage(const path *along, event which, kv_value *entry,
+static kv_status describe_damage(const path *path, event which, kv_value *entry,
                                  kv_context *context) {
-    if (which == YIELDING) {
+    if (which == FIRST_YIELD) {
         kv_peak peak;
-        KV_TRY(kv_system_find_peak(along->system, KV_YIELD_RATIO, &peak, context));
-        kv_system_report_station(along->system, peak.station, entry);
+        KV_TRY(kv_system_find_peak(path->system, KV_YIELD_RATIO, &peak, context));
+        kv_system_report_station(path->system, peak.station, entry);
     } else {
-        KV_TRY(kv_system_report_weakest(along->system, entry, context));
+        KV_TRY(kv_system_report_weakest(path->system, entry, context));
         kv_warn(context, NULL,
                 "ply %g of '%s' breaks at a load factor of %.5g; beyond that the path takes it as "
                 "whole",
                 kv_number(entry, "ply"), kv_text(entry, "place"),
-                along->preloading ? 0 : kv_number(entry, "load_factor"));
+                path->preloading ? 0 : kv_number(entry, "load_factor"));
     }
-    if (along->preloading) {
+    if (path->preloading) {
         kv_put_number(entry, "load_factor", 0, NULL);
-        kv_put_number(entry, "share_of_constant_loads", kv_system_trial(along->system)->load_factor,
+        kv_put_number(entry, "share_of_constant_loads", kv_system_trial(path->system)->load_factor,
                       NULL);
     }
     return KV_OK;
 }
 
-kv_status record_event(path *along, event which, kv_context *context) {
-    record *kept = &along->record;
-    const double load_factor = kv_system_trial(along->system)->load_factor;
-    static const char *const keys[EVENTS] = {[YIELDING] = "first_yield",
-                                             [BREAKING] = "first_ply_failure",
-                                             [TWICE_SOFT] = "twice_elastic_slope"};
+kv_status record_event(path *path, event which, kv_context *context) {
+    record *record = &path->record;
+    const double load_factor = kv_system_trial(path->system)->load_factor;
+    static const char *const keys[EVENTS] = {[FIRST_YIELD] = "first_yield",
+                                             [FIRST_PLY_FAILURE] = "first_ply_failure",
+                                             [TWICE_ELASTIC_SLOPE] = "twice_elastic_slope"};
     kv_value *entry =
-        kv_put_map(which == TURNING ? kept->limit_points : kept->results, keys[which]);
+        kv_put_map(which == LIMIT_POINT ? record->limit_points : record->results, keys[which]);
     kv_put_number(entry, "load_factor", load_factor, NULL);
-    if (which == TURNING) {
-        kv_put_text(entry, "kind", along->heading > 0 ? "maximum" : "minimum");
-        kept->first_limit = isnan(kept->first_limit) ? load_factor : kept->first_limit;
-    } else if (which != TWICE_SOFT) {
-        KV_TRY(describe_damage(along, which, entry, context));
+    record_time(path, entry);
+    if (which == LIMIT_POINT) {
+        kv_put_text(entry, "kind", path->heading > 0 ? "maximum" : "minimum");
+        record->first_limit = isnan(record->first_limit) ? load_factor : record->first_limit;
+    } else if (which != TWICE_ELASTIC_SLOPE) {
+        KV_TRY(describe_damage(path, which, entry, context));
     }
-    return kv_system_report_probes(along->system, entry, context);
+    return kv_system_report_probes(path->system, entry, context);
 }
 
 /* Each run of neighbouring stations that have yielded, with the deepest share of the wall. */
@@ -118,10 +132,11 @@ static kv_status record_plastic_zone(kv_system *system, kv_value *results, kv_co
     return KV_OK;
 }
 
-static kv_status record_state(const path *along, kv_value *results, kv_context *context) {
-    kv_system *system = along->system;
+static kv_status record_state(const path *path, kv_value *results, kv_context *context) {
+    kv_system *system = path->system;
     kv_put_number(results, "load_factor", kv_system_trial(system)->load_factor, NULL);
-    kv_problem_report_loads(along->problem, kv_system_trial(system)->load_factor, results);
+    record_time(path, results);
+    kv_problem_report_loads(path->problem, kv_system_trial(system)->load_factor, results);
     KV_TRY(kv_system_report(system, results, context));
     KV_TRY(
         kv_system_report_peak(system, "mises_stress", "stress", results, "peak_stress", context));
@@ -145,32 +160,41 @@ static kv_status warn_of_unloading(kv_system *system, kv_context *context) {
     return KV_OK;
 }
 
-kv_status record_stage(path *along, kv_value *stage, kv_context *context) {
-    kv_put_number(stage, "load_factor", kv_system_trial(along->system)->load_factor, NULL);
-    KV_TRY(kv_system_report_probes(along->system, stage, context));
+kv_status record_stage(path *path, kv_value *stage, kv_context *context) {
+    kv_put_number(stage, "load_factor", kv_system_trial(path->system)->load_factor, NULL);
+    record_time(path, stage);
+    KV_TRY(kv_system_report_probes(path->system, stage, context));
     kv_value *state = kv_put_map(stage, "state");
     kv_mark_detail(state);
-    KV_TRY(warn_of_unloading(along->system, context));
-    return record_state(along, state, context);
+    KV_TRY(warn_of_unloading(path->system, context));
+    return record_state(path, state, context);
 }
 
-static const char *describe_path(const path *along, kv_context *context) {
-    const double reached = kv_system_trial(along->system)->load_factor;
-    const double first_limit = along->record.first_limit;
-    if (along->aim.kind == UNTIL_COLLAPSE) {
+static const char *describe_path(const path *path, kv_context *context) {
+    const double reached = kv_system_trial(path->system)->load_factor;
+    const double first_limit = path->record.first_limit;
+    if (path->aim.kind == UNTIL_COLLAPSE) {
         return kv_format(context, "Collapses at a load factor of %.5g, where the %s.", reached,
-                         !isnan(first_limit)           ? "load has its first maximum"
-                         : isnan(along->first_holding) ? "load levels off"
-                                                       : "reaction stops growing");
+                         !isnan(first_limit)          ? "load has its first maximum"
+                         : isnan(path->first_holding) ? "load levels off"
+                                                      : "reaction stops growing");
     }
-    if (along->goal_count > 1) {
+    if (path->options.is_timed) {
+        return kv_format(
+            context,
+            "Follows the load history, and ends at a load factor of %.5g after a time of %s.",
+            reached,
+            kv_quantity_text(path->parameters, kv_system_trial(path->system)->time, "time",
+                             context));
+    }
+    if (path->goal_count > 1) {
         return kv_format(context, "Follows the load history, and ends at a load factor of %.5g.",
                          reached);
     }
     if (isnan(first_limit)) {
         return kv_format(context, "Carries a load factor of %.5g.", reached);
     }
-    const double highest = along->record.max_load_factor;
+    const double highest = path->record.max_load_factor;
     const char *peak = fabs(highest) > fmax(fabs(first_limit), fabs(reached)) * (1 + 1e-3)
                            ? kv_format(context, " has its highest at %.5g,", highest)
                            : "";
@@ -178,11 +202,14 @@ static const char *describe_path(const path *along, kv_context *context) {
                      first_limit, peak, reached);
 }
 
-static const char *answer(const path *along, kv_context *context) {
-    const kv_value *bifurcation = along->record.bifurcation;
+static const char *answer(const path *path, kv_context *context) {
+    const kv_value *bifurcation = path->record.bifurcation;
     if (!bifurcation || kv_flag(bifurcation, "after_limit_point")) {
-        const char *none = along->modes ? " It does not buckle off the path first." : "";
-        return kv_format(context, "%s%s", describe_path(along, context), none);
+        const char *none = path->modes ? " It does not buckle off the path first." : "";
+        const bool skips_creep =
+            kv_system_describe(path->system)->depends_on_time && !path->options.is_timed;
+        return kv_format(context, "%s%s%s", describe_path(path, context), none,
+                         skips_creep ? " No time passes, so nothing creeps." : "");
     }
     const kv_value *waves = kv_get(bifurcation, "waves");
     return kv_format(
@@ -190,33 +217,33 @@ static const char *answer(const path *along, kv_context *context) {
         kv_as_number(waves) > 0 ? kv_format(context, " in %g wave%s", kv_as_number(waves),
                                             kv_as_number(waves) == 1 ? "" : "s")
                                 : "",
-        kv_number(bifurcation, "load_factor"), along->cut_short ? "" : " If it did not: ",
-        along->cut_short ? "" : describe_path(along, context));
+        kv_number(bifurcation, "load_factor"), path->cut_short ? "" : " If it did not: ",
+        path->cut_short ? "" : describe_path(path, context));
 }
 
-kv_status record_end(path *along, bool arrived, kv_context *context) {
-    kv_value *results = along->record.results;
-    kv_put_text(results, "summary", arrived ? answer(along, context) : NULL);
-    kv_put_number(results, "max_load_factor", along->record.max_load_factor, NULL);
-    KV_TRY(record_state(along, results, context));
+kv_status record_end(path *path, bool arrived, kv_context *context) {
+    kv_value *results = path->record.results;
+    kv_put_text(results, "summary", arrived ? answer(path, context) : NULL);
+    kv_put_number(results, "max_load_factor", path->record.max_load_factor, NULL);
+    KV_TRY(record_state(path, results, context));
     kv_put_text(results, "assumptions",
                 kv_format(context, "%s displacements; %s; %s",
-                          kv_flag(along->parameters, "large_displacements") ? "large" : "small",
-                          kv_system_describe(along->system)->path_dependent
+                          kv_flag(path->parameters, "large_displacements") ? "large" : "small",
+                          kv_system_describe(path->system)->path_dependent
                               ? "yielding at small strains"
                               : "elastic materials",
-                          along->modes ? "buckling off the path is looked for"
-                                       : "only modes that the mesh itself can take"));
-    kv_put_number(results, "steps", (double)along->steps, NULL);
+                          path->modes ? "buckling off the path is looked for"
+                                      : "only modes that the mesh itself can take"));
+    kv_put_number(results, "steps", (double)path->steps, NULL);
     kv_put_number(results, "factorizations",
-                  (double)kv_system_describe(along->system)->factorizations, NULL);
-    warn_of_doubts(along, context);
-    const double error = kv_system_trial(along->system)->error;
+                  (double)kv_system_describe(path->system)->factorizations, NULL);
+    warn_of_path(path, context);
+    const double error = kv_system_trial(path->system)->error;
     if (arrived && error > absurd_error) {
         kv_put_text(results, "summary", NULL);
         return kv_fail(context, "the last state is nowhere near equilibrium; take more steps, or a "
                                 "strategy that iterates");
     }
-    KV_TRY(arrived ? warn_of_yield_plateau(along, context) : KV_OK);
-    return warn_of_unloading(along->system, context);
+    KV_TRY(arrived ? warn_of_yield_plateau(path, context) : KV_OK);
+    return warn_of_unloading(path->system, context);
 }

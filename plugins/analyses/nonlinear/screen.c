@@ -38,7 +38,7 @@ static kv_status has_long_elements(const path *probe, bool *has_any, kv_context 
     return KV_OK;
 }
 
-static kv_status look_at_state(path probe, bool at_limit_point, bool *may_buckle,
+static kv_status look_at_state(struct path probe, bool at_limit_point, bool *may_buckle,
                                kv_context *context) {
     size_t unstable = 0;
     KV_TRY(kv_modes_open(probe.system, probe.frees_modes ? kv_map_create(context) : NULL, false,
@@ -53,61 +53,64 @@ static kv_status look_at_state(path probe, bool at_limit_point, bool *may_buckle
                                : KV_OK;
 }
 
-kv_status confirm_instability(path *along, bool *is_unstable, kv_context *context) {
-    if (!kv_system_describe(along->system)->path_dependent || !shows_modes(along->system)) {
+kv_status confirm_instability(path *path, bool *is_unstable, kv_context *context) {
+    if (!kv_system_describe(path->system)->path_dependent || !shows_modes(path->system)) {
         return KV_OK;
     }
-    if (!along->own_modes) {
-        KV_TRY(kv_modes_open(along->system, NULL, false, context, &along->own_modes));
+    if (!path->own_modes) {
+        KV_TRY(kv_modes_open(path->system, NULL, false, context, &path->own_modes));
     }
-    if (kv_modes_have_waves(along->own_modes)) {
+    if (kv_modes_have_waves(path->own_modes)) {
         return KV_OK;
     }
-    path probe = *along;
-    probe.modes = along->own_modes;
+    struct path probe = *path;
+    probe.modes = path->own_modes;
     probe.wave_range = (kv_wave_range){0, 0};
     *is_unstable = false;
     return has_unstable_mode(&probe, false, is_unstable, context);
 }
 
-kv_status screen_state(path *along, bool at_limit_point, kv_context *context) {
-    if (along->is_screen || !isnan(along->record.first_limit)) {
+kv_status screen_state(path *path, bool at_limit_point, kv_context *context) {
+    if (path->is_screen || !isnan(path->record.first_limit)) {
         return KV_OK;
     }
-    if (!along->preloading) {
-        *KV_APPEND(context, along->ends, along->end_count) =
-            kv_system_trial(along->system)->load_factor;
+    if (!path->preloading) {
+        *KV_APPEND(context, path->ends, path->end_count) =
+            (goal){.kind = UNTIL_LOAD,
+                   .value = kv_system_trial(path->system)->load_factor,
+                   .duration = kv_system_trial(path->system)->time - path->start_time};
     }
-    if (along->modes || along->may_buckle || !along->options.large_displacements ||
-        !shows_modes(along->system)) {
+    if (path->modes || path->may_buckle || !path->options.large_displacements ||
+        !shows_modes(path->system)) {
         return KV_OK;
     }
     kv_context *aside = kv_context_open_private(context);
-    along->frees_modes = kv_system_has_idle_support(along->system);
-    if (look_at_state(*along, at_limit_point, &along->may_buckle, aside) != KV_OK) {
-        along->may_buckle = true;
+    path->frees_modes = kv_system_has_idle_support(path->system);
+    if (look_at_state(*path, at_limit_point, &path->may_buckle, aside) != KV_OK) {
+        path->may_buckle = true;
     }
     kv_context_close(aside);
     return kv_check_interrupt(context);
 }
 
-static kv_status follow_again(const path *first, const double *ends, size_t count,
-                              kv_value *results, kv_context *context) {
+static kv_status follow_again(const path *first, const goal *ends, size_t count, kv_value *results,
+                              kv_context *context) {
     const kv_restatement restated = {
         .size = sizeof restated,
         .constant = kv_problem_loads_in_role(first->problem, KV_LOAD_CONSTANT, context),
         .scaled = kv_problem_loads_in_role(first->problem, KV_LOAD_SCALED, context)};
-    path again = {.parameters = first->parameters,
-                  .problem = kv_problem_restate(first->problem, &restated, context),
-                  .strategy = first->strategy,
-                  .strategy_self = first->strategy_self,
-                  .goals = KV_ARRAY(context, goal, count),
-                  .goal_count = count,
-                  .slope_probe = KV_NONE,
-                  .frees_modes = first->frees_modes,
-                  .is_screen = true};
+    struct path again = {.parameters = first->parameters,
+                         .problem = kv_problem_restate(first->problem, &restated, context),
+                         .strategy = first->strategy,
+                         .strategy_self = first->strategy_self,
+                         .goals = KV_ARRAY(context, goal, count),
+                         .goal_count = count,
+                         .slope_probe = KV_NONE,
+                         .frees_modes = first->frees_modes,
+                         .is_screen = true};
     for (size_t i = 0; i < count; i++) {
-        again.goals[i] = (goal){.kind = UNTIL_LOAD, .value = worth_telling * ends[i]};
+        again.goals[i] = ends[i];
+        again.goals[i].value *= worth_telling;
     }
     kv_system_options options = first->options;
     options.wavy = true;
@@ -116,24 +119,24 @@ static kv_status follow_again(const path *first, const double *ends, size_t coun
     return path_follow_goals(&again, results, context);
 }
 
-static kv_status look_for_bifurcation(const path *along, const double *ends, size_t count,
+static kv_status look_for_bifurcation(const path *path, const goal *ends, size_t count,
                                       kv_value *results, kv_context *context) {
     kv_context *aside = kv_context_open_private(context);
     kv_value *again = kv_map_create(aside);
-    const kv_status status = follow_again(along, ends, count, again, aside);
+    const kv_status status = follow_again(path, ends, count, again, aside);
     const kv_value *found = kv_get(again, "bifurcation");
     KV_TRY(kv_check_interrupt(context));
     if (kv_get(found, "place") && !kv_flag(found, "after_limit_point")) {
         const buckling_mode mode = {kv_number(found, "load_factor"),
                                     kv_get(found, "waves") ? kv_number(found, "waves") : NAN,
                                     kv_text(found, "place")};
-        if (!(fabs(along->record.unstable_from) <= fabs(mode.load_factor) &&
-              fabs(mode.load_factor) <= fabs(along->record.unstable_at))) {
+        if (!(fabs(path->record.unstable_from) <= fabs(mode.load_factor) &&
+              fabs(mode.load_factor) <= fabs(path->record.unstable_at))) {
             report_lower_mode(
                 &mode, "'bifurcation: true' shows that mode, which the path itself cannot take",
                 results, context);
         }
-    } else if (status != KV_OK && along->may_buckle) {
+    } else if (status != KV_OK && path->may_buckle) {
         kv_warn(context, NULL,
                 "it can buckle off the path below this load, in a mode that the path cannot take; "
                 "look for that with 'bifurcation: true'");
@@ -142,29 +145,28 @@ static kv_status look_for_bifurcation(const path *along, const double *ends, siz
     return KV_OK;
 }
 
-kv_status screen_path(const path *along, kv_value *results, kv_context *context) {
-    const bool is_large = along->options.large_displacements;
-    const double reached = along->record.max_load_factor;
-    const size_t count = along->end_count > 0 ? along->end_count : 1;
-    const double *ends = along->end_count > 0 ? along->ends : &reached;
+kv_status screen_path(const path *path, kv_value *results, kv_context *context) {
+    const bool is_large = path->options.large_displacements;
+    const goal reached = {.kind = UNTIL_LOAD, .value = path->record.max_load_factor};
+    const size_t count = path->end_count > 0 ? path->end_count : 1;
+    const goal *ends = path->end_count > 0 ? path->ends : &reached;
     const kv_value *stages = kv_get(results, "stages");
-    bool may_buckle = along->may_buckle;
+    bool may_buckle = path->may_buckle;
     for (size_t i = 0; i < count; i++) {
         const kv_value *state =
             i < kv_count(stages) ? kv_get(kv_item(stages, i), "state") : results;
-        const capacity_claim claim = {.problem = along->problem,
-                                      .system = along->system,
-                                      .load_factor = ends[i],
+        const capacity_claim claim = {.problem = path->problem,
+                                      .system = path->system,
+                                      .load_factor = ends[i].value,
                                       .forces = kv_get(state, "stations"),
-                                      .is_second_order = is_large || along->modes,
-                                      .is_imperfect =
-                                          along->imperfection || along->options.elastic};
+                                      .is_second_order = is_large || path->modes,
+                                      .is_imperfect = path->imperfection || path->options.elastic};
         KV_TRY(check_other_failures(&claim, results, context));
-        if (is_large && !along->modes && (along->end_count == 0 || !shows_modes(along->system))) {
+        if (is_large && !path->modes && (path->end_count == 0 || !shows_modes(path->system))) {
             buckling_mode mode;
             KV_TRY(find_lower_mode(&claim, linear_margin, context, &mode));
             may_buckle |= mode.place != NULL;
         }
     }
-    return may_buckle ? look_for_bifurcation(along, ends, count, results, context) : KV_OK;
+    return may_buckle ? look_for_bifurcation(path, ends, count, results, context) : KV_OK;
 }

@@ -4,6 +4,7 @@
  * The theory holds only while no point unloads. The one number of history, the largest plastic
  * strain so far, has no effect on the stress; it serves to tell when a point does. */
 #include <kevalas/isotropic.h>
+#include <kevalas/material_update.h>
 #include <kevalas/yield.h>
 
 #include <math.h>
@@ -55,6 +56,17 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
     return KV_OK;
 }
 
-static const kv_material_law law = {open_law};
+/* The stress depends on the total strain alone. */
+static kv_status describe(const kv_value *parameters, kv_context *context,
+                          kv_material_traits *traits) {
+    (void)parameters;
+    (void)context;
+    traits->takes_any_step = true;
+    return KV_OK;
+}
 
-KV_PLUGIN(create, {KV_MATERIAL_LAW, &law}, {KV_MATERIAL_BULK, &kv_bulk_of_parameters});
+static const kv_material_law law = {open_law};
+static const kv_material_update update = {describe};
+
+KV_PLUGIN(create, {KV_MATERIAL_LAW, &law}, {KV_MATERIAL_UPDATE, &update},
+          {KV_MATERIAL_BULK, &kv_bulk_of_parameters});

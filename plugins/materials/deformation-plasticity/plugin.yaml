@@ -4,7 +4,7 @@ version: 1.0.0
 abi: 1
 library: deformation-plasticity.so
 summary: Hencky's plasticity without memory, for loads that grow in proportion
-provides: [material.law, material.bulk]
+provides: [material.law, material.update, material.bulk]
 parameters:
   E: {type: number, dimension: stress, above: 0, help: Young's modulus.}
   nu:

@@ -1,6 +1,7 @@
 /* Flow theory: plastic strain grows along the normal to the yield surface, and stays when the load
  * is taken off. The return mapping is the SDK's, which deformation theory uses too. */
 #include <kevalas/isotropic.h>
+#include <kevalas/material_update.h>
 
 static kv_status open_law(const void *parameters, const kv_stress_space *space, kv_context *context,
                           kv_law *law) {
@@ -19,6 +20,17 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
     return open_law(parameters, &kv_uniaxial_stress, context, &law);
 }
 
-static const kv_material_law law = {open_law};
+/* The return is exact under proportional loading, as it walks along the hardening curve. */
+static kv_status describe(const kv_value *parameters, kv_context *context,
+                          kv_material_traits *traits) {
+    (void)parameters;
+    (void)context;
+    traits->takes_any_step = true;
+    return KV_OK;
+}
 
-KV_PLUGIN(create, {KV_MATERIAL_LAW, &law}, {KV_MATERIAL_BULK, &kv_bulk_of_parameters});
+static const kv_material_law law = {open_law};
+static const kv_material_update update = {describe};
+
+KV_PLUGIN(create, {KV_MATERIAL_LAW, &law}, {KV_MATERIAL_UPDATE, &update},
+          {KV_MATERIAL_BULK, &kv_bulk_of_parameters});

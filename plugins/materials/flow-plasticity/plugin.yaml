@@ -4,7 +4,7 @@ version: 1.0.0
 abi: 1
 library: flow-plasticity.so
 summary: Incremental plasticity with isotropic and kinematic hardening
-provides: [material.law, material.bulk]
+provides: [material.law, material.update, material.bulk]
 parameters:
   E: {type: number, dimension: stress, above: 0, help: Young's modulus.}
   nu:

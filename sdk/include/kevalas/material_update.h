@@ -51,7 +51,7 @@ typedef struct kv_material_traits {
     size_t size;
     const void *data;
     /* Thread-safe. If it is NULL, the plugin's KV_MATERIAL_LAW serves this material, and of the
-     * fields below only `takes_any_step` counts. */
+     * fields below only `unsymmetric` and `takes_any_step` count. */
     kv_status (*update)(const void *data, const kv_increment *increment, kv_update *result,
                         kv_context *context);
     size_t history_size; /* in doubles */
@@ -75,14 +75,18 @@ typedef struct kv_material_traits {
 #define KV_MATERIAL_UPDATE "material.update", 1
 
 typedef struct kv_material_update {
-    /* Reads the parameters, once for each material. It takes the place of the plugin's `create`,
-     * which must be NULL. */
+    /* Reads the parameters, once for each material. If it gives an `update`, it takes the place of
+     * the plugin's `create`, which must be NULL. */
     kv_status (*describe)(const kv_value *parameters, kv_context *context,
                           kv_material_traits *traits);
 } kv_material_update;
 
 /* The model's `initial_temperature`, or 0, for any of its parameters. */
 double kv_initial_temperature(const kv_value *parameter);
+
+/* For kv_law_open: lets the host check the steps of a law that is not linear. */
+void kv_law_monitor(const kv_instance *material, const kv_stress_space *space, kv_context *context,
+                    kv_law *law);
 
 /* ---- For sections and elements ---- */
 

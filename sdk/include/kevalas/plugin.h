@@ -46,16 +46,18 @@ typedef struct kv_plugin {
 /* Routes the SDK's functions to the host. It comes from the SDK's static library. */
 bool kv_attach(const kv_services *services);
 
-#ifdef __cplusplus
-/* Without this, C++ would keep the constant to its own file. */
-__attribute__((visibility("default"))) extern const kv_plugin kevalas_plugin;
-#endif
-
 /* Defines the library's one exported symbol: KV_PLUGIN(create, {KV_YIELD_SURFACE, &surface}); */
+#ifdef __cplusplus
+#define KV_PLUGIN(create_function, ...)                                                            \
+    static const kv_interface kv_offered[] = {__VA_ARGS__};                                        \
+    extern "C" __attribute__((visibility("default"))) const kv_plugin kevalas_plugin = {           \
+        KV_ABI, sizeof(kv_plugin), kv_attach, create_function, kv_offered, KV_LENGTH(kv_offered)}
+#else
 #define KV_PLUGIN(create_function, ...)                                                            \
     static const kv_interface kv_offered[] = {__VA_ARGS__};                                        \
     __attribute__((visibility("default"))) const kv_plugin kevalas_plugin = {                      \
         KV_ABI, sizeof(kv_plugin), kv_attach, create_function, kv_offered, KV_LENGTH(kv_offered)}
+#endif
 
 /* A plugin together with its parameters. */
 typedef struct kv_instance kv_instance;

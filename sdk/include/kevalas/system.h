@@ -37,6 +37,8 @@ typedef struct kv_system_options {
     const kv_yield_set *surface;
     size_t stand_in_count;
     const kv_stand_in *stand_ins;
+
+    bool is_timed; /* time will pass, so an element that would ignore creep is refused */
 } kv_system_options;
 
 /* The same structure under other loads, for a check on the side. */
@@ -81,6 +83,8 @@ typedef struct kv_system_info {
     bool has_forces;            /* the scaled loads are not only temperatures and displacements */
     const kv_value *point_load; /* the first force on a point of a wall, or NULL */
     const kv_value *spread_restraint; /* the first support or spring on a segment, or NULL */
+    bool depends_on_time;             /* some material does */
+    bool softens_with_heat; /* the scaled loads heat a material that depends on temperature */
 } kv_system_info;
 
 typedef struct kv_state {
@@ -93,11 +97,13 @@ typedef struct kv_state {
     double largest_translation; /* of a node */
     bool has_tangent;           /* the latest tangent is that of this very state */
 
-    /* Of the scaled temperatures and displacements, as of the latest tangent: the size of the
-     * motion that they stand for, and the stiffness against the displacements with all else held.
-     */
+    /* Norm of the displacement that thermal loads and prescribed displacements cause per unit load
+     * factor (a length). Updated with the tangent. */
     double imposed_motion;
+    /* g'Kg for the scaled prescribed displacements g, with all else held. Updated with it too. */
     double imposed_stiffness;
+
+    double time;
 } kv_state;
 
 /* These views stay valid, and follow the system as it changes. */
@@ -109,6 +115,17 @@ const kv_state *kv_system_trial(const kv_system *system);
  * factor. Returns KV_RETRY if an element cannot get there. */
 kv_status kv_system_move(kv_system *system, const double *increment, double load_factor,
                          bool with_tangent, kv_context *context);
+
+/* The time of the trial states from now on; not before that of the committed state. It starts at 0.
+ */
+void kv_system_set_time(kv_system *system, double time);
+
+/* Estimates the materials' integration error in the step to the trial state, by comparing one step
+ * with two halves. `share` is about how much of this step would keep that error within `tolerance`,
+ * and would meet the materials' own wishes; from 1 on, the step is fine. An analysis that commits a
+ * step far too long without asking earns a warning. */
+kv_status kv_system_check_step(kv_system *system, double tolerance, double *share,
+                               kv_context *context);
 
 /* Accepts the trial state. */
 kv_status kv_system_commit(kv_system *system, kv_context *context);

@@ -20,7 +20,8 @@ typedef struct kv_run {
     kv_output *output;
 } kv_run;
 
-/* A name that is safe on any system and that no other file of the run has, made from any text. */
+/* A name that is safe on any system and that no other file of the run has, made from any text.
+ * The extension includes its dot. */
 const char *kv_output_name(kv_output *output, const char *stem, const char *extension);
 
 /* `name` comes from kv_output_name, or is "FOLDER/FILE" with a folder's name from there. Nothing

@@ -1,5 +1,5 @@
 /* Any material in any stress space, with or without its yielding. */
-#include <kevalas/material.h>
+#include <kevalas/material_update.h>
 #include <kevalas/numeric.h>
 
 #include <math.h>
@@ -152,8 +152,8 @@ static kv_stress_space complement_of(const kv_stress_space *space) {
     return rest;
 }
 
-kv_status kv_law_open(const kv_instance *material, const kv_stress_space *space,
-                      kv_context *context, kv_law *law) {
+static kv_status open_unmonitored(const kv_instance *material, const kv_stress_space *space,
+                                  kv_context *context, kv_law *law) {
     *law = (kv_law){0};
     const void *self = kv_instance_self(material);
     const kv_material_solid *solid = kv_instance_query(material, KV_MATERIAL_SOLID);
@@ -173,6 +173,13 @@ kv_status kv_law_open(const kv_instance *material, const kv_stress_space *space,
     }
     memcpy(wrapper->first_tangent, unstrained.tangent, sizeof unstrained.tangent);
     *law = (kv_law){wrapper, KV_COMPONENTS + solid->history_size, false, respond_condensed};
+    return KV_OK;
+}
+
+kv_status kv_law_open(const kv_instance *material, const kv_stress_space *space,
+                      kv_context *context, kv_law *law) {
+    KV_TRY(open_unmonitored(material, space, context, law));
+    kv_law_monitor(material, space, context, law);
     return KV_OK;
 }
 

@@ -147,9 +147,9 @@ TEST(a_path_that_turns_unstable_is_not_passed_off_as_safe) {
     assert_close(number_at(run, "a.unstable_from"), 2 * 2e5 / 40000 / sqrt(2.73), 0.01);
 }
 
-TEST(a_goal_must_be_one_of_the_three) {
+TEST(a_goal_must_be_of_a_known_form) {
     assert_rejected(shell_model(tube(PLASTIC_STEEL, "until: {probe: u}")),
-                    "expected collapse, {load_factor} or {probe, value}");
+                    "expected collapse, {load_factor}, {probe, value}");
     assert_rejected(shell_model(tube(PLASTIC_STEEL, "slope_probe: s")),
                     "must be a probe of an unknown");
 }
@@ -192,4 +192,4 @@ RUN_TESTS(cmocka_unit_test(a_tube_in_plane_strain_reaches_its_limit),
           cmocka_unit_test(a_load_out_of_reach_fails_with_what_was_reached),
           cmocka_unit_test(no_run_is_endless),
           cmocka_unit_test(a_path_that_turns_unstable_is_not_passed_off_as_safe),
-          cmocka_unit_test(a_goal_must_be_one_of_the_three))
+          cmocka_unit_test(a_goal_must_be_of_a_known_form))

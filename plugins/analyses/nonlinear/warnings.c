@@ -12,16 +12,16 @@ static const double necking_strain = 0.5;
 
 /* Hardening, or a frame that is nearly a mechanism, can go on gaining load at absurd displacements.
  */
-static void warn_of_late_gain(const path *along, kv_context *context) {
-    const record *kept = &along->record;
-    const kv_system_info *info = kv_system_describe(along->system);
-    const size_t count = kv_count(kept->load_factors);
+static void warn_of_late_gain(const path *path, kv_context *context) {
+    const record *record = &path->record;
+    const kv_system_info *info = kv_system_describe(path->system);
+    const size_t count = kv_count(record->load_factors);
     for (size_t i = 0; !info->large_displacements && info->path_dependent && i < count; i++) {
-        if (kv_number_at(kept->displacements, i) < large_motion * info->extent) {
+        if (kv_number_at(record->displacements, i) < large_motion * info->extent) {
             continue;
         }
-        const double before = kv_number_at(kept->load_factors, i > 0 ? i - 1 : 0);
-        if (kept->max_load_factor > (1 + noticeable_gain) * fabs(before)) {
+        const double before = kv_number_at(record->load_factors, i > 0 ? i - 1 : 0);
+        if (record->max_load_factor > (1 + noticeable_gain) * fabs(before)) {
             kv_warn(context, NULL,
                     "beyond a load factor of %.4g the displacements exceed %g%% of the structure's "
                     "size, but this analysis takes them as small; use 'large_displacements: true'",
@@ -31,17 +31,17 @@ static void warn_of_late_gain(const path *along, kv_context *context) {
     }
 }
 
-static void warn_of_necking(const path *along, kv_context *context) {
-    const record *kept = &along->record;
-    if (kept->neck && kept->neck_factor < (1 - noticeable_loss) * kept->max_load_factor) {
+static void warn_of_necking(const path *path, kv_context *context) {
+    const record *record = &path->record;
+    if (record->neck && record->neck_factor < (1 - noticeable_loss) * record->max_load_factor) {
         kv_warn(
             context, NULL,
             "from a load factor of %.5g the wall of '%s' yields in tension and can neck; that is "
             "no buckling, but it may burst there, and no later bifurcation is looked for",
-            kept->neck_factor, kept->neck);
+            record->neck_factor, record->neck);
     }
-    const kv_value *peak = kv_get(along->record.results, "peak_plastic_strain");
-    if (kv_system_describe(along->system)->large_displacements &&
+    const kv_value *peak = kv_get(path->record.results, "peak_plastic_strain");
+    if (kv_system_describe(path->system)->large_displacements &&
         kv_number(peak, "value") > necking_strain) {
         kv_warn(context, NULL,
                 "the plastic strain reaches %.2g in '%s'; where it gathers in a hinge it "
@@ -50,33 +50,38 @@ static void warn_of_necking(const path *along, kv_context *context) {
     }
 }
 
-void warn_of_doubts(const path *along, kv_context *context) {
-    const record *kept = &along->record;
+void warn_of_path(const path *path, kv_context *context) {
+    const record *record = &path->record;
     /* At a sharp maximum the stability goes a moment before the load turns. */
-    const double last = isnan(kept->first_limit) ? kept->max_load_factor : kept->first_limit;
-    const bool is_at_maximum = (!isnan(kept->first_limit) || along->aim.kind == UNTIL_COLLAPSE) &&
-                               fabs(last - kept->unstable_from) < sharp_maximum * fabs(last);
-    if (!isnan(kept->unstable_from) && !is_at_maximum) {
-        kv_put_number(kept->results, "unstable_from", kept->unstable_from, NULL);
+    const double last = isnan(record->first_limit) ? record->max_load_factor : record->first_limit;
+    const bool is_at_maximum = (!isnan(record->first_limit) || path->aim.kind == UNTIL_COLLAPSE) &&
+                               fabs(last - record->unstable_from) < sharp_maximum * fabs(last);
+    if (!isnan(record->unstable_from) && !is_at_maximum) {
+        kv_put_number(record->results, "unstable_from", record->unstable_from, NULL);
         kv_warn(context, NULL,
                 "between the load factors %.4g and %.4g the path turns unstable although the load "
                 "still rises: the structure can buckle there, and may not carry more; give it an "
                 "imperfection to follow the buckled path",
-                kept->unstable_from, kept->unstable_at);
+                record->unstable_from, record->unstable_at);
     }
-    if (along->aim.kind != UNTIL_COLLAPSE) { /* on a plateau the motion is arbitrary */
-        kv_system_warn_of_turning(along->system, context);
+    if (path->aim.kind != UNTIL_COLLAPSE) { /* on a plateau the motion is arbitrary */
+        kv_system_warn_of_turning(path->system, context);
     }
-    warn_of_late_gain(along, context);
-    warn_of_necking(along, context);
-    const kv_value *point_load = kv_system_describe(along->system)->point_load;
-    if (point_load && kv_get(kept->results, "peak_plastic_strain")) {
+    warn_of_late_gain(path, context);
+    warn_of_necking(path, context);
+    const kv_value *point_load = kv_system_describe(path->system)->point_load;
+    if (point_load && kv_get(record->results, "peak_plastic_strain")) {
         kv_warn(context, point_load,
                 "what a yielding wall carries at a point depends on the area that the force really "
                 "has, and here on the mesh; the result may be far too high, so spread the force "
                 "over a small segment");
     }
-    const double error = kv_system_trial(along->system)->error;
+    if (path->is_inaccurate) {
+        kv_warn(context, NULL,
+                "a material's error stayed above 'material_tolerance' however short the step; "
+                "check its law with 'kevalas verify'");
+    }
+    const double error = kv_system_trial(path->system)->error;
     if (error > noticeable_error) {
         kv_warn(context, NULL, "the last state is out of equilibrium by %.2g%% of the loads",
                 100 * error);
