@@ -19,18 +19,32 @@ const kv_member *member_in_claim(const capacity_claim *claim, const kv_instance 
     return table ? table->describe(kv_instance_self(section)) : NULL;
 }
 
+static bool has_rotations(const kv_element_layout *layout) {
+    for (size_t i = 0; i < layout->unknown_count; i++) {
+        if (layout->unknowns[i].kind == KV_ROTATION && layout->unknowns[i].node != KV_INTERIOR) {
+            return true;
+        }
+    }
+    return false;
+}
+
 size_t list_member_forces(const capacity_claim *claim, kv_context *context,
                           member_forces **members) {
     size_t count = 0;
     *members = NULL;
     for (size_t e = 0; e < kv_system_describe(claim->system)->element_count; e++) {
-        const kv_cell *cell = kv_system_element(claim->system, e)->cell;
+        const kv_element_view *view = kv_system_element(claim->system, e);
+        const kv_cell *cell = view->cell;
         const kv_member *member = cell->span[0] == 0 ? member_in_claim(claim, cell->section) : NULL;
         const kv_value *table = kv_get(claim->forces, cell->part);
         if (member && kv_get(table, "axial_force")) {
             *KV_APPEND(context, *members, count) =
-                (member_forces){cell, member, cell->length / cell->span[1], table,
-                                claim->force_factor > 0 ? claim->force_factor : 1};
+                (member_forces){cell,
+                                member,
+                                cell->length / cell->span[1],
+                                table,
+                                claim->force_factor > 0 ? claim->force_factor : 1,
+                                !has_rotations(view->layout)};
         }
     }
     return count;

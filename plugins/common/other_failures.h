@@ -58,6 +58,7 @@ typedef struct member_forces {
     double length;
     const kv_value *table;
     double factor;
+    bool is_bar; /* its element stays straight, so no mode shows it buckling */
 } member_forces;
 
 /* None, unless the claim is of a frame and has its forces. */

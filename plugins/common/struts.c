@@ -54,16 +54,25 @@ bool may_have_weak_struts(const member_forces *members, size_t count) {
 
 /* The mode gives the critical force of the member that buckles in it. For the others it gives only
  * a lower bound, and their own length is taken where that gives more. */
+static double critical_force_of(const capacity_claim *claim, const member_forces *forces,
+                                const buckling_mode *mode) {
+    const double pinned = euler_load(forces->member, forces->length);
+    if (forces->is_bar) {
+        return pinned;
+    }
+    const double in_mode = largest_compression(forces) * mode->load_factor / claim->load_factor;
+    return fmax(in_mode, strcmp(forces->cell->part, mode->place) == 0 ? 0 : pinned);
+}
+
 void warn_of_weak_strut(const capacity_claim *claim, const member_forces *members, size_t count,
                         const buckling_mode *mode, kv_context *context) {
     const member_forces *weakest = NULL;
     double least = weak_strut_share;
-    for (size_t n = 0; mode->place && n < count; n++) {
+    for (size_t n = 0; n < count; n++) {
         const member_forces *next = &members[n];
-        const double in_mode = largest_compression(next) * mode->load_factor / claim->load_factor;
-        const bool leads = strcmp(next->cell->part, mode->place) == 0;
-        const double strength =
-            strut_strength(next, fmax(in_mode, leads ? 0 : euler_load(next->member, next->length)));
+        const double strength = next->is_bar || mode->place
+                                    ? strut_strength(next, critical_force_of(claim, next, mode))
+                                    : INFINITY;
         weakest = strength < least ? next : weakest;
         least = fmin(least, strength);
     }

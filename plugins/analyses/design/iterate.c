@@ -126,12 +126,13 @@ static void add_groups(const design *design, kv_frame_program *built, double *co
     kv_frame_add_variables(built, design->group_count);
     for (size_t g = 0; g < design->group_count; g++) {
         const group *next = &design->groups[g];
-        const double least = next->is_sized ? fmax(next->least_moment, least_share * largest)
-                                            : next->member.plastic_moment;
+        const double least_factor =
+            next->is_sized
+                ? fmax(next->least_moment, least_share * largest) / next->member.plastic_moment
+                : 1;
         cost[g] = next->is_sized ? cost_of(design, next) / design_objective(design) : 1;
         kv_frame_add_cone(built, 1);
-        kv_rows_begin(&built->program.conditions, -least / next->member.plastic_moment,
-                      built->context);
+        kv_rows_begin(&built->program.conditions, -least_factor, built->context);
         kv_rows_add(&built->program.conditions, g, -1, built->context);
     }
 }

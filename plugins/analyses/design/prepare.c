@@ -15,11 +15,12 @@ static size_t group_for(design *design, const kv_instance *section, kv_context *
         }
     }
     const kv_section_member *table = kv_instance_query(section, KV_SECTION_MEMBER);
-    *KV_APPEND(context, design->groups, design->group_count) =
-        (group){.section = section,
-                .table = table,
-                .is_sized = !kv_get(design->parameters, "sections"),
-                .member = *table->describe(kv_instance_self(section))};
+    const kv_member *member = table->describe(kv_instance_self(section));
+    *KV_APPEND(context, design->groups, design->group_count) = (group){
+        .section = section,
+        .table = table,
+        .is_sized = !kv_get(design->parameters, "sections") && isfinite(member->plastic_moment),
+        .member = *member};
     return design->group_count - 1;
 }
 
@@ -45,7 +46,13 @@ static kv_status find_groups(design *design, const kv_system *system, kv_context
         }
         design->groups[g].is_sized = true;
     }
-    return KV_OK;
+    for (size_t g = 0; g < used; g++) {
+        if (design->groups[g].is_sized) {
+            return KV_OK;
+        }
+    }
+    return kv_reject(context, design->parameters,
+                     "no section can be sized, since none has a plastic moment");
 }
 
 static double slenderness_of(const kv_member *member, double length) {
@@ -74,7 +81,7 @@ static kv_status find_least_moment(group *sized, double length, double most, kv_
 
 static kv_status check_group(const design *design, group *sized, kv_context *context) {
     const kv_value *where = kv_instance_parameters(sized->section);
-    if (!sized->table->resize) {
+    if (!sized->table->resize || !isfinite(sized->member.plastic_moment)) {
         return kv_reject(context, where, "this kind of section cannot be sized");
     }
     if (kv_flag(design->parameters, "catalog") && !sized->table->list_profiles) {

@@ -72,8 +72,10 @@ void design_report_sections(const design *design, kv_value *results) {
             kv_put_text(entry, "profile", next->member.name);
         }
         kv_put_number(entry, "area", next->member.area, "area");
-        kv_put_number(entry, "plastic_moment", next->member.plastic_moment, "moment");
-        kv_put_number(entry, "inertia", next->member.inertia, "length^4");
+        if (next->member.inertia > 0) {
+            kv_put_number(entry, "plastic_moment", next->member.plastic_moment, "moment");
+            kv_put_number(entry, "inertia", next->member.inertia, "length^4");
+        }
         kv_put_number(entry, "length", next->length, "length");
         if (next->member.buckling_length > 0) {
             kv_put_number(entry, "buckling_reduction", next->member.reduction, NULL);

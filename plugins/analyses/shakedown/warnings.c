@@ -179,7 +179,7 @@ static const kv_value *envelope_of_forces(const steady_state *state, kv_context 
 }
 
 /* How near an element's worst compression comes to buckling it, up to a common factor: N L²/EI in a
- * member, and the force itself in a wall. */
+ * beam, the strain in a bar, and the force itself in a wall. */
 static double compression_in(const steady_state *state, const capacity_claim *claim, size_t e,
                              size_t quantity, range_end *corner) {
     const kv_plastic_element *element = &state->domain->model->elements[e];
@@ -190,6 +190,9 @@ static double compression_in(const steady_state *state, const capacity_claim *cl
         return 0;
     }
     const double force = -extreme_of(state, element, stations / 2, quantity, -1, corner);
+    if (member && member->inertia == 0) {
+        return force / (member->modulus * member->area);
+    }
     return member ? force * pow(cell->length / (cell->span[1] - cell->span[0]), 2) /
                         (member->modulus * member->inertia)
                   : force;

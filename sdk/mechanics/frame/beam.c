@@ -187,8 +187,9 @@ static kv_status prepare(const void *theory, const kv_element_setup *setup, kv_c
     element->bulk = kv_material_bulk_of(element->member->material);
     KV_TRY(choose_behaviour(element, setup, context));
     read_rows(element,
-              setup->surface ? setup->surface
-                             : kv_member_surface(isfinite(element->member->yield_stress)),
+              setup->surface && setup->formulation == KV_HINGES
+                  ? setup->surface
+                  : kv_member_surface(isfinite(element->member->yield_stress)),
               context);
     layout->stations = place(element, setup, context);
     layout->element = element;

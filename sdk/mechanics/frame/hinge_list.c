@@ -12,15 +12,26 @@ static const kv_cell *cell_of(const sequence *along, size_t site) {
     return kv_system_element(along->system, site / along->per_element)->cell;
 }
 
+/* A truss bar's rotations are its own, and belong to no node. */
+static const kv_unknown *rotation_at(const sequence *along, size_t element, size_t end) {
+    return &kv_system_element(along->system, element)->layout->unknowns[3 * end + 2];
+}
+
+/* A bar yields all along its length, so it is listed at its middle. */
+static double place_in_cell(const sequence *along, size_t site) {
+    const bool is_bar = rotation_at(along, site / along->per_element, 0)->node == KV_INTERIOR;
+    return is_bar ? 0.5 : along->sites[site].position;
+}
+
 static double position_of(const sequence *along, size_t site) {
     const kv_cell *cell = cell_of(along, site);
-    const double x = along->sites[site].position;
+    const double x = place_in_cell(along, site);
     return (1 - x) * cell->span[0] + x * cell->span[1];
 }
 
 /* KV_NONE inside a cell. */
 static size_t end_of(const sequence *along, size_t site) {
-    const double x = along->sites[site].position;
+    const double x = place_in_cell(along, site);
     return x == 0 ? 0 : x == 1 ? 1 : KV_NONE;
 }
 
@@ -33,8 +44,7 @@ void kvi_list_begin(sequence *along, kv_value *results, kv_context *context) {
     for (size_t e = 0; e < info->element_count; e++) {
         const kv_cell *cell = kv_system_element(along->system, e)->cell;
         for (size_t end = 0; end < 2; end++) {
-            along->cells_at[cell->nodes[end]] +=
-                !((const kv_member_cell *)cell->detail)->released[end];
+            along->cells_at[cell->nodes[end]] += rotation_at(along, e, end)->shared;
         }
     }
     along->at_stations = KV_ARRAY(context, double, info->station_count);

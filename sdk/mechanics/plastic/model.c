@@ -140,8 +140,11 @@ static kv_status collect_elements(kv_plastic_model *model, kv_context *context) 
 
 kv_status kv_plastic_open(const kv_plastic_method *method, kv_formulation formulation,
                           const kv_value *cuts, kv_context *context, kv_plastic_model **result) {
-    const kv_system_options options = {
-        .size = sizeof options, .elastic = true, .formulation = formulation, .cuts = cuts};
+    const kv_system_options options = {.size = sizeof options,
+                                       .elastic = true,
+                                       .formulation = formulation,
+                                       .cuts = cuts,
+                                       .surface = method->surface};
     kv_plastic_model *model = KV_NEW(context, kv_plastic_model);
     model->method = method;
     model->formulation = formulation;
