@@ -1,4 +1,6 @@
-/* Hooke's law for an isotropic material. */
+/* Hooke's law for an isotropic material. With tables over temperature it is the metal law. */
+#include "metal.h"
+
 #include <kevalas/isotropic.h>
 #include <kevalas/numeric.h>
 
@@ -22,6 +24,13 @@ static kv_status open_law(const void *parameters, const kv_stress_space *space, 
     return kv_elasticity_read(parameters, space, context, elasticity);
 }
 
-static const kv_material_law law = {open_law};
+static kv_status describe(const kv_value *parameters, kv_context *context,
+                          kv_material_traits *traits) {
+    return metal_has_tables(parameters) ? metal_describe(parameters, context, traits) : KV_OK;
+}
 
-KV_PLUGIN(NULL, {KV_MATERIAL_LAW, &law}, {KV_MATERIAL_BULK, &kv_bulk_of_parameters});
+static const kv_material_law law = {open_law};
+static const kv_material_update update = {describe};
+
+KV_PLUGIN(NULL, {KV_MATERIAL_LAW, &law}, {KV_MATERIAL_UPDATE, &update},
+          {KV_MATERIAL_BULK, &tabulated_bulk});
