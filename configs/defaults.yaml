@@ -12,6 +12,10 @@ elements:
   frame-line: beam-corotational
   mesh-shell: shell
 
+# For each type of section that needs other elements than those above.
+section_elements:
+  bar: {frame-line: axial-bar}
+
 # For each type of analysis that needs other elements than those above.
 analysis_elements:
   limit: {meridian-curve: ring-bounds}

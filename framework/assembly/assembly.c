@@ -68,17 +68,19 @@ static void states_create(assembly *assembly) {
     assembly->imposed_forces = KV_ARRAY(context, double, structure->dof_count);
     assembly->end_forces = KV_ARRAY(context, double, structure->local_count);
     assembly->springs = KV_ARRAY(context, double, structure->dof_count);
-    assembly->direction_reactions = KV_ARRAY(context, double, structure->direction_count);
     for (size_t i = 0; i < structure->dof_count; i++) {
         assembly->springs[i] = structure->dofs[i].spring;
     }
-    assembly->work = (workspace){.unknowns = KV_ARRAY(context, double, count),
-                                 .force = KV_ARRAY(context, double, count),
-                                 .tangent = KV_ARRAY(context, double, count *count),
-                                 .rate = KV_ARRAY(context, double, count),
-                                 .applied = KV_ARRAY(context, double, count),
-                                 .load = KV_ARRAY(context, double, count),
-                                 .derivative = KV_ARRAY(context, double, count *count)};
+    assembly->work =
+        (workspace){.unknowns = KV_ARRAY(context, double, count),
+                    .force = KV_ARRAY(context, double, count),
+                    .tangent = KV_ARRAY(context, double, count *count),
+                    .rate = KV_ARRAY(context, double, count),
+                    .applied = KV_ARRAY(context, double, count),
+                    .load = KV_ARRAY(context, double, count),
+                    .derivative = KV_ARRAY(context, double, count *count),
+                    .reduced = KV_ARRAY(context, double,
+                                        structure->largest_stencil * structure->largest_stencil)};
 }
 
 static void sum_loads(const assembly *assembly, const double *factors, const load_set *sum) {

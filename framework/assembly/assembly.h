@@ -36,6 +36,7 @@ typedef struct workspace {
     double *applied;
     double *load;
     double *derivative;
+    double *reduced; /* for stencil_reduce */
 } workspace;
 
 typedef struct assembly {
@@ -58,7 +59,6 @@ typedef struct assembly {
     double *end_forces;     /* local */
     double *imposed_forces; /* by dof: they stand for heating and prescribed displacements */
     double *springs;        /* by dof: the model's, and those that hold a free spin */
-    double *direction_reactions;
     workspace work;
 
     /* From assembly_start on. */

@@ -6,8 +6,9 @@
 #include "assembly/threads.h"
 #include "core/monitor.h"
 #include "core/team.h"
-#include "structure/directions.h"
 #include "structure/dofs.h"
+#include "structure/restraint_map.h"
+#include "structure/stencils.h"
 
 #include <kevalas/numeric.h>
 
@@ -55,20 +56,25 @@ static void add_follower(assembly *assembly, const element *element, const eleme
     }
 }
 
-/* Adds K to the matrix, and to the load rate dr/dlambda = f - dF/dlambda - K g, where F are the
- * internal forces and g the scaled prescribed displacements. */
-static void scatter_tangent(assembly *assembly, const element *element) {
+/* Adds T'KT to the tangent. */
+static void scatter_matrix(assembly *assembly, size_t stencil_number, const double *own) {
+    const stencil *stencil = &assembly->structure->stencils[stencil_number];
+    const double *matrix = stencil_reduce(stencil, own, assembly->work.reduced);
+    const int32_t *slots = sparsity_slots(assembly->sparsity, stencil_number);
+    double *tangent = assembly->matrix.tangent;
+    for (size_t entry = 0; entry < stencil->count * stencil->count; entry++) {
+        if (slots[entry] >= 0) {
+            tangent[slots[entry]] += matrix[entry];
+        }
+    }
+}
+
+/* The load rate is dr/dlambda = f - dF/dlambda - K g, where F are the internal forces and g the
+ * scaled prescribed displacements. */
+static void add_load_rate(assembly *assembly, const element *element) {
     const structure *structure = assembly->structure;
     const workspace *work = &assembly->work;
     const size_t count = element->layout.unknown_count;
-    double *tangent = assembly->matrix.tangent;
-    const int32_t *slots =
-        sparsity_slots(assembly->sparsity, (size_t)(element - structure->elements));
-    for (size_t entry = 0; entry < count * count; entry++) {
-        if (slots[entry] >= 0) {
-            tangent[slots[entry]] += work->tangent[entry];
-        }
-    }
     double *load_rate = assembly->trial.load_rate;
     for (size_t j = 0; j < count; j++) {
         load_rate[element->dofs[j]] +=
@@ -119,8 +125,8 @@ static kv_status add_element(assembly *assembly, const element *element, bool wi
         assembly->applied[element->dofs[i]] += work->applied[i];
     }
     if (with_tangent) {
-        directions_project_matrix(structure, element, true, work->tangent);
-        scatter_tangent(assembly, element);
+        scatter_matrix(assembly, (size_t)(element - structure->elements), work->tangent);
+        add_load_rate(assembly, element);
     }
     return KV_OK;
 }
@@ -136,6 +142,7 @@ static void place_unknowns(assembly *assembly, const double *increment, double l
     for (size_t i = structure->equation_count; i < structure->dof_count; i++) {
         unknowns[i] = assembly->fixed.prescribed[i] + load_factor * assembly->scaled.prescribed[i];
     }
+    restraint_map_expand(structure, unknowns);
     double largest = 0;
     for (size_t i = 0; i < structure->dof_count; i++) {
         const dof *unknown = &structure->dofs[i];
@@ -172,6 +179,13 @@ static void add_nodes(assembly *assembly, bool with_tangent) {
     stiffness->stage = TANGENT_FRESH;
     for (size_t i = 0; i < structure->equation_count; i++) {
         stiffness->tangent[assembly->sparsity->diagonal[i]] = own * assembly->springs[i];
+    }
+    for (size_t i = 0; own > 0 && i < structure->spring_stencil_count; i++) {
+        const size_t number = structure->stencils[structure->element_count + i].own[0];
+        const double motion = assembly->scaled.prescribed[number];
+        scatter_matrix(assembly, structure->element_count + i, &assembly->springs[number]);
+        trial->load_rate[number] -= assembly->springs[number] * motion;
+        assembly->trial.view.imposed_stiffness += assembly->springs[number] * motion * motion;
     }
 }
 
@@ -253,8 +267,9 @@ kv_status assembly_move(assembly *assembly, const double *increment, double load
     KV_TRY(team_agree(assembly->sparsity->partition.team,
                       monitor_count(context, IN_ELEMENTS, start, status), context));
     sum_over_processes(assembly, with_tangent);
-    directions_project_forces(structure, assembly->trial.residual, assembly->direction_reactions);
-    directions_project_forces(structure, assembly->trial.load_rate, NULL);
+    restraint_map_condense(structure, assembly->trial.residual);
+    restraint_map_condense(structure, assembly->trial.load_rate);
+    restraint_map_condense(structure, assembly->applied);
     measure_error(assembly);
     if (monitor_wants_details(context)) {
         kv_progress(context, true, "  trial at the load factor %.6g, equilibrium error %.1e",

@@ -8,31 +8,41 @@
 /* Beyond so many, the slots would take more memory than the matrix, and little of the time. */
 static const size_t most_kept_slots = 1000000;
 
-/* For each dof, the elements that have it. */
+/* This process has the stencils of its elements, and those at nodes if it has the nodes. */
+static size_t next_stencil(const sparsity *sparsity, size_t number) {
+    const structure *structure = sparsity->structure;
+    const size_t at_nodes = partition_has_nodes(&sparsity->partition) ? structure->element_count
+                                                                      : structure->stencil_count;
+    return number == sparsity->partition.end ? at_nodes : number;
+}
+
+/* For each dof, the stencils that have it. */
 typedef struct incidence {
     size_t *start;
-    size_t *elements;
+    size_t *stencils;
 } incidence;
 
 static incidence find_incidence(const sparsity *sparsity, kv_context *scratch) {
     const structure *structure = sparsity->structure;
-    const incidence incidence = {KV_ARRAY(scratch, size_t, structure->dof_count + 2),
-                                 KV_ARRAY(scratch, size_t, structure->local_count)};
-    for (size_t e = sparsity->partition.first; e < sparsity->partition.end; e++) {
-        for (size_t i = 0; i < structure->elements[e].layout.unknown_count; i++) {
-            incidence.start[structure->elements[e].dofs[i] + 2]++;
+    size_t *start = KV_ARRAY(scratch, size_t, structure->dof_count + 2);
+    for (size_t s = next_stencil(sparsity, sparsity->partition.first); s < structure->stencil_count;
+         s = next_stencil(sparsity, s + 1)) {
+        for (size_t i = 0; i < structure->stencils[s].count; i++) {
+            start[structure->stencils[s].dofs[i] + 2]++;
         }
     }
     for (size_t i = 2; i < structure->dof_count + 2; i++) {
-        incidence.start[i] += incidence.start[i - 1];
+        start[i] += start[i - 1];
     }
     /* Filling moves each start up by one place, to where it belongs. */
-    for (size_t e = sparsity->partition.first; e < sparsity->partition.end; e++) {
-        for (size_t i = 0; i < structure->elements[e].layout.unknown_count; i++) {
-            incidence.elements[incidence.start[structure->elements[e].dofs[i] + 1]++] = e;
+    size_t *stencils = KV_ARRAY(scratch, size_t, start[structure->dof_count + 1]);
+    for (size_t s = next_stencil(sparsity, sparsity->partition.first); s < structure->stencil_count;
+         s = next_stencil(sparsity, s + 1)) {
+        for (size_t i = 0; i < structure->stencils[s].count; i++) {
+            stencils[start[structure->stencils[s].dofs[i] + 1]++] = s;
         }
     }
-    return incidence;
+    return (incidence){start, stencils};
 }
 
 static int compare_columns(const void *first, const void *second) {
@@ -51,11 +61,11 @@ typedef struct pattern_builder {
     size_t *latest_row; /* that has each column, plus one */
 } pattern_builder;
 
-static bool has_same_elements(const incidence *incidence, size_t row) {
+static bool has_same_stencils(const incidence *incidence, size_t row) {
     const size_t count = incidence->start[row + 1] - incidence->start[row];
     return row > 0 && count > 0 && count == incidence->start[row] - incidence->start[row - 1] &&
-           memcmp(&incidence->elements[incidence->start[row - 1]],
-                  &incidence->elements[incidence->start[row]], count * sizeof(size_t)) == 0;
+           memcmp(&incidence->stencils[incidence->start[row - 1]],
+                  &incidence->stencils[incidence->start[row]], count * sizeof(size_t)) == 0;
 }
 
 /* As is usual among the unknowns of a node. It saves the sorting. */
@@ -76,9 +86,9 @@ static void collect_row(pattern_builder *build, size_t row) {
     build->latest_row[row] = row + 1;
 
     for (size_t k = build->touching.start[row]; k < build->touching.start[row + 1]; k++) {
-        const element *element = &sparsity->structure->elements[build->touching.elements[k]];
-        for (size_t j = 0; j < element->layout.unknown_count; j++) {
-            const size_t column = element->dofs[j];
+        const stencil *stencil = &sparsity->structure->stencils[build->touching.stencils[k]];
+        for (size_t j = 0; j < stencil->count; j++) {
+            const size_t column = stencil->dofs[j];
             if (is_stored(&sparsity->pattern, row, column) &&
                 build->latest_row[column] != row + 1) {
                 build->columns[build->count++] = (int32_t)column;
@@ -89,13 +99,13 @@ static void collect_row(pattern_builder *build, size_t row) {
     qsort(&build->columns[first], build->count - first, sizeof(int32_t), compare_columns);
 }
 
-/* As if no two elements shared an entry. What is left over is never touched, and costs nothing. */
+/* As if no two stencils shared an entry. What is left over is never touched, and costs nothing. */
 static size_t most_entries(const sparsity *sparsity) {
     const structure *structure = sparsity->structure;
     size_t count = structure->equation_count;
-    for (size_t e = sparsity->partition.first; e < sparsity->partition.end; e++) {
-        count += structure->elements[e].layout.unknown_count *
-                 structure->elements[e].layout.unknown_count;
+    for (size_t s = next_stencil(sparsity, sparsity->partition.first); s < structure->stencil_count;
+         s = next_stencil(sparsity, s + 1)) {
+        count += structure->stencils[s].count * structure->stencils[s].count;
     }
     return count;
 }
@@ -110,7 +120,7 @@ static void build_pattern(sparsity *sparsity, kv_context *scratch) {
                              .latest_row = KV_ARRAY(scratch, size_t, order)};
     size_t *row_start = KV_ARRAY(structure->context, size_t, order + 1);
     for (size_t row = 0; row < order; row++) {
-        if (has_same_elements(&build.touching, row)) {
+        if (has_same_stencils(&build.touching, row)) {
             repeat_row(&build, row, row_start[row - 1]);
         } else {
             collect_row(&build, row);
@@ -125,30 +135,30 @@ static void build_pattern(sparsity *sparsity, kv_context *scratch) {
     sparsity->pattern.columns = build.columns;
 }
 
-static void sort_by_dof(const element *element, size_t *order) {
-    for (size_t i = 0; i < element->layout.unknown_count; i++) {
+static void sort_by_dof(const stencil *stencil, size_t *order) {
+    for (size_t i = 0; i < stencil->count; i++) {
         size_t k = i;
-        for (; k > 0 && element->dofs[order[k - 1]] > element->dofs[i]; k--) {
+        for (; k > 0 && stencil->dofs[order[k - 1]] > stencil->dofs[i]; k--) {
             order[k] = order[k - 1];
         }
         order[k] = i;
     }
 }
 
-static int32_t *find_slots(const kv_pattern *pattern, const element *element, int32_t *slots) {
-    const size_t count = element->layout.unknown_count;
+static int32_t *find_slots(const kv_pattern *pattern, const stencil *stencil, int32_t *slots) {
+    const size_t count = stencil->count;
     size_t order[count + 1];
-    sort_by_dof(element, order);
+    sort_by_dof(stencil, order);
     memset(slots, -1, count * count * sizeof *slots);
     size_t first = 0;
-    for (size_t i = 0; i < count && element->dofs[order[i]] < pattern->order; i++) {
-        const size_t row = element->dofs[order[i]];
+    for (size_t i = 0; i < count && stencil->dofs[order[i]] < pattern->order; i++) {
+        const size_t row = stencil->dofs[order[i]];
         size_t slot = pattern->row_start[row];
-        while (!is_stored(pattern, row, element->dofs[order[first]])) {
+        while (!is_stored(pattern, row, stencil->dofs[order[first]])) {
             first++;
         }
-        for (size_t k = first; k < count && element->dofs[order[k]] < pattern->order; k++) {
-            while ((size_t)pattern->columns[slot] != element->dofs[order[k]]) {
+        for (size_t k = first; k < count && stencil->dofs[order[k]] < pattern->order; k++) {
+            while ((size_t)pattern->columns[slot] != stencil->dofs[order[k]]) {
                 slot++;
             }
             slots[order[i] * count + order[k]] = (int32_t)slot;
@@ -157,28 +167,29 @@ static int32_t *find_slots(const kv_pattern *pattern, const element *element, in
     return slots;
 }
 
-const int32_t *sparsity_slots(const sparsity *sparsity, size_t element_number) {
+const int32_t *sparsity_slots(const sparsity *sparsity, size_t stencil_number) {
     return sparsity->kept_slots
-               ? sparsity->kept_slots[element_number]
-               : find_slots(&sparsity->pattern, &sparsity->structure->elements[element_number],
+               ? sparsity->kept_slots[stencil_number]
+               : find_slots(&sparsity->pattern, &sparsity->structure->stencils[stencil_number],
                             sparsity->spare_slots);
 }
 
 static void keep_slots(sparsity *sparsity) {
     const structure *structure = sparsity->structure;
-    sparsity->kept_slots = KV_ARRAY(structure->context, int32_t *, structure->element_count);
-    for (size_t e = sparsity->partition.first; e < sparsity->partition.end; e++) {
-        const element *element = &structure->elements[e];
-        const size_t entries = element->layout.unknown_count * element->layout.unknown_count;
-        sparsity->kept_slots[e] =
-            find_slots(&sparsity->pattern, element, KV_ARRAY(structure->context, int32_t, entries));
+    sparsity->kept_slots = KV_ARRAY(structure->context, int32_t *, structure->stencil_count);
+    for (size_t s = next_stencil(sparsity, sparsity->partition.first); s < structure->stencil_count;
+         s = next_stencil(sparsity, s + 1)) {
+        const stencil *stencil = &structure->stencils[s];
+        const size_t entries = stencil->count * stencil->count;
+        sparsity->kept_slots[s] =
+            find_slots(&sparsity->pattern, stencil, KV_ARRAY(structure->context, int32_t, entries));
     }
 }
 
 sparsity *sparsity_create(const structure *structure, const kv_instance *solver, bool symmetric) {
     kv_context *context = structure->context;
     const size_t order = structure->equation_count;
-    const size_t largest = structure->largest_element;
+    const size_t largest = structure->largest_stencil;
     sparsity *built = KV_NEW(context, sparsity);
     built->structure = structure;
     built->partition = partition_create(structure, solver);

@@ -59,6 +59,14 @@ struct kv_value {
 
 kv_value *value_create(kv_context *context, kv_value_kind kind);
 
+/* For a parameter, that is the checked model. */
+static inline const kv_value *value_root(const kv_value *value) {
+    while (value->parent) {
+        value = value->parent;
+    }
+    return value;
+}
+
 /* Puts `item` under `key`, which is kept and not copied, or appends it when that is NULL. */
 void value_attach(kv_value *container, const char *key, kv_value *item);
 

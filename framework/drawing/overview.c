@@ -15,6 +15,7 @@ typedef struct painter {
     sketch *shape;
     double extent;
     kv_value *marks;
+    const constraint_list *constraints;
     kv_context *context;
 } painter;
 
@@ -47,7 +48,7 @@ static spots spots_of(const painter *painter, const place *at) {
     }
     for (size_t i = 0; i < at->cell_count; i++) {
         const kv_cell *cell = &shape->mesh->cells[at->cells[i]];
-        const double spacing = sketch_is_surface(shape, cell) ? surface_spacing : line_spacing;
+        const double spacing = sketch_is_nodal(cell) ? surface_spacing : line_spacing;
         for (size_t k = shape->starts[at->cells[i]]; k < shape->starts[at->cells[i] + 1]; k++) {
             offer_spot(painter, shape->members[k], spacing, &chosen);
         }
@@ -58,10 +59,22 @@ static spots spots_of(const painter *painter, const place *at) {
     return chosen;
 }
 
+/* What acts on a coupling's own point is shown on the first of its places. */
+static const place *drawn_place(const painter *painter, const char *name) {
+    for (size_t i = 0; i < painter->constraints->count; i++) {
+        const constraint *next = &painter->constraints->items[i];
+        if (constraint_is_coupling(next) && !next->point_name &&
+            same_text(next->where->key, name)) {
+            name = kv_as_text(kv_item(next->places, 0));
+        }
+    }
+    return mesh_place_named(painter->shape->mesh, name);
+}
+
 /* NULL if there is no such place. */
 static kv_value *add_mark(const painter *painter, const char *kind, const char *name,
                           const char *where) {
-    const place *at = mesh_place_named(painter->shape->mesh, where);
+    const place *at = drawn_place(painter, where);
     const spots chosen = at ? spots_of(painter, at) : (spots){0};
     if (chosen.count == 0) {
         return NULL;
@@ -133,7 +146,8 @@ static void find_arrow(const painter *painter, const load_part *part, const sket
         return;
     }
     for (size_t k = 0; part->kind != LOAD_TEMPERATURE && k < 3 && translations[k]; k++) {
-        arrow[k] = part->kind == LOAD_DISPLACEMENT ? kv_number(part->size, translations[k]) : part->vector[k];
+        arrow[k] = part->kind == LOAD_DISPLACEMENT ? kv_number(part->size, translations[k])
+                                                   : part->vector[k];
     }
     if (geometry->to_coordinates) {
         geometry->to_coordinates(point->position, arrow);
@@ -142,7 +156,8 @@ static void find_arrow(const painter *painter, const load_part *part, const sket
 
 static void add_load(const painter *painter, const char *name, const load_part *part) {
     for (size_t i = 0; i < kv_count(part->places); i++) {
-        kv_value *mark = add_mark(painter, part->size->key, name, kv_as_text(kv_item(part->places, i)));
+        kv_value *mark =
+            add_mark(painter, part->size->key, name, kv_as_text(kv_item(part->places, i)));
         const kv_value *points = kv_get(mark, "points");
         double *arrows = mark ? kv_put_numbers(mark, "arrows", 3 * kv_count(points), NULL) : NULL;
         for (size_t k = 0; arrows && k < kv_count(points); k++) {
@@ -175,7 +190,8 @@ kv_status overview_report(const model *owner, kv_value *results, kv_context *con
     }
     kv_mesh *mesh = NULL;
     KV_TRY(mesh_build(chosen, &(kv_mesh_request){.refinement = 1}, context, &mesh));
-    painter painter = {sketch_create(mesh, geometry, context), 0, NULL, context};
+    painter painter = {sketch_create(mesh, geometry, context), 0, NULL, &owner->constraints,
+                       context};
     double fractions[LINE_POINTS];
     for (size_t i = 0; i < LINE_POINTS; i++) {
         fractions[i] = (double)i / (LINE_POINTS - 1);

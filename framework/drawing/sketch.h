@@ -13,8 +13,8 @@ typedef struct sketch_point {
     size_t twin;     /* another point of that node, for another part; or KV_NONE */
 } sketch_point;
 
-/* Line cells have points of their own, so that values can jump. Surface cells share those of their
- * part. */
+/* Line cells have points of their own, so that values can jump. Surfaces and solids share those of
+ * their part. */
 typedef struct sketch {
     kv_context *context;
     const kv_mesh *mesh;
@@ -29,15 +29,18 @@ typedef struct sketch {
 
 sketch *sketch_create(const kv_mesh *mesh, const kv_geometry *geometry, kv_context *context);
 
-bool sketch_is_surface(const sketch *of, const kv_cell *cell);
+/* A surface or a solid: its points are its nodes. */
+static inline bool sketch_is_nodal(const kv_cell *cell) {
+    return cell->topology >= KV_TRIANGLE;
+}
 
 /* Adds the mesh's next cell. A line gets points at the rising fractions, from 0 to 1. */
-void sketch_add_cell(sketch *to, size_t fraction_count, const double *fractions);
+void sketch_add_cell(sketch *sketch, size_t fraction_count, const double *fractions);
 
 /* The fraction of a line cell that is nearest to a position. */
-double sketch_fraction(const sketch *of, const kv_cell *cell, const double position[3]);
+double sketch_fraction(const sketch *sketch, const kv_cell *cell, const double position[3]);
 
 /* Puts `field` among what is drawn of a container, with the points and cells, and gives it. */
-kv_value *sketch_report(const sketch *of, kv_value *container);
+kv_value *sketch_report(const sketch *sketch, kv_value *container);
 
 #endif

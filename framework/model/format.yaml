@@ -50,6 +50,55 @@ model:
     optional: true
     help: For each place, a stiffness for each unknown.
     items: {type: map, min: 1, items: {type: number, dimension: any, min: 0}}
+  constraints:
+    type: map
+    optional: true
+    help: Named relations between unknowns. Each has one of `equation`, `tie`, `rigid` and `distributing`.
+    items:
+      type: record
+      fields:
+        equation:
+          type: map
+          min: 1
+          optional: true
+          items: {type: number, dimension: any}
+          help: The factor of each point.unknown in a sum that stays zero.
+        tie:
+          type: list
+          single: true
+          min: 1
+          max: 2
+          optional: true
+          items: {type: text}
+          help: The first place moves with the second; or all the nodes of one place move alike.
+        rigid:
+          type: list
+          single: true
+          min: 1
+          optional: true
+          items: {type: text}
+          help: Places that move as a rigid body with a reference point.
+        distributing:
+          type: list
+          single: true
+          min: 1
+          optional: true
+          items: {type: text}
+          help: Places whose mean motion a reference point has. Its loads are spread over them, and they stay free to deform.
+        point:
+          type: either
+          optional: true
+          help: The reference point; by default a new one at the centre of the places. A new one has the constraint's name.
+          fields:
+            name: {type: text}
+            position: {type: list, min: 2, max: 3, items: {type: number, dimension: length}}
+        unknowns:
+          type: list
+          single: true
+          min: 1
+          optional: true
+          items: {type: text}
+          help: Those that a tie or a rigid coupling holds; by default all translations and rotations.
   loads:
     type: map
     optional: true
@@ -165,6 +214,11 @@ host_keys:
     type: record
     fields:
       element: {type: plugin, kind: element, optional: true, help: In place of the default.}
+      elements:
+        type: map
+        optional: true
+        items: {type: plugin, kind: element}
+        help: For each of some places, its own element.
       solver: {type: plugin, kind: solver, optional: true, help: In place of the model's.}
       loads:
         type: list

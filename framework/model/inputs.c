@@ -16,10 +16,7 @@ static const unit *unit_named(const char *symbol) {
 }
 
 static unit_system units_of(const kv_value *parameter) {
-    while (parameter->parent) {
-        parameter = parameter->parent;
-    }
-    const kv_value *written = kv_get(parameter, "units");
+    const kv_value *written = kv_get(value_root(parameter), "units");
     return (unit_system){unit_named(kv_text(written, "length")),
                          unit_named(kv_text(written, "force"))};
 }

@@ -2,6 +2,9 @@
 
 #include "core/text.h"
 
+#include <kevalas/numeric.h>
+
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -71,6 +74,46 @@ size_t kv_mesh_cells_at(const kv_mesh *mesh, size_t node, const size_t **cells) 
     return mesh->nodes[node].cell_count;
 }
 
+static double distance_between(const double *a, const double *b) {
+    return hypot(hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]);
+}
+
+/* In a surface, the node after the corners is the middle of the first side. */
+static bool follows_first_side(const kv_mesh *mesh, const kv_cell *cell, size_t corners) {
+    const double *first = mesh->nodes[cell->nodes[0]].position;
+    const double *next = mesh->nodes[cell->nodes[corners]].position;
+    double middle[3] = {0};
+    kv_add_scaled(3, middle, 0.5, first);
+    kv_add_scaled(3, middle, 0.5, mesh->nodes[cell->nodes[1]].position);
+    return distance_between(next, middle) < distance_between(next, first);
+}
+
+/* For a geometry that does not declare it. */
+static kv_topology guess_topology(const kv_mesh *mesh, const kv_cell *cell) {
+    const size_t count = cell->node_count;
+    if (count < 3 || count_names(mesh->names->coordinates) < 3) {
+        return count == 1 ? KV_POINT : KV_LINE;
+    }
+    if (count == 20 || count == 27 || (count == 8 && !follows_first_side(mesh, cell, 4))) {
+        return KV_HEXAHEDRON;
+    }
+    if (count == 15 || (count == 6 && !follows_first_side(mesh, cell, 3))) {
+        return KV_WEDGE;
+    }
+    return count == 10 ? KV_TETRAHEDRON : count == 3 || count == 6 ? KV_TRIANGLE : KV_QUADRILATERAL;
+}
+
+static bool fits_topology(const kv_cell *cell) {
+    static const size_t counts[][3] = {
+        [KV_POINT] = {1},           [KV_TRIANGLE] = {3, 6}, [KV_QUADRILATERAL] = {4, 8, 9},
+        [KV_TETRAHEDRON] = {4, 10}, [KV_WEDGE] = {6, 15},   [KV_HEXAHEDRON] = {8, 20, 27}};
+    bool fits = cell->topology == KV_LINE && cell->node_count >= 2;
+    for (size_t i = 0; cell->topology < KV_LENGTH(counts) && i < 3; i++) {
+        fits = fits || (cell->node_count > 0 && cell->node_count == counts[cell->topology][i]);
+    }
+    return fits;
+}
+
 static void add_place_all(kv_mesh *mesh) {
     int dimension = 0;
     for (size_t i = 0; i < mesh->place_count; i++) {
@@ -110,6 +153,14 @@ kv_status mesh_build(const kv_instance *geometry, const kv_mesh_request *request
     }
     for (kv_cell *cell = mesh->cells; cell < &mesh->cells[mesh->cell_count]; cell++) {
         cell->where = cell->where ? cell->where : kv_instance_parameters(geometry);
+        if (cell->topology == KV_UNDECLARED) {
+            cell->topology = guess_topology(mesh, cell);
+        } else if (!fits_topology(cell)) {
+            return kv_reject(
+                context, cell->where,
+                "the geometry '%s' gives a cell %zu nodes, which its topology cannot have",
+                kv_instance_type(geometry), cell->node_count);
+        }
     }
     add_place_all(mesh);
     link_nodes_to_cells(mesh);
@@ -146,7 +197,8 @@ const place *mesh_find_place(const kv_mesh *mesh, const char *name, const kv_val
     return found;
 }
 
-const place *mesh_find_place_of_key(const kv_mesh *mesh, const kv_value *entry, kv_context *context) {
+const place *mesh_find_place_of_key(const kv_mesh *mesh, const kv_value *entry,
+                                    kv_context *context) {
     kv_value at_key = *entry->parent;
     at_key.where = entry->key_where;
     return mesh_find_place(mesh, entry->key, &at_key, context);

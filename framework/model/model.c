@@ -127,8 +127,11 @@ static kv_status read_types(model *built, kv_context *context) {
     built->springs = springs_read(kv_get(root, "springs"), context);
     const kv_status supports = supports_read(kv_get(root, "supports"), context, &built->supports);
     const kv_status loads = load_list_read(kv_get(root, "loads"), context, &built->loads);
+    const kv_status constraints =
+        constraint_list_read(kv_get(root, "constraints"), context, &built->constraints);
     KV_TRY(probe_list_read(kv_get(root, "probes"), context, &built->probes));
     KV_TRY(supports);
+    KV_TRY(constraints);
     return loads;
 }
 

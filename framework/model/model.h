@@ -2,6 +2,7 @@
 #ifndef FRAMEWORK_MODEL_MODEL_H
 #define FRAMEWORK_MODEL_MODEL_H
 
+#include "model/constraints.h"
 #include "model/loads.h"
 #include "model/probes.h"
 #include "model/supports.h"
@@ -35,6 +36,7 @@ typedef struct model {
     const kv_instance *geometry;
     restraint_list supports;
     restraint_list springs;
+    constraint_list constraints;
     load_list loads;
     probe_list probes;
 } model;

@@ -85,6 +85,9 @@ void places_check_names(const kv_value *root, const kv_value *written, kv_contex
     if (kv_count(places) == 0) {
         return;
     }
+    for (size_t i = 0; i < kv_count(kv_get(root, "constraints")); i++) {
+        kv_put_flag(places, kv_key(kv_item(kv_get(root, "constraints"), i)), true);
+    }
     check_keys_of(places, kv_get(root, "supports"), context);
     check_keys_of(places, kv_get(root, "springs"), context);
     const kv_value *loads = kv_get(root, "loads");

@@ -1,6 +1,6 @@
 #include "model/problem.h"
 
-#include <kevalas/stability.h>
+#include <kevalas/geometry.h>
 
 #include <string.h>
 
@@ -155,6 +155,9 @@ kv_status problem_open(const model *owner, const kv_instance *analysis, kv_conte
         KV_TRY(instances_activate(element, owner->checker.context));
         problem->element = element->instance;
     }
+    problem->elements = setting(problem, "elements");
+    KV_TRY(problem->elements ? instances_activate(problem->elements, owner->checker.context)
+                             : KV_OK);
     *result = problem;
     return KV_OK;
 }
@@ -178,9 +181,6 @@ const kv_problem *kv_problem_restate(const kv_problem *problem, const kv_restate
                                                                          : KV_LOAD_CONSTANT;
         restated->weights[load] = (is_scaled ? restatement->scaled : restatement->constant)[load];
     }
-    if (problem->element && !kv_instance_query(problem->element, KV_ELEMENT_STABILITY)) {
-        restated->element = NULL;
-    }
     return restated;
 }
 
@@ -192,26 +192,6 @@ kv_status problem_mode_solver(const kv_problem *problem, const char *shape,
     return written && !problem->names_solver
                ? model_add_plugin(problem->model, "solver", written, NULL, solver)
                : KV_OK;
-}
-
-kv_status problem_element(const kv_problem *problem, const char *shape, kv_context *context,
-                          const kv_instance **element) {
-    if (problem->element && manifest_lists(problem->element->manifest->shapes, shape)) {
-        *element = problem->element;
-        return KV_OK;
-    }
-    const kv_value *where = problem->analysis->parameters;
-    const kv_value *defaults = problem->model->installed->defaults;
-    const kv_value *special = problem->is_restated ? NULL : kv_get(defaults, "analysis_elements");
-    const kv_value *written = kv_get(kv_get(special, kv_instance_type(problem->analysis)), shape);
-    written = written ? written : kv_get(kv_get(defaults, "elements"), shape);
-    if (!written) {
-        return kv_reject(context, where,
-                         "there is no default element for cells of the shape '%s'; name one with "
-                         "'element'",
-                         shape);
-    }
-    return model_add_plugin(problem->model, "element", written, where, element);
 }
 
 size_t kv_problem_load_count(const kv_problem *problem) {
@@ -246,8 +226,8 @@ bool kv_problem_is_drawn(const kv_problem *problem) {
 const kv_instance *kv_problem_default(const kv_problem *problem, const char *kind,
                                       kv_context *context) {
     const kv_value *where = problem->analysis->parameters;
-    const kv_geometry *geometry = kv_instance_require(
-        problem->model->geometry, KV_GEOMETRY, problem->title, context);
+    const kv_geometry *geometry =
+        kv_instance_require(problem->model->geometry, KV_GEOMETRY, problem->title, context);
     if (!geometry) {
         return NULL;
     }
@@ -282,7 +262,8 @@ void kv_problem_report_loads(const kv_problem *problem, double load_factor, kv_v
         if (!kv_get(report, named->key)) {
             list = named->count > 1 ? kv_put_list(report, named->key) : report;
         }
-        load_part_report(part, problem->weights[part->load] * (role == KV_LOAD_SCALED ? load_factor : 1),
+        load_part_report(part,
+                         problem->weights[part->load] * (role == KV_LOAD_SCALED ? load_factor : 1),
                          kv_put_map(list, named->key));
     }
 }

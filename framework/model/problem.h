@@ -13,6 +13,7 @@ struct kv_problem {
     const kv_instance *solver;
     bool names_solver;          /* the model or the command does, rather than the defaults */
     const kv_instance *element; /* the analysis's own choice, or NULL */
+    const kv_value *elements;   /* or NULL: its choices by place */
     kv_load_role *roles;
     double *weights; /* of each load: 1, or its factor in a combination */
     probe_list probes;
@@ -26,9 +27,5 @@ kv_status problem_open(const model *owner, const kv_instance *analysis, kv_conte
 /* The solver for the buckling modes of a geometry with this shape of cell. */
 kv_status problem_mode_solver(const kv_problem *problem, const char *shape,
                               const kv_instance **solver);
-
-/* The analysis's own element if it takes this shape of cell, and otherwise the default. */
-kv_status problem_element(const kv_problem *problem, const char *shape, kv_context *context,
-                          const kv_instance **element);
 
 #endif

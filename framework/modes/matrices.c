@@ -2,12 +2,12 @@
 #include "assembly/partition.h"
 #include "assembly/sparsity.h"
 #include "modes/base_state.h"
+#include "modes/coupling_stiffness.h"
 #include "modes/modes.h"
-#include "structure/directions.h"
+#include "structure/stencils.h"
 
 #include "core/team.h"
 
-#include <kevalas/member.h>
 #include <kevalas/numeric.h>
 
 #include <math.h>
@@ -20,18 +20,20 @@ static const double least_hardening = 5e-3;
 
 static const double negligible_twist = 1e-9;
 
-/* Takes the Hermitian part. Each power of i n, and each hoopwise unknown, is a quarter turn. */
-static void scatter(const kv_modes *modes, const element *element, double sign,
-                    const wave_polynomial *into) {
-    const size_t count = element->layout.unknown_count;
-    const int32_t *slots =
-        sparsity_slots(modes->sparsity, (size_t)(element - modes->structure->elements));
-    size_t turns[count];
+/* Adds the Hermitian part of T'KT. Each power of i n, and each hoopwise unknown, is a quarter turn.
+ */
+static void scatter(const kv_modes *modes, size_t stencil_number, size_t term_count,
+                    const double *terms, double sign, const wave_polynomial *into) {
+    const stencil *stencil = &modes->structure->stencils[stencil_number];
+    const size_t count = stencil->count;
+    const int32_t *slots = sparsity_slots(modes->sparsity, stencil_number);
+    size_t turns[count + 1];
     for (size_t i = 0; i < count; i++) {
-        turns[i] = modes->is_hoopwise[element->dofs[i]];
+        turns[i] = modes->is_hoopwise[stencil->dofs[i]];
     }
-    for (size_t power = 0; power < element->layout.wave_terms; power++) {
-        const double *term = &modes->terms[power * count * count];
+    for (size_t power = 0; power < term_count; power++) {
+        const double *term = stencil_reduce(
+            stencil, &terms[power * stencil->own_count * stencil->own_count], modes->reduced);
         const double mirror = power % 2 ? -1 : 1;
         for (size_t i = 0; i < count; i++) {
             for (size_t j = 0; j < count; j++) {
@@ -72,8 +74,9 @@ static bool may_borrow(const kv_modes *modes) {
     const structure *structure = modes->structure;
     return base->options.elastic && !base->options.large_displacements &&
            !modes_have_waves(modes) && structure->supports == base->supports &&
-           structure->local_count == base->local_count && modes->solver == base->problem->solver &&
-           modes->base->matrix.factorization && modes->base->sparsity->pattern.symmetric;
+           structure->coupling_count == 0 && structure->local_count == base->local_count &&
+           modes->solver == base->problem->solver && modes->base->matrix.factorization &&
+           modes->base->sparsity->pattern.symmetric;
 }
 
 static void find_pattern(kv_modes *modes) {
@@ -105,8 +108,7 @@ static kv_status add_element(const kv_modes *modes, size_t number, loading_sense
     const element *element = &modes->structure->elements[number];
     const kv_base_state base = base_state_of(modes, number, sense);
     KV_TRY(linearise_element(modes, element, &base, parts, context));
-    directions_project_matrix(modes->structure, element, parts & KV_MATERIAL_PART, modes->terms);
-    scatter(modes, element, factor, into);
+    scatter(modes, number, element->layout.wave_terms, modes->terms, factor, into);
     return KV_OK;
 }
 
@@ -115,14 +117,34 @@ static kv_status add_elements(const kv_modes *modes, unsigned parts, double sign
     const structure *structure = modes->structure;
     for (size_t e = modes->sparsity->partition.first; e < modes->sparsity->partition.end; e++) {
         const element *element = &structure->elements[e];
-        const bool may_yield =
-            element->layout.history_size > 0 && same_text(element->cell->shape, KV_SHAPE_MEMBER);
+        const bool may_yield = element->layout.history_size > 0 &&
+                               element->cell->topology == KV_LINE && !modes_have_waves(modes);
         const double hardening = may_yield ? least_hardening : 0;
         KV_TRY(add_element(modes, e, GOES_ON, parts, sign * (1 - hardening), into, context));
         KV_TRY(may_yield ? add_element(modes, e, UNLOADS, parts, sign * hardening, into, context)
                          : KV_OK);
     }
     return KV_OK;
+}
+
+/* Springs, and the arms of couplings. */
+static void add_nodes(const kv_modes *modes, unsigned parts, double sign,
+                      const wave_polynomial *into) {
+    const structure *structure = modes->structure;
+    for (size_t i = 0; (parts & KV_MATERIAL_PART) && i < structure->equation_count; i++) {
+        into->coefficients[0][REAL][modes->sparsity->diagonal[i]] +=
+            sign * structure->dofs[i].spring;
+    }
+    for (size_t i = 0; (parts & KV_MATERIAL_PART) && i < structure->spring_stencil_count; i++) {
+        const size_t number = structure->element_count + i;
+        scatter(modes, number, 1, &structure->dofs[structure->stencils[number].own[0]].spring, sign,
+                into);
+    }
+    for (size_t i = 0; (parts & KV_STRESS_PART) && i < structure->coupling_count; i++) {
+        double stiffness[9];
+        coupling_geometric_stiffness(modes->base, i, stiffness);
+        scatter(modes, structure->couplings[i].stencil, 1, stiffness, sign, into);
+    }
 }
 
 /* It saves a pass over the elements. */
@@ -141,7 +163,6 @@ static bool copy_base_stiffness(kv_modes *modes, wave_polynomial *into) {
 
 kv_status kv_modes_linearise(kv_modes *modes, kv_mode_matrix which, unsigned parts,
                              kv_context *context) {
-    const structure *structure = modes->structure;
     wave_polynomial *into = &modes->matrices[which];
     const double sign = which == KV_MODE_STIFFNESS ? 1 : -1;
     clear_matrix(modes, into);
@@ -152,11 +173,8 @@ kv_status kv_modes_linearise(kv_modes *modes, kv_mode_matrix which, unsigned par
     }
     KV_TRY(team_agree(modes->sparsity->partition.team,
                       add_elements(modes, parts, sign, into, context), context));
-    const bool has_springs =
-        (parts & KV_MATERIAL_PART) && partition_has_nodes(&modes->sparsity->partition);
-    for (size_t i = 0; has_springs && i < structure->equation_count; i++) {
-        into->coefficients[0][REAL][modes->sparsity->diagonal[i]] +=
-            sign * structure->dofs[i].spring;
+    if (partition_has_nodes(&modes->sparsity->partition)) {
+        add_nodes(modes, parts, sign, into);
     }
     for (size_t power = 0; power < modes->term_count; power++) {
         sparsity_level_diagonal(modes->sparsity, into->coefficients[power][REAL]);

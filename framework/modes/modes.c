@@ -22,6 +22,28 @@ static void describe_waves(kv_modes *modes, kv_context *context) {
     }
 }
 
+/* All numbers of waves share one map. That fails where the axis holds a dof for only some of them,
+ * and where a row mixes dofs that go with the sine and the cosine. */
+static kv_status check_constraints(const kv_modes *modes, kv_context *context) {
+    const structure *structure = modes->structure;
+    for (const constraint_row *row = structure->rows; row < structure->rows + structure->row_count;
+         row++) {
+        for (size_t i = 0; i < row->terms.count; i++) {
+            const size_t number = row->terms.dofs[i];
+            if (modes->only_waves[number] != KV_NONE) {
+                return kv_reject(context, row->where,
+                                 "buckling modes cannot take a constraint on a point of the axis");
+            }
+            if (modes->is_hoopwise[number] != modes->is_hoopwise[row->terms.dofs[0]]) {
+                return kv_reject(context, row->where,
+                                 "buckling modes cannot take an equation between a motion round "
+                                 "the axis and another");
+            }
+        }
+    }
+    return KV_OK;
+}
+
 static void make_room(kv_modes *modes, kv_context *context) {
     const structure *structure = modes->structure;
     size_t most_loads = 0;
@@ -32,6 +54,8 @@ static void make_room(kv_modes *modes, kv_context *context) {
     }
     const size_t size = structure->largest_element;
     modes->unknowns = KV_ARRAY(context, double, size);
+    modes->reduced =
+        KV_ARRAY(context, double, structure->largest_stencil * structure->largest_stencil);
     modes->terms = KV_ARRAY(context, double, modes->term_count *size *size);
     modes->spare_history = KV_ARRAY(context, double, structure->longest_history);
     modes->loads = KV_ARRAY(context, kv_acting_load, most_loads);
@@ -39,7 +63,7 @@ static void make_room(kv_modes *modes, kv_context *context) {
 
 kv_status mode_structure_create(const structure *base, const kv_value *supports,
                                 kv_context *context, structure **result) {
-    structure_request request = {base->problem, base->options, base->supports, base->mesh,
+    structure_request request = {base->problem, base->options, base->supports, base,
                                  .hoopwise = true};
     request.options.formulation = KV_MODES;
     if (supports) {
@@ -67,6 +91,7 @@ kv_status modes_create(assembly *base, const recovery *base_recovery, const kv_v
         return KV_INVALID;
     }
     describe_waves(modes, context);
+    KV_TRY(check_constraints(modes, context));
     make_room(modes, context);
     modes->loose[0] = rigid_motions_find_free(modes->structure, 0, context);
     if (modes_have_waves(modes)) {

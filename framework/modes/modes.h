@@ -39,6 +39,7 @@ struct kv_modes {
     /* Room for one element. */
     double *unknowns;
     double *terms;
+    double *reduced; /* for stencil_reduce */
     double *spare_history;
     kv_acting_load *loads;
 
@@ -51,11 +52,12 @@ struct kv_modes {
 };
 
 /* The structure of a base's modes; with other supports, unless those are NULL. */
-kv_status mode_structure_create(const structure *base, const kv_value *supports, kv_context *context, structure **result);
+kv_status mode_structure_create(const structure *base, const kv_value *supports,
+                                kv_context *context, structure **result);
 
 /* As kv_modes_open. */
-kv_status modes_create(assembly *base, const recovery *base_recovery, const kv_value *supports, bool membrane,
-                        kv_context *context, kv_modes **result);
+kv_status modes_create(assembly *base, const recovery *base_recovery, const kv_value *supports,
+                       bool membrane, kv_context *context, kv_modes **result);
 
 static inline bool modes_have_waves(const kv_modes *modes) {
     return modes->structure->mesh->names->hoopwise != NULL;

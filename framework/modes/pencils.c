@@ -6,6 +6,7 @@
 #include "recovery/fields.h"
 #include "recovery/tables.h"
 #include "structure/dofs.h"
+#include "structure/restraint_map.h"
 
 #include <kevalas/numeric.h>
 
@@ -175,20 +176,29 @@ kv_status kv_modes_select(kv_modes *modes, size_t waves, kv_context *context, kv
     return KV_OK;
 }
 
-static double size_of(const kv_modes *modes, const double *vector, size_t equation) {
+/* Both parts of a vector of the pencil, for all dofs and without the scale. */
+static double *unscaled_parts(const kv_modes *modes, const double *vector, kv_context *context) {
+    const structure *structure = modes->structure;
     const size_t copies = modes->selected->copies;
-    const double *parts = &vector[copies * equation];
-    return modes->scale[equation] * sqrt(kv_dot(copies, parts, parts));
+    double *parts = KV_ARRAY(context, double, 2 * structure->dof_count);
+    for (size_t part = REAL; part < copies; part++) {
+        double *own = &parts[part * structure->dof_count];
+        for (size_t i = 0; i < structure->equation_count; i++) {
+            own[i] = modes->scale[i] * vector[copies * i + part];
+        }
+        restraint_map_expand(structure, own);
+    }
+    return parts;
 }
 
 /* The first of the translations that are largest but for rounding, so that a mode's sign does not
  * depend on the solver. */
-static size_t leading_translation(const kv_modes *modes, const double *vector) {
-    const structure *structure = modes->structure;
+static size_t leading_translation(const structure *structure, const double *parts) {
     size_t leader = 0;
     double largest = 0;
-    for (size_t i = 0; i < structure->equation_count; i++) {
-        const double size = size_of(modes, vector, i) * dof_length(structure, i) *
+    for (size_t i = 0; i < structure->dof_count; i++) {
+        const double size = hypot(parts[i], parts[structure->dof_count + i]) *
+                            dof_length(structure, i) *
                             (structure->dofs[i].kind == KV_TRANSLATION ? 1 : 1e-6);
         if (size > largest * (1 + 1e-4)) {
             leader = i;
@@ -198,18 +208,15 @@ static size_t leading_translation(const kv_modes *modes, const double *vector) {
     return leader;
 }
 
-/* Reports one part of the vector divided by its leading entry. */
-static kv_status report_part(const kv_modes *modes, const double *vector, size_t leader,
-                             size_t part, kv_value *shape, kv_context *context) {
-    const structure *structure = modes->structure;
-    const size_t copies = modes->selected->copies;
-    const double *lead = &vector[copies * leader];
-    const double divisor = modes->scale[leader] * kv_dot(copies, lead, lead);
-    for (size_t i = 0; i < structure->equation_count; i++) {
-        const double *entry = &vector[copies * i];
-        const double product =
-            part == REAL ? kv_dot(copies, entry, lead) : entry[0] * lead[1] - entry[1] * lead[0];
-        modes->shape->trial.unknowns[i] = modes->scale[i] * product / divisor;
+/* Reports one part of the complex vector divided by its leading entry. */
+static kv_status report_part(const kv_modes *modes, const double *parts, size_t leader, size_t part,
+                             kv_value *shape, kv_context *context) {
+    const size_t count = modes->structure->dof_count;
+    const double lead[2] = {parts[leader], parts[count + leader]};
+    for (size_t i = 0; i < count; i++) {
+        const double product = part == REAL ? parts[i] * lead[0] + parts[count + i] * lead[1]
+                                            : parts[i] * lead[1] - parts[count + i] * lead[0];
+        modes->shape->trial.unknowns[i] = product == 0 ? 0 : product / kv_dot(2, lead, lead);
     }
     modes->shape->trial_count++;
     KV_TRY(tables_report(modes->recovery, part == REAL ? shape : kv_put_map(shape, "quadrature"),
@@ -220,11 +227,13 @@ static kv_status report_part(const kv_modes *modes, const double *vector, size_t
 
 kv_status kv_modes_report_shape(kv_modes *modes, const double *vector, kv_value *shape,
                                 size_t *leading_element, kv_context *context) {
-    const size_t leader = leading_translation(modes, vector);
+    kv_context *scratch = kv_context_open(context);
+    const double *parts = unscaled_parts(modes, vector, scratch);
+    const size_t leader = leading_translation(modes->structure, parts);
     *leading_element = modes->structure->dofs[leader].element;
-    KV_TRY(report_part(modes, vector, leader, REAL, shape, context));
-    if (modes->selected->copies == 1) {
-        return KV_OK;
+    for (size_t part = REAL; part < modes->selected->copies; part++) {
+        KV_TRY(report_part(modes, parts, leader, part, shape, context));
     }
-    return report_part(modes, vector, leader, IMAGINARY, shape, context);
+    kv_context_close(scratch);
+    return KV_OK;
 }

@@ -1,7 +1,7 @@
 /* What a result says of its modes, and the warnings that they earn. */
 #include "modes/base_state.h"
 #include "recovery/warnings.h"
-#include "structure/directions.h"
+#include "structure/stencils.h"
 
 #include <kevalas/numeric.h>
 
@@ -20,16 +20,17 @@ static size_t pair_number(const structure *structure, size_t first, size_t secon
 }
 
 /* Sums, by pair, the asymmetry between two unknowns of one node and its size. */
-static void add_asymmetry(const kv_modes *modes, const element *element, double *sums,
+static void add_asymmetry(const kv_modes *modes, const stencil *stencil, double *sums,
                           double *sizes) {
-    const size_t count = element->layout.unknown_count;
+    const size_t count = stencil->count;
+    const double *matrix = stencil_reduce(stencil, modes->terms, modes->reduced);
     for (size_t i = 0; i < count; i++) {
-        const size_t node = modes->structure->dofs[element->dofs[i]].node;
-        const bool counts = node != KV_INTERIOR && modes->only_waves[element->dofs[i]] == KV_NONE;
+        const size_t node = modes->structure->dofs[stencil->dofs[i]].node;
+        const bool counts = node != KV_INTERIOR && modes->only_waves[stencil->dofs[i]] == KV_NONE;
         for (size_t j = 0; counts && j < count; j++) {
-            const size_t slot = pair_number(modes->structure, element->dofs[i], element->dofs[j]);
+            const size_t slot = pair_number(modes->structure, stencil->dofs[i], stencil->dofs[j]);
             if (slot != KV_NONE) {
-                const double part = modes->terms[i * count + j] - modes->terms[j * count + i];
+                const double part = matrix[i * count + j] - matrix[j * count + i];
                 sums[slot] += part;
                 sizes[slot] += fabs(part);
             }
@@ -53,8 +54,7 @@ static kv_status is_conservative(const kv_modes *modes, kv_context *context, boo
         if (any) {
             KV_TRY(linearise_element(modes, &structure->elements[e], &base, KV_FOLLOWER_PART,
                                      context));
-            directions_project_matrix(structure, &structure->elements[e], false, modes->terms);
-            add_asymmetry(modes, &structure->elements[e], sums, sizes);
+            add_asymmetry(modes, &structure->stencils[e], sums, sizes);
         }
     }
     const double negligible = negligible_asymmetry * kv_largest(pairs, sizes);

@@ -14,8 +14,7 @@ static void put_frame(recovery *recovery, kv_value *frame) {
     const assembly *assembly = recovery->assembly;
     kv_put_number(frame, "step", (double)assembly->steps, NULL);
     kv_put_number(frame, "load_factor", assembly->trial.view.load_factor, NULL);
-    samples_put_motion(recovery, assembly->trial.unknowns, recovery->structure->dof_count, true,
-                       frame, "motion");
+    samples_put_motion(recovery, assembly->trial.unknowns, true, frame, "motion");
     samples_put_values(recovery, framed, frame);
 }
 
@@ -66,8 +65,7 @@ void fields_draw_state(recovery *recovery, animation *animation, kv_value *resul
     const structure *structure = recovery->structure;
     if (kv_problem_is_drawn(structure->problem)) {
         kv_value *field = sketch_report(samples_of(recovery)->shape, results);
-        samples_put_motion(recovery, recovery->assembly->trial.unknowns, structure->dof_count, true,
-                           field, "motion");
+        samples_put_motion(recovery, recovery->assembly->trial.unknowns, true, field, "motion");
         samples_put_values(recovery, NULL, field);
         put_frames(recovery, animation, field);
     }
@@ -78,7 +76,7 @@ void fields_draw_shape(recovery *recovery, const double *unknowns, kv_value *tab
     if (kv_problem_is_drawn(structure->problem)) {
         kv_value *field = sketch_report(samples_of(recovery)->shape, table);
         kv_put_flag(field, "is_relative", structure->options.formulation == KV_KINEMATIC);
-        samples_put_motion(recovery, unknowns, structure->equation_count, false, field, "motion");
+        samples_put_motion(recovery, unknowns, false, field, "motion");
     }
 }
 
@@ -91,6 +89,6 @@ void fields_draw_mode(recovery *recovery, size_t waves, bool is_quadrature, kv_v
         is_quadrature ? shape->drawn->items[0] : sketch_report(samples_of(recovery)->shape, shape);
     kv_put_flag(field, "is_relative", true);
     kv_put_number(field, "waves", (double)waves, NULL);
-    samples_put_motion(recovery, recovery->assembly->trial.unknowns, structure->dof_count, true,
-                       field, is_quadrature ? "quadrature" : "motion");
+    samples_put_motion(recovery, recovery->assembly->trial.unknowns, true, field,
+                       is_quadrature ? "quadrature" : "motion");
 }

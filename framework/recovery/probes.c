@@ -188,8 +188,7 @@ kv_status probe_read(recovery *recovery, size_t number, double *value, kv_contex
     const structure *structure = recovery->structure;
     const probe *probe = &recovery->probes[number];
     if (probe->value_count == 0) {
-        *value = dof_value(structure, recovery->assembly->trial.unknowns, structure->dof_count,
-                           probe->dof);
+        *value = dof_value(structure, recovery->assembly->trial.unknowns, probe->dof);
         return KV_OK;
     }
     KV_TRY(stations_recover(recovery, context));

@@ -1,7 +1,6 @@
 #include "recovery/reactions.h"
 
 #include "model/cells.h"
-#include "structure/directions.h"
 #include "structure/distributed.h"
 #include "structure/dofs.h"
 #include "structure/hoop.h"
@@ -165,26 +164,27 @@ static void report_sum(const resultant *sum, const char *unknown, kv_unknown_kin
     }
 }
 
-/* Supports in other directions, in global components. */
-static void add_directions(resultant *sum) {
-    const recovery *recovery = sum->recovery;
-    const structure *structure = recovery->structure;
-    const assembly *assembly = recovery->assembly;
-    const held_direction *samples[2] = {NULL, NULL};
+/* Skew supports, in global components. */
+static void add_skew_supports(resultant *sum) {
+    const structure *structure = sum->recovery->structure;
+    const kv_geometry_names *names = structure->mesh->names;
+    const char *const *unknowns[2] = {names->translations, names->rotations};
+    bool has_kind[2] = {false, false};
     double totals[2][3] = {{0}};
-    for (size_t n = 0; n < structure->direction_count; n++) {
-        const held_direction *next = &structure->directions[n];
-        for (size_t axis = 0; next->at == sum->at && axis < 3; axis++) {
-            samples[next->kind] = next;
-            totals[next->kind][axis] += assembly->direction_reactions[n] * next->vector[axis];
-            add_nodal(sum, next->dofs[axis], assembly->direction_reactions[n] * next->vector[axis]);
+    for (const constraint_row *row = structure->rows; row < structure->rows + structure->row_count;
+         row++) {
+        for (size_t i = 0; row->support == sum->at && i < row->terms.count; i++) {
+            const dof *unknown = &structure->dofs[row->terms.dofs[i]];
+            const double reaction =
+                -sum->recovery->assembly->trial.residual[row->slack] * row->terms.factors[i];
+            has_kind[unknown->kind] = true;
+            totals[unknown->kind][index_among(unknowns[unknown->kind], unknown->name)] += reaction;
+            add_nodal(sum, row->terms.dofs[i], reaction);
         }
     }
     for (size_t i = 0; i < 6; i++) {
-        const held_direction *sample = samples[i / 3];
-        if (sample) {
-            report_sum(sum, direction_unknowns(structure, sample)[i % 3], sample->kind,
-                       totals[i / 3][i % 3]);
+        if (has_kind[i / 3]) {
+            report_sum(sum, unknowns[i / 3][i % 3], (kv_unknown_kind)(i / 3), totals[i / 3][i % 3]);
         }
     }
 }
@@ -229,7 +229,7 @@ static void report_place(resultant sum) {
             report_sum(&sum, held->unknown, held->kind, add_restraint(&sum, held));
         }
     }
-    add_directions(&sum);
+    add_skew_supports(&sum);
     if (sum.at->node_count == 1 || structure->mesh->names->hoopwise) {
         return;
     }
@@ -241,11 +241,11 @@ void reactions_report(const recovery *recovery, kv_value *results) {
     kv_value *means = kv_put_map(results, "reactions");
     kv_value *totals = kv_put_map(results, "total_reactions");
     kv_mark_detail(totals);
-    for (size_t i = 0; i < structure->restraint_count + structure->direction_count; i++) {
+    for (size_t i = 0; i < structure->restraint_count + structure->row_count; i++) {
         const place *at = i < structure->restraint_count
                               ? structure->restraints[i].at
-                              : structure->directions[i - structure->restraint_count].at;
-        if (!kv_get(totals, at->name)) {
+                              : structure->rows[i - structure->restraint_count].support;
+        if (at && !kv_get(totals, at->name)) {
             report_place(
                 (resultant){.recovery = recovery, .at = at, .means = means, .totals = totals});
         }

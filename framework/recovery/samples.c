@@ -79,7 +79,7 @@ static void add_line(samples *samples, const element *element) {
 }
 
 /* A node without a station takes the mean of all. */
-static void add_surface(samples *samples, const element *element) {
+static void add_nodal_cell(samples *samples, const element *element) {
     const kv_element_layout *layout = &element->layout;
     const size_t first = samples->shape->starts[samples->shape->cell_count];
     sketch_add_cell(samples->shape, 0, NULL);
@@ -115,8 +115,8 @@ const samples *samples_of(recovery *recovery) {
     made->starts = KV_ARRAY(structure->context, size_t, structure->element_count + 1);
     for (size_t e = 0; e < structure->element_count; e++) {
         const element *element = &structure->elements[e];
-        if (sketch_is_surface(made->shape, element->cell)) {
-            add_surface(made, element);
+        if (sketch_is_nodal(element->cell)) {
+            add_nodal_cell(made, element);
         } else if (element->cell->node_count > 1) {
             add_line(made, element);
         } else {
@@ -189,20 +189,19 @@ typedef struct node_motion {
     double turn; /* NAN without one */
 } node_motion;
 
-static node_motion motion_of(const recovery *recovery, const double *unknowns, size_t count,
-                             size_t node) {
+static node_motion motion_of(const recovery *recovery, const double *unknowns, size_t node) {
     const structure *structure = recovery->structure;
     const kv_geometry_names *names = structure->mesh->names;
     node_motion found = {.turn = NAN};
     for (size_t k = 0; k < 3 && names->translations[k]; k++) {
         const size_t number = dofs_find(structure, node, names->translations[k]);
-        found.shift[k] = number < count ? unknowns[number] : 0;
+        found.shift[k] = number != KV_NONE ? unknowns[number] : 0;
     }
     const size_t turn =
         names->rotations[0] ? dofs_find(structure, node, names->rotations[0]) : KV_NONE;
     if (turn != KV_NONE && !names->coordinates[2] &&
         structure->options.formulation == KV_STIFFNESS) {
-        found.turn = turn < count ? unknowns[turn] : 0;
+        found.turn = turn != KV_NONE ? unknowns[turn] : 0;
     }
     return found;
 }
@@ -232,14 +231,13 @@ static void add_bending(const recovery *recovery, const sketch_point *const ends
     }
 }
 
-static void move_line(const recovery *recovery, const double *unknowns, size_t count, size_t e,
-                      double *motion) {
+static void move_line(const recovery *recovery, const double *unknowns, size_t e, double *motion) {
     const sketch *shape = recovery->samples->shape;
     const size_t first = shape->members[shape->starts[e]];
     const size_t last = shape->members[shape->starts[e + 1] - 1];
     const sketch_point *const ends[2] = {&shape->points[first], &shape->points[last]};
-    const node_motion moved[2] = {motion_of(recovery, unknowns, count, ends[0]->node),
-                                  motion_of(recovery, unknowns, count, ends[1]->node)};
+    const node_motion moved[2] = {motion_of(recovery, unknowns, ends[0]->node),
+                                  motion_of(recovery, unknowns, ends[1]->node)};
     for (size_t point = first; point <= last; point++) {
         const double fraction = shape->points[point].fraction;
         kv_add_scaled(3, &motion[3 * point], 1 - fraction, moved[0].shift);
@@ -268,15 +266,15 @@ static void move_by_stations(const recovery *recovery, size_t e, double *motion)
     }
 }
 
-void samples_put_motion(recovery *recovery, const double *unknowns, size_t count, bool is_recovered,
+void samples_put_motion(recovery *recovery, const double *unknowns, bool is_recovered,
                         kv_value *into, const char *key) {
     const structure *structure = recovery->structure;
     const sketch *shape = samples_of(recovery)->shape;
     double *motion = kv_put_numbers(into, key, 3 * shape->point_count, "length");
     for (size_t e = 0; e < structure->element_count; e++) {
-        if (!sketch_is_surface(shape, structure->elements[e].cell) &&
+        if (!sketch_is_nodal(structure->elements[e].cell) &&
             shape->starts[e] < shape->starts[e + 1]) {
-            move_line(recovery, unknowns, count, e, motion);
+            move_line(recovery, unknowns, e, motion);
             if (is_recovered) {
                 move_by_stations(recovery, e, motion);
             }
@@ -284,9 +282,8 @@ void samples_put_motion(recovery *recovery, const double *unknowns, size_t count
     }
     for (size_t i = 0; i < shape->point_count; i++) {
         const sketch_point *point = &shape->points[i];
-        if (sketch_is_surface(shape, structure->elements[point->cell].cell)) {
-            kv_add_scaled(3, &motion[3 * i], 1,
-                          motion_of(recovery, unknowns, count, point->node).shift);
+        if (sketch_is_nodal(structure->elements[point->cell].cell)) {
+            kv_add_scaled(3, &motion[3 * i], 1, motion_of(recovery, unknowns, point->node).shift);
         }
         if (structure->mesh->geometry->to_coordinates) {
             structure->mesh->geometry->to_coordinates(point->position, &motion[3 * i]);

@@ -2,8 +2,8 @@
 #ifndef FRAMEWORK_RECOVERY_SAMPLES_H
 #define FRAMEWORK_RECOVERY_SAMPLES_H
 
-#include "recovery/recovery.h"
 #include "drawing/sketch.h"
+#include "recovery/recovery.h"
 
 /* A station's share in the values at a point. */
 typedef struct contribution {
@@ -21,9 +21,9 @@ typedef struct samples {
 
 const samples *samples_of(recovery *recovery);
 
-/* Three numbers for each point. Unknowns from `count` on are zero. If `is_recovered`, they are
+/* Three numbers for each point. If `is_recovered`, they are
  * those of the trial state, whose stations are used where they know the motion. */
-void samples_put_motion(recovery *recovery, const double *unknowns, size_t count, bool is_recovered,
+void samples_put_motion(recovery *recovery, const double *unknowns, bool is_recovered,
                         kv_value *into, const char *key);
 
 /* Puts `values`: those named in `only`, which ends with NULL, or else all. */

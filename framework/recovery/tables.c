@@ -28,8 +28,7 @@ static bool any_node_has(const recovery *recovery, const char *unknown) {
     return false;
 }
 
-/* Unknowns from `count` on are zero. */
-static void report_node_unknowns(const recovery *recovery, const double *unknowns, size_t count,
+static void report_node_unknowns(const recovery *recovery, const double *unknowns,
                                  const char *const *names, const char *dimension_name,
                                  kv_value *table) {
     const structure *structure = recovery->structure;
@@ -41,14 +40,12 @@ static void report_node_unknowns(const recovery *recovery, const double *unknown
         for (size_t node = 0; node < structure->mesh->node_count; node++) {
             const size_t number = dofs_find(structure, node, *names);
             kv_put_number(list, NULL,
-                          number == KV_NONE ? NAN : dof_value(structure, unknowns, count, number),
-                          NULL);
+                          number == KV_NONE ? NAN : dof_value(structure, unknowns, number), NULL);
         }
     }
 }
 
-void tables_report_nodes(const recovery *recovery, const double *unknowns, size_t count,
-                         kv_value *table) {
+void tables_report_nodes(const recovery *recovery, const double *unknowns, kv_value *table) {
     const structure *structure = recovery->structure;
     const kv_geometry_names *names = structure->mesh->names;
     for (size_t axis = 0; names->coordinates[axis]; axis++) {
@@ -57,8 +54,8 @@ void tables_report_nodes(const recovery *recovery, const double *unknowns, size_
             kv_put_number(list, NULL, structure->mesh->nodes[node].position[axis], NULL);
         }
     }
-    report_node_unknowns(recovery, unknowns, count, names->translations, "length", table);
-    report_node_unknowns(recovery, unknowns, count, names->rotations, "rotation", table);
+    report_node_unknowns(recovery, unknowns, names->translations, "length", table);
+    report_node_unknowns(recovery, unknowns, names->rotations, "rotation", table);
 }
 
 static void report_element(const recovery *recovery, const element *element, kv_value *table) {
@@ -106,8 +103,7 @@ static kv_value *put_detail(kv_value *results, const char *key) {
 
 kv_status tables_report(recovery *recovery, kv_value *results, kv_context *context) {
     KV_TRY(stations_recover(recovery, context));
-    tables_report_nodes(recovery, recovery->assembly->trial.unknowns,
-                        recovery->structure->dof_count, put_detail(results, "nodes"));
+    tables_report_nodes(recovery, recovery->assembly->trial.unknowns, put_detail(results, "nodes"));
     report_stations(recovery, put_detail(results, "stations"));
     return KV_OK;
 }

@@ -7,7 +7,7 @@
 /* Puts `nodes` and `stations`. */
 kv_status tables_report(recovery *recovery, kv_value *results, kv_context *context);
 
-/* Puts lists of the nodes' coordinates and unknowns. Those from `count` on are zero. */
-void tables_report_nodes(const recovery *recovery, const double *unknowns, size_t count, kv_value *table);
+/* Puts lists of the nodes' coordinates and unknowns. */
+void tables_report_nodes(const recovery *recovery, const double *unknowns, kv_value *table);
 
 #endif

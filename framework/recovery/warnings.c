@@ -29,9 +29,7 @@ static double rotation_of(const recovery *recovery, const element *element) {
         if (own->kind == KV_ROTATION && own->node != KV_INTERIOR &&
             !(fabs(unknowns[element->dofs[i]]) <= largest) &&
             is_among(names->rotations, own->name)) {
-            largest =
-                fmax(largest,
-                     fabs(dof_value(structure, unknowns, structure->dof_count, element->dofs[i])));
+            largest = fmax(largest, fabs(dof_value(structure, unknowns, element->dofs[i])));
         }
     }
     if (!isnan(largest) || element->cell->node_count < 2) {
@@ -101,6 +99,7 @@ static void warn_of_point_supports(const recovery *recovery, kv_context *context
         const kv_instance *section =
             structure->elements[structure->dofs[held].element].cell->section;
         if (kv_instance_query(section, KV_SECTION_WALL) && !structure->dofs[held].held &&
+            !structure->dofs[held].constrained &&
             fabs(assembly->trial.residual[held]) >
                 noticeable_reaction * assembly->trial.load_norm) {
             kv_warn(context, NULL,

@@ -30,7 +30,8 @@ static name_list keys_beside(const spec *record, kv_context *context) {
     return keys;
 }
 
-/* The host's keys stand beside the plugin's in the model, so they get the same path. */
+/* The host's keys stand beside the plugin's in the model, so they get the same path. A
+ * plugin may have had a parameter `elements` before the host did, and then keeps it. */
 static kv_status check_settings(const validator *with, const spec *host_keys, const kv_value *map,
                                 kv_instance *instance) {
     kv_value *settings = value_create(with->context, KV_MAP);
@@ -41,7 +42,9 @@ static kv_status check_settings(const validator *with, const spec *host_keys, co
     kv_value *own = kv_map_create(with->context);
     for (size_t i = 0; i < host_keys->field_count; i++) {
         const kv_value *written = keyword_get(map, host_keys->fields[i].name);
-        if (written) {
+        const bool is_taken = same_text(host_keys->fields[i].name, "elements") &&
+                              spec_field(&instance->manifest->parameters, "elements");
+        if (written && !is_taken) {
             kv_value *copy = value_create(with->context, KV_NULL);
             *copy = *written;
             value_attach(own, copy->key, copy);

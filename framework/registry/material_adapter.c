@@ -18,15 +18,8 @@ typedef struct adapter {
     double initial_temperature;
 } adapter;
 
-static const kv_value *root_of(const kv_value *value) {
-    while (value->parent) {
-        value = value->parent;
-    }
-    return value;
-}
-
 double kv_initial_temperature(const kv_value *parameter) {
-    return kv_number(root_of(parameter), "initial_temperature");
+    return kv_number(value_root(parameter), "initial_temperature");
 }
 
 const kv_material_traits *kv_material_traits_of(const kv_instance *material) {
@@ -119,7 +112,7 @@ static kv_status check_traits(const kv_instance *material, kv_context *context) 
                              i + 1, material->manifest->name);
         }
     }
-    if (traits->depends_on_temperature && !kv_get(root_of(where), "initial_temperature")) {
+    if (traits->depends_on_temperature && !kv_get(value_root(where), "initial_temperature")) {
         return kv_reject(context, where,
                          "this material depends on temperature, so the model must give its "
                          "'initial_temperature', to which temperature loads add");

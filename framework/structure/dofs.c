@@ -14,19 +14,31 @@ size_t dofs_find(const structure *structure, size_t node, const char *name) {
     return KV_NONE;
 }
 
+size_t dofs_add(structure *structure, const dof *added) {
+    *KV_APPEND(structure->numbering, structure->dofs, structure->dof_count) = *added;
+    if (added->node != KV_INTERIOR) {
+        dof_list *list = &structure->node_dofs[added->node];
+        *KV_APPEND(structure->context, list->dofs, list->count) = structure->dof_count - 1;
+    }
+    return structure->dof_count - 1;
+}
+
+size_t dofs_add_slack(structure *structure) {
+    return dofs_add(
+        structure,
+        &(dof){.name = "slack", .kind = KV_TRANSLATION, .node = KV_INTERIOR, .held = true});
+}
+
 static size_t dof_for(structure *structure, size_t element_number, const kv_unknown *unknown) {
     const kv_cell *cell = structure->elements[element_number].cell;
     const bool shared = unknown->shared && unknown->node != KV_INTERIOR;
     const size_t node = shared ? cell->nodes[unknown->node] : KV_INTERIOR;
     size_t number = shared ? dofs_find(structure, node, unknown->name) : KV_NONE;
     if (number == KV_NONE) {
-        number = structure->dof_count;
-        structure->dofs[structure->dof_count++] = (dof){
-            .name = unknown->name, .kind = unknown->kind, .node = node, .element = element_number};
-        if (shared) {
-            dof_list *list = &structure->node_dofs[node];
-            *KV_APPEND(structure->context, list->dofs, list->count) = number;
-        }
+        number = dofs_add(structure, &(dof){.name = unknown->name,
+                                            .kind = unknown->kind,
+                                            .node = node,
+                                            .element = element_number});
     }
     structure->dofs[number].held |= unknown->held;
     return number;
@@ -52,43 +64,40 @@ void dofs_create(structure *structure) {
         total_length > 0 ? total_length / (double)structure->element_count : 1;
 }
 
-static bool is_free(const dof *unknown) {
-    return !unknown->held && !unknown->drilling && !unknown->supported && !unknown->prescribed;
-}
-
-static void renumber(size_t *dofs, size_t count, const size_t *new_numbers) {
+void dofs_renumber(size_t *dofs, size_t count, const size_t *new_numbers) {
     for (size_t i = 0; i < count; i++) {
         dofs[i] = new_numbers[dofs[i]];
     }
 }
 
-void dofs_put_free_first(structure *structure) {
+const size_t *dofs_put_free_first(structure *structure) {
     size_t free_count = 0;
     for (size_t i = 0; i < structure->dof_count; i++) {
-        free_count += is_free(&structure->dofs[i]);
+        free_count += dof_is_free(&structure->dofs[i]);
     }
     size_t *new_numbers = KV_ARRAY(structure->numbering, size_t, structure->dof_count);
     dof *reordered = KV_ARRAY(structure->context, dof, structure->dof_count);
     size_t next_free = 0;
     size_t next_bound = free_count;
     for (size_t i = 0; i < structure->dof_count; i++) {
-        new_numbers[i] = is_free(&structure->dofs[i]) ? next_free++ : next_bound++;
+        new_numbers[i] = dof_is_free(&structure->dofs[i]) ? next_free++ : next_bound++;
         reordered[new_numbers[i]] = structure->dofs[i];
     }
     structure->dofs = reordered;
     structure->equation_count = free_count;
     for (size_t e = 0; e < structure->element_count; e++) {
-        renumber(structure->elements[e].dofs, structure->elements[e].layout.unknown_count,
-                 new_numbers);
+        dofs_renumber(structure->elements[e].dofs, structure->elements[e].layout.unknown_count,
+                      new_numbers);
     }
     for (size_t node = 0; node < structure->mesh->node_count; node++) {
-        renumber(structure->node_dofs[node].dofs, structure->node_dofs[node].count, new_numbers);
+        dofs_renumber(structure->node_dofs[node].dofs, structure->node_dofs[node].count,
+                      new_numbers);
     }
     for (size_t i = 0; i < structure->restraint_count; i++) {
-        renumber(structure->restraints[i].list.dofs, structure->restraints[i].list.count,
-                 new_numbers);
+        dofs_renumber(structure->restraints[i].list.dofs, structure->restraints[i].list.count,
+                      new_numbers);
     }
-    kv_context_close(structure->numbering);
+    return new_numbers;
 }
 
 static int compare_numbers(const void *first, const void *second) {
@@ -150,11 +159,19 @@ name_list dofs_names_at(const structure *structure, const place *at, kv_context 
     return names;
 }
 
+/* One that the place has, or else any. */
+static const element *element_at(const structure *structure, const place *at) {
+    const mesh_node *node = at->node_count > 0 ? &structure->mesh->nodes[at->nodes[0].node] : NULL;
+    return &structure->elements[at->cell_count > 0             ? at->cells[0]
+                                : node && node->cell_count > 0 ? node->cells[0]
+                                                               : 0];
+}
+
 kv_status dofs_reject_name(const structure *structure, const place *at, const char *name,
                            const kv_value *where, kv_context *context) {
     const name_list names = dofs_names_at(structure, at, context);
     return kv_reject(context, where,
                      "with the element '%s' there is no unknown '%s' at '%s'; it has %s",
-                     kv_instance_type(structure->types[0]->instance), name, at->name,
+                     kv_instance_type(element_at(structure, at)->type->instance), name, at->name,
                      names.count > 0 ? names_join(&names) : "none");
 }

@@ -25,6 +25,11 @@ void drilling_mark_nodes(structure *structure, kv_context *context) {
     bool *pushed = KV_ARRAY(context, bool, mesh->node_count);
     mark_places(mesh, structure->supports, turned);
     mark_places(mesh, &structure->model->springs, turned);
+    kv_value *constrained = kv_map_create(context);
+    constraints_list_places(&structure->model->constraints, constrained);
+    for (size_t i = 0; i < kv_count(constrained); i++) {
+        mesh_mark_nodes(mesh, mesh_place_named(mesh, kv_key(kv_item(constrained, i))), turned);
+    }
     for (size_t i = 0; i < structure->model->loads.part_count; i++) {
         const load_part *part = &structure->model->loads.parts[i];
         const bool turns = part->kind == LOAD_MOMENT || part->kind == LOAD_DISPLACEMENT;
@@ -64,15 +69,15 @@ void drilling_hold(structure *structure) {
     }
 }
 
-double dof_value(const structure *structure, const double *unknowns, size_t count, size_t number) {
+double dof_value(const structure *structure, const double *unknowns, size_t number) {
     const dof *own = &structure->dofs[number];
-    const double value = number < count ? unknowns[number] : 0;
+    const double value = unknowns[number];
     const double *axis = own->kind == KV_ROTATION ? structure->drilling_axes[own->node] : NULL;
     double drilling_part = 0;
     double share = 0;
     for (size_t i = 0; axis && i < 3; i++) {
         const size_t other = dofs_find(structure, own->node, structure->mesh->names->rotations[i]);
-        drilling_part += other < count ? axis[i] * unknowns[other] : 0;
+        drilling_part += other != KV_NONE ? axis[i] * unknowns[other] : 0;
         share = other == number ? axis[i] : share;
     }
     return value - share * drilling_part;
@@ -88,9 +93,10 @@ static double drilling_share(const structure *structure, const load_set *load, s
         const size_t rotation = dofs_find(structure, node, names->rotations[axis]);
         const size_t translation = dofs_find(structure, node, names->translations[axis]);
         turn[axis] = rotation == KV_NONE ? 0 : load->prescribed[rotation];
-        is_shifted |= translation != KV_NONE && structure->dofs[translation].prescribed;
+        is_shifted |= translation != KV_NONE && (structure->dofs[translation].prescribed ||
+                                                 structure->dofs[translation].constrained);
     }
-    double share = kv_largest(3, turn) > 0 && !is_shifted ? 1 : 0;
+    double share = kv_largest(3, turn) > 0 && !is_shifted && at->cell_count > 0 ? 1 : 0;
     for (size_t i = 0; share > 0 && i < at->cell_count; i++) {
         double normal[3];
         facet_normal(structure->mesh, &structure->mesh->cells[at->cells[i]], normal);

@@ -7,9 +7,7 @@
 #include "structure/structure.h"
 
 #include <kevalas/beam.h>
-#include <kevalas/section.h>
-
-#include <string.h>
+#include <kevalas/equilibrium.h>
 
 static const kv_element_force *require_force(const structure *structure,
                                              const kv_instance *instance, kv_context *context) {
@@ -33,17 +31,16 @@ static bool serves_formulation(const structure *structure, const kv_instance *in
            kv_instance_require(instance, KV_ELEMENT_EQUILIBRIUM, title, context);
 }
 
-static kv_status type_for_shape(structure *structure, const char *shape, kv_context *context,
-                                const element_type **result) {
+static kv_status find_type(structure *structure, const kv_instance *instance, kv_context *context,
+                           const element_type **result) {
     for (size_t i = 0; i < structure->type_count; i++) {
-        if (same_text(structure->types[i]->shape, shape)) {
+        if (structure->types[i]->instance == instance) {
             *result = structure->types[i];
             return KV_OK;
         }
     }
     element_type *type = KV_NEW(context, element_type);
-    type->shape = shape;
-    KV_TRY(problem_element(structure->problem, shape, context, &type->instance));
+    type->instance = instance;
     type->base =
         kv_instance_require(type->instance, KV_ELEMENT, structure->problem->title, context);
     type->force = require_force(structure, type->instance, context);
@@ -59,57 +56,6 @@ static kv_status type_for_shape(structure *structure, const char *shape, kv_cont
     return KV_OK;
 }
 
-static void add_places(kv_value *set, const restraint_list *list) {
-    for (size_t i = 0; i < list->count; i++) {
-        kv_put_flag(set, list->places[i].where->key, true);
-    }
-}
-
-static void find_disturbances(const model *model, kv_mesh_request *request, kv_context *context) {
-    kv_value *places = kv_map_create(context);
-    double *levels = NULL;
-    add_places(places, &model->supports);
-    add_places(places, &model->springs);
-    for (size_t i = 0; i < model->loads.part_count; i++) {
-        const load_part *part = &model->loads.parts[i];
-        for (size_t k = 0; k < kv_count(part->places); k++) {
-            kv_put_flag(places, kv_as_text(kv_item(part->places, k)), true);
-        }
-        if (part->kind == LOAD_LIQUID) {
-            *KV_APPEND(context, levels, request->level_count) = part->level;
-        }
-    }
-    request->disturbed = places;
-    request->levels = levels;
-    request->springs = kv_get(model->root, "springs");
-}
-
-static kv_status make_mesh(structure *structure, kv_context *context) {
-    const kv_problem *problem = structure->problem;
-    const kv_geometry *geometry =
-        kv_instance_require(structure->model->geometry, KV_GEOMETRY, problem->title, context);
-    if (!geometry) {
-        return KV_INVALID;
-    }
-    kv_mesh_request request = {.refinement = 1,
-                               .least_slenderness = KV_LEAST_SLENDERNESS,
-                               .plastic = !structure->options.elastic,
-                               .cuts = structure->options.cuts,
-                               .ignores_divisions = problem->is_restated,
-                               .wavy = structure->options.wavy,
-                               .formulation = structure->options.formulation,
-                               .distortion = structure->options.distortion,
-                               .distortion_size = structure->options.distortion_size,
-                               .large_displacements = structure->options.large_displacements};
-    find_disturbances(structure->model, &request, context);
-    const element_type *main_type = NULL;
-    KV_TRY(type_for_shape(structure, geometry->names->shape, context, &main_type));
-    if (main_type->base->advise_mesh) {
-        main_type->base->advise_mesh(kv_instance_self(main_type->instance), &request);
-    }
-    return mesh_build(structure->model->geometry, &request, context, &structure->mesh);
-}
-
 static const void *stand_in_for(const structure *structure, const kv_instance *section) {
     for (size_t i = 0; i < structure->options.stand_in_count; i++) {
         if (structure->options.stand_ins[i].section == section) {
@@ -120,7 +66,8 @@ static const void *stand_in_for(const structure *structure, const kv_instance *s
 }
 
 static kv_status prepare_element(structure *structure, element *element, kv_context *context) {
-    KV_TRY(type_for_shape(structure, element->cell->shape, context, &element->type));
+    KV_TRY(find_type(structure, structure->chosen[element - structure->elements], context,
+                     &element->type));
     const kv_element_setup setup = {.mesh = structure->mesh,
                                     .cell = element->cell,
                                     .large_displacements = structure->options.large_displacements,
@@ -154,18 +101,6 @@ static kv_status prepare_element(structure *structure, element *element, kv_cont
     return KV_OK;
 }
 
-static kv_status check_choice_is_used(const structure *structure, kv_context *context) {
-    const kv_instance *chosen = structure->problem->element;
-    for (size_t i = 0; i < structure->type_count; i++) {
-        if (!chosen || structure->types[i]->instance == chosen) {
-            return KV_OK;
-        }
-    }
-    return kv_reject(context, kv_instance_parameters(chosen),
-                     "the element '%s' does not take this geometry's cells, whose shape is '%s'",
-                     kv_instance_type(chosen), structure->mesh->names->shape);
-}
-
 /* Gives the first element that lacks the hoopwise unknowns, or NULL. */
 static kv_status prepare_all(structure *structure, kv_context *context, const element **lacking) {
     structure->elements = KV_ARRAY(context, element, structure->element_count);
@@ -183,9 +118,6 @@ static kv_status prepare_all(structure *structure, kv_context *context, const el
 }
 
 kv_status elements_create(structure *structure, kv_context *context) {
-    if (!structure->mesh) {
-        KV_TRY(make_mesh(structure, context));
-    }
     structure->element_count = structure->mesh->cell_count;
     structure->hoopwise = structure->hoopwise || model_moves_hoopwise(structure);
     drilling_mark_nodes(structure, context);
@@ -202,5 +134,5 @@ kv_status elements_create(structure *structure, kv_context *context) {
             kv_instance_type(lacking->type->instance));
     }
     warn_of_ignored_yielding(structure, context);
-    return check_choice_is_used(structure, context);
+    return KV_OK;
 }

@@ -9,7 +9,8 @@ static bool acts_hoopwise(const structure *structure, const load_part *part) {
     const kv_geometry_names *names = structure->mesh->names;
     bool acts = false;
     if (part->kind == LOAD_FORCE || part->kind == LOAD_MOMENT) {
-        const char *const *unknowns = part->kind == LOAD_FORCE ? names->translations : names->rotations;
+        const char *const *unknowns =
+            part->kind == LOAD_FORCE ? names->translations : names->rotations;
         for (size_t i = 0; i < KV_LENGTH(part->vector) && unknowns[i]; i++) {
             acts = acts || (part->vector[i] != 0 && is_hoopwise(structure, unknowns[i]));
         }
@@ -26,10 +27,17 @@ bool model_moves_hoopwise(const structure *structure) {
     bool moves = false;
     for (size_t i = 0; i < loads->part_count; i++) {
         const load_part *part = &loads->parts[i];
-        moves = moves || (problem->roles[part->load] != KV_LOAD_UNUSED && acts_hoopwise(structure, part));
+        moves = moves ||
+                (problem->roles[part->load] != KV_LOAD_UNUSED && acts_hoopwise(structure, part));
     }
     for (size_t i = 0; i < problem->probes.count; i++) {
         moves = moves || is_hoopwise(structure, problem->probes.requests[i].quantity);
+    }
+    for (size_t i = 0; i < structure->model->constraints.count; i++) {
+        const constraint *constraint = &structure->model->constraints.items[i];
+        for (size_t k = 0; k < constraint->term_count; k++) {
+            moves = moves || is_hoopwise(structure, constraint->terms[k].unknown);
+        }
     }
     return moves;
 }

@@ -1,5 +1,5 @@
-/* The hoopwise unknowns of a shell of revolution: those that move round its axis. Elements leave them
- * out unless the model needs them. */
+/* The hoopwise unknowns of a shell of revolution: those that move round its axis. Elements leave
+ * them out unless the model needs them. */
 #ifndef FRAMEWORK_STRUCTURE_HOOP_H
 #define FRAMEWORK_STRUCTURE_HOOP_H
 
@@ -7,7 +7,8 @@
 
 bool is_hoopwise(const structure *structure, const char *unknown);
 
-/* Whether a load that is in use acts round the axis, or a probe reads such an unknown. */
+/* Whether a load that is in use acts round the axis, or a probe or an equation names such an
+ * unknown. */
 bool model_moves_hoopwise(const structure *structure);
 
 #endif

@@ -4,6 +4,7 @@
 #include "structure/distributed.h"
 #include "structure/dofs.h"
 #include "structure/load_checks.h"
+#include "structure/restraint_map.h"
 #include "structure/supports.h"
 
 #include <kevalas/numeric.h>
@@ -188,6 +189,7 @@ static kv_status apply_component(const application *load, const kv_value *entry,
         load->into->nodal[number] += intensity * at->nodes[i].weight;
         const kv_cell *cell = structure->elements[structure->dofs[number].element].cell;
         if (at->dimension == 0 && !structure->point_load &&
+            structure->mesh->nodes[at->nodes[i].node].cell_count > 0 &&
             kv_instance_query(cell->section, KV_SECTION_WALL)) {
             load->structure->point_load = entry;
         }
@@ -332,7 +334,7 @@ static void warn_of_section_moment(const application *load, kv_context *context)
         !is_straight(load->structure->mesh, load->at)) {
         kv_warn(context, load->part->size,
                 "this is spread as moments all along '%s', which bend the wall there; to bend a "
-                "whole tube or girder, apply forces",
+                "whole tube or girder, apply it to the point of a 'distributing' constraint",
                 load->at->name);
     }
 }
@@ -378,21 +380,23 @@ void loads_on_element(const structure *structure, const element *element, const 
 }
 
 void loads_on_equations(const structure *structure, const double *factors, double *forces) {
-    const size_t count = structure->equation_count;
-    memset(forces, 0, count * sizeof *forces);
+    kv_context *scratch = kv_context_open(structure->context);
+    double *by_dof = KV_ARRAY(scratch, double, structure->dof_count);
+    double *own = KV_ARRAY(scratch, double, structure->largest_element);
     for (size_t load = 0; load < structure->model->loads.count; load++) {
         if (structure->loads[load].nodal) {
-            kv_add_scaled(count, forces, factors[load], structure->loads[load].nodal);
+            kv_add_scaled(structure->dof_count, by_dof, factors[load],
+                          structure->loads[load].nodal);
         }
     }
-    double own[structure->largest_element];
     for (size_t e = 0; e < structure->element_count; e++) {
         const element *element = &structure->elements[e];
         loads_on_element(structure, element, factors, own);
         for (size_t i = 0; i < element->layout.unknown_count; i++) {
-            if (element->dofs[i] < count) {
-                forces[element->dofs[i]] += own[i];
-            }
+            by_dof[element->dofs[i]] += own[i];
         }
     }
+    restraint_map_condense(structure, by_dof);
+    memcpy(forces, by_dof, structure->equation_count * sizeof *forces);
+    kv_context_close(scratch);
 }

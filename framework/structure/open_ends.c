@@ -41,19 +41,19 @@ static bool has_pressure(const element *element, size_t load_number) {
     return false;
 }
 
-/* Whether a support, a spring or a force acts on a translation of a node. */
+/* Whether a support, a constraint, a spring or a force acts on a translation of a node. */
 static bool is_acted_on(const structure *structure, size_t node, const char *name) {
     const size_t number = dofs_find(structure, node, name);
     if (number == KV_NONE) {
         return true;
     }
     const dof *unknown = &structure->dofs[number];
-    bool acts = unknown->supported || unknown->prescribed || unknown->spring != 0;
+    bool acts =
+        unknown->supported || unknown->prescribed || unknown->constrained || unknown->spring != 0;
     for (size_t load = 0; load < structure->model->loads.count; load++) {
         acts = acts || (structure->loads[load].nodal && structure->loads[load].nodal[number] != 0);
     }
-    return acts || (structure->direction_count > 0 &&
-                    structure->latest_direction[2 * node + KV_TRANSLATION]);
+    return acts;
 }
 
 /* ---- On a meridian ---- */

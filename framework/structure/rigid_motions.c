@@ -17,7 +17,8 @@ static size_t root_of(size_t *parents, size_t node) {
     return node;
 }
 
-/* The shared dofs of each body that hangs together, listed under one of its nodes. */
+/* The shared dofs of each body that elements and constraints hold together, listed under one of its
+ * nodes. */
 static dof_list *find_bodies(const structure *structure, kv_context *scratch) {
     const kv_mesh *mesh = structure->mesh;
     size_t *parents = KV_ARRAY(scratch, size_t, mesh->node_count);
@@ -28,6 +29,13 @@ static dof_list *find_bodies(const structure *structure, kv_context *scratch) {
         for (size_t i = 1; i < mesh->cells[c].node_count; i++) {
             const size_t root = root_of(parents, mesh->cells[c].nodes[i]);
             parents[root] = root_of(parents, mesh->cells[c].nodes[0]);
+        }
+    }
+    for (const constraint_row *row = structure->rows; row < structure->rows + structure->row_count;
+         row++) {
+        for (size_t i = 1; i < row->terms.count; i++) {
+            const size_t root = root_of(parents, structure->dofs[row->terms.dofs[i]].node);
+            parents[root] = root_of(parents, structure->dofs[row->terms.dofs[0]].node);
         }
     }
     dof_list *bodies = KV_ARRAY(scratch, dof_list, mesh->node_count);
@@ -56,54 +64,60 @@ typedef struct candidates {
     const structure *structure;
     const dof_list *body;
     const bool *restrained;
-    const held_direction **directions; /* of the body; their values follow those of its dofs */
-    size_t direction_count;
 
     double **values; /* for each of the geometry's motions; NULL once it is dealt with */
 } candidates;
 
-static double motion_of_dof(const structure *structure, size_t motion, size_t number) {
-    const dof *unknown = &structure->dofs[number];
-    const double value = structure->mesh->geometry->rigid_motion(
-        structure->mesh->geometry_self, motion, unknown->name,
-        structure->mesh->nodes[unknown->node].position);
-    return isnan(value) ? 0 : value * dof_length(structure, number);
+static size_t row_count(const candidates *candidates) {
+    return (candidates->structure->map ? 2 : 1) * candidates->body->count;
 }
 
-static double *sample_motion(const candidates *candidates, size_t motion, kv_context *scratch) {
-    const size_t count = candidates->body->count + candidates->direction_count;
-    double *values = KV_ARRAY(scratch, double, count);
-    for (size_t i = 0; i < candidates->body->count; i++) {
-        values[i] = motion_of_dof(candidates->structure, motion, candidates->body->dofs[i]);
+static double motion_of_dof(const structure *structure, size_t motion, size_t number) {
+    const kv_mesh *mesh = structure->mesh;
+    const dof *unknown = &structure->dofs[number];
+    const double value = mesh->geometry->rigid_motion(mesh->geometry_self, motion, unknown->name,
+                                                      mesh->nodes[unknown->node].position);
+    return isnan(value) ? 0 : value;
+}
+
+/* By how much a motion breaks the row that a dependent dof was solved from. */
+static double misfit_of(const structure *structure, size_t motion, size_t number) {
+    const combination *own = &structure->map[number];
+    double misfit = motion_of_dof(structure, motion, number);
+    for (size_t i = 0; i < own->count; i++) {
+        if (!structure->dofs[own->dofs[i]].held) {
+            misfit -= own->factors[i] * motion_of_dof(structure, motion, own->dofs[i]);
+        }
     }
-    for (size_t i = 0; i < 3 * candidates->direction_count; i++) {
-        const held_direction *held = candidates->directions[i / 3];
-        values[candidates->body->count + i / 3] +=
-            held->vector[i % 3] * motion_of_dof(candidates->structure, motion, held->dofs[i % 3]);
+    return misfit;
+}
+
+/* The motion of each dof of the body, as a length, and after those the misfits. */
+static double *sample_motion(const candidates *candidates, size_t motion, kv_context *scratch) {
+    const structure *structure = candidates->structure;
+    const size_t count = candidates->body->count;
+    double *values = KV_ARRAY(scratch, double, row_count(candidates));
+    for (size_t i = 0; i < count; i++) {
+        const size_t number = candidates->body->dofs[i];
+        values[i] = motion_of_dof(structure, motion, number) * dof_length(structure, number);
+        if (structure->dofs[number].dependent) {
+            values[count + i] =
+                misfit_of(structure, motion, number) * dof_length(structure, number);
+        }
     }
     const double size = kv_largest(count, values);
-    for (size_t i = 0; size > 0 && i < count; i++) {
+    for (size_t i = 0; size > 0 && i < row_count(candidates); i++) {
         values[i] /= size;
     }
     return values;
 }
 
-static void collect_directions(candidates *candidates, kv_context *scratch) {
-    const structure *structure = candidates->structure;
-    candidates->direction_count = 0;
-    for (size_t i = 0; structure->direction_count > 0 && i < candidates->body->count; i++) {
-        const dof *unknown = &structure->dofs[candidates->body->dofs[i]];
-        const held_direction *held = structure->latest_direction[2 * unknown->node + unknown->kind];
-        for (; held && held->dofs[0] == candidates->body->dofs[i]; held = held->earlier) {
-            *KV_APPEND(scratch, candidates->directions, candidates->direction_count) = held;
-        }
-    }
-}
-
-/* One step of Gauss's elimination, on the restrained dofs or else on the free translations. */
+/* One step of Gauss's elimination: on the restrained dofs and the misfits, or else on the free
+ * translations. */
 static bool eliminate(const candidates *candidates, bool on_restrained, free_motion *pivot) {
-    const size_t count = candidates->structure->mesh->geometry->rigid_motion_count;
-    const size_t rows = candidates->body->count + (on_restrained ? candidates->direction_count : 0);
+    const structure *structure = candidates->structure;
+    const size_t count = structure->mesh->geometry->rigid_motion_count;
+    const size_t rows = on_restrained ? row_count(candidates) : candidates->body->count;
     double largest = negligible_motion;
     size_t row = KV_NONE;
     for (size_t motion = 0; motion < count; motion++) {
@@ -111,7 +125,8 @@ static bool eliminate(const candidates *candidates, bool on_restrained, free_mot
             const size_t number = i < candidates->body->count ? candidates->body->dofs[i] : KV_NONE;
             const bool eligible = on_restrained
                                       ? number == KV_NONE || candidates->restrained[number]
-                                      : candidates->structure->dofs[number].kind == KV_TRANSLATION;
+                                      : structure->dofs[number].kind == KV_TRANSLATION &&
+                                            number < structure->equation_count;
             if (eligible &&
                 fabs(candidates->values[motion][i]) > largest * (1 + negligible_motion)) {
                 largest = fabs(candidates->values[motion][i]);
@@ -148,7 +163,6 @@ free_motions rigid_motions_find_free(const structure *structure, size_t waves,
         if (candidates.body->count == 0) {
             continue;
         }
-        collect_directions(&candidates, scratch);
         for (size_t motion = 0; motion < geometry->rigid_motion_count; motion++) {
             const bool applies =
                 !geometry->names->hoopwise || geometry->rigid_motions[motion].waves == waves;

@@ -13,7 +13,6 @@
 
 /* An element plugin, with the interfaces that it offers. */
 typedef struct element_type {
-    const char *shape;
     const kv_instance *instance;
     const kv_element *base;
     const kv_element_force *force;
@@ -72,6 +71,8 @@ typedef struct dof {
     bool drilling;  /* it is held since the others can do all that it does: see drilling.h */
     bool supported;
     bool prescribed;
+    bool constrained; /* it is a term of some constraint row */
+    bool dependent;   /* such a row has been solved for it */
     double spring;
 } dof;
 
@@ -84,7 +85,7 @@ typedef struct dof_list {
 typedef struct load_set {
     double *nodal;           /* by dof */
     double *local;           /* on the elements */
-    double *prescribed;      /* by dof */
+    double *prescribed;      /* by dof, the dependent ones too */
     kv_temperature *heating; /* by element */
 } load_set;
 
@@ -99,24 +100,51 @@ typedef struct restraint {
     const kv_value *where;
 } restraint;
 
-/* A node's translation along a direction, or its rotation about one, that a support holds. */
-typedef struct held_direction {
-    const place *at;
+/* A sum of factors times dofs. */
+typedef struct combination {
+    size_t count;
+    size_t *dofs;
+    double *factors;
+} combination;
+
+/* One equation of a constraint or a skew support: its terms add up to zero. */
+typedef struct constraint_row {
+    combination terms; /* the first is the one to solve for, if that can be */
     const kv_value *where;
-    size_t node;
-    kv_unknown_kind kind;
-    double given[3];
-    size_t dofs[3];
-    double vector[3]; /* what other supports leave of it, as a unit vector; or zero */
-    const struct held_direction *earlier; /* of that node and kind */
-} held_direction;
+    double length; /* makes a rotation comparable with a translation */
+    /* Or KV_NONE. A dof that is held at zero and that the terms add up to. Its reaction is the
+     * row's Lagrange multiplier m, and the row exerts the forces m factor on its terms. */
+    size_t slack;
+    const place *support; /* where a skew support's reactions are reported; else NULL */
+    bool is_redundant;    /* supports and earlier rows imply it */
+} constraint_row;
+
+/* A rigid or distributing coupling. */
+typedef struct coupling {
+    const constraint *constraint;
+    size_t node; /* its reference point */
+    size_t first_row;
+    size_t row_count;
+    size_t stencil; /* with KV_MODES, that of the point's rotations */
+} coupling;
+
+/* Where a square matrix on some dofs goes among the equations. */
+typedef struct stencil {
+    size_t own_count;
+    const size_t *own;
+    /* These are the dofs of T'KT. Unless some own dof is dependent they are the own ones, and
+     * `rows` is NULL; otherwise it has each own dof in terms of positions in this list. */
+    size_t count;
+    const size_t *dofs;
+    const combination *rows;
+} stencil;
 
 /* What a structure is built from. */
 typedef struct structure_request {
     const kv_problem *problem;
     kv_system_options options;
     const restraint_list *supports;
-    kv_mesh *mesh; /* NULL to have one made */
+    const struct structure *base; /* or NULL: lends its mesh and its choice of elements */
     bool hoopwise; /* as in kv_element_setup; the model or an element may ask for it too */
 } structure_request;
 
@@ -129,6 +157,7 @@ typedef struct structure {
     kv_mesh *mesh;
     bool hoopwise;
 
+    const kv_instance **chosen; /* the element plugin of each cell */
     element_type **types;
     size_t type_count;
     material_set **material_sets;
@@ -154,9 +183,17 @@ typedef struct structure {
 
     restraint *restraints;
     size_t restraint_count;
-    held_direction *directions;
-    size_t direction_count;
-    const held_direction **latest_direction; /* by node and kind */
+    constraint_row *rows;
+    size_t row_count;
+    coupling *couplings;
+    size_t coupling_count;
+    combination
+        *map; /* by dof, for the dependent ones; NULL if there are none: see restraint_map.h */
+    dof_list dependents;
+    stencil *stencils; /* of each element, and then those of matrices at nodes */
+    size_t stencil_count;
+    size_t spring_stencil_count; /* the first at nodes: of the springs on dependent dofs */
+    size_t largest_stencil;
 
     load_set *loads;            /* for each of the model's; empty for those not in use */
     const kv_value *point_load; /* as in kv_system_info */

@@ -1,7 +1,7 @@
 #include "structure/supports.h"
 
-#include "structure/directions.h"
 #include "structure/dofs.h"
+#include "structure/skew_supports.h"
 
 void restraint_note_place(structure *structure, const place *at, const kv_value *where) {
     if (at && at->cell_count > 0 && !structure->spread_restraint) {
@@ -67,7 +67,7 @@ static kv_status hold_named(structure *structure, const place *at, const support
 static kv_status apply_support(structure *structure, const place *at, const support *support,
                                kv_context *context) {
     if (support_has_direction(support)) {
-        return directions_hold(structure, at, support, context);
+        return skew_support_apply(structure, at, support, context);
     }
     if (support->kind == SUPPORT_UNKNOWN) {
         return hold_named(structure, at, support, context);

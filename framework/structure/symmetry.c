@@ -1,6 +1,7 @@
 #include "structure/symmetry.h"
 
 #include "structure/dofs.h"
+#include "structure/restraint_map.h"
 
 #include <kevalas/numeric.h>
 
@@ -62,6 +63,8 @@ static bool is_symmetric(const structure *structure, kv_context *scratch) {
         a[i] = kv_random(&seed) / dof_length(structure, i);
         b[i] = kv_random(&seed) / dof_length(structure, i);
     }
+    restraint_map_expand(structure, a);
+    restraint_map_expand(structure, b);
     for (size_t load = 0; load < structure->model->loads.count; load++) {
         if (!follower_is_symmetric(structure, load, a, b)) {
             return false;

@@ -1,11 +1,15 @@
 /* The results of the trial state. */
+#include "core/pack.h"
 #include "recovery/fields.h"
 #include "recovery/probes.h"
 #include "recovery/reactions.h"
 #include "recovery/recovery.h"
 #include "recovery/tables.h"
 #include "recovery/warnings.h"
+#include "structure/restraint_map.h"
+
 #include "system/system.h"
+#include <string.h>
 
 const kv_probe *kv_system_probe(const kv_system *system, size_t number) {
     return &system->recovery->probes[number].view;
@@ -40,16 +44,46 @@ void kv_system_report_station(const kv_system *system, size_t station, kv_value 
 }
 
 void kv_system_report_shape(kv_system *system, const double *unknowns, kv_value *table) {
-    fields_draw_shape(system->recovery, unknowns, table);
-    tables_report_nodes(system->recovery, unknowns, system->structure->equation_count, table);
+    const structure *structure = system->structure;
+    kv_context *scratch = kv_context_open(structure->context);
+    double *by_dof = KV_ARRAY(scratch, double, structure->dof_count);
+    memcpy(by_dof, unknowns, structure->equation_count * sizeof *by_dof);
+    restraint_map_expand(structure, by_dof);
+    fields_draw_shape(system->recovery, by_dof, table);
+    tables_report_nodes(system->recovery, by_dof, table);
+    kv_context_close(scratch);
+}
+
+/* Of the geometry's main cells: how many each element has. */
+static kv_value *count_by_element(const structure *structure, kv_context *context) {
+    kv_value *counts = kv_map_create(context);
+    for (size_t e = 0; e < structure->element_count; e++) {
+        const char *name = kv_instance_type(structure->elements[e].type->instance);
+        if (e == 0 ||
+            same_text(structure->elements[e].cell->shape, structure->mesh->names->shape)) {
+            kv_put_number(counts, name, kv_number(counts, name) + 1, NULL);
+        }
+    }
+    return counts;
 }
 
 void kv_system_report_mesh(const kv_system *system, kv_value *results) {
+    const structure *structure = system->structure;
+    kv_context *scratch = kv_context_open(structure->context);
+    const kv_value *counts = count_by_element(structure, scratch);
     kv_value *mesh = kv_put_map(results, "mesh");
-    kv_put_text(mesh, "element", kv_instance_type(system->structure->types[0]->instance));
-    kv_put_number(mesh, "elements", (double)system->structure->element_count, NULL);
-    kv_put_number(mesh, "equations", (double)system->structure->equation_count, NULL);
-    kv_put_text(mesh, "solver", kv_instance_type(system->structure->problem->solver));
+    size_t commonest = 0;
+    for (size_t i = 1; i < kv_count(counts); i++) {
+        commonest = kv_number_at(counts, i) > kv_number_at(counts, commonest) ? i : commonest;
+    }
+    kv_put_text(mesh, "element", kv_key(kv_item(counts, commonest)));
+    kv_put_number(mesh, "elements", (double)structure->element_count, NULL);
+    if (kv_count(counts) > 1) {
+        value_copy_items(counts, false, kv_put_map(mesh, "by_element"));
+    }
+    kv_put_number(mesh, "equations", (double)structure->equation_count, NULL);
+    kv_put_text(mesh, "solver", kv_instance_type(structure->problem->solver));
+    kv_context_close(scratch);
 }
 
 void kv_system_warn_of_turning(const kv_system *system, kv_context *context) {

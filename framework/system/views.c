@@ -1,10 +1,15 @@
 /* Elements and loads, for analyses that assemble something of their own. */
 #include "assembly/assembly.h"
 #include "structure/loads.h"
+#include "structure/restraint_map.h"
 #include "system/system.h"
 
 const kv_element_view *kv_system_element(const kv_system *system, size_t number) {
     return &system->structure->elements[number].view;
+}
+
+kv_terms kv_system_terms(const kv_system *system, const kv_element_view *element, size_t unknown) {
+    return restraint_map_terms(system->structure, &element->equations[unknown]);
 }
 
 const kv_element_state *kv_system_element_state(kv_system *system, size_t number) {
@@ -21,8 +26,9 @@ void kv_system_element_motion(const kv_system *system, size_t number, const doub
                               double *motion) {
     const element *element = &system->structure->elements[number];
     for (size_t i = 0; i < element->layout.unknown_count; i++) {
-        const bool is_free = element->dofs[i] < system->structure->equation_count;
-        motion[i] = (is_free ? response : system->assembly->scaled.prescribed)[element->dofs[i]];
+        const kv_terms terms = restraint_map_terms(system->structure, &element->dofs[i]);
+        motion[i] =
+            kv_terms_sum(terms, response) + system->assembly->scaled.prescribed[element->dofs[i]];
     }
 }
 

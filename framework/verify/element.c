@@ -144,7 +144,7 @@ static kv_status check_one(inspection *inspection, const structure *structure,
 
 /* Prepares the elements again, with the hoopwise unknowns if they have any. */
 static kv_status check_twisting(inspection *inspection, const structure *plain) {
-    const structure_request request = {plain->problem, plain->options, plain->supports, plain->mesh,
+    const structure_request request = {plain->problem, plain->options, plain->supports, plain,
                                        .hoopwise = true};
     structure *structure = NULL;
     KV_TRY(structure_create(&request, inspection->context, &structure));

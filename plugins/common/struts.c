@@ -217,6 +217,7 @@ static kv_status find_safe_share(const capacity_claim *claim, kv_context *contex
                                       .surface = kv_member_surface(true)};
     const kv_system_options options = {.size = sizeof options,
                                        .formulation = KV_HINGES,
+                                       .takes_constraints = true,
                                        .surface = method.surface,
                                        .stand_in_count = count,
                                        .stand_ins = stand_ins};

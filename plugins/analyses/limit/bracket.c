@@ -66,9 +66,8 @@ kv_status find_upper_bound(bracket *bounds, loading loads, kv_context *context) 
 }
 
 static double velocity_of(const bracket *bounds, const kv_element_view *view, size_t unknown) {
-    const size_t equation = view->equations[unknown];
-    return equation < bounds->kinematics->equation_count ? bounds->mechanism.velocities[equation]
-                                                         : 0;
+    return kv_terms_sum(kv_system_terms(bounds->kinematics->system, view, unknown),
+                        bounds->mechanism.velocities);
 }
 
 static double velocity_like(const bracket *bounds, const kv_element_view *view,

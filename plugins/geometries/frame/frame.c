@@ -116,7 +116,7 @@ static size_t fixed_count(const mesher *mesher, const member *bar) {
         formulation != KV_KINEMATIC) {
         return bar->elements;
     }
-    return mesher->request->keeps_members_whole;
+    return mesher->request->keeps_members_whole || kv_get(mesher->request->whole_parts, bar->name);
 }
 
 static const kv_value *cuts_of(const mesher *mesher, const member *bar) {

@@ -2,6 +2,7 @@
  * joined. */
 #include "layout.h"
 
+#include <kevalas/geometry.h>
 #include <kevalas/numeric.h>
 
 #include <math.h>
@@ -10,18 +11,25 @@
 static const double same_spot = 1e-6;       /* of the frame's size */
 static const double most_comparisons = 2e6; /* which keeps a huge frame quick */
 
-static kv_status check_twins(const kv_value *points, const layout *layout, kv_context *context) {
+/* Points that a constraint names may be joined by that. */
+static kv_status check_twins(const kv_value *points, const kv_value *constrained,
+                             const layout *layout, kv_context *context) {
     double(*positions)[3] = kv_alloc(context, layout->point_count, sizeof *positions);
+    const kv_value **loose = KV_ARRAY(context, const kv_value *, layout->point_count);
+    size_t count = 0;
     size_t twins[2];
     for (size_t i = 0; i < layout->point_count; i++) {
-        memcpy(positions[i], layout->points[i].position, sizeof layout->points[i].position);
+        if (!kv_get(constrained, layout->points[i].name)) {
+            memcpy(positions[count], layout->points[i].position, sizeof layout->points[i].position);
+            loose[count++] = kv_item(points, i);
+        }
     }
-    if (kv_find_twins(layout->point_count, (const double(*)[3])positions,
-                      same_spot * layout_extent(layout), context, twins)) {
-        return kv_reject(context, kv_item(points, twins[1]),
+    if (kv_find_twins(count, (const double(*)[3])positions, same_spot * layout_extent(layout),
+                      context, twins)) {
+        return kv_reject(context, loose[twins[1]],
                          "'%s' and '%s' are at the same spot but are not joined; use one name for "
                          "both, and 'release' for a hinge",
-                         layout->points[twins[0]].name, layout->points[twins[1]].name);
+                         kv_key(loose[twins[0]]), kv_key(loose[twins[1]]));
     }
     return KV_OK;
 }
@@ -71,13 +79,15 @@ kv_status layout_check_joints(const kv_value *parameters, const layout *layout,
                               kv_context *context) {
     const kv_value *points = kv_get(parameters, "points");
     kv_context *scratch = kv_context_open(context);
-    KV_TRY(check_twins(points, layout, scratch));
+    const kv_value *constrained = kv_constrained_places(parameters, scratch);
+    KV_TRY(check_twins(points, constrained, layout, scratch));
     warn_of_doubles(kv_get(parameters, "members"), layout, scratch);
     /* Where more than two members end, a point is hardly a stray. */
     double comparisons = 0;
     for (size_t ends = 1; ends <= 2; ends++) {
         for (size_t i = 0; i < layout->point_count && comparisons < most_comparisons; i++) {
-            if (layout->points[i].member_count == ends) {
+            if (layout->points[i].member_count == ends &&
+                !kv_get(constrained, layout->points[i].name)) {
                 warn_of_touching(kv_item(points, i), &layout->points[i], layout, scratch);
                 comparisons += (double)layout->member_count;
             }

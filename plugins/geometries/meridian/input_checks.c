@@ -22,16 +22,19 @@ static double spot_size(const outline *outline) {
     return same_spot * fmin(length, outline->extent);
 }
 
-/* Two walls may both reach the axis at one spot, and touch there without being joined. */
+/* Two walls may both reach the axis at one spot, and touch there without being joined. Points that
+ * a constraint names may be joined by that. */
 static kv_status check_twins(const kv_value *parameters, const outline *outline,
                              kv_context *context) {
     double(*positions)[3] = kv_alloc(context, outline->point_count, sizeof *positions);
     const point **used = KV_ARRAY(context, const point *, outline->point_count);
+    const kv_value *constrained = kv_constrained_places(parameters, context);
     size_t count = 0;
     size_t twins[2];
     for (const point *next = outline->points; next < &outline->points[outline->point_count];
          next++) {
-        if (next->segment_count > 0 && next->position[KV_R] > 0) {
+        if (next->segment_count > 0 && next->position[KV_R] > 0 &&
+            !kv_get(constrained, next->name)) {
             memcpy(positions[count], next->position, sizeof next->position);
             used[count++] = next;
         }

@@ -7,6 +7,8 @@
 
 #include <kevalas/section.h>
 
+#include <strings.h>
+
 enum { MOST_WARNINGS = 5, BISECTIONS = 20 };
 
 static const double same_spot = 2e-4;    /* of the width of the narrower facet */
@@ -18,6 +20,7 @@ typedef struct contact_search {
     patch_list list;
     size_t *bodies; /* by facet */
     bool has_several_bodies;
+    bool *is_constrained;               /* by node: a constraint may join it to what it touches */
     const char *told[MOST_WARNINGS][2]; /* the pairs of groups that were warned of */
     size_t told_count;
 } contact_search;
@@ -190,6 +193,9 @@ static void check_node(contact_search *search, box_tree *tree, size_t node, bool
     const builder *builder = search->builder;
     const patch *patches = search->list.patches;
     const double *point = builder->built->positions[node];
+    if (search->is_constrained[node]) {
+        return;
+    }
     size_t own = builder->node_facets[builder->first_facet[node]];
     for (size_t i = builder->first_facet[node]; i < builder->first_facet[node + 1]; i++) {
         own = patches[builder->node_facets[i]].width < patches[own].width ? builder->node_facets[i]
@@ -235,6 +241,9 @@ static bool pierces(const contact_search *search, const arc *curve, size_t f, do
 }
 
 static void check_side(contact_search *search, box_tree *tree, size_t side) {
+    if (search->is_constrained[search->builder->built->facets[side / 4].cell.nodes[side % 4]]) {
+        return;
+    }
     const arc curve = side_arc(&search->list, side);
     double point[3];
     arc_point(&curve, 1, point);
@@ -263,9 +272,31 @@ static box_tree *index_facets(const contact_search *search, bool with_walls) {
     return box_tree_create(boxes, count, search->builder->raw->context);
 }
 
+/* Names are matched in any case, as the host does for these files. */
+static bool *find_constrained(const builder *builder) {
+    const surface *built = builder->built;
+    const kv_value *places = kv_constrained_places(built->file, builder->raw->context);
+    bool *marks = KV_ARRAY(builder->raw->context, bool, built->node_count);
+    for (size_t n = 0; n < built->group_count * kv_count(places); n++) {
+        const group *group = &built->groups[n / kv_count(places)];
+        const bool is_named =
+            strcasecmp(group->name, kv_key(kv_item(places, n % kv_count(places)))) == 0;
+        for (size_t i = 0; is_named && i < group->count; i++) {
+            const kv_cell *cell =
+                group->dimension == SURFACE ? &built->facets[group->members[i]].cell : NULL;
+            for (size_t k = 0; k < (cell ? cell->node_count : 1); k++) {
+                marks[cell ? cell->nodes[k] : group->members[i]] = true;
+            }
+        }
+    }
+    return marks;
+}
+
 void contacts_warn(const builder *builder) {
     const surface *built = builder->built;
-    contact_search search = {.builder = builder, .list = patches_create(builder)};
+    contact_search search = {.builder = builder,
+                             .list = patches_create(builder),
+                             .is_constrained = find_constrained(builder)};
     find_bodies(&search);
     box_tree *tree = index_facets(&search, false);
     for (size_t node = 0; node < built->node_count; node++) {

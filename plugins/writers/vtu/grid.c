@@ -27,12 +27,12 @@ static void write_array(kv_buffer *out, const char *type, const char *name, int 
 
 /* Those at one turn, along x, y and z. `vectors` and `quadrature` are as in a kv_field. Positions
  * are vectors without waves. */
-static void revolve(const grid *of, const double *vectors, const double *quadrature, size_t waves,
+static void revolve(const grid *grid, const double *vectors, const double *quadrature, size_t waves,
                     size_t turn, double *turned) {
-    const double angle = 2 * KV_PI * (double)turn / (double)of->turns;
+    const double angle = 2 * KV_PI * (double)turn / (double)grid->turns;
     const double outward[2] = {cos(angle), -sin(angle)};
     const double wave[2] = {cos((double)waves * angle), sin((double)waves * angle)};
-    for (size_t i = 0; i < of->field->point_count; i++) {
+    for (size_t i = 0; i < grid->field->point_count; i++) {
         const double *first = &vectors[3 * i];
         const double *second = quadrature ? &quadrature[3 * i] : (const double[3]){0};
         const double radial = first[0] * wave[0] + second[0] * wave[1];
@@ -43,15 +43,15 @@ static void revolve(const grid *of, const double *vectors, const double *quadrat
     }
 }
 
-static void write_vectors(const grid *of, const char *name, const double *vectors,
+static void write_vectors(const grid *grid, const char *name, const double *vectors,
                           const double *quadrature, size_t waves, bool is_double, kv_buffer *out) {
-    const size_t count = 3 * of->field->point_count;
-    void *all = array_create(count * of->turns * (is_double ? sizeof(double) : sizeof(float)),
+    const size_t count = 3 * grid->field->point_count;
+    void *all = array_create(count * grid->turns * (is_double ? sizeof(double) : sizeof(float)),
                              out->context);
-    double *turned = of->field->is_revolved ? KV_ARRAY(out->context, double, count) : NULL;
-    for (size_t turn = 0; turn < of->turns; turn++) {
+    double *turned = grid->field->is_revolved ? KV_ARRAY(out->context, double, count) : NULL;
+    for (size_t turn = 0; turn < grid->turns; turn++) {
         if (turned) {
-            revolve(of, vectors, quadrature, waves, turn, turned);
+            revolve(grid, vectors, quadrature, waves, turn, turned);
         }
         const double *numbers = turned ? turned : vectors;
         if (is_double) {
@@ -74,25 +74,25 @@ static bool is_far_from_origin(const kv_field *field) {
 }
 
 /* The frames of a series must all have the same arrays, so they keep those that are zero. */
-static void write_values(const grid *of, const char *name, const kv_value *values, bool keeps_zeros,
-                         kv_buffer *out) {
+static void write_values(const grid *grid, const char *name, const kv_value *values,
+                         bool keeps_zeros, kv_buffer *out) {
     for (size_t i = 0; kv_kind(values) == KV_MAP && i < kv_count(values); i++) {
         const char *key = kv_key(kv_item(values, i));
-        write_values(of, name ? kv_format(out->context, "%s_%s", name, key) : key,
+        write_values(grid, name ? kv_format(out->context, "%s_%s", name, key) : key,
                      kv_item(values, i), keeps_zeros, out);
     }
     const double *numbers = kv_as_numbers(values);
-    const size_t count = of->field->point_count;
+    const size_t count = grid->field->point_count;
     if (!numbers) {
         return;
     }
-    float *all = array_create(count * of->turns * sizeof(float), out->context);
+    float *all = array_create(count * grid->turns * sizeof(float), out->context);
     bool any = false;
     for (size_t i = 0; i < count; i++) {
         all[i] = (float)numbers[i];
         any = any || (!isnan(numbers[i]) && (keeps_zeros || numbers[i] != 0));
     }
-    for (size_t turn = 1; turn < of->turns; turn++) {
+    for (size_t turn = 1; turn < grid->turns; turn++) {
         memcpy(&all[turn * count], all, count * sizeof *all);
     }
     if (any) {
@@ -108,15 +108,15 @@ typedef struct cell_lists {
     uint8_t *types;
 } cell_lists;
 
-static void add_cell(cell_lists *to, uint8_t type, size_t part, size_t count,
+static void add_cell(cell_lists *lists, uint8_t type, size_t part, size_t count,
                      const size_t *points) {
-    const size_t start = to->count > 0 ? (size_t)to->ends[to->count - 1] : 0;
+    const size_t start = lists->count > 0 ? (size_t)lists->ends[lists->count - 1] : 0;
     for (size_t i = 0; i < count; i++) {
-        to->points[start + i] = (int32_t)points[i];
+        lists->points[start + i] = (int32_t)points[i];
     }
-    to->ends[to->count] = (int32_t)(start + count);
-    to->parts[to->count] = (int32_t)part;
-    to->types[to->count++] = type;
+    lists->ends[lists->count] = (int32_t)(start + count);
+    lists->parts[lists->count] = (int32_t)part;
+    lists->types[lists->count++] = type;
 }
 
 static uint8_t surface_type(size_t point_count) {
@@ -124,50 +124,65 @@ static uint8_t surface_type(size_t point_count) {
     return point_count < KV_LENGTH(types) && types[point_count] ? types[point_count] : VTK_POLYGON;
 }
 
-static void add_line(const grid *of, const kv_field_cell *cell, cell_lists *to) {
-    const size_t count = of->field->point_count;
+/* No two kinds of solid have the same number of nodes. */
+static uint8_t solid_type(size_t point_count) {
+    static const uint8_t types[] = {
+        [4] = 10, [10] = 24, [6] = 13, [15] = 26, [8] = 12, [20] = 25, [27] = 29};
+    return types[point_count];
+}
+
+static void add_line(const grid *grid, const kv_field_cell *cell, cell_lists *lists) {
+    const size_t count = grid->field->point_count;
     for (size_t k = 0; k + 1 < cell->point_count; k++) {
         const size_t *ends = &cell->points[k];
-        if (!of->field->is_revolved) {
-            add_cell(to, VTK_LINE, cell->part, 2, ends);
+        if (!grid->field->is_revolved) {
+            add_cell(lists, VTK_LINE, cell->part, 2, ends);
         }
-        for (size_t turn = 0; of->field->is_revolved && turn < of->turns; turn++) {
+        for (size_t turn = 0; grid->field->is_revolved && turn < grid->turns; turn++) {
             const size_t here = turn * count;
-            const size_t next = (turn + 1) % of->turns * count;
-            add_cell(to, VTK_QUAD, cell->part, 4,
+            const size_t next = (turn + 1) % grid->turns * count;
+            add_cell(lists, VTK_QUAD, cell->part, 4,
                      (size_t[4]){here + ends[0], here + ends[1], next + ends[1], next + ends[0]});
         }
     }
 }
 
-static void write_cells(grid *of, kv_context *context) {
-    const kv_field *field = of->field;
+static void write_cells(grid *grid, kv_context *context) {
+    const kv_field *field = grid->field;
+    const kv_field_cell *end = &field->cells[field->cell_count - field->face_count];
     size_t members = 0;
-    for (const kv_field_cell *cell = field->cells; cell < &field->cells[field->cell_count];
-         cell++) {
-        const size_t pieces = (cell->point_count - 1) * of->turns;
-        of->cell_count += cell->is_surface ? 1 : pieces;
+    grid->cell_count = field->solid_count;
+    for (size_t i = 0; i < field->solid_count; i++) {
+        members += field->solids[i].point_count;
+    }
+    for (const kv_field_cell *cell = field->cells; cell < end; cell++) {
+        const size_t pieces = (cell->point_count - 1) * grid->turns;
+        grid->cell_count += cell->is_surface ? 1 : pieces;
         members += cell->is_surface ? cell->point_count : pieces * (field->is_revolved ? 4 : 2);
     }
     cell_lists lists = {.points = array_create(members * sizeof(int32_t), context),
-                        .ends = array_create(of->cell_count * sizeof(int32_t), context),
-                        .parts = array_create(of->cell_count * sizeof(int32_t), context),
-                        .types = array_create(of->cell_count, context)};
-    for (const kv_field_cell *cell = field->cells; cell < &field->cells[field->cell_count];
-         cell++) {
+                        .ends = array_create(grid->cell_count * sizeof(int32_t), context),
+                        .parts = array_create(grid->cell_count * sizeof(int32_t), context),
+                        .types = array_create(grid->cell_count, context)};
+    for (const kv_field_cell *cell = field->cells; cell < end; cell++) {
         if (cell->is_surface) {
             add_cell(&lists, surface_type(cell->point_count), cell->part, cell->point_count,
                      cell->points);
         } else {
-            add_line(of, cell, &lists);
+            add_line(grid, cell, &lists);
         }
     }
-    kv_write(&of->shape, "<Cells>\n");
-    write_array(&of->shape, "Int32", "connectivity", 1, lists.points);
-    write_array(&of->shape, "Int32", "offsets", 1, lists.ends);
-    write_array(&of->shape, "UInt8", "types", 1, lists.types);
-    kv_write(&of->shape, "</Cells>\n");
-    write_array(&of->parts, "Int32", "part", 1, lists.parts);
+    for (size_t i = 0; i < field->solid_count; i++) {
+        const kv_field_solid *solid = &field->solids[i];
+        add_cell(&lists, solid_type(solid->point_count), solid->part, solid->point_count,
+                 solid->points);
+    }
+    kv_write(&grid->shape, "<Cells>\n");
+    write_array(&grid->shape, "Int32", "connectivity", 1, lists.points);
+    write_array(&grid->shape, "Int32", "offsets", 1, lists.ends);
+    write_array(&grid->shape, "UInt8", "types", 1, lists.types);
+    kv_write(&grid->shape, "</Cells>\n");
+    write_array(&grid->parts, "Int32", "part", 1, lists.parts);
 }
 
 grid grid_create(const kv_field *field, size_t turns, kv_context *context) {
@@ -179,8 +194,8 @@ grid grid_create(const kv_field *field, size_t turns, kv_context *context) {
     return made;
 }
 
-void grid_write(const grid *of, const kv_value *frame, kv_buffer *out) {
-    const kv_field *field = of->field;
+void grid_write(const grid *grid, const kv_value *frame, kv_buffer *out) {
+    const kv_field *field = grid->field;
     const double *motion = frame ? kv_as_numbers(kv_get(frame, "motion")) : field->motion;
     const uint16_t one = 1;
     kv_print(out,
@@ -195,21 +210,21 @@ void grid_write(const grid *of, const kv_value *frame, kv_buffer *out) {
                  kv_number(frame, "load_factor"));
     }
     kv_print(out, "<Piece NumberOfPoints=\"%zu\" NumberOfCells=\"%zu\">\n",
-             field->point_count * of->turns, of->cell_count);
-    kv_write_bytes(out, of->shape.data, of->shape.length);
+             field->point_count * grid->turns, grid->cell_count);
+    kv_write_bytes(out, grid->shape.data, grid->shape.length);
     kv_write(out, motion ? "<PointData Vectors=\"displacement\">\n" : "<PointData>\n");
     if (motion) {
-        write_vectors(of, "displacement", motion, field->quadrature, field->waves, false, out);
+        write_vectors(grid, "displacement", motion, field->quadrature, field->waves, false, out);
     }
     if (field->marks) {
-        write_vectors(of, "normal", field->normals, NULL, 0, false, out);
+        write_vectors(grid, "normal", field->normals, NULL, 0, false, out);
     }
-    write_values(of, NULL, frame ? kv_get(frame, "values") : field->values,
+    write_values(grid, NULL, frame ? kv_get(frame, "values") : field->values,
                  frame || !field->is_revolved || !field->motion, out);
     kv_write(out, "</PointData>\n");
     if (!frame) {
         kv_write(out, "<CellData>\n");
-        kv_write_bytes(out, of->parts.data, of->parts.length);
+        kv_write_bytes(out, grid->parts.data, grid->parts.length);
         kv_write(out, "</CellData>\n");
     }
     kv_write(out, "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");

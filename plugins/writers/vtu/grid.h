@@ -15,6 +15,6 @@ typedef struct grid {
 grid grid_create(const kv_field *field, size_t turns, kv_context *context);
 
 /* A whole file. `frame` is one of the field's, or NULL for the field itself. */
-void grid_write(const grid *of, const kv_value *frame, kv_buffer *out);
+void grid_write(const grid *grid, const kv_value *frame, kv_buffer *out);
 
 #endif

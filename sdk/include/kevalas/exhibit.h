@@ -3,6 +3,7 @@
 #ifndef KEVALAS_EXHIBIT_H
 #define KEVALAS_EXHIBIT_H
 
+#include <kevalas/geometry.h>
 #include <kevalas/writer.h>
 
 #ifdef __cplusplus
@@ -31,6 +32,13 @@ typedef struct kv_field_cell {
     size_t point_count;
     const size_t *points;
 } kv_field_cell;
+
+typedef struct kv_field_solid {
+    kv_topology topology;
+    size_t part;
+    size_t point_count;
+    const size_t *points;
+} kv_field_solid;
 
 /* The structure, with a motion and values at its points. Vectors have three numbers for each point,
  * along the coordinates. If it is revolved those are r, z and the hoop direction r x z, and at the
@@ -61,6 +69,11 @@ typedef struct kv_field {
      * point, ring, support, spring and those of loads. Loads have `arrows`, a vector for each
      * point; supports and springs have `held`, for three translations and the first rotation. */
     const kv_value *marks;
+
+    /* The last `face_count` cells are the outer faces of the solids. */
+    size_t solid_count;
+    const kv_field_solid *solids;
+    size_t face_count;
 } kv_field;
 
 /* The field that is drawn of a container, such as the model's for a run's results; or NULL. */

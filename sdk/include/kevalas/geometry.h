@@ -64,6 +64,10 @@ const double *kv_mesh_position(const kv_mesh *mesh, size_t node);
 /* The cells that meet at a node. Only once the mesh is complete. */
 size_t kv_mesh_cells_at(const kv_mesh *mesh, size_t node, const size_t **cells);
 
+/* A map whose keys are the places that the model's `constraints` name, for any of its parameters.
+ * Those may touch other parts without sharing nodes with them. */
+const kv_value *kv_constrained_places(const kv_value *parameter, kv_context *context);
+
 /* What the elements are for. */
 typedef enum kv_formulation {
     KV_STIFFNESS,
@@ -96,6 +100,7 @@ typedef struct kv_mesh_request {
         keeps_members_whole; /* one cell for each, unless the model gives `elements`: for a truss */
     double least_slenderness; /* the radius over the thickness below which a wall earns a warning */
     bool ignores_divisions;   /* the model's `elements` do not count */
+    const kv_value *whole_parts; /* or NULL: a map whose keys are further parts to keep whole */
 } kv_mesh_request;
 
 /* The names by which a model refers to this geometry. Lists end with NULL. */

@@ -2,7 +2,8 @@
  *
  * A system has a committed state, which is the last accepted one, and a trial state. Each trial is
  * computed afresh from the committed history, so giving one up leaves no trace. Vectors have an
- * entry for each equation, that is for each unknown that is neither supported nor prescribed. */
+ * entry for each equation, that is for each unknown that is not supported, prescribed or
+ * made dependent by a constraint. */
 #ifndef KEVALAS_SYSTEM_H
 #define KEVALAS_SYSTEM_H
 
@@ -39,6 +40,9 @@ typedef struct kv_system_options {
     const kv_stand_in *stand_ins;
 
     bool is_timed; /* time will pass, so an element that would ignore creep is refused */
+    /* The analysis uses kv_system_terms. Any other is refused constraints, unless it is
+     * KV_STIFFNESS. */
+    bool takes_constraints;
 } kv_system_options;
 
 /* The same structure under other loads, for a check on the side. */
@@ -150,10 +154,30 @@ typedef struct kv_element_view {
     const kv_cell *cell;
     const kv_instance *instance;
     const kv_element_layout *layout;
-    const size_t *equations; /* of its unknowns; from equation_count on for those that are held */
+    const size_t
+        *equations; /* of its unknowns; from equation_count on for those that are not free */
 } kv_element_view;
 
 const kv_element_view *kv_system_element(const kv_system *system, size_t element);
+
+/* An unknown as a sum of factors times the unknowns of equations. There is one term if it is free,
+ * none if it is held, and any number if a constraint or a skew support makes it depend on others. A
+ * force on the unknown acts on the equations with the same factors. */
+typedef struct kv_terms {
+    size_t count;
+    const size_t *equations;
+    const double *factors;
+} kv_terms;
+
+kv_terms kv_system_terms(const kv_system *system, const kv_element_view *element, size_t unknown);
+
+static inline double kv_terms_sum(kv_terms terms, const double *unknowns) {
+    double sum = 0;
+    for (size_t i = 0; i < terms.count; i++) {
+        sum += terms.factors[i] * unknowns[terms.equations[i]];
+    }
+    return sum;
+}
 
 /* An element's part of the trial state. It lasts until the system is next used. */
 const kv_element_state *kv_system_element_state(kv_system *system, size_t element);

@@ -17,6 +17,7 @@ kv_status kv_frame_read(const kv_value *parameters, const kv_problem *problem, k
         (kv_system_options){.size = sizeof *options,
                             .large_displacements = kv_flag(parameters, "large_displacements"),
                             .formulation = KV_HINGES,
+                            .takes_constraints = true,
                             .surface = method->surface};
     return kv_member_check_surface(method->yield, method->surface, context);
 }

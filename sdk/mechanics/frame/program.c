@@ -38,27 +38,36 @@ const size_t *kv_frame_add_springs(kv_frame_program *built, const kv_system *sys
 typedef struct share {
     size_t element;
     double factors[KV_BEAM_FORCES];
-    const struct share *next;
+    struct share *next;
 } share;
+
+/* A constraint can bring several unknowns of an element into one equation. */
+static void add_shares(size_t element, kv_terms terms, const double factors[KV_BEAM_FORCES],
+                       share **lists, kv_context *context) {
+    for (size_t k = 0; k < terms.count; k++) {
+        share **head = &lists[terms.equations[k]];
+        if (!*head || (*head)->element != element) {
+            share *added = KV_NEW(context, share);
+            *added = (share){.element = element, .next = *head};
+            *head = added;
+        }
+        kv_add_scaled(KV_BEAM_FORCES, (*head)->factors, terms.factors[k], factors);
+    }
+}
 
 void kv_frame_add_equilibrium(kv_frame_program *built, const kv_system *system,
                               const kv_beam_piece *pieces, size_t first, const size_t *springs,
                               const double *loads) {
     const kv_system_info *info = kv_system_describe(system);
-    const share **lists = KV_ARRAY(built->context, const share *, info->equation_count);
-    share *next = KV_ARRAY(built->context, share, info->element_count * KV_BEAM_ENDS);
+    share **lists = KV_ARRAY(built->context, share *, info->equation_count);
     for (size_t e = info->element_count; e-- > 0;) {
-        const size_t *equations = kv_system_element(system, e)->equations;
+        const kv_element_view *view = kv_system_element(system, e);
         kv_beam_motion motion;
         kv_beam_move_linearly(pieces[e].chord, (double[KV_BEAM_ENDS]){0}, &motion);
         for (size_t i = 0; i < KV_BEAM_ENDS; i++) {
-            if (equations[i] < info->equation_count) {
-                *next =
-                    (share){e,
-                            {motion.gradient[0][i], motion.gradient[1][i], motion.gradient[2][i]},
-                            lists[equations[i]]};
-                lists[equations[i]] = next++;
-            }
+            const double factors[] = {motion.gradient[0][i], motion.gradient[1][i],
+                                      motion.gradient[2][i]};
+            add_shares(e, kv_system_terms(system, view, i), factors, lists, built->context);
         }
     }
     kv_rows *rows = &built->program.equalities;

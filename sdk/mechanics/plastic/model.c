@@ -144,7 +144,8 @@ kv_status kv_plastic_open(const kv_plastic_method *method, kv_formulation formul
                                        .elastic = true,
                                        .formulation = formulation,
                                        .cuts = cuts,
-                                       .surface = method->surface};
+                                       .surface = method->surface,
+                                       .takes_constraints = true};
     kv_plastic_model *model = KV_NEW(context, kv_plastic_model);
     model->method = method;
     model->formulation = formulation;
@@ -207,10 +208,11 @@ void kvi_add_forces(const kv_plastic_model *model, const double *parameters, dou
         const kv_plastic_element *element = &model->elements[e];
         const size_t count = element->form->parameter_count;
         for (size_t i = 0; i < element->view->layout->unknown_count; i++) {
-            if (element->view->equations[i] < model->equation_count) {
-                forces[element->view->equations[i]] +=
-                    factor * kv_dot(count, &element->form->forces[i * count],
-                                    &parameters[element->first_parameter]);
+            const kv_terms terms = kv_system_terms(model->system, element->view, i);
+            for (size_t k = 0; k < terms.count; k++) {
+                forces[terms.equations[k]] += terms.factors[k] * factor *
+                                              kv_dot(count, &element->form->forces[i * count],
+                                                     &parameters[element->first_parameter]);
             }
         }
     }

@@ -59,21 +59,33 @@ static void add_parameters(builder *build, kv_rows *rows, const kv_plastic_eleme
 /* One element's part in an equation. */
 typedef struct share {
     const kv_plastic_element *element;
-    size_t unknown;
-    const struct share *next;
+    double *coefficients; /* of its parameters */
+    struct share *next;
 } share;
+
+/* A constraint can bring several unknowns of an element into one equation. */
+static void add_shares(const builder *build, const kv_plastic_element *element, size_t unknown,
+                       share **first) {
+    const size_t count = element->form->parameter_count;
+    const kv_terms terms = kv_system_terms(build->model->system, element->view, unknown);
+    for (size_t k = 0; k < terms.count; k++) {
+        share **head = &first[terms.equations[k]];
+        if (!*head || (*head)->element != element) {
+            share *added = kv_alloc(build->context, 1, sizeof(share) + count * sizeof(double));
+            *added = (share){element, (double *)(added + 1), *head};
+            *head = added;
+        }
+        kv_add_scaled(count, (*head)->coefficients, terms.factors[k],
+                      &element->form->forces[unknown * count]);
+    }
+}
 
 static void add_equilibrium(builder *build) {
     const kv_plastic_model *model = build->model;
-    const share **first = KV_ARRAY(build->context, const share *, model->equation_count);
+    share **first = KV_ARRAY(build->context, share *, model->equation_count);
     for (size_t e = model->element_count; e-- > 0;) {
-        const kv_element_view *view = model->elements[e].view;
-        share *shares = KV_ARRAY(build->context, share, view->layout->unknown_count);
-        for (size_t i = 0; i < view->layout->unknown_count; i++) {
-            if (view->equations[i] < model->equation_count) {
-                shares[i] = (share){&model->elements[e], i, first[view->equations[i]]};
-                first[view->equations[i]] = &shares[i];
-            }
+        for (size_t i = 0; i < model->elements[e].view->layout->unknown_count; i++) {
+            add_shares(build, &model->elements[e], i, first);
         }
     }
     kv_rows *rows = &build->program.equalities;
@@ -85,9 +97,7 @@ static void add_equilibrium(builder *build) {
         kv_rows_begin(rows, build->task->constant.forces[equation], build->context);
         kv_rows_add(rows, LOAD_FACTOR, -build->task->corners[0].forces[equation], build->context);
         for (const share *part = first[equation]; part; part = part->next) {
-            const kv_equilibrium_form *form = part->element->form;
-            add_parameters(build, rows, part->element,
-                           &form->forces[part->unknown * form->parameter_count]);
+            add_parameters(build, rows, part->element, part->coefficients);
         }
     }
 }

@@ -44,8 +44,8 @@ static double add_elastic(const kv_plastic_model *model, const double *displacem
         const size_t count = element->view->layout->unknown_count;
         double unknowns[count];
         for (size_t i = 0; i < count; i++) {
-            const size_t equation = element->view->equations[i];
-            unknowns[i] = equation < model->equation_count ? displacements[equation] : 0;
+            unknowns[i] =
+                kv_terms_sum(kv_system_terms(model->system, element->view, i), displacements);
         }
         kv_form_parameters(element->form, count, unknowns, (kv_temperature){0},
                            &change[element->first_parameter]);
@@ -246,10 +246,9 @@ void kv_plastic_dissipation(const kv_plastic_model *model, const kv_plastic_solu
         const size_t count = element->form->parameter_count;
         double *strain = &strains[element->first_parameter];
         for (size_t i = 0; i < element->view->layout->unknown_count; i++) {
-            if (element->view->equations[i] < model->equation_count) {
-                kv_add_scaled(count, strain, solution->velocities[element->view->equations[i]],
-                              &element->form->forces[i * count]);
-            }
+            const kv_terms terms = kv_system_terms(model->system, element->view, i);
+            kv_add_scaled(count, strain, kv_terms_sum(terms, solution->velocities),
+                          &element->form->forces[i * count]);
         }
         by_element[e] = 0;
         for (size_t check = 0; check < element->form->check_count; check++) {

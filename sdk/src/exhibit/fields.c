@@ -4,18 +4,34 @@
 #include <math.h>
 #include <string.h>
 
-/* Each is written as its dimension, its part, the number of its points, and those. */
-static void read_cells(const kv_value *written, kv_field *field, kv_context *context) {
+static const size_t *read_indices(const kv_value *written, kv_context *context) {
     size_t *numbers = KV_ARRAY(context, size_t, kv_count(written));
-    kv_field_cell *cells = NULL;
     for (size_t i = 0; i < kv_count(written); i++) {
         numbers[i] = (size_t)kv_number_at(written, i);
     }
+    return numbers;
+}
+
+/* Each is written as its dimension, its part, the number of its points, and those. */
+static void read_cells(const kv_value *written, kv_field *field, kv_context *context) {
+    const size_t *numbers = read_indices(written, context);
+    kv_field_cell *cells = NULL;
     for (size_t i = 0; i < kv_count(written); i += 3 + numbers[i + 2]) {
         *KV_APPEND(context, cells, field->cell_count) =
             (kv_field_cell){numbers[i] == 2, numbers[i + 1], numbers[i + 2], &numbers[i + 3]};
     }
     field->cells = cells;
+}
+
+/* The same, with the topology first. */
+static void read_solids(const kv_value *written, kv_field *field, kv_context *context) {
+    const size_t *numbers = read_indices(written, context);
+    kv_field_solid *solids = NULL;
+    for (size_t i = 0; i < kv_count(written); i += 3 + numbers[i + 2]) {
+        *KV_APPEND(context, solids, field->solid_count) = (kv_field_solid){
+            (kv_topology)numbers[i], numbers[i + 1], numbers[i + 2], &numbers[i + 3]};
+    }
+    field->solids = solids;
 }
 
 const kv_field *kv_field_of(const kv_value *container, kv_context *context) {
@@ -38,7 +54,9 @@ const kv_field *kv_field_of(const kv_value *container, kv_context *context) {
                         .waves = kv_integer(written, "waves"),
                         .values = kv_get(written, "values"),
                         .frames = kv_get(written, "frames"),
-                        .marks = kv_get(written, "marks")};
+                        .marks = kv_get(written, "marks"),
+                        .face_count = kv_integer(written, "face_count")};
+    read_solids(kv_get(written, "solids"), field, context);
     read_cells(kv_get(written, "cells"), field, context);
     return field;
 }

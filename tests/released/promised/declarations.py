@@ -20,6 +20,7 @@ GROWING = {
     "kv_run",
     "kv_element_view",
     "kv_probe",
+    "kv_field",
 }
 
 # The macro of an interface: its name and revision.

@@ -1,18 +1,14 @@
-#include "structure/directions.h"
+#include "structure/skew_supports.h"
 
 #include "structure/dofs.h"
+#include "structure/restraint_map.h"
 
 #include <kevalas/numeric.h>
 
 #include <math.h>
-#include <string.h>
 
-/* Directions that differ by less than this angle are one, as coordinates in files are rounded. */
-static const double same_direction = 1e-4;
-
+static const double off_plane = 1e-3;  /* of the extent; coordinates in files are rounded */
 static const double slight_lean = 0.5; /* the sine of more than a coarse mesh can explain */
-
-/* ---- Reading ---- */
 
 static bool normalise(double vector[3], double least) {
     const double length = sqrt(kv_dot(3, vector, vector));
@@ -31,12 +27,15 @@ typedef struct holder {
 static void hold_at(const holder *holder, size_t node, kv_unknown_kind kind,
                     const double vector[3]) {
     structure *structure = holder->structure;
-    *KV_APPEND(structure->context, structure->directions, structure->direction_count) =
-        (held_direction){.at = holder->at,
-                         .where = holder->support->where,
-                         .node = node,
-                         .kind = kind,
-                         .given = {vector[0], vector[1], vector[2]}};
+    const kv_geometry_names *names = structure->mesh->names;
+    row_create(structure, holder->support->where, 1, true)->support = holder->at;
+    for (size_t i = 0; i < 3; i++) {
+        const size_t number = dofs_find(
+            structure, node, (kind == KV_TRANSLATION ? names->translations : names->rotations)[i]);
+        if (number != KV_NONE) {
+            row_add(structure, number, vector[i]);
+        }
+    }
 }
 
 static void hold_symmetry(const holder *holder, size_t node, const double normal[3]) {
@@ -107,7 +106,7 @@ static void warn_of_fold(const holder *holder, const double normal[3], kv_contex
     for (size_t i = 0; i < holder->at->node_count; i++) {
         least = fmin(least, lean_at(mesh, &mesh->nodes[holder->at->nodes[i].node], normal));
     }
-    if (least > slight_lean) {
+    if (least > slight_lean && mesh->nodes[holder->at->nodes[0].node].cell_count > 0) {
         kv_warn(context, holder->support->where,
                 "the wall meets this plane at %.0f degrees, not at 90, so its mirror image makes a "
                 "fold; is the normal right?",
@@ -140,7 +139,7 @@ static kv_status check_plane(const holder *holder, kv_context *context) {
     for (size_t i = 0; i < holder->at->node_count; i++) {
         const double off =
             kv_dot(3, normal, structure->mesh->nodes[holder->at->nodes[i].node].position) - level;
-        if (fabs(off) > 10 * same_direction * structure->mesh->extent) {
+        if (fabs(off) > off_plane * structure->mesh->extent) {
             return kv_reject(context, holder->support->where,
                              "'%s' does not lie in a plane with this normal", holder->at->name);
         }
@@ -149,8 +148,8 @@ static kv_status check_plane(const holder *holder, kv_context *context) {
     return KV_OK;
 }
 
-kv_status directions_hold(structure *structure, const place *at, const support *support,
-                          kv_context *context) {
+kv_status skew_support_apply(structure *structure, const place *at, const support *support,
+                             kv_context *context) {
     const holder holder = {structure, at, support};
     if (count_names(structure->mesh->names->coordinates) != 3 ||
         count_names(structure->mesh->names->rotations) != 3) {
@@ -172,107 +171,4 @@ kv_status directions_hold(structure *structure, const place *at, const support *
         KV_TRY(hold_node(&holder, at->nodes[i].node, context));
     }
     return KV_OK;
-}
-
-/* ---- The projections ---- */
-
-const char *const *direction_unknowns(const structure *structure, const held_direction *held) {
-    const kv_geometry_names *names = structure->mesh->names;
-    return held->kind == KV_TRANSLATION ? names->translations : names->rotations;
-}
-
-/* Leaves out what other supports hold already, so the directions of a node end up orthonormal. */
-static kv_status settle(structure *structure, held_direction *next, kv_context *context) {
-    for (size_t i = 0; i < 3; i++) {
-        next->dofs[i] = dofs_find(structure, next->node, direction_unknowns(structure, next)[i]);
-        const dof *unknown = &structure->dofs[next->dofs[i]];
-        if (fabs(next->given[i]) > same_direction &&
-            (unknown->prescribed || unknown->spring != 0)) {
-            return kv_reject(
-                context, next->where,
-                "%s is prescribed or has a spring at '%s', and is partly along this support",
-                unknown->name, next->at->name);
-        }
-        const bool is_free = next->dofs[i] < structure->equation_count && unknown->spring == 0;
-        next->vector[i] = is_free ? next->given[i] : 0;
-    }
-    const held_direction **latest = &structure->latest_direction[2 * next->node + next->kind];
-    for (const held_direction *other = *latest; other; other = other->earlier) {
-        kv_add_scaled(3, next->vector, -kv_dot(3, next->vector, other->vector), other->vector);
-    }
-    if (normalise(next->vector, same_direction)) {
-        next->earlier = *latest;
-        *latest = next;
-    } else {
-        memset(next->vector, 0, sizeof next->vector);
-    }
-    return KV_OK;
-}
-
-kv_status directions_settle(structure *structure, kv_context *context) {
-    if (structure->direction_count > 0) {
-        structure->latest_direction =
-            KV_ARRAY(structure->context, const held_direction *, 2 * structure->mesh->node_count);
-    }
-    for (size_t i = 0; i < structure->direction_count; i++) {
-        KV_TRY(settle(structure, &structure->directions[i], context));
-    }
-    return KV_OK;
-}
-
-/* Takes the part along a direction out of the three entries at these places. */
-static double remove_part(const double vector[3], const size_t places[3], size_t stride,
-                          double *entries) {
-    double part = 0;
-    for (size_t i = 0; i < 3; i++) {
-        part += vector[i] * entries[places[i] * stride];
-    }
-    for (size_t i = 0; i < 3; i++) {
-        entries[places[i] * stride] -= part * vector[i];
-    }
-    return part;
-}
-
-void directions_project_forces(const structure *structure, double *by_dof, double *reactions) {
-    for (size_t i = 0; i < structure->direction_count; i++) {
-        const double part =
-            remove_part(structure->directions[i].vector, structure->directions[i].dofs, 1, by_dof);
-        if (reactions) {
-            reactions[i] = -part;
-        }
-    }
-}
-
-static void project_matrix(const element *element, const held_direction *held, bool is_stiffness,
-                           double *entries) {
-    const size_t count = element->layout.unknown_count;
-    size_t places[3] = {0};
-    double size = 0;
-    for (size_t k = 0; k < 3; k++) {
-        while (places[k] + 1 < count && element->dofs[places[k]] != held->dofs[k]) {
-            places[k]++;
-        }
-        size += fabs(entries[places[k] * (count + 1)] * held->vector[k] * held->vector[k]);
-    }
-    for (size_t i = 0; i < count; i++) {
-        remove_part(held->vector, places, 1, &entries[i * count]);
-    }
-    for (size_t j = 0; j < count; j++) {
-        remove_part(held->vector, places, count, &entries[j]);
-    }
-    for (size_t k = 0; is_stiffness && k < 9; k++) {
-        entries[places[k / 3] * count + places[k % 3]] +=
-            size * held->vector[k / 3] * held->vector[k % 3];
-    }
-}
-
-void directions_project_matrix(const structure *structure, const element *element,
-                               bool is_stiffness, double *entries) {
-    for (size_t i = 0; structure->direction_count > 0 && i < 2 * element->cell->node_count; i++) {
-        const held_direction *held =
-            structure->latest_direction[2 * element->cell->nodes[i / 2] + i % 2];
-        for (; held; held = held->earlier) {
-            project_matrix(element, held, is_stiffness, entries);
-        }
-    }
 }
