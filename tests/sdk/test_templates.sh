@@ -53,6 +53,7 @@ spoil() {
 spoil 's/= setup->large_displacements/= false/' "FAILED with large displacements the tangent changes"
 spoil 's/&now, parts, terms/\&now, parts \& KV_MATERIAL_PART, terms/' "FAILED buckling has a stiffness"
 spoil 's/{"uy", 1,/{"uy", 2,/' "at a node that its cell lacks"
+spoil 's/AXIAL_FORCE] = /&-/' "FAILED the axial or membrane forces that it reports"
 
 sed -e 's/if (setup->elastic)/if (true)/' "$prefix/share/kevalas/sdk/truss/truss.c" >truss/truss.c
 expect_status 0 cmake --build build --target truss

@@ -51,15 +51,29 @@ class Case(unittest.TestCase):
     def analyses(self, model, *options):
         return json.loads(self.kevalas("run", model, "--json", *options).stdout)["analyses"]
 
+    def solve(self, text, *options, warning=None):
+        """The analyses of a model that may use the fixtures, and earns just that warning."""
+        path = ["--plugin-path", os.environ["KEVALAS_FIXTURES"]]
+        done = self.kevalas("run", self.write("model.yaml", text), "--json", *path, *options)
+        if warning:
+            self.assertIn(warning, done.stderr)
+        else:
+            self.assertNotIn("warning", done.stderr)
+        return json.loads(done.stdout)["analyses"]
+
+    def close(self, value, expected, tolerance=1e-6):
+        self.assertAlmostEqual(value / expected, 1, delta=tolerance)
+
     def outputs(self, model, *options, status=0):
         """The folder of a run."""
         folder = self.folder / f"{Path(model).stem}.out"
         self.kevalas("run", model, "-o", folder, *options, status=status)
         return folder
 
-    def refusal(self, model, **options):
+    def refusal(self, model, *arguments, **options):
         """The messages for a model that is not to be solved."""
-        return self.kevalas("check", self.write("model.yaml", model), status=2, **options).stderr
+        path = self.write("model.yaml", model)
+        return self.kevalas("check", path, *arguments, status=2, **options).stderr
 
 
 # A tube under pressure, whose radius grows by p R^2/(E t) = 0.05.

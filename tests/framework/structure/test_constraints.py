@@ -1,6 +1,5 @@
 """Equations, ties and couplings, in each kind of analysis, against closed forms."""
 
-import json
 import math
 import unittest
 
@@ -75,17 +74,9 @@ analyses:
 
 
 class Constraints(Case):
-    def run_model(self, text, *options, warns=False):
-        done = self.kevalas("run", self.write("model.yaml", text), "--json", *options)
-        self.assertEqual("warning" in done.stderr, warns, done.stderr)
-        return json.loads(done.stdout)["analyses"]
-
-    def close(self, value, expected, tolerance=1e-6):
-        self.assertAlmostEqual(value / expected, 1, delta=tolerance)
-
     def test_a_tie_shares_the_load_in_every_analysis(self):
         for solver in "mumps", "band":
-            found = self.run_model(changed(POSTS, "static: linear", PLASTIC), "--solver", solver)
+            found = self.solve(changed(POSTS, "static: linear", PLASTIC), "--solver", solver)
             self.close(found["static"]["probes"]["right"], FLEXIBILITY / 2)
             self.close(found["static"]["reactions"]["c"]["ux"], -0.5)
             self.close(found["bounds"]["lower_bound"], 50, 1e-4)
@@ -95,7 +86,7 @@ class Constraints(Case):
 
     def test_an_equation_is_a_lever(self):
         text = changed(POSTS, TIE, "{equation: {d.ux: 1, b.ux: -2}}", "static: linear", PLASTIC)
-        found = self.run_model(text)
+        found = self.solve(text)
         self.close(found["static"]["probes"]["left"], FLEXIBILITY / 5)
         self.close(found["bounds"]["lower_bound"], 75, 1e-4)
         self.close(found["path"]["load_factor"], 75, 1e-3)
@@ -104,7 +95,7 @@ class Constraints(Case):
         text = changed(
             POSTS, "force: [1, 0]}", "displacement: {ux: 0.01}}\nsprings: {d: {ux: 500}}"
         )
-        found = self.run_model(text)["static"]
+        found = self.solve(text)["static"]
         self.close(found["probes"]["right"], 0.01)
         self.close(found["reactions"]["b"]["ux"], 0.01 * (2 / FLEXIBILITY + 500))
 
@@ -118,7 +109,7 @@ class Constraints(Case):
             "static: linear",
             PLASTIC,
         )
-        found = self.run_model(text)
+        found = self.solve(text)
         self.close(found["static"]["probes"]["left"], FLEXIBILITY / 8, 1e-4)
         self.close(found["bounds"]["lower_bound"], 100, 1e-3)
         self.close(found["path"]["load_factor"], 100, 1e-3)
@@ -137,15 +128,15 @@ class Constraints(Case):
                 ", plastic_moment: 100",
                 "",
             )
-            self.close(self.run_model(text)["modes"]["load_factor"], 0.8603336**2 * 2e4 / 16, 1e-4)
+            self.close(self.solve(text)["modes"]["load_factor"], 0.8603336**2 * 2e4 / 16, 1e-4)
 
     def test_tied_rings_are_one_wall(self):
-        tied = self.run_model(TUBES, warns=True)
+        tied = self.solve(TUBES, warning="buckles")
         joined = changed(
             TUBES, "from: above", "from: below", " above: [100, 70],", "",
             "constraints:\n  weld: {tie: [above, below]}\n", "",
         )  # fmt: skip
-        whole = self.run_model(joined, warns=True)  # both say that the tube buckles first
+        whole = self.solve(joined, warning="buckles")
         self.close(tied["static"]["probes"]["sag"], whole["static"]["probes"]["sag"], 1e-4)
         self.close(tied["modes"]["load_factor"], whole["modes"]["load_factor"], 1e-3)
         self.close(tied["bounds"]["lower_bound"], whole["bounds"]["lower_bound"], 2e-3)
@@ -161,7 +152,7 @@ class Constraints(Case):
     def test_edges_are_tied_although_their_meshes_differ(self):
         for kind in "S4", "S8R", "S6":
             self.write_strip(kind)
-            found = self.run_model(STRIP)["static"]
+            found = self.solve(STRIP)["static"]
             self.close(found["probes"]["turn"], 0.005 * 2 / 0.2, 0.01)
             self.close(found["probes"]["stretch"], 120 * 2 / (12e6 * 0.002), 0.01)
             self.close(found["total_reactions"]["root"]["ux"], -120)
@@ -182,7 +173,7 @@ class Constraints(Case):
                 "moment: [0, 10 kNm, 5 kNm]",
                 "displacement: {ry: 0.001}",
             )
-            reactions = self.run_model(text)["static"]["reactions"]
+            reactions = self.solve(text)["static"]["reactions"]
             self.close(reactions["end"]["ry"], 0.001 * stiffness, 0.01)
             self.close(reactions["foot"]["ry"], -reactions["end"]["ry"])
 
@@ -194,7 +185,7 @@ class Constraints(Case):
             "moment: [0, 10 kNm, 5 kNm]",
             "force: [1000, 0, 0]",
         )
-        found = self.run_model(text)["static"]["reactions"]["end"]
+        found = self.solve(text)["static"]["reactions"]["end"]
         self.close(found["ux"], -500, 1e-5)
         self.close(found["uy"], -500, 1e-5)
 

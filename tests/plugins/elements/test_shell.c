@@ -286,7 +286,7 @@ TEST(supports_in_directions_are_checked) {
                     "'u0' does not lie in a plane with this normal");
     assert_rejected(ring("u0: {along: [0, 0, 0]}", "pressure: 1", "linear"), "cannot be zero");
     assert_rejected(ring("skin: {along: [1, 1, 0]}", "pressure: 1", "linear"), "is a surface");
-    assert_rejected(ring(planes[0], "displacement: {ux: 1}", "linear"), "ux is prescribed");
+    assert_rejected(ring(planes[0], "displacement: {ux: 1, uy: 1}", "linear"), "contradict this");
 }
 
 static void z33(double u, double v, double position[3]) {

@@ -44,7 +44,8 @@ for name in one:
 assert compared > 5
 PYTHON
 
-for model in meshes/scordelis-lo meshes/pinched-cylinder published/laminated-cylinder-z33 frames/vogel limits/bree-diagram; do
+for model in meshes/scordelis-lo meshes/pinched-cylinder published/laminated-cylinder-z33 frames/vogel limits/bree-diagram \
+    meshes/tube-couple; do
     expect_status 0 "$KEVALAS" run "$configs/$model.yaml" --json --solver mumps
     mv stdout one.json
     expect_status 0 on_ranks -n 2 "$KEVALAS" run "$configs/$model.yaml" --json --solver mumps-mpi -o out

@@ -1,0 +1,105 @@
+"""Several kinds of element in one model, and cells that are solids."""
+
+import math
+import os
+import unittest
+
+import meshio
+from support import TUBE, Case, changed
+
+# A cantilever of length 4, whose tip hangs on a rod of length 3. Both have a stiffness of 937.5.
+HUNG = """kevalas: 1
+materials:
+  steel: {type: flow-plasticity, E: 2e8, yield_stress: 2e5}
+sections:
+  arm: {type: beam, material: steel, area: 1, inertia: 1e-4, plastic_moment: 100}
+  rod: {type: bar, material: steel, area: 1.40625e-5}
+geometry:
+  type: frame
+  points: {wall: [0, 0], tip: [4, 0], hook: [4, 3]}
+  members:
+    arm: {from: wall, to: tip, section: arm}
+    hanger: {from: tip, to: hook, section: rod}
+supports: {wall: clamped, hook: pinned}
+loads:
+  weight: {at: tip, force: [0, -1]}
+probes: {sag: tip.uy}
+analyses:
+  static: linear
+"""
+BEAM_SECTION = ("type: bar, material: steel,", "type: beam, inertia: 1e-4, material: steel,")
+
+BLOCKS = """kevalas: 1
+materials:
+  steel: {type: elastic, E: 1}
+sections:
+  solid: {type: bar, material: steel, area: 1}
+geometry: {type: blocks, section: solid, topology: 7}
+analyses:
+  static: {type: linear, element: brick}
+"""
+FIXTURES = "--plugin-path", os.environ["KEVALAS_FIXTURES"]
+
+
+class ElementChoice(Case):
+    def test_a_bar_section_gets_a_bar_beside_the_beams(self):
+        more = "static: linear\n  bounds: limit\n  path: hinges\n  steps: nonlinear"
+        found = self.solve(changed(HUNG, "static: linear", more))
+        self.close(found["static"]["probes"]["sag"], -1 / (2 * 937.5))
+        self.assertEqual(found["static"]["mesh"]["by_element"]["axial-bar"], 1)
+        self.assertGreater(found["static"]["mesh"]["by_element"]["beam-corotational"], 1)
+        collapse = 100 / 4 + 2e5 * 1.40625e-5
+        self.close(found["bounds"]["lower_bound"], collapse, 1e-4)
+        self.close(found["path"]["load_factor"], collapse, 1e-4)
+        self.close(found["steps"]["load_factor"], collapse, 1e-3)
+
+    def test_a_place_has_its_own_element(self):
+        for choice in [
+            "elements: {hanger: axial-bar}",
+            "element: axial-bar, elements: {arm: beam-moderate}",
+            "elements: {arm: beam-moderate, all: axial-bar}",
+        ]:
+            analysis = f"static: {{type: linear, {choice}}}"
+            found = self.solve(changed(HUNG, *BEAM_SECTION, "static: linear", analysis))
+            self.close(found["static"]["probes"]["sag"], -1 / (2 * 937.5))
+
+    def test_segments_of_a_meridian_mix(self):
+        text = changed(
+            TUBE,
+            "rim: [R, 50]}",
+            "rim: [R, 50], top: [R, 150]}",
+            "    tube:",
+            "    upper: {from: rim, to: top, section: plate}\n    tube:",
+            "at: tube",
+            "at: all",
+            "base: [uz]",
+            "base: clamped",
+            "rim.ur}",
+            "rim.ur, moment: {at: base, quantity: meridional_moment}}",
+            "service: linear",
+            "service: {type: linear, elements: {tube: ring-hermite}}",
+        )
+        found = self.solve(text)["service"]
+        self.assertEqual(set(found["mesh"]["by_element"]), {"ring-shell", "ring-hermite"})
+        self.close(found["probes"]["bulge"], 0.05, 1e-4)
+        self.close(abs(found["probes"]["moment"]), 100 / (2 * math.sqrt(3 * 0.91)), 0.01)
+
+    def test_bad_choices_are_refused(self):
+        for choice, words in [
+            ("hangar: axial-bar", "did you mean 'hanger'"),
+            ("tip: axial-bar", "'tip' has no cells"),
+            ("arm: shell", "'shell' does not take the cells of 'arm'"),
+        ]:
+            analysis = f"static: {{type: linear, elements: {{{choice}}}}}"
+            self.assertIn(words, self.refusal(changed(HUNG, "static: linear", analysis)))
+
+    def test_bricks_are_written_as_bricks_even_if_they_are_not_declared(self):
+        for topology in "7", "0":
+            model = self.write("blocks.yaml", changed(BLOCKS, "7", topology))
+            self.kevalas("check", model, "-o", topology, *FIXTURES)
+            cells = meshio.read(self.folder / topology / "model.vtu").cells
+            self.assertEqual([(block.type, len(block)) for block in cells], [("hexahedron", 2)])
+        self.assertIn("topology cannot have", self.refusal(changed(BLOCKS, "7", "5"), *FIXTURES))
+
+
+unittest.main()
