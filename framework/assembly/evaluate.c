@@ -20,6 +20,8 @@
  * residual against. This share of the forces that would hold the structure back stands in. */
 static const double rigid_motion_share = 1e-6;
 
+static const double usual_expansion = 1e-5;
+
 static void clear(double *vector, size_t count) {
     memset(vector, 0, count * sizeof *vector);
 }
@@ -189,6 +191,18 @@ static void add_nodes(assembly *assembly, bool with_tangent) {
     }
 }
 
+/* Heat that only weakens a material moves nothing at first. Steps still need a scale, so it counts
+ * as if the material expanded as metals do. */
+static void count_softening_as_motion(assembly *assembly) {
+    const structure *structure = assembly->structure;
+    double *motion = &assembly->trial.view.imposed_motion;
+    for (size_t e = 0; assembly->info.softens_with_heat && e < structure->element_count; e++) {
+        const kv_temperature rate = assembly->scaled.heating[e];
+        *motion = fmax(*motion, usual_expansion * structure->mesh->extent *
+                                    (fabs(rate.middle) + fabs(rate.difference)));
+    }
+}
+
 static double square(double x) {
     return x * x;
 }
@@ -270,6 +284,7 @@ kv_status assembly_move(assembly *assembly, const double *increment, double load
     restraint_map_condense(structure, assembly->trial.residual);
     restraint_map_condense(structure, assembly->trial.load_rate);
     restraint_map_condense(structure, assembly->applied);
+    count_softening_as_motion(assembly);
     measure_error(assembly);
     if (monitor_wants_details(context)) {
         kv_progress(context, true, "  trial at the load factor %.6g, equilibrium error %.1e",

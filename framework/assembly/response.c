@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-static const double difference_degrees = 1e-3;
+static const double difference_degrees = 0.05;
 
 static kv_status respond(const assembly *assembly, const element *element,
                          const kv_element_state *state, const kv_element_response *response,

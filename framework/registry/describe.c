@@ -76,23 +76,36 @@ static void add_written(kv_buffer *out, const kv_value *value) {
     kv_write(out, value->kind == KV_LIST ? "]" : "}");
 }
 
-static void add_type(kv_buffer *out, const spec *of) {
-    if (of->type == SPEC_NAME) {
-        kv_print(out, "a name in `%s`", of->target);
-    } else if (of->type == SPEC_PLUGIN) {
-        kv_print(out, "%s plugin", of->target);
-    } else if (of->type == SPEC_CHOICE) {
-        kv_write(out, "one of ");
-        add_written(out, of->choices);
-    } else if (of->type == SPEC_NUMBER && of->dimension && !same_text(of->dimension, "1")) {
-        kv_write(out, of->dimension);
-    } else {
-        kv_write(out, spec_type_name(of->type));
+/* A number that may instead be a table of such numbers is described in one line. */
+static bool is_number_or_table(const spec *spec) {
+    return spec->type == SPEC_EITHER && spec->field_count == 2 &&
+           spec->fields[0].type == SPEC_NUMBER && same_text(spec->fields[1].name, "table") &&
+           spec->fields[1].items && spec->fields[1].items->field_count == 2;
+}
+
+static void add_type(kv_buffer *out, const spec *spec) {
+    if (is_number_or_table(spec)) {
+        const struct spec *row = spec->fields[1].items->fields;
+        add_type(out, &spec->fields[0]);
+        kv_print(out, "; or rows of [%s, %s]", row[0].name, row[1].name);
+        return;
     }
-    const char *range = spec_range(of, out->context);
-    if (of->items) {
+    if (spec->type == SPEC_NAME) {
+        kv_print(out, "a name in `%s`", spec->target);
+    } else if (spec->type == SPEC_PLUGIN) {
+        kv_print(out, "%s plugin", spec->target);
+    } else if (spec->type == SPEC_CHOICE) {
+        kv_write(out, "one of ");
+        add_written(out, spec->choices);
+    } else if (spec->type == SPEC_NUMBER && spec->dimension && !same_text(spec->dimension, "1")) {
+        kv_write(out, spec->dimension);
+    } else {
+        kv_write(out, spec_type_name(spec->type));
+    }
+    const char *range = spec_range(spec, out->context);
+    if (spec->items) {
         kv_print(out, " of %s%s", range, range[0] ? " " : "");
-        add_type(out, of->items);
+        add_type(out, spec->items);
     } else if (range[0]) {
         kv_print(out, ", %s", range);
     }
@@ -102,7 +115,7 @@ static void add_fields(kv_buffer *out, const spec *parent, int indent) {
     while (parent->items) {
         parent = parent->items;
     }
-    for (size_t i = 0; i < parent->field_count; i++) {
+    for (size_t i = 0; !is_number_or_table(parent) && i < parent->field_count; i++) {
         const spec *field = &parent->fields[i];
         kv_print(out, "%*s%s: ", indent, "", field->name);
         add_type(out, field);
@@ -142,8 +155,8 @@ static void add_rows(kv_buffer *out, const spec *parent, const char *prefix) {
     while (parent->items) {
         parent = parent->items;
     }
-    for (const spec *field = parent->fields; field < &parent->fields[parent->field_count];
-         field++) {
+    for (const spec *field = parent->fields;
+         !is_number_or_table(parent) && field < &parent->fields[parent->field_count]; field++) {
         const bool is_key = parent->type == SPEC_RECORD;
         const char *name =
             is_key ? kv_format(out->context, "%s%s%s", prefix, prefix[0] ? "." : "", field->name)

@@ -11,11 +11,16 @@
  * stress, or flow without hardening, would be allowed no error at all. */
 static const double least_change = 0.01;
 
+/* An error across the direction of flow only moves the stress round the yield surface, and later
+ * steps take it back. It counts with this weight. */
+static const double sideways_weight = 0.05;
+
 /* Its history is the rise in temperature, the strains, and then the law's own. */
 typedef struct monitored {
     const kv_material_traits *traits;
     kv_law law;
     size_t count;
+    double compliance[KV_COMPONENTS][KV_COMPONENTS]; /* of the unloaded material, or zeros */
 } monitored;
 
 enum { OLD_RISE, OLD_STRAIN };
@@ -56,6 +61,24 @@ static kv_status take_halves(const monitored *monitor, const kv_material_point *
     return status;
 }
 
+/* The size of the difference between one step and two halves. The direction of flow is that of the
+ * second half's inelastic strain. */
+static double weighted_difference(const monitored *monitor, const kv_material_point *point,
+                                  const double *old, const double *stress,
+                                  const kv_material_response halves[2]) {
+    const size_t count = monitor->count;
+    double flow[KV_COMPONENTS];
+    for (size_t i = 0; i < count; i++) {
+        flow[i] = (point->strain[i] - old[OLD_STRAIN + i]) / 2 -
+                  kv_dot(count, monitor->compliance[i], halves[1].stress) +
+                  kv_dot(count, monitor->compliance[i], halves[0].stress);
+    }
+    const double whole = distance(count, halves[1].stress, stress);
+    const double along = fabs(kv_dot(count, flow, halves[1].stress) - kv_dot(count, flow, stress)) /
+                         sqrt(kv_dot(count, flow, flow));
+    return along <= whole ? fmax(along, sideways_weight * whole) : whole;
+}
+
 /* For a first-order scheme, the error of one step is twice its difference from two halves. That is
  * set against the step's change of stress, so the bound holds for a whole path, however many steps
  * it has. Points count in proportion to their errors, so elastic ones do not hide a plastic zone:
@@ -67,7 +90,7 @@ static kv_status estimate_error(const monitored *monitor, const kv_material_poin
     const size_t count = monitor->count;
     kv_material_response halves[2] = {0};
     KV_TRY(take_halves(monitor, point, old, halves, context));
-    const double error = 2 * distance(count, halves[1].stress, stress);
+    const double error = 2 * weighted_difference(monitor, point, old, stress, halves);
     const double change = 2 * distance(count, halves[1].stress, halves[0].stress) +
                           least_change * sqrt(kv_dot(count, stress, stress));
     estimate->errors += error * error;
@@ -108,7 +131,13 @@ static kv_status respond(const void *data, const kv_material_point *outer,
 void material_monitor(const kv_instance *material, const kv_stress_space *space,
                       kv_context *context, kv_law *law) {
     monitored *monitor = KV_NEW(context, monitored);
-    *monitor = (monitored){&material->traits, *law, space->count};
+    *monitor = (monitored){&material->traits, *law, space->count, {{0}}};
+    kv_context *quiet = kv_context_open_private(context);
+    if (kv_law_stiffness(law, quiet, monitor->compliance) != KV_OK ||
+        !kv_invert(space->count, KV_COMPONENTS, &monitor->compliance[0][0])) {
+        memset(monitor->compliance, 0, sizeof monitor->compliance);
+    }
+    kv_context_close(quiet);
     *law = (kv_law){.data = monitor,
                     .history_size = OLD_STRAIN + space->count + law->history_size,
                     .respond = respond};

@@ -142,7 +142,7 @@ static inline bool exceeds_surface(double equivalent, double size) {
 
 /* Perfect plasticity has a singular tangent. The tangent alone gets this much more hardening. */
 static inline double least_hardening(const metal_step *step) {
-    return 1e-8 * step->modulus;
+    return 1e-6 * step->modulus;
 }
 
 #endif

@@ -41,7 +41,11 @@ static kv_status find_plateau(const kv_instance *material, plateau *found, kv_co
     for (int sample = 0; point.strain[0] < largest_strain; sample++) {
         kv_material_response response = {0};
         point.strain[0] = 1e-4 * pow(strain_growth, sample);
-        KV_TRY(law.respond(law.data, &point, &response, context));
+        const kv_status status = law.respond(law.data, &point, &response, context);
+        if (status == KV_RETRY) {
+            break; /* the law takes no step that long */
+        }
+        KV_TRY(status);
         const double stress = response.stress[0];
         if (response.tangent[0][0] < level_slope * stress && !has_hardened) {
             *found = (plateau){response.yielding.plastic_strain, stress, stress};
