@@ -40,7 +40,7 @@ static kv_status read_example(const char *name, kv_context *context, const kv_va
                           context, written);
 }
 
-static kv_status list(kevalas *session, request *with, kv_context *context) {
+static kv_status list(kevalas *session, request *request, kv_context *context) {
     (void)session;
     const name_list examples = find_examples(context);
     kv_buffer out = {.context = context};
@@ -50,7 +50,7 @@ static kv_status list(kevalas *session, request *with, kv_context *context) {
         kv_print(&out, "%-38s %s\n", examples.names[i],
                  kv_text(written, "title") ? kv_text(written, "title") : "");
     }
-    with->answer = kv_written(&out);
+    request->answer = kv_written(&out);
     return KV_OK;
 }
 
@@ -90,12 +90,12 @@ static const char *destination(const char *folder, const char *path, kv_context 
     return same_text(folder, ".") ? name : kv_format(context, "%s/%s", folder, name);
 }
 
-static kv_status copy(kevalas *session, request *with, kv_context *context) {
+static kv_status copy(kevalas *session, request *request, kv_context *context) {
     (void)session;
-    const char *folder = with->text[1];
+    const char *folder = request->text[1];
     const char *name = NULL;
     const kv_value *written = NULL;
-    KV_TRY(find_example(with->text[0], context, &name));
+    KV_TRY(find_example(request->text[0], context, &name));
     KV_TRY(read_example(name, context, &written));
     name_list files = {.context = context};
     names_add(&files, written->where.source->name);
@@ -114,7 +114,7 @@ static kv_status copy(kevalas *session, request *with, kv_context *context) {
         KV_TRY(file_write(destination(folder, files.names[i], context), &contents, context));
         kv_print(&out, "Wrote %s\n", destination(folder, files.names[i], context));
     }
-    with->answer = kv_written(&out);
+    request->answer = kv_written(&out);
     return KV_OK;
 }
 

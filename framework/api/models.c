@@ -14,7 +14,7 @@ void session_forget_results(kevalas *session) {
 }
 
 /* From the text, or if there is none from the file. */
-static kv_status load(kevalas *session, request *with, kv_context *context) {
+static kv_status load(kevalas *session, request *request, kv_context *context) {
     session_forget_results(session);
     kv_context_close(session->loaded);
     session->loaded = NULL;
@@ -22,8 +22,8 @@ static kv_status load(kevalas *session, request *with, kv_context *context) {
     session->loaded = kv_context_open_private(session->root);
 
     kv_context *lasting = session->loaded;
-    const char *name = copy_text(lasting, with->text[0]);
-    const char *text = with->text[1];
+    const char *name = copy_text(lasting, request->text[0]);
+    const char *text = request->text[1];
     const kv_value *written = NULL;
     const kv_status status = text ? yaml_read_text(name, text, strlen(text), lasting, &written)
                                   : yaml_read_file(name, lasting, &written);
@@ -64,9 +64,9 @@ static kv_status require_entry(const kevalas *session, const char *key, const ch
                      suggest(&known, name));
 }
 
-static kv_status set_parameter(kevalas *session, request *with, kv_context *context) {
-    KV_TRY(require_entry(session, "parameters", "parameter", with->text[0], context));
-    kv_put_text(session->parameters, with->text[0], with->text[1]);
+static kv_status set_parameter(kevalas *session, request *request, kv_context *context) {
+    KV_TRY(require_entry(session, "parameters", "parameter", request->text[0], context));
+    kv_put_text(session->parameters, request->text[0], request->text[1]);
     return KV_OK;
 }
 
@@ -74,9 +74,9 @@ kevalas_status kevalas_set_parameter(kevalas *session, const char *name, const c
     return session_call(session, set_parameter, &(request){.text = {name, expression}});
 }
 
-static kv_status set_number(kevalas *session, request *with, kv_context *context) {
-    with->text[1] = kv_format(context, "%.17g", kv_as_number(with->found));
-    return set_parameter(session, with, context);
+static kv_status set_number(kevalas *session, request *request, kv_context *context) {
+    request->text[1] = kv_format(context, "%.17g", kv_as_number(request->found));
+    return set_parameter(session, request, context);
 }
 
 kevalas_status kevalas_set_number(kevalas *session, const char *name, double value) {
@@ -98,8 +98,8 @@ static void join_team_of(kevalas *session, const char *solver, kv_context *conte
     }
 }
 
-static kv_status set_solver(kevalas *session, request *with, kv_context *context) {
-    session->solver = keep(session, with->text[0]);
+static kv_status set_solver(kevalas *session, request *request, kv_context *context) {
+    session->solver = keep(session, request->text[0]);
     if (session->solver) {
         KV_TRY(session_environment(session, context));
         join_team_of(session, session->solver, context);
@@ -117,11 +117,11 @@ void kevalas_set_jobs(kevalas *session, size_t jobs) {
     }
 }
 
-static kv_status set_output(kevalas *session, request *with, kv_context *context) {
-    if (same_text(with->text[0], "")) {
+static kv_status set_output(kevalas *session, request *request, kv_context *context) {
+    if (same_text(request->text[0], "")) {
         return kv_reject(context, NULL, "the name of the output folder is empty");
     }
-    session->output = keep(session, with->text[0]);
+    session->output = keep(session, request->text[0]);
     return KV_OK;
 }
 
@@ -129,13 +129,13 @@ kevalas_status kevalas_set_output(kevalas *session, const char *folder) {
     return session_call(session, set_output, &(request){.text = {folder}});
 }
 
-static kv_status select_analysis(kevalas *session, request *with, kv_context *context) {
-    if (!with->text[0]) {
+static kv_status select_analysis(kevalas *session, request *request, kv_context *context) {
+    if (!request->text[0]) {
         session->only.count = 0;
         return KV_OK;
     }
-    KV_TRY(require_entry(session, "analyses", "analysis", with->text[0], context));
-    names_add(&session->only, copy_text(session->loaded, with->text[0]));
+    KV_TRY(require_entry(session, "analyses", "analysis", request->text[0], context));
+    names_add(&session->only, copy_text(session->loaded, request->text[0]));
     return KV_OK;
 }
 

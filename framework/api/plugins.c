@@ -7,12 +7,12 @@
 #include "registry/describe.h"
 #include "verify/verify.h"
 
-static kv_status add_path(kevalas *session, request *with, kv_context *context) {
+static kv_status add_path(kevalas *session, request *request, kv_context *context) {
     KV_TRY(session_environment(session, context));
-    if (!folder_exists(with->text[0])) {
-        return kv_reject(context, NULL, "the plugin path '%s' is not a folder", with->text[0]);
+    if (!folder_exists(request->text[0])) {
+        return kv_reject(context, NULL, "the plugin path '%s' is not a folder", request->text[0]);
     }
-    registry_add_folder(session->installed.plugins, with->text[0]);
+    registry_add_folder(session->installed.plugins, request->text[0]);
     return KV_OK;
 }
 
@@ -20,9 +20,9 @@ kevalas_status kevalas_add_plugin_path(kevalas *session, const char *folder) {
     return session_call(session, add_path, &(request){.text = {folder}});
 }
 
-static kv_status list(kevalas *session, request *with, kv_context *context) {
+static kv_status list(kevalas *session, request *request, kv_context *context) {
     KV_TRY(session_environment(session, context));
-    with->answer =
+    request->answer =
         text_disarm(copy_text(context, describe_registry(session->installed.plugins, context)));
     return KV_OK;
 }
@@ -31,9 +31,9 @@ kevalas_status kevalas_list_plugins(kevalas *session, const char **report) {
     return session_ask(session, list, (request){0}, report);
 }
 
-static kv_status write_schema(kevalas *session, request *with, kv_context *context) {
+static kv_status write_schema(kevalas *session, request *request, kv_context *context) {
     KV_TRY(session_environment(session, context));
-    with->answer = schema_text(&session->installed, context);
+    request->answer = schema_text(&session->installed, context);
     return KV_OK;
 }
 
@@ -41,10 +41,10 @@ kevalas_status kevalas_get_schema(kevalas *session, const char **schema) {
     return session_ask(session, write_schema, (request){0}, schema);
 }
 
-static kv_status write_reference(kevalas *session, request *with, kv_context *context) {
+static kv_status write_reference(kevalas *session, request *request, kv_context *context) {
     KV_TRY(session_environment(session, context));
     const environment *installed = &session->installed;
-    with->answer =
+    request->answer =
         describe_all(installed->plugins, &installed->model_keys, &installed->host_keys, context);
     return KV_OK;
 }
@@ -60,12 +60,12 @@ static manifest *find_plugin(kevalas *session, const char *name, kv_context *con
     return registry_find(session->installed.plugins, name, NULL, NULL, context);
 }
 
-static kv_status describe(kevalas *session, request *with, kv_context *context) {
-    const manifest *about = find_plugin(session, with->text[0], context);
+static kv_status describe(kevalas *session, request *request, kv_context *context) {
+    const manifest *about = find_plugin(session, request->text[0], context);
     if (!about) {
         return KV_INVALID;
     }
-    with->answer = text_disarm(copy_text(context, describe_plugin(about, context)));
+    request->answer = text_disarm(copy_text(context, describe_plugin(about, context)));
     return KV_OK;
 }
 
@@ -73,19 +73,20 @@ kevalas_status kevalas_describe_plugin(kevalas *session, const char *name, const
     return session_ask(session, describe, (request){.text = {name}}, report);
 }
 
-static kv_status verify(kevalas *session, request *with, kv_context *context) {
-    manifest *about = find_plugin(session, with->text[0], context);
-    return about ? verify_plugin(&session->installed, about, context, &with->answer) : KV_INVALID;
+static kv_status verify(kevalas *session, request *request, kv_context *context) {
+    manifest *about = find_plugin(session, request->text[0], context);
+    return about ? verify_plugin(&session->installed, about, context, &request->answer)
+                 : KV_INVALID;
 }
 
 kevalas_status kevalas_verify_plugin(kevalas *session, const char *name, const char **report) {
     return session_ask(session, verify, (request){.text = {name}}, report);
 }
 
-static kv_status scaffold(kevalas *session, request *with, kv_context *context) {
+static kv_status scaffold(kevalas *session, request *request, kv_context *context) {
     KV_TRY(session_environment(session, context));
-    return scaffold_plugin(session->installed.plugins, with->text[0], with->text[1], with->text[2],
-                           context, &with->answer);
+    return scaffold_plugin(session->installed.plugins, request->text[0], request->text[1],
+                           request->text[2], context, &request->answer);
 }
 
 kevalas_status kevalas_new_plugin(kevalas *session, const char *kind, const char *name,

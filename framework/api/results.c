@@ -16,20 +16,20 @@ static const char *kind_name(const kv_value *value) {
 }
 
 /* Finds the path text[0], which must lead to the kind of value that text[1] names. */
-static kv_status find(kevalas *session, request *with, kv_context *context) {
+static kv_status find(kevalas *session, request *request, kv_context *context) {
     KV_TRY(require_results(session, context));
-    const char *path = with->text[0];
+    const char *path = request->text[0];
     const char *why = NULL;
     const kv_value *value =
         path[0] ? value_follow(session->results, path, context, &why) : session->results;
     if (!value) {
         return kv_reject(context, NULL, "no result '%s': %s", path, why);
     }
-    if (!same_text(kind_name(value), with->text[1])) {
+    if (!same_text(kind_name(value), request->text[1])) {
         return kv_reject(context, NULL, "the result '%s' is %s, not %s", path, kind_name(value),
-                         with->text[1]);
+                         request->text[1]);
     }
-    with->found = value;
+    request->found = value;
     return KV_OK;
 }
 
@@ -65,9 +65,9 @@ kevalas_status kevalas_get_count(kevalas *session, const char *path, size_t *cou
     return status;
 }
 
-static kv_status refuse_index(kevalas *session, request *with, kv_context *context) {
+static kv_status refuse_index(kevalas *session, request *request, kv_context *context) {
     (void)session;
-    return kv_reject(context, NULL, "the result '%s' has no key at that index", with->text[0]);
+    return kv_reject(context, NULL, "the result '%s' has no key at that index", request->text[0]);
 }
 
 kevalas_status kevalas_get_key(kevalas *session, const char *path, size_t index, const char **key) {
@@ -81,9 +81,9 @@ kevalas_status kevalas_get_key(kevalas *session, const char *path, size_t index,
     return status;
 }
 
-static kv_status write_json(kevalas *session, request *with, kv_context *context) {
+static kv_status write_json(kevalas *session, request *request, kv_context *context) {
     KV_TRY(require_results(session, context));
-    with->answer = kv_json(session->results, context);
+    request->answer = kv_json(session->results, context);
     return KV_OK;
 }
 
@@ -91,9 +91,9 @@ kevalas_status kevalas_get_json(kevalas *session, const char **json) {
     return session_ask(session, write_json, (request){0}, json);
 }
 
-static kv_status write_summary(kevalas *session, request *with, kv_context *context) {
+static kv_status write_summary(kevalas *session, request *request, kv_context *context) {
     KV_TRY(require_results(session, context));
-    with->answer = summary_text(session->results, &session->units, context);
+    request->answer = summary_text(session->results, &session->units, context);
     return KV_OK;
 }
 

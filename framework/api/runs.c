@@ -66,8 +66,8 @@ static kv_status write_outputs(kevalas *session, const preparation *made, kv_val
     return status;
 }
 
-static kv_status check(kevalas *session, request *with, kv_context *context) {
-    (void)with;
+static kv_status check(kevalas *session, request *request, kv_context *context) {
+    (void)request;
     preparation made;
     return prepare(session, context, &made);
 }
@@ -76,8 +76,8 @@ kevalas_status kevalas_check(kevalas *session) {
     return session_call(session, check, NULL);
 }
 
-static kv_status draw(kevalas *session, request *with, kv_context *context) {
-    (void)with;
+static kv_status draw(kevalas *session, request *request, kv_context *context) {
+    (void)request;
     session_forget_results(session);
     if (!session->output) {
         return kv_reject(context, NULL, "a drawing needs an output folder");
@@ -106,8 +106,8 @@ static kv_status begin_journal(const kevalas *session, const preparation *made,
                       context);
 }
 
-static kv_status run(kevalas *session, request *with, kv_context *context) {
-    (void)with;
+static kv_status run(kevalas *session, request *request, kv_context *context) {
+    (void)request;
     session_forget_results(session);
     session->watching.has_stopped = false;
     preparation made;

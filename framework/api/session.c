@@ -60,14 +60,14 @@ static void perform(void *data) {
     session->messages = log_render(context_log(session->call));
 }
 
-kevalas_status session_call(kevalas *session, action act, request *with) {
+kevalas_status session_call(kevalas *session, action act, request *request) {
     if (!session) {
         return KEVALAS_FAILED;
     }
     /* The arguments may be answers of the previous call, so its memory goes last. */
     kv_context *previous = session->call;
     session->call = NULL;
-    call current = {session, act, with, KV_FAILED};
+    call current = {session, act, request, KV_FAILED};
     const locale_t outer_locale = uselocale(session->plain_locale);
     if (!context_guard(perform, &current)) {
         team_abandon();

@@ -40,10 +40,10 @@ typedef struct request {
     const kv_value *found;
 } request;
 
-typedef kv_status (*action)(kevalas *session, request *with, kv_context *context);
+typedef kv_status (*action)(kevalas *session, request *request, kv_context *context);
 
 /* Runs an action in a fresh context, in the C locale, safe from running out of memory. */
-kevalas_status session_call(kevalas *session, action act, request *with);
+kevalas_status session_call(kevalas *session, action act, request *request);
 
 /* The same for an action whose answer is a text. */
 kevalas_status session_ask(kevalas *session, action act, request with, const char **answer);

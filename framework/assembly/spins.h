@@ -1,4 +1,5 @@
-/* A shell of revolution that is free to spin about its axis is held for the user, if no torque acts. */
+/* A shell of revolution that is free to spin about its axis is held for the user, if no torque
+ * acts. */
 #ifndef FRAMEWORK_ASSEMBLY_SPINS_H
 #define FRAMEWORK_ASSEMBLY_SPINS_H
 

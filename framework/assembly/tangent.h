@@ -12,8 +12,9 @@ kv_status tangent_prepare_solver(assembly *assembly);
 
 /* These two work on S K S + shift I. */
 kv_status tangent_factorize_shifted(assembly *assembly, double shift, size_t *null_pivots,
-                           kv_context *context);
-kv_status tangent_solve_scaled(const assembly *assembly, size_t count, double *vectors, kv_context *context);
+                                    kv_context *context);
+kv_status tangent_solve_scaled(const assembly *assembly, size_t count, double *vectors,
+                               kv_context *context);
 
 /* As the functions of system.h with these names. */
 kv_status tangent_factorize(assembly *assembly, kv_context *context);

@@ -12,6 +12,7 @@ thread_pool *thread_pool_create(const assembly *assembly);
 
 /* For each element of the partition in turn. Leaves its unknowns, internal forces, tangent and rate
  * of forces in the workspace. */
-kv_status element_respond(assembly *assembly, size_t number, bool with_tangent, kv_context *context);
+kv_status element_respond(assembly *assembly, size_t number, bool with_tangent,
+                          kv_context *context);
 
 #endif

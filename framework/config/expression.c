@@ -282,7 +282,8 @@ static int parse_unit_power(parser *in) {
  * more units can be read without changing what a model means. */
 static const unit *find_unit(const parser *in, const char *text) {
     const unit *found = unit_find(text, symbol_length(text));
-    if (!found || (unit_is_for_results(found) && strncmp(found->symbol, text, symbol_length(text)) == 0)) {
+    if (!found ||
+        (unit_is_for_results(found) && strncmp(found->symbol, text, symbol_length(text)) == 0)) {
         return found;
     }
     const char *name = kv_format(in->context, "%.*s", (int)name_length(text), text);

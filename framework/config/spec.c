@@ -186,14 +186,14 @@ const spec *spec_field(const spec *record, const char *name) {
     return NULL;
 }
 
-const char *spec_range(const spec *of, kv_context *context) {
+const char *spec_range(const spec *spec, kv_context *context) {
     kv_buffer out = {.context = context};
-    if (of->lower.given) {
-        kv_print(&out, "%s %.10g", of->lower.strict ? "above" : "at least", of->lower.value);
+    if (spec->lower.given) {
+        kv_print(&out, "%s %.10g", spec->lower.strict ? "above" : "at least", spec->lower.value);
     }
-    if (of->upper.given) {
-        kv_print(&out, "%s%s %.10g", of->lower.given ? " and " : "",
-                 of->upper.strict ? "below" : "at most", of->upper.value);
+    if (spec->upper.given) {
+        kv_print(&out, "%s%s %.10g", spec->lower.given ? " and " : "",
+                 spec->upper.strict ? "below" : "at most", spec->upper.value);
     }
     return kv_written(&out);
 }

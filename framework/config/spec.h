@@ -53,7 +53,7 @@ const spec *spec_field(const spec *record, const char *name);
 const char *spec_type_name(spec_type type);
 
 /* "above 0 and at most 1", or "" for no bounds. */
-const char *spec_range(const spec *of, kv_context *context);
+const char *spec_range(const spec *spec, kv_context *context);
 
 /* Reads true, yes or on, or their opposites, in any letter case. */
 bool flag_parse(const char *text, bool *flag);

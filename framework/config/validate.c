@@ -11,15 +11,15 @@ static const double largest_integer = 1e15;
 static const double largest_number = 1e30;
 static const double smallest_size = 1e-30;
 
-static kv_status check_value(const validator *with, const spec *description,
+static kv_status check_value(const validator *validator, const spec *description,
                              const kv_value *written, kv_value *result);
 
 static kv_status worse(kv_status a, kv_status b) {
     return a != KV_OK ? a : b;
 }
 
-static bool is_worth_going_on(const validator *with, kv_status status) {
-    return status == KV_OK || !log_is_full(context_log(with->context));
+static bool is_worth_going_on(const validator *validator, kv_status status) {
+    return status == KV_OK || !log_is_full(context_log(validator->context));
 }
 
 static const char *field_names(const spec *record, kv_context *context) {
@@ -71,24 +71,24 @@ static const char *expectation(const spec *description, kv_context *context) {
     }
 }
 
-static kv_status reject_shape(const validator *with, const spec *description,
+static kv_status reject_shape(const validator *validator, const spec *description,
                               const kv_value *written, const kv_value *result) {
     const char *found = "a map";
     if (written->kind == KV_NULL) {
         found = "nothing";
     } else if (written->kind == KV_TEXT) {
         const char *colon = strchr(written->text, ':');
-        found = kv_format(with->context, "'%.200s'%s", written->text,
+        found = kv_format(validator->context, "'%.200s'%s", written->text,
                           colon && colon[1] != ' ' ? "; put a space after a colon" : "");
     } else if (written->kind == KV_LIST) {
         found =
-            kv_format(with->context, "a list of %zu%s", written->count,
+            kv_format(validator->context, "a list of %zu%s", written->count,
                       description->type == SPEC_TUPLE && written->count > description->field_count
                           ? "; write decimals with a point, not a comma"
                           : "");
     }
-    return kv_reject(with->context, result, "expected %s, but found %s",
-                     expectation(description, with->context), found);
+    return kv_reject(validator->context, result, "expected %s, but found %s",
+                     expectation(description, validator->context), found);
 }
 
 static bool has_shape(const spec *description, const kv_value *written) {
@@ -125,126 +125,127 @@ static bool within(const spec *description, double number) {
            (!upper.given || (upper.strict ? number < upper.value : number <= upper.value));
 }
 
-static kv_status check_number(const validator *with, const spec *description,
+static kv_status check_number(const validator *validator, const spec *description,
                               const kv_value *written, kv_value *result) {
     double *number = &result->quantity.number;
     result->text = written->text;
-    KV_TRY(expression_evaluate(written->text, &with->numbers, result, with->context));
+    KV_TRY(expression_evaluate(written->text, &validator->numbers, result, validator->context));
     if (description->dimension) {
         result->dimension_name = description->dimension;
-        KV_TRY(kv_as_quantity(result, description->dimension, with->context, number));
+        KV_TRY(kv_as_quantity(result, description->dimension, validator->context, number));
     }
     if (description->type == SPEC_INTEGER) {
         if (fabs(*number - round(*number)) > 1e-9 || fabs(*number) > largest_integer) {
-            return kv_reject(with->context, result, "expected a whole number, but this is %g",
+            return kv_reject(validator->context, result, "expected a whole number, but this is %g",
                              *number);
         }
         *number = round(*number);
     }
     const bool is_size = description->lower.strict && description->lower.value == 0;
     if (fabs(*number) > largest_number || (is_size && *number > 0 && *number < smallest_size)) {
-        return kv_reject(with->context, result, "%g is out of range; sizes go from %g to %g",
+        return kv_reject(validator->context, result, "%g is out of range; sizes go from %g to %g",
                          *number, smallest_size, largest_number);
     }
     if (!within(description, *number)) {
-        return kv_reject(with->context, result, "%g is out of range; it must be %s", *number,
-                         spec_range(description, with->context));
+        return kv_reject(validator->context, result, "%g is out of range; it must be %s", *number,
+                         spec_range(description, validator->context));
     }
     return KV_OK;
 }
 
-static kv_status check_choice(const validator *with, const spec *description, kv_value *result) {
-    const name_list names = choice_names(description, with->context);
+static kv_status check_choice(const validator *validator, const spec *description,
+                              kv_value *result) {
+    const name_list names = choice_names(description, validator->context);
     const char *chosen = names_find_keyword(&names, result->text);
     if (chosen) {
         result->text = chosen;
         return KV_OK;
     }
-    return kv_reject(with->context, result, "unknown value '%s'%s", result->text,
+    return kv_reject(validator->context, result, "unknown value '%s'%s", result->text,
                      suggest(&names, result->text));
 }
 
-static kv_status check_name(const validator *with, const spec *description, kv_value *result) {
+static kv_status check_name(const validator *validator, const spec *description, kv_value *result) {
     /* "materials" holds things called "material". */
-    const char *what =
-        kv_format(with->context, "%.*s", (int)strlen(description->target) - 1, description->target);
-    const kv_value *written = keyword_get(with->written, description->target);
+    const char *what = kv_format(validator->context, "%.*s", (int)strlen(description->target) - 1,
+                                 description->target);
+    const kv_value *written = keyword_get(validator->written, description->target);
     if (!kv_resolve(kv_kind(written) == KV_MAP ? written : NULL, result->text, result, what,
-                    with->context)) {
+                    validator->context)) {
         return KV_INVALID;
     }
-    const kv_value *entry = kv_get(kv_get(with->checked, description->target), result->text);
+    const kv_value *entry = kv_get(kv_get(validator->checked, description->target), result->text);
     const kv_value *ancestor = result;
     while (ancestor && ancestor != entry) {
         ancestor = ancestor->parent;
     }
     if (!entry || ancestor) {
-        return kv_reject(with->context, result, "the %s '%s' must be defined before this one", what,
-                         result->text);
+        return kv_reject(validator->context, result, "the %s '%s' must be defined before this one",
+                         what, result->text);
     }
     result->instance = entry->instance;
     return KV_OK;
 }
 
-static kv_status check_length(const validator *with, const spec *description, size_t count,
+static kv_status check_length(const validator *validator, const spec *description, size_t count,
                               const kv_value *result) {
     if (!within(description, (double)count)) {
-        return kv_reject(with->context, result, "there are %zu entries; there must be %s", count,
-                         spec_range(description, with->context));
+        return kv_reject(validator->context, result, "there are %zu entries; there must be %s",
+                         count, spec_range(description, validator->context));
     }
     return KV_OK;
 }
 
 /* Lists, tuples and maps. */
-static kv_status check_items(const validator *with, const spec *description,
+static kv_status check_items(const validator *validator, const spec *description,
                              const kv_value *written, kv_value *result) {
     result->kind = description->type == SPEC_MAP ? KV_MAP : KV_LIST;
     if (result->kind == KV_LIST && written->kind != KV_LIST) {
-        KV_TRY(check_length(with, description, 1, result));
-        return validate(with, description->items, written, result, NULL);
+        KV_TRY(check_length(validator, description, 1, result));
+        return validate(validator, description->items, written, result, NULL);
     }
-    kv_status status = check_length(with, description, written->count, result);
-    for (size_t i = 0; i < written->count && is_worth_going_on(with, status); i++) {
+    kv_status status = check_length(validator, description, written->count, result);
+    for (size_t i = 0; i < written->count && is_worth_going_on(validator, status); i++) {
         const kv_value *item = written->items[i];
         const spec *of_item = description->items ? description->items : &description->fields[i];
-        status = worse(status, validate(with, of_item, item, result, item->key));
+        status = worse(status, validate(validator, of_item, item, result, item->key));
     }
     return status;
 }
 
-static kv_status check_either(const validator *with, const spec *description,
+static kv_status check_either(const validator *validator, const spec *description,
                               const kv_value *written, kv_value *result) {
     const spec *option = description->fields;
     while (!has_shape(option, written)) {
         option++;
     }
-    return check_value(with, option, written, result);
+    return check_value(validator, option, written, result);
 }
 
-static kv_status check_value(const validator *with, const spec *description,
+static kv_status check_value(const validator *validator, const spec *description,
                              const kv_value *written, kv_value *result) {
     if (!has_shape(description, written)) {
-        return reject_shape(with, description, written, result);
+        return reject_shape(validator, description, written, result);
     }
     switch (description->type) {
     case SPEC_NUMBER:
     case SPEC_INTEGER:
-        return check_number(with, description, written, result);
+        return check_number(validator, description, written, result);
     case SPEC_FLAG:
         result->kind = KV_FLAG;
         return flag_parse(written->text, &result->flag)
                    ? KV_OK
-                   : reject_shape(with, description, written, result);
+                   : reject_shape(validator, description, written, result);
     case SPEC_PLUGIN:
-        return with->check_plugin(with, description->target, written, result);
+        return validator->check_plugin(validator, description->target, written, result);
     case SPEC_LIST:
     case SPEC_TUPLE:
     case SPEC_MAP:
-        return check_items(with, description, written, result);
+        return check_items(validator, description, written, result);
     case SPEC_RECORD:
-        return validate_fields(with, description, written, NULL, result);
+        return validate_fields(validator, description, written, NULL, result);
     case SPEC_EITHER:
-        return check_either(with, description, written, result);
+        return check_either(validator, description, written, result);
     default:
         break;
     }
@@ -253,9 +254,9 @@ static kv_status check_value(const validator *with, const spec *description,
     result->items = written->items;
     result->count = written->count;
     if (description->type == SPEC_CHOICE) {
-        return check_choice(with, description, result);
+        return check_choice(validator, description, result);
     }
-    return description->type == SPEC_NAME ? check_name(with, description, result) : KV_OK;
+    return description->type == SPEC_NAME ? check_name(validator, description, result) : KV_OK;
 }
 
 /* A node for a written value, in its place in the tree but as yet without content. */
@@ -269,9 +270,9 @@ static kv_value *placeholder(const kv_value *written, kv_value *parent, const ch
     return result;
 }
 
-kv_status validate(const validator *with, const spec *description, const kv_value *written,
+kv_status validate(const validator *validator, const spec *description, const kv_value *written,
                    kv_value *parent, const char *key) {
-    return check_value(with, description, written, placeholder(written, parent, key));
+    return check_value(validator, description, written, placeholder(written, parent, key));
 }
 
 static name_list known_keys(const spec *record, const name_list *others, kv_context *context) {
@@ -320,34 +321,34 @@ static const char *fault_of_key(const spec *record, const name_list *others,
                                   : suggest(&known, item->key));
 }
 
-static kv_status reject_unknown_keys(const validator *with, const spec *record,
+static kv_status reject_unknown_keys(const validator *validator, const spec *record,
                                      const kv_value *written, const name_list *others,
                                      const kv_value *result) {
     kv_status status = KV_OK;
-    for (size_t i = 0; i < kv_count(written) && is_worth_going_on(with, status); i++) {
+    for (size_t i = 0; i < kv_count(written) && is_worth_going_on(validator, status); i++) {
         const char *fault =
-            fault_of_key(record, others, written, kv_item(written, i), with->context);
+            fault_of_key(record, others, written, kv_item(written, i), validator->context);
         if (fault) {
-            reject_key(with->context, result, kv_item(written, i), fault);
+            reject_key(validator->context, result, kv_item(written, i), fault);
             status = KV_INVALID;
         }
     }
     return status;
 }
 
-kv_status validate_fields(const validator *with, const spec *record, const kv_value *written,
+kv_status validate_fields(const validator *validator, const spec *record, const kv_value *written,
                           const name_list *others, kv_value *result) {
     result->kind = KV_MAP;
-    const kv_status keys = reject_unknown_keys(with, record, written, others, result);
+    const kv_status keys = reject_unknown_keys(validator, record, written, others, result);
     kv_status status = keys;
     for (size_t i = 0; i < record->field_count; i++) {
         const spec *field = &record->fields[i];
         const kv_value *given = written_for(record, field, written);
         given = given ? given : field->fallback;
         if (given) {
-            status = worse(status, validate(with, field, given, result, field->name));
+            status = worse(status, validate(validator, field, given, result, field->name));
         } else if (!field->optional && keys == KV_OK) { /* else it is likely the misspelt key */
-            status = kv_reject(with->context, result, "'%s' is missing%s%s", field->name,
+            status = kv_reject(validator->context, result, "'%s' is missing%s%s", field->name,
                                field->help ? ". " : "", field->help ? field->help : "");
         }
     }

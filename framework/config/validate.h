@@ -20,12 +20,12 @@ struct validator {
 
 /* Checks `written` and puts the result into `parent` under `key`. It goes on after an error, so as
  * to report all of them. */
-kv_status validate(const validator *with, const spec *description, const kv_value *written,
+kv_status validate(const validator *validator, const spec *description, const kv_value *written,
                    kv_value *parent, const char *key);
 
 /* Checks a map's entries against the fields of `record`. Keys in `others` are left to the caller,
  * and any further key is an error. `written` may be NULL, for an empty map. */
-kv_status validate_fields(const validator *with, const spec *record, const kv_value *written,
+kv_status validate_fields(const validator *validator, const spec *record, const kv_value *written,
                           const name_list *others, kv_value *result);
 
 #endif

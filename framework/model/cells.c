@@ -86,4 +86,3 @@ double wall_curvature(const kv_mesh *mesh, const kv_cell *cell) {
     }
     return largest;
 }
-

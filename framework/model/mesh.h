@@ -54,7 +54,8 @@ const place *mesh_find_place(const kv_mesh *mesh, const char *name, const kv_val
                              kv_context *context);
 
 /* The same for a place whose name is the key of an entry. */
-const place *mesh_find_place_of_key(const kv_mesh *mesh, const kv_value *entry, kv_context *context);
+const place *mesh_find_place_of_key(const kv_mesh *mesh, const kv_value *entry,
+                                    kv_context *context);
 
 /* Sets the marks, by node, of all the nodes of a place, which may be NULL, and of its cells. */
 void mesh_mark_nodes(const kv_mesh *mesh, const place *place, bool *marks);

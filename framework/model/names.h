@@ -4,7 +4,8 @@
 
 #include "core/value.h"
 
-/* Puts the unknowns of springs and prescribed displacements into lower case, as elements have them. */
+/* Puts the unknowns of springs and prescribed displacements into lower case, as elements have them.
+ */
 kv_status unknowns_fold_case(kv_value *root, kv_context *context);
 
 /* For a model with other faults, which will not be meshed: reports the places that cannot exist, if

@@ -35,7 +35,9 @@ static probe_request read_long_form(const kv_value *written, kv_context *context
                            .face = face ? lower_case(face, context) : NULL,
                            .face_where = kv_get(written, "face"),
                            .part = kv_get(written, "in"),
-                           .take = !take ? TAKE_NONE : same_text(take, "max") ? TAKE_MAX : TAKE_MIN};
+                           .take = !take                    ? TAKE_NONE
+                                   : same_text(take, "max") ? TAKE_MAX
+                                                            : TAKE_MIN};
 }
 
 kv_status probe_list_read(const kv_value *written, kv_context *context, probe_list *probes) {

@@ -9,18 +9,18 @@ static void put_types(kv_value *schema, const char *const *types) {
     }
 }
 
-static void put_bounds(const spec *of, const char *const keys[2], kv_value *schema) {
-    if (of->lower.given) {
-        kv_put_number(schema, of->lower.strict ? "exclusiveMinimum" : keys[0], of->lower.value,
+static void put_bounds(const spec *spec, const char *const keys[2], kv_value *schema) {
+    if (spec->lower.given) {
+        kv_put_number(schema, spec->lower.strict ? "exclusiveMinimum" : keys[0], spec->lower.value,
                       NULL);
     }
-    if (of->upper.given) {
-        kv_put_number(schema, of->upper.strict ? "exclusiveMaximum" : keys[1], of->upper.value,
+    if (spec->upper.given) {
+        kv_put_number(schema, spec->upper.strict ? "exclusiveMaximum" : keys[1], spec->upper.value,
                       NULL);
     }
 }
 
-static void put_spec(const spec *of, kv_value *schema);
+static void put_spec(const spec *spec, kv_value *schema);
 
 static bool is_required(const spec *field) {
     return !field->optional && !field->fallback;
@@ -41,20 +41,20 @@ static kv_value *put_record(const spec *of, kv_value *schema) {
     return properties;
 }
 
-static void put_list(const spec *of, kv_value *schema) {
-    if (of->single) {
+static void put_list(const spec *spec, kv_value *schema) {
+    if (spec->single) {
         kv_value *options = kv_put_list(schema, "anyOf");
-        put_spec(of->items, kv_put_map(options, NULL));
+        put_spec(spec->items, kv_put_map(options, NULL));
         schema = kv_put_map(options, NULL);
     }
     kv_put_text(schema, "type", "array");
-    put_bounds(of, (const char *[]){"minItems", "maxItems"}, schema);
-    put_spec(of->items, kv_put_map(schema, "items"));
+    put_bounds(spec, (const char *[]){"minItems", "maxItems"}, schema);
+    put_spec(spec->items, kv_put_map(schema, "items"));
 }
 
-static void put_fields(const spec *of, kv_value *list) {
-    for (size_t i = 0; i < of->field_count; i++) {
-        put_spec(&of->fields[i], kv_put_map(list, NULL));
+static void put_fields(const spec *spec, kv_value *list) {
+    for (size_t i = 0; i < spec->field_count; i++) {
+        put_spec(&spec->fields[i], kv_put_map(list, NULL));
     }
 }
 
@@ -71,15 +71,15 @@ static void put_choices(const kv_value *choices, kv_value *list) {
 }
 
 /* A number may be an expression, and a name may look like a number. */
-static void put_spec(const spec *of, kv_value *schema) {
-    if (of->help) {
-        kv_put_text(schema, "description", of->help);
+static void put_spec(const spec *spec, kv_value *schema) {
+    if (spec->help) {
+        kv_put_text(schema, "description", spec->help);
     }
-    switch (of->type) {
+    switch (spec->type) {
     case SPEC_NUMBER:
     case SPEC_INTEGER:
-        put_types(schema, (const char *[]){spec_type_name(of->type), "string", NULL});
-        put_bounds(of, (const char *[]){"minimum", "maximum"}, schema);
+        put_types(schema, (const char *[]){spec_type_name(spec->type), "string", NULL});
+        put_bounds(spec, (const char *[]){"minimum", "maximum"}, schema);
         break;
     case SPEC_FLAG:
         kv_put_text(schema, "type", "boolean");
@@ -89,30 +89,30 @@ static void put_spec(const spec *of, kv_value *schema) {
         put_types(schema, (const char *[]){"string", "number", "boolean", NULL});
         break;
     case SPEC_CHOICE:
-        put_choices(of->choices, kv_put_list(schema, "enum"));
+        put_choices(spec->choices, kv_put_list(schema, "enum"));
         break;
     case SPEC_PLUGIN:
-        kv_put_text(schema, "$ref", kv_format(schema->context, "#/definitions/%s", of->target));
+        kv_put_text(schema, "$ref", kv_format(schema->context, "#/definitions/%s", spec->target));
         break;
     case SPEC_LIST:
-        put_list(of, schema);
+        put_list(spec, schema);
         break;
     case SPEC_TUPLE:
         kv_put_text(schema, "type", "array");
-        kv_put_number(schema, "minItems", (double)of->field_count, NULL);
-        kv_put_number(schema, "maxItems", (double)of->field_count, NULL);
-        put_fields(of, kv_put_list(schema, "items"));
+        kv_put_number(schema, "minItems", (double)spec->field_count, NULL);
+        kv_put_number(schema, "maxItems", (double)spec->field_count, NULL);
+        put_fields(spec, kv_put_list(schema, "items"));
         break;
     case SPEC_RECORD:
-        (void)put_record(of, schema);
+        (void)put_record(spec, schema);
         break;
     case SPEC_MAP:
         put_types(schema, (const char *[]){"object", "null", NULL});
-        put_bounds(of, (const char *[]){"minProperties", "maxProperties"}, schema);
-        put_spec(of->items, kv_put_map(schema, "additionalProperties"));
+        put_bounds(spec, (const char *[]){"minProperties", "maxProperties"}, schema);
+        put_spec(spec->items, kv_put_map(schema, "additionalProperties"));
         break;
     case SPEC_EITHER:
-        put_fields(of, kv_put_list(schema, "anyOf"));
+        put_fields(spec, kv_put_list(schema, "anyOf"));
         break;
     default:
         break;

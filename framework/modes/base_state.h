@@ -12,6 +12,6 @@ kv_base_state base_state_of(const kv_modes *modes, size_t number, loading_sense 
 
 /* Leaves these parts of the element's tangent in `terms`. */
 kv_status linearise_element(const kv_modes *modes, const element *element,
-                                   const kv_base_state *base, unsigned parts, kv_context *context);
+                            const kv_base_state *base, unsigned parts, kv_context *context);
 
 #endif

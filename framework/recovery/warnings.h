@@ -1,4 +1,5 @@
-/* Warnings that the trial state is beyond the theory or the mesh that gave it, or not what was meant. */
+/* Warnings that the trial state is beyond the theory or the mesh that gave it, or not what was
+ * meant. */
 #ifndef FRAMEWORK_RECOVERY_WARNINGS_H
 #define FRAMEWORK_RECOVERY_WARNINGS_H
 

@@ -4,13 +4,13 @@
 #include "core/team.h"
 #include "registry/material_adapter.h"
 
-static manifest *find_manifest(const validator *with, const char *kind, const kv_value *written,
-                               const kv_value *result) {
-    const plugin_rules *rules = with->plugin_data;
+static manifest *find_manifest(const validator *validator, const char *kind,
+                               const kv_value *written, const kv_value *result) {
+    const plugin_rules *rules = validator->plugin_data;
     const kv_value *type = written->kind == KV_MAP ? keyword_get(written, "type") : written;
     if (kv_kind(type) != KV_TEXT) {
-        kv_report(with->context, KV_INVALID, result, "'type' is missing; it names the %s plugin",
-                  kind);
+        kv_report(validator->context, KV_INVALID, result,
+                  "'type' is missing; it names the %s plugin", kind);
         return NULL;
     }
     kv_value at_type = *result;
@@ -18,7 +18,7 @@ static manifest *find_manifest(const validator *with, const char *kind, const kv
         at_type.where = type->where;
     }
     at_type.parent = result->key ? result->parent : NULL;
-    return registry_find(rules->plugins, type->text, kind, &at_type, with->context);
+    return registry_find(rules->plugins, type->text, kind, &at_type, validator->context);
 }
 
 static name_list keys_beside(const spec *record, kv_context *context) {
@@ -32,44 +32,44 @@ static name_list keys_beside(const spec *record, kv_context *context) {
 
 /* The host's keys stand beside the plugin's in the model, so they get the same path. A
  * plugin may have had a parameter `elements` before the host did, and then keeps it. */
-static kv_status check_settings(const validator *with, const spec *host_keys, const kv_value *map,
-                                kv_instance *instance) {
-    kv_value *settings = value_create(with->context, KV_MAP);
+static kv_status check_settings(const validator *validator, const spec *host_keys,
+                                const kv_value *map, kv_instance *instance) {
+    kv_value *settings = value_create(validator->context, KV_MAP);
     settings->parent = instance->parameters->parent;
     settings->key = instance->parameters->key;
     settings->where = instance->parameters->where;
     instance->settings = settings;
-    kv_value *own = kv_map_create(with->context);
+    kv_value *own = kv_map_create(validator->context);
     for (size_t i = 0; i < host_keys->field_count; i++) {
         const kv_value *written = keyword_get(map, host_keys->fields[i].name);
         const bool is_taken = same_text(host_keys->fields[i].name, "elements") &&
                               spec_field(&instance->manifest->parameters, "elements");
         if (written && !is_taken) {
-            kv_value *copy = value_create(with->context, KV_NULL);
+            kv_value *copy = value_create(validator->context, KV_NULL);
             *copy = *written;
             value_attach(own, copy->key, copy);
         }
     }
-    return validate_fields(with, host_keys, own, NULL, settings);
+    return validate_fields(validator, host_keys, own, NULL, settings);
 }
 
-kv_status instance_check(const validator *with, const char *kind, const kv_value *written,
+kv_status instance_check(const validator *validator, const char *kind, const kv_value *written,
                          kv_value *result) {
-    const plugin_rules *rules = with->plugin_data;
-    manifest *about = find_manifest(with, kind, written, result);
+    const plugin_rules *rules = validator->plugin_data;
+    manifest *about = find_manifest(validator, kind, written, result);
     if (!about) {
         return KV_INVALID;
     }
-    kv_instance *instance = KV_NEW(with->context, kv_instance);
+    kv_instance *instance = KV_NEW(validator->context, kv_instance);
     *instance = (kv_instance){.plugins = rules->plugins, .manifest = about, .parameters = result};
     result->instance = instance;
 
     const kv_value *map = written->kind == KV_MAP ? written : NULL;
     const spec *host_keys = spec_field(rules->host_keys, kind);
-    const name_list others = keys_beside(host_keys, with->context);
-    const kv_status status = validate_fields(with, &about->parameters, map, &others, result);
+    const name_list others = keys_beside(host_keys, validator->context);
+    const kv_status status = validate_fields(validator, &about->parameters, map, &others, result);
     if (host_keys) {
-        KV_TRY(check_settings(with, host_keys, map, instance));
+        KV_TRY(check_settings(validator, host_keys, map, instance));
     }
     return status;
 }

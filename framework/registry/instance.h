@@ -26,7 +26,7 @@ typedef struct plugin_rules {
     const spec *host_keys; /* a record with a field for each kind that has such keys */
 } plugin_rules;
 
-kv_status instance_check(const validator *with, const char *kind, const kv_value *written,
+kv_status instance_check(const validator *validator, const char *kind, const kv_value *written,
                          kv_value *result);
 
 /* Activates every instance in a checked value, inner ones first. */

@@ -28,8 +28,8 @@ bool load_acts_on_marked(const kv_mesh *mesh, const load_part *part) {
     return dimension > 0;
 }
 
-static bool is_covered(const kv_value *by, const kv_value *places) {
-    return by && by->parent == places;
+static bool is_covered(const kv_value *value, const kv_value *places) {
+    return value && value->parent == places;
 }
 
 static kv_status cover(const kv_value **by, const kv_value *name, kv_context *context) {

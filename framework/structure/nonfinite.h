@@ -5,7 +5,7 @@
 #include "structure/structure.h"
 
 /* Gives KV_RETRY. `what` is a plural. */
-kv_status element_report_nonfinite(const structure *structure, const element *element, const char *what,
-                        kv_context *context);
+kv_status element_report_nonfinite(const structure *structure, const element *element,
+                                   const char *what, kv_context *context);
 
 #endif

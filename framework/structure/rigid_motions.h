@@ -1,5 +1,5 @@
-/* The rigid-body motions that the restraints leave free, found from the geometry alone. An element on
- * a curved shell only approximates some of them, so the stiffness matrix cannot be asked. */
+/* The rigid-body motions that the restraints leave free, found from the geometry alone. An element
+ * on a curved shell only approximates some of them, so the stiffness matrix cannot be asked. */
 #ifndef FRAMEWORK_STRUCTURE_RIGID_MOTIONS_H
 #define FRAMEWORK_STRUCTURE_RIGID_MOTIONS_H
 

@@ -1,5 +1,5 @@
-/* kv_system: a structure, its assembly and their recovery, as one object for analyses and strategies.
- * The functions of this folder only pass each service of system.h on to its owner. */
+/* kv_system: a structure, its assembly and their recovery, as one object for analyses and
+ * strategies. The functions of this folder only pass each service of system.h on to its owner. */
 #ifndef FRAMEWORK_SYSTEM_SYSTEM_H
 #define FRAMEWORK_SYSTEM_SYSTEM_H
 

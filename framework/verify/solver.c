@@ -30,8 +30,8 @@ static bool are_coupled(size_t row, size_t column, size_t order) {
     return a <= b + 2 && b <= a + 2;
 }
 
-static kv_status analyse(trial *with, size_t order, bool symmetric) {
-    kv_context *context = with->inspection->context;
+static kv_status analyse(trial *trial, size_t order, bool symmetric) {
+    kv_context *context = trial->inspection->context;
     size_t *row_start = KV_ARRAY(context, size_t, order + 1);
     int32_t *columns = KV_ARRAY(context, int32_t, order * order);
     for (size_t row = 0; row < order; row++) {
@@ -42,10 +42,10 @@ static kv_status analyse(trial *with, size_t order, bool symmetric) {
             }
         }
     }
-    with->pattern = (kv_pattern){order, symmetric, row_start, columns, NULL};
-    with->values = KV_ARRAY(context, double, row_start[order]);
-    return with->solver->analyse(kv_instance_self(with->inspection->subject), &with->pattern,
-                                 context, &with->factorization);
+    trial->pattern = (kv_pattern){order, symmetric, row_start, columns, NULL};
+    trial->values = KV_ARRAY(context, double, row_start[order]);
+    return trial->solver->analyse(kv_instance_self(trial->inspection->subject), &trial->pattern,
+                                  context, &trial->factorization);
 }
 
 /* The small entries cannot change the signs of the eigenvalues that the large ones have: a third
@@ -64,55 +64,56 @@ static double entry_of(matrix_kind kind, size_t a, size_t b, uint64_t *seed) {
     return kind == SADDLE && a / 2 == b / 2 ? 1 : small;
 }
 
-static kv_status factorize(const trial *with, matrix_kind kind, size_t *null_pivots) {
-    const kv_pattern *pattern = &with->pattern;
+static kv_status factorize(const trial *trial, matrix_kind kind, size_t *null_pivots) {
+    const kv_pattern *pattern = &trial->pattern;
     for (size_t row = 0; row < pattern->order; row++) {
         for (size_t slot = pattern->row_start[row]; slot < pattern->row_start[row + 1]; slot++) {
             const size_t column = (size_t)pattern->columns[slot];
-            with->values[slot] = entry_of(kind, link_of(row, pattern->order),
-                                          link_of(column, pattern->order), &with->inspection->seed);
+            trial->values[slot] =
+                entry_of(kind, link_of(row, pattern->order), link_of(column, pattern->order),
+                         &trial->inspection->seed);
         }
     }
     *null_pivots = 0;
-    return with->solver->factorize(with->factorization, with->values, null_pivots,
-                                   with->inspection->context);
+    return trial->solver->factorize(trial->factorization, trial->values, null_pivots,
+                                    trial->inspection->context);
 }
 
-static kv_status check_solution(const trial *with, const char *claim) {
-    const size_t order = with->pattern.order;
+static kv_status check_solution(const trial *trial, const char *claim) {
+    const size_t order = trial->pattern.order;
     double right[RIGHT_SIDES * ORDER];
     double solution[RIGHT_SIDES * ORDER];
     for (size_t i = 0; i < KV_LENGTH(right); i++) {
-        right[i] = kv_random(&with->inspection->seed);
+        right[i] = kv_random(&trial->inspection->seed);
     }
     memcpy(solution, right, sizeof right);
-    KV_TRY(
-        with->solver->solve(with->factorization, RIGHT_SIDES, solution, with->inspection->context));
+    KV_TRY(trial->solver->solve(trial->factorization, RIGHT_SIDES, solution,
+                                trial->inspection->context));
     for (size_t k = 0; k < RIGHT_SIDES; k++) {
         double residual[ORDER];
-        kv_pattern_multiply(&with->pattern, with->values, &solution[k * order], residual);
+        kv_pattern_multiply(&trial->pattern, trial->values, &solution[k * order], residual);
         kv_add_scaled(order, residual, -1, &right[k * order]);
-        measure(with->inspection, claim, kv_largest(order, residual), residual_tolerance);
+        measure(trial->inspection, claim, kv_largest(order, residual), residual_tolerance);
     }
     return KV_OK;
 }
 
-static kv_status check_matrix(const trial *with, matrix_kind kind, size_t negative_count,
+static kv_status check_matrix(const trial *trial, matrix_kind kind, size_t negative_count,
                               const char *claim) {
     size_t null_pivots = 0;
-    KV_TRY(factorize(with, kind, &null_pivots));
-    confirm(with->inspection, "null pivots are reported for singular matrices, and only for them",
+    KV_TRY(factorize(trial, kind, &null_pivots));
+    confirm(trial->inspection, "null pivots are reported for singular matrices, and only for them",
             (null_pivots > 0) == (kind == SINGULAR));
     if (null_pivots > 0 || kind == SINGULAR) {
         return KV_OK;
     }
-    if (with->pattern.symmetric) {
+    if (trial->pattern.symmetric) {
         size_t negative = KV_NONE;
-        KV_TRY(with->solver->inertia(with->factorization, &negative, with->inspection->context));
-        confirm(with->inspection, "the inertia counts the negative eigenvalues",
+        KV_TRY(trial->solver->inertia(trial->factorization, &negative, trial->inspection->context));
+        confirm(trial->inspection, "the inertia counts the negative eigenvalues",
                 negative == negative_count);
     }
-    return check_solution(with, claim);
+    return check_solution(trial, claim);
 }
 
 kv_status check_solver(inspection *inspection) {

@@ -19,10 +19,10 @@ typedef struct position {
     bool takes_scalars;
 } position;
 
-static void add(walk *on, kv_exhibit_kind kind, position at, const kv_table *table,
+static void add(walk *walk, kv_exhibit_kind kind, position at, const kv_table *table,
                 const kv_field *field) {
     if (table || field) {
-        *KV_APPEND(on->context, on->found.items, on->found.count) =
+        *KV_APPEND(walk->context, walk->found.items, walk->found.count) =
             (kv_exhibit){kind, at.path, at.value, at.owner, table, field};
     }
 }
@@ -31,8 +31,8 @@ static bool is_called(const kv_value *value, const char *name) {
     return kv_key(value) && strcmp(kv_key(value), name) == 0;
 }
 
-static bool has_places(const walk *on, const kv_value *columns) {
-    const kv_value *coordinates = kv_get(on->model, "coordinates");
+static bool has_places(const walk *walk, const kv_value *columns) {
+    const kv_value *coordinates = kv_get(walk->model, "coordinates");
     bool all = kv_count(coordinates) > 0 && kvi_column_length(columns) > 0;
     for (size_t axis = 0; axis < kv_count(coordinates); axis++) {
         all = all && kv_get(columns, kv_as_text(kv_item(coordinates, axis)));
@@ -40,10 +40,10 @@ static bool has_places(const walk *on, const kv_value *columns) {
     return all;
 }
 
-static bool is_by_part(const walk *on, const kv_value *map) {
+static bool is_by_part(const walk *walk, const kv_value *map) {
     bool all = true;
     for (size_t i = 0; all && i < kv_count(map); i++) {
-        all = has_places(on, kv_item(map, i));
+        all = has_places(walk, kv_item(map, i));
     }
     return all;
 }
@@ -60,57 +60,58 @@ static bool is_record(const kv_value *map) {
     return !has_details(map) && kvi_column_length(map) < SHORTEST_CURVE;
 }
 
-static void visit(walk *on, position at);
+static void visit(walk *walk, position at);
 
-static void visit_items(walk *on, position at, const kv_value *container) {
+static void visit_items(walk *walk, position at, const kv_value *container) {
     for (size_t i = 0; i < kv_count(container); i++) {
         const kv_value *item = kv_item(container, i);
         if (container != kv_drawn(at.value) || !is_called(item, "field")) {
-            visit(on, (position){kvi_path_below(at.path, container, i, on->context), item, at.owner,
-                                 at.takes_scalars});
+            visit(walk, (position){kvi_path_below(at.path, container, i, walk->context), item,
+                                   at.owner, at.takes_scalars});
         }
     }
 }
 
-static void visit_records(walk *on, position at) {
-    add(on, KV_RECORDS, at, kvi_table_of_records(at.value, on->context), NULL);
+static void visit_records(walk *walk, position at) {
+    add(walk, KV_RECORDS, at, kvi_table_of_records(at.value, walk->context), NULL);
     for (size_t i = 0; !is_called(at.value, "rows") && i < kv_count(at.value); i++) {
         const kv_value *item = kv_item(at.value, i);
         if (has_details(item)) {
-            visit(on, (position){kvi_path_below(at.path, at.value, i, on->context), item, at.owner,
-                                 false});
+            visit(walk, (position){kvi_path_below(at.path, at.value, i, walk->context), item,
+                                   at.owner, false});
         }
     }
 }
 
 /* The stations of a state or a mode are in its own field already. */
-static void visit_parts(walk *on, position at) {
-    const kv_table *table = kvi_table_of_parts(at.value, on->context);
-    add(on, KV_PLACES, at, table, NULL);
-    if (!is_called(at.value, "stations") && kv_count(kv_get(on->model, "coordinates")) == 2) {
-        add(on, KV_FIELD, at, NULL, kvi_field_of_parts(at.value, table, on->model, on->context));
+static void visit_parts(walk *walk, position at) {
+    const kv_table *table = kvi_table_of_parts(at.value, walk->context);
+    add(walk, KV_PLACES, at, table, NULL);
+    if (!is_called(at.value, "stations") && kv_count(kv_get(walk->model, "coordinates")) == 2) {
+        add(walk, KV_FIELD, at, NULL,
+            kvi_field_of_parts(at.value, table, walk->model, walk->context));
     }
 }
 
-static void visit(walk *on, position at) {
+static void visit(walk *walk, position at) {
     const kv_value *value = at.value;
     const bool is_group = kvi_holds_only_maps(value) && !is_called(value, "loads");
     const size_t length = kvi_column_length(value);
     at.owner = kv_kind(kv_get(value, "load_factor")) == KV_NUMBER ? value : at.owner;
     at.takes_scalars = at.takes_scalars && !kv_is_detail(value);
-    add(on, KV_FIELD, at, NULL, kv_field_of(value, on->context));
+    add(walk, KV_FIELD, at, NULL, kv_field_of(value, walk->context));
     if (length >= SHORTEST_CURVE || (length > 0 && kv_is_detail(value))) {
-        add(on, has_places(on, value) ? KV_PLACES : KV_CURVE, at,
-            kvi_table_of_columns(value, on->context), NULL);
-    } else if (is_group && kv_kind(value) == KV_MAP && is_by_part(on, value)) {
-        visit_parts(on, at);
+        add(walk, has_places(walk, value) ? KV_PLACES : KV_CURVE, at,
+            kvi_table_of_columns(value, walk->context), NULL);
+    } else if (is_group && kv_kind(value) == KV_MAP && is_by_part(walk, value)) {
+        visit_parts(walk, at);
     } else if (is_group && (kv_kind(value) == KV_LIST || is_record(kv_item(value, 0)))) {
-        visit_records(on, at);
+        visit_records(walk, at);
     } else if (kv_kind(value) == KV_MAP && !is_called(value, "loads")) {
-        visit_items(on, at, value);
-        visit_items(on, at, kv_drawn(value));
+        visit_items(walk, at, value);
+        visit_items(walk, at, kv_drawn(value));
     } else if (at.takes_scalars) {
-        kvi_table_put(&on->scalars, at.path, value);
+        kvi_table_put(&walk->scalars, at.path, value);
     }
 }
 
