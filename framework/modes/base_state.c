@@ -35,7 +35,8 @@ kv_base_state base_state_of(const kv_modes *modes, size_t number, loading_sense 
                            .loads = modes->loads,
                            .membrane = modes->membrane};
     if (element->layout.history_size > 0) {
-        go_onward(modes, element, sense * onward_share, unknowns, &state.state);
+        go_onward(modes, element, sense == GOES_ON ? onward_share : -onward_share, unknowns,
+                  &state.state);
     }
     state.state.trial = modes->spare_history;
     for (size_t i = 0; i < element->load_count; i++) {

@@ -5,7 +5,7 @@
 #include "modes/modes.h"
 
 /* Which tangent a material has if it is yielding. */
-typedef enum loading_sense { GOES_ON = 1, UNLOADS = -1 } loading_sense;
+typedef enum loading_sense { GOES_ON, UNLOADS } loading_sense;
 
 /* It lasts until the next call. */
 kv_base_state base_state_of(const kv_modes *modes, size_t number, loading_sense sense);

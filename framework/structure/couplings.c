@@ -220,7 +220,7 @@ static kv_status follow_mean_rotation(const linkage *linkage, const fit *fit, si
         double lever[3]; /* row.(r x u) = (row x r).u */
         arm_between(structure->mesh, fit->centre, next->node, arm);
         kv_cross(row, arm, lever);
-        for (size_t i = 0; names->translations[i]; i++) {
+        for (size_t i = 0; i < 3 && names->translations[i]; i++) {
             KV_TRY(add_unknown(linkage, next->node, names->translations[i],
                                -next->weight * lever[i], context));
         }

@@ -13,7 +13,7 @@ enum { MOST_DOFS = 4000 };
 static void reduce(const structure *structure, stencil *stencil, size_t *positions) {
     kv_context *context = structure->context;
     combination *rows = KV_ARRAY(context, combination, stencil->own_count);
-    size_t *dofs = NULL;
+    size_t *dofs = KV_ARRAY(context, size_t, stencil->own_count);
     stencil->count = 0;
     for (size_t i = 0; i < stencil->own_count; i++) {
         const kv_terms terms = restraint_map_terms(structure, &stencil->own[i]);

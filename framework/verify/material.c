@@ -53,6 +53,7 @@ static void follow_path(test_point point, const double *first, const double *sec
     kv_status status = KV_OK;
     point.site.time_step /= (double)steps;
     point.site.time = 0;
+    memset(stress, 0, KV_COMPONENTS * sizeof *stress);
     for (size_t step = 0; status == KV_OK && step < (second ? 2 : 1) * steps; step++) {
         kv_add_scaled(point.count, strain, 1 / (double)steps, step < steps ? first : second);
         point.site.time += point.site.time_step;
@@ -60,7 +61,9 @@ static void follow_path(test_point point, const double *first, const double *sec
             respond(&point, strain, &histories[step % 2 * point.law.history_size],
                     &histories[(1 - step % 2) * point.law.history_size], stress, tangent, scratch);
     }
-    stress[0] = status == KV_OK ? stress[0] : NAN;
+    if (status != KV_OK) {
+        stress[0] = NAN;
+    }
     kv_context_close(scratch);
 }
 
