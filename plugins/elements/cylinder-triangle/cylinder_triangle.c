@@ -3,6 +3,7 @@
  * points are made afresh for each call, since keeping them would take far more memory than the
  * matrices. */
 #include <kevalas/cylinder.h>
+#include <kevalas/material_update.h>
 #include <kevalas/numeric.h>
 #include <kevalas/surface.h>
 
@@ -248,7 +249,11 @@ static kv_status recover(const void *element, const kv_element_state *state,
     (void)end_forces;
     sampling room;
     const kv_surface *surface = sample(element, &whole, POINTS, &room);
+    kv_site *site = kv_context_site(context);
     for (size_t node = 0; node < NODES; node++) {
+        /* Round the hoop it stays mid-cell, as it does for the forces. */
+        site->position[2] = surface->points[GAUSS_POINTS + node].at.position[KV_Z];
+        site->station = node;
         kv_surface_strains strains;
         kv_surface_strain(surface, GAUSS_POINTS + node, state->unknowns, &strains);
         const kv_wall_point at =

@@ -1,7 +1,13 @@
 /* Internal forces and their tangent: from the material points to the strain coefficients, from
- * those to the modes, and from the modes to the unknowns. */
+ * those to the modes, and from the modes to the unknowns. With the strains S c at a point, the
+ * coefficients' gradient G by the modes, and the modes' gradient L by the unknowns:
+ *
+ *     f = L'G' (sum of S's dV)        K = L'G' (sum of S'C S dV) G L
+ *
+ * Large displacements add to K the forces times the second derivatives of each of these maps. */
 #include "solid.h"
 
+#include <kevalas/material_update.h>
 #include <kevalas/numeric.h>
 
 #include <string.h>
@@ -80,6 +86,30 @@ kv_material_point site_point(const solid *element, site at, const layer_state *d
     return point;
 }
 
+static void tell_site(const solid *element, site at, kv_temperature temperature,
+                      kv_context *context) {
+    kv_site *told = kv_context_site(context);
+    told->height = site_height(element, at);
+    told->temperature_rise = temperature.middle + told->height * temperature.difference;
+    memset(told->position, 0, sizeof told->position);
+    for (size_t k = 0; k < 4; k++) {
+        const double along = 1 + (k % 2 ? 1 : -1) * column_xi[at.column];
+        const double through = 1 + (k / 2 ? 1 : -1) * site_eta(element, at);
+        double position[2];
+        corner_position(&element->spines[k % 2], at.layer + k / 2, position);
+        kv_add_scaled(2, told->position, along * through / 4, position);
+    }
+}
+
+kv_status site_respond(const solid *element, site at, const kv_material_point *point,
+                       kv_temperature temperature, kv_material_response *material,
+                       kv_context *context) {
+    if (element->sees_site) {
+        tell_site(element, at, temperature, context);
+    }
+    return element->law.respond(element->law.data, point, material, context);
+}
+
 static void add_site(const solid *element, site at, const kv_material_response *material,
                      kv_temperature heating_rate, conjugates *sums) {
     const size_t count = element->space.count;
@@ -117,7 +147,7 @@ static kv_status integrate_layer(const solid *element, size_t index, const layer
             const site at = {index, column, point};
             const kv_material_point strained = site_point(element, at, deformed, state);
             kv_material_response material;
-            KV_TRY(element->law.respond(element->law.data, &strained, &material, context));
+            KV_TRY(site_respond(element, at, &strained, state->heating.now, &material, context));
             add_site(element, at, &material, state->heating.rate, sums);
         }
     }
@@ -204,9 +234,12 @@ static void add_tangent(const solid *element, const layer *of, const layer_state
     for (size_t i = 0; i < FREEDOMS; i++) {
         to_unknowns(of, deformed, on_freedoms[i], FREEDOMS, &half_way[0][i]);
     }
+    /* Each pass gives a column. A symmetric tangent takes it as a row, which lies closer. */
+    const size_t stride = element->unsymmetric ? count : 1;
     for (size_t j = 0; j < count; j++) {
         if (kv_largest(FREEDOMS, half_way[j]) != 0) { /* most unknowns are other layers' */
-            to_unknowns(of, deformed, half_way[j], 1, &tangent[j * count]);
+            to_unknowns(of, deformed, half_way[j], stride,
+                        &tangent[element->unsymmetric ? j : j * count]);
         }
     }
 }

@@ -3,6 +3,7 @@
  * The meridional strain is constant along the element, so by itself it would miss the peak at an
  * edge. As for shells, equilibrium gives the meridional forces at the ends, and elastic strains
  * that make up the difference correct the stresses there. */
+#include "material_sites.h"
 #include "solid.h"
 
 #include <kevalas/numeric.h>
@@ -19,7 +20,9 @@ typedef struct correction {
 
 typedef struct column_sums {
     double values[KV_WALL_QUANTITIES];
-    double moments_of_area[3]; /* with the weights of the meridional force */
+    /* With the weights of the meridional force. A material that may be hot or creep counts with
+     * the share of its first stiffness that it has now. */
+    double moments_of_area[3];
 } column_sums;
 
 static double column_thickness(const solid *element, size_t column) {
@@ -59,7 +62,8 @@ static void note_faces(double height, const double *stress, double *values) {
 }
 
 /* Resultants are per length of the mid-surface, and a fibre off it is longer or shorter. */
-static void add_resultants(const solid *element, site at, const double *stress, column_sums *sums) {
+static void add_resultants(const solid *element, site at, const double *stress,
+                           double stiffness_share, column_sums *sums) {
     const layer *of = &element->layers[at.layer];
     const double eta = site_eta(element, at);
     const double thickness = column_thickness(element, at.column);
@@ -76,7 +80,7 @@ static void add_resultants(const solid *element, site at, const double *stress, 
     sums->values[KV_WALL_HOOP_FORCE] += along * stress[KV_22];
     sums->values[KV_WALL_HOOP_MOMENT] += along * stress[KV_22] * height;
     for (size_t power = 0; power < KV_LENGTH(sums->moments_of_area); power++) {
-        sums->moments_of_area[power] += round * pow(height, (double)power);
+        sums->moments_of_area[power] += stiffness_share * round * pow(height, (double)power);
     }
 }
 
@@ -88,7 +92,7 @@ static kv_status stress_site(const solid *element, site at, const layer_state *d
     kv_add_scaled(element->space.count, point.strain, added->middle + added->slope * height,
                   added->strain_per_stress);
     material->yielding = (kv_yielding){0};
-    return element->law.respond(element->law.data, &point, material, context);
+    return site_respond(element, at, &point, state->heating.now, material, context);
 }
 
 static kv_status sum_column(const solid *element, size_t column, const kv_element_state *state,
@@ -108,7 +112,10 @@ static kv_status sum_column(const solid *element, size_t column, const kv_elemen
                 stress[element->space.components[i]] = material.stress[i];
             }
             const double height = site_height(element, at);
-            add_resultants(element, at, stress, sums);
+            add_resultants(
+                element, at, stress,
+                element->sees_site ? kv_dot(2, material.tangent[0], added->strain_per_stress) : 1,
+                sums);
             note_faces(height, stress, sums->values);
             kv_yielding_include(&worst, &material.yielding);
             sums->values[KV_WALL_PLASTIC_FRACTION] +=
@@ -125,17 +132,20 @@ static kv_status sum_column(const solid *element, size_t column, const kv_elemen
 }
 
 /* The space begins with 11 and 33. The wall is free to thin, but its hoop strain is given. */
-static correction find_correction(const solid *element, const column_sums *sums, double force,
-                                  double moment) {
+static correction no_correction(const solid *element) {
     const double thinning = -element->stiffness[1][0] / element->stiffness[1][1];
     const double modulus = element->stiffness[0][0] + thinning * element->stiffness[0][1];
+    return (correction){0, 0, {1 / modulus, thinning / modulus}};
+}
+
+static void fit_correction(const column_sums *sums, double force, double moment,
+                           correction *added) {
     const double *area = sums->moments_of_area;
     const double missing_force = force - sums->values[KV_WALL_MERIDIONAL_FORCE];
     const double missing_moment = moment - sums->values[KV_WALL_MERIDIONAL_MOMENT];
     const double determinant = area[0] * area[2] - area[1] * area[1];
-    return (correction){(area[2] * missing_force - area[1] * missing_moment) / determinant,
-                        (area[0] * missing_moment - area[1] * missing_force) / determinant,
-                        {1 / modulus, thinning / modulus}};
+    added->middle = (area[2] * missing_force - area[1] * missing_moment) / determinant;
+    added->slope = (area[0] * missing_moment - area[1] * missing_force) / determinant;
 }
 
 static kv_status report_end(const solid *element, size_t end, const kv_element_state *state,
@@ -143,7 +153,9 @@ static kv_status report_end(const solid *element, size_t end, const kv_element_s
     const spine *on = &element->spines[end];
     const size_t column = end * (COLUMNS - 1);
     column_sums sums;
-    KV_TRY(sum_column(element, column, state, &(correction){0}, &sums, context));
+    correction added = no_correction(element);
+    kv_context_site(context)->station = UNREPORTED_STATION;
+    KV_TRY(sum_column(element, column, state, &added, &sums, context));
     const double per_length = (end == 0 ? -1 : 1) / (2 * KV_PI * on->at.position[KV_R]);
     const double turn = element->finite ? state->unknowns[on->first + KV_RING_ROT] : 0;
     const double *force = &end_forces[on->first];
@@ -151,7 +163,8 @@ static kv_status report_end(const solid *element, size_t end, const kv_element_s
     const double across = per_length * kv_dot(2, force, on->at.normal);
     const double meridional = cos(turn) * along - sin(turn) * across;
     const double moment = per_length * force[KV_RING_ROT];
-    const correction added = find_correction(element, &sums, meridional, moment);
+    fit_correction(&sums, meridional, moment, &added);
+    kv_context_site(context)->station = end * (STATIONS - 1);
     KV_TRY(sum_column(element, column, state, &added, &sums, context));
     sums.values[KV_WALL_MERIDIONAL_FORCE] = meridional;
     sums.values[KV_WALL_MERIDIONAL_MOMENT] = moment;
@@ -161,14 +174,23 @@ static kv_status report_end(const solid *element, size_t end, const kv_element_s
 }
 
 /* Results are level at a pole, so those of the element's middle hold there, but for the shear. */
-static void report_pole(const double *middle, double *values) {
+static kv_status report_pole(const solid *element, size_t end, const kv_element_state *state,
+                             const double *middle, double *values, kv_context *context) {
     memcpy(values, middle, KV_WALL_QUANTITIES * sizeof *values);
     values[KV_WALL_SHEAR_FORCE] = 0;
+    if (!element->sees_site) {
+        return KV_OK;
+    }
+    /* The nearer Gauss points give the state variables. */
+    column_sums unused;
+    kv_context_site(context)->station = end * (STATIONS - 1);
+    return sum_column(element, 1 + end, state, &(correction){0}, &unused, context);
 }
 
 static kv_status recover(const void *data, const kv_element_state *state, const double *end_forces,
                          double *values, kv_context *context) {
     const solid *element = data;
+    kv_context_site(context)->station = 1;
     for (size_t end = 0; end < 2; end++) {
         column_sums sums;
         KV_TRY(sum_column(element, 1 + end, state, &(correction){0}, &sums, context));
@@ -179,7 +201,7 @@ static kv_status recover(const void *data, const kv_element_state *state, const 
         if (element->spines[end].at.position[KV_R] > 0) {
             KV_TRY(report_end(element, end, state, end_forces, at_end, context));
         } else {
-            report_pole(&values[KV_WALL_QUANTITIES], at_end);
+            KV_TRY(report_pole(element, end, state, &values[KV_WALL_QUANTITIES], at_end, context));
         }
     }
     return KV_OK;

@@ -1,6 +1,8 @@
 /* Setting up a solid ring for a cell. */
 #include "solid.h"
 
+#include <kevalas/material_update.h>
+
 #include <string.h>
 
 static const kv_stress_space axisymmetric_stress = {4, {KV_11, KV_33, KV_13, KV_22}};
@@ -16,6 +18,8 @@ static kv_status open_material(solid *element, const kv_element_setup *setup, bo
     }
     element->wall = table->describe(kv_instance_self(section));
     element->bulk = kv_material_bulk_of(element->wall.material);
+    element->sees_site = !setup->elastic && kv_material_traits_of(element->wall.material)->update;
+    element->unsymmetric = kv_material_traits_of(element->wall.material)->unsymmetric;
     element->space = plane_stress ? without_hoop_stress : axisymmetric_stress;
     KV_TRY((setup->elastic ? kv_law_open_elastic : kv_law_open)(
         element->wall.material, &element->space, context, &element->law));

@@ -129,6 +129,8 @@ typedef struct solid {
     kv_law law;
     double stiffness[KV_COMPONENTS][KV_COMPONENTS]; /* elastic */
     kv_bulk bulk;
+    bool sees_site;   /* its material has an `update` */
+    bool unsymmetric; /* its material's tangent is */
     bool finite;
     bool pressure_on_faces;
 } solid;
@@ -156,6 +158,9 @@ double site_volume(const solid *element, site at);
 /* The point's strain, less the thermal one, and its history. */
 kv_material_point site_point(const solid *element, site at, const layer_state *deformed,
                              const kv_element_state *state);
+kv_status site_respond(const solid *element, site at, const kv_material_point *point,
+                       kv_temperature temperature, kv_material_response *material,
+                       kv_context *context);
 kv_status solid_respond(const void *element, const kv_element_state *state,
                         const kv_element_response *response, kv_context *context);
 

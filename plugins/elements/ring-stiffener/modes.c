@@ -7,6 +7,7 @@
  *     (u + v')/r    and    (t' - w'/r)/r,
  *
  * and its stress works on the slopes (u' - v)/r and w'/r. */
+#include "material_sites.h"
 #include "stiffener.h"
 #include "strips.h"
 
@@ -25,6 +26,7 @@ typedef struct mode_section {
     double shear_modulus;
     double plate_modulus; /* E/(1 - nu^2), across the fibres */
     double poisson;
+    double modulus; /* of a fibre at first */
 } mode_section;
 
 kv_status open_mode(stiffener *ring, const kv_element_setup *setup, kv_element_layout *layout,
@@ -38,6 +40,8 @@ kv_status open_mode(stiffener *ring, const kv_element_setup *setup, kv_element_l
                            .shear_modulus = stiffness[2][2],
                            .plate_modulus = stiffness[1][1],
                            .poisson = stiffness[0][1] / stiffness[1][1]};
+    KV_TRY(kv_law_stiffness(&ring->law, context, stiffness));
+    mode->modulus = stiffness[0][0];
     mode->unknown_count = mode->tree.motion_count + 1;
     kv_unknown *unknowns = KV_ARRAY(context, kv_unknown, mode->unknown_count);
     memcpy(unknowns, layout->unknowns, UNKNOWNS * sizeof *unknowns);
@@ -133,7 +137,7 @@ static void add_drawing_in(const assembly *sum, const kv_fibre *fibre, double pu
 /* The fibres hold the energy of a plate's hoop curvature k2. With k1 along the strip, that leaves
  * D (k1 + nu k2)^2. It is taken at the face that a positive deflection moves forward, where the
  * strain along the strip is -k1 t/2. */
-static void add_cross_bending(assembly *sum, size_t number, size_t side) {
+static void add_cross_bending(assembly *sum, size_t number, size_t side, double modulus) {
     const strip *own = &sum->mode->tree.strips[number];
     const double sign = side == 0 ? -1 : 1;
     const double length = own->overhangs[side];
@@ -158,11 +162,11 @@ static void add_cross_bending(assembly *sum, size_t number, size_t side) {
                 thickness / 2 * bending_shape(shape, fractions[g], length).curvature;
         }
         const double volume = 2 * KV_PI * radius * weights[g] * length * thickness;
-        add_square(sum, sum->mode->plate_modulus * volume / 3, CROSS_BEND);
+        add_square(sum, modulus * volume / 3, CROSS_BEND);
     }
     /* Only the first shape turns at the root. */
     const size_t turning = variable_of(sum, own->first_motions[side], 0);
-    const double bending = sum->mode->plate_modulus * pow(thickness, 3) / 12;
+    const double bending = modulus * pow(thickness, 3) / 12;
     sum->matrix[turning * sum->size + turning] += 2 * KV_PI *
                                                   (sum->at.radius + own->contact[KV_R]) * bending /
                                                   (root_flexibility * thickness * length * length);
@@ -175,10 +179,26 @@ static kv_status stress_base(const stiffener *ring, size_t index, const kv_base_
     return stress_fibre(ring, index, &base->state, strain, material, context);
 }
 
+/* Torsion and distortion stay elastic, with the moduli that a strip's middle fibre has now. */
+static kv_status find_strip_share(const stiffener *ring, const strip *own,
+                                  const kv_base_state *base, kv_context *context, double *share) {
+    const size_t middle = own->rectangle.first_fibre + own->rectangle.fibre_count / 2;
+    *share = 1;
+    if (ring->law.linear || !has_varying_modulus(ring->section->material)) {
+        return KV_OK;
+    }
+    tell_site(ring, &ring->section->fibres[middle], context);
+    return find_modulus_share(&ring->law, 0, ring->mode->modulus,
+                              &base->state.trial[middle * ring->law.history_size], context, share);
+}
+
 static kv_status add_strip(assembly *sum, const stiffener *ring, size_t number,
                            const kv_base_state *base, unsigned parts, kv_context *context) {
     const strip *own = &sum->mode->tree.strips[number];
     const size_t end = own->rectangle.first_fibre + own->rectangle.fibre_count;
+    double share = 1;
+    KV_TRY(find_strip_share(ring, own, base, context, &share));
+    const double shear_modulus = share * sum->mode->shear_modulus;
     double area = 0;
     for (size_t f = own->rectangle.first_fibre; f < end; f++) {
         area += ring->section->fibres[f].area;
@@ -191,9 +211,7 @@ static kv_status add_strip(assembly *sum, const stiffener *ring, size_t number,
         const double radius = visit_point(sum, number, fibre->offset);
         if (parts & KV_MATERIAL_PART) {
             add_square(sum, volume * material.tangent[0][0], STRAIN);
-            add_square(sum,
-                       volume * sum->mode->shear_modulus * own->rectangle.torsion_constant / area,
-                       TWIST);
+            add_square(sum, volume * shear_modulus * own->rectangle.torsion_constant / area, TWIST);
         }
         /* Membrane theory has the wall carry all the load, as if the ring were not there. */
         if ((parts & KV_STRESS_PART) && !base->membrane) {
@@ -204,7 +222,7 @@ static kv_status add_strip(assembly *sum, const stiffener *ring, size_t number,
     }
     for (size_t side = 0; (parts & KV_MATERIAL_PART) && side < 2; side++) {
         if (own->overhangs[side] > 0) {
-            add_cross_bending(sum, number, side);
+            add_cross_bending(sum, number, side, share * sum->mode->plate_modulus);
         }
     }
     return KV_OK;

@@ -1,9 +1,13 @@
 /* A ring stiffener. Its section shifts and turns rigidly with a point of the meridian, and each
  * fibre carries only hoop stress, at its own radius. Only in a buckling mode does the section
- * distort. Large stretches are logarithmic. */
+ * distort. Large stretches are logarithmic. With a fibre's strain e(u), its volume V = 2 pi r dA,
+ * and the law's stress s and tangent Et:
+ *
+ *     f = sum of V s de/du        K = sum of V (Et de/du de/du' + s d2e/du2) */
 #include "stiffener.h"
 #include "strips.h"
 
+#include <kevalas/material_update.h>
 #include <kevalas/numeric.h>
 
 #include <math.h>
@@ -82,12 +86,21 @@ free_strain thermal_strain(const stiffener *ring, const kv_fibre *fibre, kv_heat
                          (share + growth) / (1 + growth) * expansion * heating.rate.middle};
 }
 
+void tell_site(const stiffener *ring, const kv_fibre *fibre, kv_context *context) {
+    double *position = kv_context_site(context)->position;
+    position[KV_R] = fibre_radius(ring, fibre);
+    position[KV_Z] = ring->station.position[KV_Z] + fibre->offset[KV_Z];
+}
+
 kv_status stress_fibre(const stiffener *ring, size_t index, const kv_element_state *state,
                        double strain, kv_material_response *response, kv_context *context) {
     const size_t first = index * ring->law.history_size;
     const free_strain thermal = thermal_strain(ring, &ring->section->fibres[index], state->heating);
     const kv_material_point point = {
         {strain - thermal.value}, state->committed + first, state->trial + first};
+    if (ring->sees_site) {
+        tell_site(ring, &ring->section->fibres[index], context);
+    }
     *response = (kv_material_response){0};
     return ring->law.respond(ring->law.data, &point, response, context);
 }
@@ -159,6 +172,7 @@ static kv_status prepare(const void *self, const kv_element_setup *setup, kv_con
     ring->name = setup->cell->part;
     ring->section = table->describe(kv_instance_self(section));
     ring->bulk = kv_material_bulk_of(ring->section->material);
+    ring->sees_site = kv_material_traits_of(ring->section->material)->update != NULL;
     ring->station = (kv_station){0, {position[KV_R], position[KV_Z]}};
     ring->large_displacements = setup->large_displacements;
     for (size_t f = 0; f < ring->section->count; f++) {

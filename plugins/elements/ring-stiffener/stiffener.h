@@ -15,6 +15,7 @@ typedef struct stiffener {
     kv_station station;
     size_t unknown_count;
     bool large_displacements;
+    bool sees_site;                  /* its material has an `update` */
     const struct mode_section *mode; /* only for modes */
     kv_equilibrium_form form;        /* only for limit and shakedown loads */
 } stiffener;
@@ -36,6 +37,7 @@ typedef struct free_strain {
 free_strain thermal_strain(const stiffener *ring, const kv_fibre *fibre, kv_heating heating);
 double fibre_volume(const stiffener *ring, const kv_fibre *fibre);
 fibre_strain strain_of(const stiffener *ring, const kv_fibre *fibre, const double *motion);
+void tell_site(const stiffener *ring, const kv_fibre *fibre, kv_context *context);
 kv_status stress_fibre(const stiffener *ring, size_t index, const kv_element_state *state,
                        double strain, kv_material_response *response, kv_context *context);
 

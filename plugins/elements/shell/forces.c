@@ -4,6 +4,8 @@
  *     f = sum of B' s dA        K = sum of B' D B dA */
 #include "shell.h"
 
+#include <kevalas/material_update.h>
+
 #include <string.h>
 
 /* The strains of all points, and the stresses that they give times the points' areas. */
@@ -26,7 +28,21 @@ KV_VECTORISED static void find_stresses(const shell *element, const kv_wall_resp
     kv_add_scaled(ROW, stresses[DRILL], area * element->drill_stiffness, strains->rows[DRILL]);
 }
 
-/* The sums of so many rows and columns fit in the registers. */
+/* K = sum of B'(D B dA), row by row. */
+static void add_whole_tangent(const shell *element, const integrands *of, double *tangent) {
+    const size_t count = element->unknown_count;
+    for (size_t p = 0; p < element->family->point_count; p++) {
+        for (size_t k = 0; k < STRAINS; k++) {
+            for (size_t i = 0; i < count; i++) {
+                kv_add_scaled(count, &tangent[i * count], of->strains.points[p].rows[k][i],
+                              of->stresses[p][k]);
+            }
+        }
+    }
+}
+
+/* The same for a symmetric D, tuned: only the upper triangle, in blocks whose sums fit in the
+ * registers. */
 enum { BLOCK_ROWS = 4, BLOCK_COLUMNS = 8 };
 
 static inline void multiply_block(const integrands *of, size_t point_count, size_t row,
@@ -47,7 +63,8 @@ static inline void multiply_block(const integrands *of, size_t point_count, size
     memcpy(sums, lanes, sizeof lanes);
 }
 
-KV_VECTORISED static void add_tangent(const shell *element, const integrands *of, double *tangent) {
+KV_VECTORISED static void add_symmetric_tangent(const shell *element, const integrands *of,
+                                                double *tangent) {
     const size_t count = element->unknown_count;
     for (size_t row = 0; row < count; row += BLOCK_ROWS) {
         for (size_t column = row - row % BLOCK_COLUMNS; column < count; column += BLOCK_COLUMNS) {
@@ -79,6 +96,12 @@ bool is_at_rest(const shell *element, const kv_element_state *state) {
            kv_largest(element->unknown_count, state->unknowns) == 0;
 }
 
+void tell_site(const surface_point *point, size_t station, kv_context *context) {
+    kv_site *site = kv_context_site(context);
+    memcpy(site->position, point->position, sizeof site->position);
+    site->station = station;
+}
+
 kv_status respond_elastically(const shell *element, const double strain[KV_WALL_STRAINS],
                               kv_wall_response *response, kv_context *context) {
     const kv_wall_law *law = element->wall.section->law(element->wall.self, true);
@@ -103,6 +126,7 @@ static kv_status respond(const void *data, const kv_element_state *state,
         const double area = strains->area;
         const kv_wall_point point = wall_point_of(element, state, strains, p);
         kv_wall_response wall;
+        tell_site(&strains->surface, KV_NONE, context);
         KV_TRY(law->respond(law->data, &point, &wall, NULL, context));
         add_forces(element, strains, area, wall.force, response->force);
         add_forces(element, strains, area, wall.force_rate, response->force_rate);
@@ -114,7 +138,8 @@ static kv_status respond(const void *data, const kv_element_state *state,
         }
     }
     if (response->tangent) {
-        add_tangent(element, &room, response->tangent);
+        (element->is_unsymmetric ? add_whole_tangent : add_symmetric_tangent)(element, &room,
+                                                                              response->tangent);
     }
     return KV_OK;
 }

@@ -154,6 +154,7 @@ static kv_status recover(const void *data, const kv_element_state *state, const 
         double angle[2];
         angle_from_centre(&centre, &surface, angle);
         add_turned(angle[0], angle[1], fitted[s], point.strain);
+        tell_site(&surface, s, context);
         KV_TRY(kv_wall_report(&element->wall, &point, own, context));
         drop_rounding(element, &point, &own[KV_WALL_MISES_STRESS]);
     }

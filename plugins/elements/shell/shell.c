@@ -4,6 +4,8 @@
  * locking and indifferent to distortion. */
 #include "shell.h"
 
+#include "material_sites.h"
+
 #include <math.h>
 
 const char *const unknown_names[PER_NODE] = {"ux", "uy", "uz", "rx", "ry", "rz"};
@@ -197,6 +199,9 @@ static kv_status prepare(const void *self, const kv_element_setup *setup, kv_con
     element->detail = setup->cell->detail;
     element->unknown_count = own->unknown_count;
     KV_TRY(kv_wall_open(setup, context, &element->wall, layout));
+    element->is_unsymmetric =
+        element->wall.law->history_size > 0 &&
+        has_unsymmetric_material(kv_instance_parameters(setup->cell->section));
     joints_place(element, all->families, setup);
     const double tilt = largest_tilt(element);
     element->ties_membrane = own->family.tie_counts[MEMBRANE] > 0 && tilt > flatness;

@@ -39,7 +39,8 @@ typedef struct shell {
     bool is_edge[MOST_NODES];   /* a support or a fold takes the wall's moment at the node */
     triangle_side sides[3];     /* of a three-node cell */
     bool ties_membrane;
-    double shear_share; /* multiplies the shear strains */
+    bool is_unsymmetric; /* its wall's tangent may be */
+    double shear_share;  /* multiplies the shear strains */
     double drill_stiffness;
     double modulus; /* the order of a stress over its strain */
 } shell;
@@ -183,6 +184,9 @@ kv_wall_point wall_point_of(const shell *element, const kv_element_state *state,
 
 /* Whether all its forces and results are zero, without a look at its strains. */
 bool is_at_rest(const shell *element, const kv_element_state *state);
+
+/* Moves the context's site to a point, or with its number to a station. */
+void tell_site(const surface_point *point, size_t station, kv_context *context);
 
 /* The wall's response to these strains, without heat or yielding. */
 kv_status respond_elastically(const shell *element, const double strain[KV_WALL_STRAINS],

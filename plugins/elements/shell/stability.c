@@ -23,6 +23,7 @@ static kv_status find_prestress(const shell *element, const kv_base_state *base,
     strains_find(element, &found->strains);
     for (size_t p = 0; p < element->family->point_count; p++) {
         found->points[p] = wall_point_of(element, &base->state, &found->strains.points[p], p);
+        tell_site(&found->strains.points[p].surface, KV_NONE, context);
         KV_TRY(law->respond(law->data, &found->points[p], &found->walls[p], NULL, context));
     }
     return KV_OK;

@@ -1,6 +1,8 @@
 /* Reading a laminate, and the stresses in its plies. */
 #include "laminate.h"
 
+#include "material_sites.h"
+
 #include <kevalas/numeric.h>
 
 #include <math.h>
@@ -12,6 +14,8 @@ static kv_status add_layer(laminate *section, const kv_instance *material, layer
     layer *part = KV_APPEND(context, section->layers, section->layer_count);
     *part = placed;
     part->bulk = kv_material_bulk_of(material);
+    part->sees_site = kv_material_traits_of(material)->update != NULL;
+    part->has_varying_modulus = has_varying_modulus(material);
     KV_TRY(kv_sheet_of_material(material, context, &part->sheet));
     KV_TRY(kv_law_open(material, &kv_plane_stress, context, &part->laws[false]));
     KV_TRY(kv_law_open_elastic(material, &kv_plane_stress, context, &part->laws[true]));
@@ -85,11 +89,12 @@ static kv_status report_ply_stresses(const void *data, const kv_wall_point *poin
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
     laminate *section = KV_NEW(context, laminate);
     KV_TRY(read_plies(parameters, section, context));
+    section->shear_factor = kv_number(parameters, "shear_factor");
     kv_halves_rule(PLY_POINTS, section->heights, section->weights);
     const kv_quantity *quantities = name_ply_stresses(section->ply_count, context);
     for (size_t elastic = 0; elastic < 2; elastic++) {
         behaviour *of = &section->behaviours[elastic];
-        behaviour_prepare(section, elastic, kv_number(parameters, "shear_factor"), of);
+        behaviour_prepare(section, elastic, of);
         of->law.data = of;
         of->law.respond = laminate_respond;
         of->law.quantity_count = PER_PLY * section->ply_count;

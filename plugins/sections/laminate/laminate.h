@@ -21,6 +21,8 @@ typedef struct layer {
     kv_bulk bulk;
     kv_law laws[2]; /* with its yielding, and without */
     size_t first_history;
+    bool sees_site; /* its material has an `update` */
+    bool has_varying_modulus;
 } layer;
 
 typedef struct laminate laminate;
@@ -39,13 +41,14 @@ struct laminate {
     size_t layer_count;
     size_t ply_count;
     double thickness;
+    double shear_factor;
     double heights[PLY_POINTS];
     double weights[PLY_POINTS];
     behaviour behaviours[2]; /* as `laws` */
 };
 
 /* response.c */
-void behaviour_prepare(const laminate *section, bool elastic, double shear_factor, behaviour *of);
+void behaviour_prepare(const laminate *section, bool elastic, behaviour *of);
 kv_status laminate_respond(const void *data, const kv_wall_point *point, kv_wall_response *response,
                            kv_wall_stresses *stresses, kv_context *context);
 /* The state of a layer at one of its points, in its own axes. */

@@ -1,6 +1,11 @@
-/* The resultants of a laminate. Linear layers are summed once, into the A, B and D matrices; the
- * others are integrated in every call. */
+/* The resultants of a laminate. With a ply's tangent C in its own axes, and T, which turns the
+ * wall's strains into those axes:
+ *
+ *     [N; M] = integral of [1; z] T's dz     [A, B; B, D] = integral of [1, z; z, z^2] T'C T dz
+ *
+ * Linear layers are summed once; the others are integrated in every call. */
 #include "laminate.h"
+#include "material_sites.h"
 
 #include <kevalas/numeric.h>
 
@@ -75,7 +80,7 @@ static void add_linear_layer(const layer *part, behaviour *of) {
     }
 }
 
-void behaviour_prepare(const laminate *section, bool elastic, double shear_factor, behaviour *of) {
+void behaviour_prepare(const laminate *section, bool elastic, behaviour *of) {
     of->section = section;
     of->elastic = elastic;
     kv_sheet whole = {0};
@@ -87,9 +92,16 @@ void behaviour_prepare(const laminate *section, bool elastic, double shear_facto
         }
     }
     for (size_t i = 0; i < TRANSVERSE; i++) {
-        kv_add_scaled(TRANSVERSE, &of->stiffness[KV_SHEAR_13 + i][KV_SHEAR_13], shear_factor,
-                      whole.transverse[i]);
+        kv_add_scaled(TRANSVERSE, &of->stiffness[KV_SHEAR_13 + i][KV_SHEAR_13],
+                      section->shear_factor, whole.transverse[i]);
     }
+}
+
+static void tell_site(const laminate *section, const kv_wall_point *point, double height,
+                      kv_context *context) {
+    kv_site *site = kv_context_site(context);
+    site->height = height / section->thickness;
+    site->temperature_rise = rise_at(section, point->heating.now, height);
 }
 
 kv_status layer_respond(const behaviour *of, const layer *part, size_t index,
@@ -108,12 +120,37 @@ kv_status layer_respond(const behaviour *of, const layer *part, size_t index,
         at.strain[0] -= rise * part->bulk.expansion;
         at.strain[1] -= rise * part->bulk.cross_expansion;
     }
+    if (part->sees_site) {
+        tell_site(of->section, point, height, context);
+    }
     *response = (kv_material_response){0};
     return law->respond(law->data, &at, response, context);
 }
 
+/* Adds what a layer's transverse shear stiffness has gained over its first one. */
+static kv_status adjust_shear(const behaviour *of, const layer *part, const kv_wall_point *point,
+                              kv_wall_response *response, kv_context *context) {
+    double share = 1;
+    tell_site(of->section, point, part->middle, context);
+    KV_TRY(find_modulus_share(&part->laws[false], 2, part->sheet.plane[2][2],
+                              &point->trial[part->first_history], context, &share));
+    kv_sheet gain = {0};
+    kv_sheet_add(&gain, (share - 1) * of->section->shear_factor * part->share * part->thickness,
+                 &part->sheet, &part->turn);
+    for (size_t i = 0; i < TRANSVERSE; i++) {
+        kv_add_scaled(TRANSVERSE, &response->tangent[KV_SHEAR_13 + i][KV_SHEAR_13], 1,
+                      gain.transverse[i]);
+        response->force[KV_SHEAR_13 + i] +=
+            kv_dot(TRANSVERSE, gain.transverse[i], &point->strain[KV_SHEAR_13]);
+    }
+    return KV_OK;
+}
+
 static kv_status integrate_layer(const behaviour *of, const layer *part, const kv_wall_point *point,
                                  kv_wall_response *response, kv_context *context) {
+    if (part->has_varying_modulus) {
+        KV_TRY(adjust_shear(of, part, point, response, context));
+    }
     for (size_t k = 0; k < PLY_POINTS; k++) {
         const double height = height_of(of->section, part, k);
         const double volume = volume_at(of->section, part, k);

@@ -3,6 +3,7 @@
  * the web, and as much tension where they meet. */
 #include "section_details.h"
 
+#include <kevalas/material_update.h>
 #include <kevalas/numeric.h>
 
 #include <ctype.h>
@@ -53,10 +54,9 @@ static void add_web(section *of, const kv_profile *profile, double residual) {
 }
 
 /* Two pairs make up what the plates lack of the section's three moments. */
-static void add_fillets(section *of) {
+static void add_fillets(section *of, double plastic_modulus) {
     const kv_member *member = &of->member;
-    double missing[3] = {member->area, member->plastic_moment / member->yield_stress,
-                         member->inertia};
+    double missing[3] = {member->area, plastic_modulus, member->inertia};
     for (size_t f = 0; f < member->fibre_count; f++) {
         const double height = fabs(of->fibres[f].height);
         kv_add_scaled(3, missing, -of->fibres[f].area, (double[3]){1, height, height * height});
@@ -103,6 +103,26 @@ static kv_status find_profile(const kv_value *parameters, kv_context *context,
     return row ? KV_OK : KV_INVALID;
 }
 
+static double plastic_modulus_of(const kv_member *member, const kv_profile *profile) {
+    kv_member yielding = *member;
+    yielding.yield_stress = isfinite(member->yield_stress) ? member->yield_stress : 1;
+    return kv_member_of_profile(&yielding, profile).plastic_moment / yielding.yield_stress;
+}
+
+/* The fibres take it as a strain, by the modulus at the origin. */
+static kv_status read_residual_stress(const kv_value *parameters, const kv_member *member,
+                                      kv_context *context, double *stress) {
+    const kv_value *written = kv_get(parameters, "residual_stress");
+    if (written && !isfinite(member->yield_stress)) {
+        return kv_reject(context, written, "this needs a material that yields");
+    }
+    *stress = written ? kv_as_number(written) * member->yield_stress : 0;
+    if (*stress != 0 && kv_material_traits_of(member->material)->depends_on_position) {
+        return kv_reject(context, written, "this needs a material that is the same everywhere");
+    }
+    return KV_OK;
+}
+
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
     section *created = KV_NEW(context, section);
     const kv_profile *profile = NULL;
@@ -112,15 +132,15 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
     KV_TRY(rolled_family_read(parameters, &start, profile->family, context, &created->family));
     created->member = kv_member_of_profile(&start, profile);
     *self = created;
-    if (!isfinite(start.yield_stress)) {
-        const kv_value *residual = kv_get(parameters, "residual_stress");
-        return residual ? kv_reject(context, residual, "this needs a material that yields") : KV_OK;
+    double residual = 0;
+    KV_TRY(read_residual_stress(parameters, &start, context, &residual));
+    if (!isfinite(start.yield_stress) && !kv_material_traits_of(start.material)->update) {
+        return KV_OK;
     }
-    const double residual = kv_number(parameters, "residual_stress") * start.yield_stress;
     created->member.fibres = created->fibres;
     add_flanges(created, profile, residual);
     add_web(created, profile, residual);
-    add_fillets(created);
+    add_fillets(created, plastic_modulus_of(&start, profile));
     return KV_OK;
 }
 

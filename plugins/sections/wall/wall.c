@@ -1,7 +1,14 @@
 /* A wall of one material, in plane stress at every height.
  *
  * Strains vary linearly through the thickness, which is taken as small beside the radii of
- * curvature. Transverse shear stays elastic. */
+ * curvature. With the stretch e, the curvature k, and the law's stress s and tangent C at the
+ * heights z of a rule with the weights w:
+ *
+ *     N = sum of w s(e + z k)     M = sum of w z s(e + z k)     D = sum of w [C, z C; z C, z^2 C]
+ *
+ * Transverse shear stays elastic, with the modulus that the middle of the wall has there and then.
+ */
+#include "material_sites.h"
 #include "rule.h"
 
 #include <kevalas/numeric.h>
@@ -28,6 +35,8 @@ struct wall {
     wall_rule rule;
     kv_sheet sheet;
     double shear_factor;
+    bool sees_site; /* its material has an `update` */
+    bool has_varying_modulus;
     behaviour real;
     behaviour elastic;
 };
@@ -49,9 +58,22 @@ static void thermal_strain(const wall *section, kv_temperature temperature, doub
     }
 }
 
-static kv_status respond_at_height(const behaviour *of, const kv_wall_point *point,
-                                   const double *strain, double thickness, size_t index,
-                                   kv_material_response *response, kv_context *context) {
+static void tell_site(const kv_wall_point *point, double height, kv_context *context) {
+    kv_site *site = kv_context_site(context);
+    site->height = height;
+    site->temperature_rise = point->heating.now.middle + height * point->heating.now.difference;
+}
+
+static kv_status find_shear_share(const behaviour *of, const kv_wall_point *point,
+                                  kv_context *context, double *share) {
+    tell_site(point, 0, context);
+    return find_modulus_share(&of->material, 2, of->section->sheet.plane[2][2], point->trial,
+                              context, share);
+}
+
+static inline kv_status respond_at_height(const behaviour *of, const kv_wall_point *point,
+                                          const double *strain, double thickness, size_t index,
+                                          kv_material_response *response, kv_context *context) {
     const double height = thickness * of->section->rule.heights[index];
     const size_t first = index * of->material.history_size;
     kv_material_point at = {.committed = point->committed + first, .trial = point->trial + first};
@@ -104,9 +126,13 @@ static kv_status integrate_layers(const behaviour *of, const kv_wall_point *poin
                                   kv_wall_response *response, kv_wall_stresses *stresses,
                                   kv_context *context) {
     const wall_rule *rule = &of->section->rule;
+    const bool sees_site = of->section->sees_site;
     double ratio_below = 0;
     for (size_t k = 0; k < rule->count; k++) {
         kv_material_response layer;
+        if (sees_site) {
+            tell_site(point, rule->heights[k], context);
+        }
         KV_TRY(respond_at_height(of, point, strain, thickness, k, &layer, context));
         add_layer(&layer, thickness * rule->weights[k], thickness * rule->heights[k], response);
         if (stresses) {
@@ -156,13 +182,17 @@ static kv_status respond(const void *data, const kv_wall_point *point, kv_wall_r
     if (stresses) {
         memset(stresses, 0, sizeof *stresses);
     }
+    double shear_share = 1;
     if (of->material.linear) {
         integrate_elastic(section, strain, thickness, response);
         KV_TRY(read_elastic_faces(of, point, strain, thickness, stresses, context));
     } else {
+        if (section->has_varying_modulus) {
+            KV_TRY(find_shear_share(of, point, context, &shear_share));
+        }
         KV_TRY(integrate_layers(of, point, strain, thickness, response, stresses, context));
     }
-    add_transverse_shear(section, strain, thickness, response);
+    add_transverse_shear(section, strain, shear_share * thickness, response);
 
     if (point->heating.rate.middle != 0 || point->heating.rate.difference != 0) {
         thermal_strain(section, point->heating.rate, thickness, strain);
@@ -190,6 +220,8 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
     }
     section->material = material;
     section->bulk = kv_material_bulk_of(material);
+    section->sees_site = kv_material_traits_of(material)->update != NULL;
+    section->has_varying_modulus = has_varying_modulus(material);
     section->shear_factor = kv_number(parameters, "shear_factor");
 
     KV_TRY(wall_rule_read(parameters, context, &section->rule));

@@ -78,7 +78,9 @@ static kv_status choose_behaviour(beam *element, const kv_element_setup *setup,
     const bool is_plastic = setup->formulation != KV_STIFFNESS && setup->formulation != KV_MODES;
     const bool can_yield = isfinite(member->yield_stress) || isfinite(member->plastic_moment);
     const kv_value *section = kv_instance_parameters(element->cell->section);
-    if (!is_plastic && (setup->elastic || !can_yield)) {
+    element->has_update =
+        member->fibre_count > 0 && kv_material_traits_of(member->material)->update;
+    if (!is_plastic && (setup->elastic || !(can_yield || element->has_update))) {
         return KV_OK;
     }
     if (!is_plastic && member->fibre_count > 0) {
@@ -179,6 +181,7 @@ static kv_status prepare(const void *theory, const kv_element_setup *setup, kv_c
                                          : section->describe(kv_instance_self(cell->section)),
                .formulation = setup->formulation,
                .large_displacements = setup->large_displacements,
+               .start = {start[0], start[1]},
                .chord = {end[0] - start[0], end[1] - start[1]},
                .length = hypot(end[0] - start[0], end[1] - start[1]),
                .basic_count = KV_BEAM_DEFORMATIONS,

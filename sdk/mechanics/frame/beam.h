@@ -3,6 +3,7 @@
 #define SDK_FRAME_BEAM_H
 
 #include <kevalas/beam.h>
+#include <kevalas/material_update.h>
 #include <kevalas/numeric.h>
 
 /* With fibres, the curvature and the stretch are polynomials with a value of their own at each of
@@ -51,6 +52,7 @@ typedef struct beam {
     kv_formulation formulation;
     behaviour behaves;
     bool large_displacements;
+    double start[2];
     double chord[2];
     double length;
     size_t basic_count;
@@ -59,6 +61,7 @@ typedef struct beam {
     kv_bulk bulk;
 
     kv_law law;           /* of the fibres */
+    bool has_update;      /* it sees the site, and may be nonlinear below yield */
     size_t point_history; /* their history at one point, after a flag that they have any */
     const double *no_history;
     kv_member_fibre *corners; /* the fibres that can be the first to yield */

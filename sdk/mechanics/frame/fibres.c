@@ -1,5 +1,11 @@
-/* A section of fibres. Most sections of a frame never yield, so those that have not, and will not
- * at this strain, are answered from their area and inertia. */
+/* A section of fibres. With the stretch e, the curvature k and a fibre's height z:
+ *
+ *     N = sum of s(e + z k) dA     M = sum of z s dA     D = sum of Et [1, z; z, z^2] dA
+ *
+ * A residual stress is a locked-in strain, so it falls with the modulus and relaxes by creep.
+ *
+ * Most sections of a frame never yield, so those that have not, and will not at this strain, are
+ * answered from their area and inertia. A law with an `update` is always called. */
 #include "beam.h"
 
 #include <math.h>
@@ -72,6 +78,19 @@ static void add_fibre(const kv_member_fibre *fibre, const kv_material_response *
     response->plastic_fraction += own->yield_ratio > 1 ? fibre->area : 0;
 }
 
+/* The normal lies to the right of the chord. */
+static void tell_site(const beam *element, kv_temperature temperature, size_t point, double height,
+                      kv_context *context) {
+    const double along = element->points[point].position;
+    const double across = height / element->length;
+    const double depth = element->member->depth;
+    kv_site *site = kv_context_site(context);
+    site->position[0] = element->start[0] + along * element->chord[0] + across * element->chord[1];
+    site->position[1] = element->start[1] + along * element->chord[1] - across * element->chord[0];
+    site->temperature_rise =
+        temperature.middle + (depth > 0 ? height / depth * temperature.difference : 0);
+}
+
 kv_status kvi_fibres_respond(const beam *element, const kv_element_state *state, size_t point,
                              const double strains[2], section_response *response,
                              kv_context *context) {
@@ -80,7 +99,8 @@ kv_status kvi_fibres_respond(const beam *element, const kv_element_state *state,
     const double *committed = &state->committed[point * element->point_history];
     double *trial = &state->trial[point * element->point_history];
     const bool is_virgin = committed[0] == 0;
-    trial[0] = !is_virgin || !stays_elastic(element, strains, response);
+    const bool has_update = element->has_update;
+    trial[0] = has_update || !is_virgin || !stays_elastic(element, strains, response);
     if (trial[0] == 0) {
         return KV_OK;
     }
@@ -93,6 +113,9 @@ kv_status kvi_fibres_respond(const beam *element, const kv_element_state *state,
         at.committed = is_virgin ? element->no_history : &committed[1 + f * law->history_size];
         at.trial = &trial[1 + f * law->history_size];
         material.yielding = (kv_yielding){0};
+        if (has_update) {
+            tell_site(element, state->heating.now, point, fibre->height, context);
+        }
         KV_TRY(law->respond(law->data, &at, &material, context));
         add_fibre(fibre, &material, response);
     }

@@ -76,6 +76,7 @@ static kv_status report_fibres(const beam *element, const kv_element_state *stat
     double strains[2];
     section_response section = {0};
     kvi_beam_strains(element, state, basic, point, strains);
+    kv_context_site(context)->station = point;
     KV_TRY(kvi_fibres_respond(element, state, point, strains, &section, context));
     values[STRESS] = section.largest_stress;
     values[YIELD_RATIO] = section.yielding.yield_ratio;

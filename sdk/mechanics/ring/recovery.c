@@ -1,38 +1,14 @@
 /* Forces, stresses and yielding at the stations of a ring. */
 #include "ring_wall.h"
 
+#include <kevalas/material_update.h>
 #include <kevalas/numeric.h>
-
-#include <math.h>
-
-/* Adds the elastic strains that would make up for the missing force and moment. That is exact in
- * an elastic wall, and stays bounded in a plastic one, which may not be able to carry them. */
-static kv_status correct_strains(const kv_ring *ring, double force, double moment,
-                                 kv_wall_point *point, kv_context *context) {
-    const kv_wall_law *elastic = ring->wall.section->law(ring->wall.self, true);
-    kv_wall_response wall;
-    KV_TRY(ring->wall.law->respond(ring->wall.law->data, point, &wall, NULL, context));
-    const double missing_force = force - wall.force[KV_STRETCH_1];
-    const double missing_moment = moment - wall.force[KV_BEND_1];
-    if (elastic != ring->wall.law) {
-        KV_TRY(elastic->respond(elastic->data, point, &wall, NULL, context));
-    }
-    const double stretching = wall.tangent[KV_STRETCH_1][KV_STRETCH_1];
-    const double coupling = wall.tangent[KV_STRETCH_1][KV_BEND_1];
-    const double bending = wall.tangent[KV_BEND_1][KV_BEND_1];
-    const double determinant = stretching * bending - coupling * coupling;
-    point->strain[KV_STRETCH_1] +=
-        (bending * missing_force - coupling * missing_moment) / determinant;
-    point->strain[KV_BEND_1] +=
-        (stretching * missing_moment - coupling * missing_force) / determinant;
-    return KV_OK;
-}
 
 static kv_status report_end(const kv_ring *ring, const kv_ring_station *station,
                             const kv_ring_end *end, kv_wall_point *point, double *values,
                             kv_context *context) {
     const double circumference = 2 * KV_PI * station->at.position[KV_R];
-    KV_TRY(correct_strains(ring, end->along / circumference, end->moment / circumference, point,
+    KV_TRY(kvi_balance_end(ring, end->along / circumference, end->moment / circumference, point,
                            context));
     KV_TRY(kv_wall_report(&ring->wall, point, values, context));
     values[KV_WALL_MERIDIONAL_FORCE] = end->along / circumference;
@@ -57,7 +33,9 @@ kv_status kv_ring_report(const kv_ring *ring, const kv_element_state *state, con
     for (size_t s = 0; s < ring->station_count; s++) {
         const kv_ring_station *station = &ring->stations[s];
         double *row = &values[s * ring->wall.quantity_count];
-        kv_wall_point point = kvi_wall_point_at(ring, s, state, &strains[s * KV_WALL_STRAINS]);
+        kv_wall_point point =
+            kvi_wall_point_at(ring, s, state, &strains[s * KV_WALL_STRAINS], context);
+        kv_context_site(context)->station = s;
         const bool is_end = s == 0 || s + 1 == ring->station_count;
         if (is_end && station->at.position[KV_R] > 0) {
             KV_TRY(report_end(ring, station, &ends[s > 0], &point, row, context));

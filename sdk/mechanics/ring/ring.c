@@ -1,6 +1,10 @@
-/* A ring's stations, and its forces for small displacements. */
+/* A ring's stations, and its forces for small displacements. With B the gradient of the strains
+ * at a Gauss point, and the wall's forces s and tangent D times that point's area 2 pi r w L:
+ *
+ *     f = sum of B's        K = sum of B'D B */
 #include "ring_wall.h"
 
+#include <kevalas/material_update.h>
 #include <kevalas/numeric.h>
 
 #include <string.h>
@@ -125,7 +129,9 @@ void kv_ring_widen(const double strain[KV_RING_STRAINS], double wall_strain[KV_W
 }
 
 kv_wall_point kvi_wall_point_at(const kv_ring *ring, size_t station, const kv_element_state *state,
-                                const double strain[KV_WALL_STRAINS]) {
+                                const double strain[KV_WALL_STRAINS], kv_context *context) {
+    memcpy(kv_context_site(context)->position, ring->stations[station].at.position,
+           2 * sizeof(double));
     kv_wall_point point = {.position = ring->stations[station].at.along,
                            .heating = state->heating,
                            .committed = state->committed + station * ring->wall.law->history_size,
@@ -146,7 +152,7 @@ kv_status kv_ring_section_forces(const kv_ring *ring, size_t station, const kv_e
                                  kv_ring_forces *forces) {
     double wall_strain[KV_WALL_STRAINS];
     kv_ring_widen(strain, wall_strain);
-    const kv_wall_point point = kvi_wall_point_at(ring, station, state, wall_strain);
+    const kv_wall_point point = kvi_wall_point_at(ring, station, state, wall_strain, context);
     kv_wall_response wall;
     KV_TRY(ring->wall.law->respond(ring->wall.law->data, &point, &wall, NULL, context));
     const double area = ring->stations[station].area;

@@ -74,6 +74,7 @@ static kv_status stress_point(const kv_surface *surface, size_t number, const kv
     kv_surface_strain(surface, number, base->state.unknowns, &at->strains);
     const kv_wall_point point =
         kv_surface_wall_point(surface, number, &base->state, at->strains.value);
+    kvi_surface_tell_site(surface, number, context);
     KV_TRY(law->respond(law->data, &point, &at->wall, NULL, context));
     if (!base->membrane) {
         return KV_OK;

@@ -31,4 +31,6 @@ void kvi_add_finite_stress_stiffness(const kv_surface_strains *strains, const do
 void kvi_spread_over_unknowns(const kv_surface *surface, const kv_surface_point *point,
                               variable_matrix stiffness, double *terms);
 
+void kvi_surface_tell_site(const kv_surface *surface, size_t point, kv_context *context);
+
 #endif

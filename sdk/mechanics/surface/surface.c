@@ -7,6 +7,8 @@
  * On a cylinder these are the strains of Nakas's thesis. */
 #include "motion.h"
 
+#include <kevalas/cylinder.h>
+#include <kevalas/material_update.h>
 #include <kevalas/numeric.h>
 
 #include <string.h>
@@ -94,6 +96,20 @@ kv_wall_point kv_surface_wall_point(const kv_surface *surface, size_t point,
     return at;
 }
 
+/* A cylinder's points know their height alone, so round the hoop the site stays mid-cell. */
+void kvi_surface_tell_site(const kv_surface *surface, size_t point, kv_context *context) {
+    if (surface->wall.law->history_size == 0) {
+        return;
+    }
+    const double *position = surface->points[point].at.position;
+    double *site = kv_context_site(context)->position;
+    if (strcmp(surface->wall.cell->shape, KV_SHAPE_MERIDIAN) == 0) {
+        memcpy(site, position, 2 * sizeof *site);
+    } else if (strcmp(surface->wall.cell->shape, KV_SHAPE_CYLINDER_TRIANGLE) == 0) {
+        site[2] = position[KV_Z];
+    }
+}
+
 double kv_surface_interpolate(const kv_surface *surface, size_t point, size_t field,
                               double *shape) {
     const kv_surface_point *at = &surface->points[point];
@@ -169,6 +185,7 @@ kv_status kv_surface_respond(const void *element, const kv_element_state *state,
         kv_wall_response wall;
         kv_surface_strain(surface, p, state->unknowns, &strains);
         const kv_wall_point at = kv_surface_wall_point(surface, p, state, strains.value);
+        kvi_surface_tell_site(surface, p, context);
         KV_TRY(law->respond(law->data, &at, &wall, NULL, context));
         spread_forces(point, &strains, wall.force, response->force);
         if (response->force_rate) {

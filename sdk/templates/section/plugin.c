@@ -7,6 +7,7 @@
  *
  * where e, k and g are the stretch, the curvature and the transverse shear. The stress s comes from
  * the material, so the faces may yield. Wrinkling and failure of the core are left out. */
+#include <kevalas/material_update.h>
 #include <kevalas/section.h>
 
 #include <math.h>
@@ -74,6 +75,8 @@ static kv_status respond(const void *data, const kv_wall_point *point, kv_wall_r
         for (size_t i = 0; i < PLANE; i++) {
             state.strain[i] = point->strain[i] + height * point->strain[KV_BEND_1 + i];
         }
+        /* So that the material's state variables are reported for this face. */
+        kv_context_site(context)->height = sheet == 0 ? -0.5 : 0.5;
         kv_material_response face = {0};
         KV_TRY(material->respond(material->data, &state, &face, context));
         add_face(&face, section->face, height, response);
