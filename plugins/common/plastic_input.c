@@ -33,24 +33,30 @@ static bool lacks_surface(const kv_value *parameters, const kv_problem *problem,
     return lacks;
 }
 
-/* In the two stresses of a shell of revolution. */
-static bool is_von_mises(const kv_quadric *quadric) {
-    const double(*p)[KV_COMPONENTS] = quadric->quadratic;
-    return fabs(p[KV_11][KV_11] - 1) + fabs(p[KV_11][KV_22] + 0.5) + fabs(p[KV_22][KV_22] - 1) +
-               fabs(quadric->linear[KV_11]) + fabs(quadric->linear[KV_22]) <
-           rounding;
+/* In the two stresses of a shell of revolution. NULL stands for von Mises's. */
+static bool are_alike(const kv_quadric *first, const kv_quadric *second) {
+    static const kv_quadric von_mises = {.quadratic = {{1, -0.5}, {-0.5, 1}}};
+    const kv_quadric *a = first ? first : &von_mises;
+    const kv_quadric *b = second ? second : &von_mises;
+    double difference = 0;
+    for (size_t i = KV_11; i <= KV_22; i++) {
+        difference += fabs(a->linear[i] - b->linear[i]) +
+                      fabs(a->quadratic[i][KV_11] - b->quadratic[i][KV_11]) +
+                      fabs(a->quadratic[i][KV_22] - b->quadratic[i][KV_22]);
+    }
+    return difference < rounding;
 }
 
-/* The `yield` of a wall's material, if that is a quadric other than von Mises's. */
-static const kv_value *special_yield_of(const kv_cell *cell) {
+/* The parameters of a wall's material; or NULL. */
+static const kv_value *material_of(const kv_cell *cell) {
     const kv_section_solid *solid = kv_instance_query(cell->section, KV_SECTION_SOLID);
-    if (!solid) {
-        return NULL;
-    }
-    const kv_instance *material = solid->describe(kv_instance_self(cell->section)).material;
-    const kv_value *yield = kv_get(kv_instance_parameters(material), "yield");
-    const kv_quadric *quadric = yield ? quadric_of(kv_as_instance(yield)) : NULL;
-    return quadric && !is_von_mises(quadric) ? yield : NULL;
+    return solid ? kv_instance_parameters(solid->describe(kv_instance_self(cell->section)).material)
+                 : NULL;
+}
+
+static const kv_quadric *quadric_in(const kv_value *parameters) {
+    const kv_value *yield = kv_get(parameters, "yield");
+    return yield ? quadric_of(kv_as_instance(yield)) : NULL;
 }
 
 /* An elastic system, which any model has, shows the cells; or NULL. */
@@ -65,53 +71,63 @@ static const kv_system *open_elastic(const kv_problem *problem, kv_context *cont
     return kv_system_open(restated, &options, context, &system) == KV_OK ? system : NULL;
 }
 
-/* Gives whether this cell is a reason for a refusal. */
-static bool advise_on(const kv_cell *cell, const kv_value *parameters, kv_context *context) {
-    if (!has_shape(cell, KV_SHAPE_MERIDIAN) && !has_shape(cell, KV_SHAPE_MERIDIAN_POINT) &&
-        !has_shape(cell, KV_SHAPE_MEMBER)) {
-        (void)reject_geometry(parameters, context);
-        return true;
-    }
-    const kv_value *yield = special_yield_of(cell);
-    if (yield) {
-        kv_report(context, KV_INVALID, yield,
-                  "to use this surface, move it from the material to the analysis, with its "
-                  "parameters: {type: %s, yield: {type: %s, ...}}",
-                  kv_instance_type(kv_as_instance(parameters)),
-                  kv_instance_type(kv_as_instance(yield)));
-    }
-    return yield != NULL;
-}
+/* The first material of a wall whose surface is not von Mises's, and the first that has another
+ * surface than that; or NULL. */
+typedef struct wall_materials {
+    const kv_value *special;
+    const kv_value *other;
+    bool has_other_shapes; /* than those of meridians and frames */
+} wall_materials;
 
-/* The host and the elements have said what they lack, but cannot know what this analysis offers. */
-static void advise(const kv_value *parameters, const kv_problem *problem, kv_context *context) {
+static wall_materials survey_walls(const kv_problem *problem, kv_context *context) {
     kv_context *aside = kv_context_open_private(context);
     const kv_system *system = open_elastic(problem, aside);
     const size_t count = system ? kv_system_describe(system)->element_count : 0;
-    for (size_t e = 0; e < count; e++) {
-        if (advise_on(kv_system_element(system, e)->cell, parameters, context)) {
-            break;
-        }
+    wall_materials found = {0};
+    for (size_t e = 0; e < count && !found.special; e++) {
+        const kv_cell *cell = kv_system_element(system, e)->cell;
+        found.special = are_alike(quadric_in(material_of(cell)), NULL) ? NULL : material_of(cell);
+        found.has_other_shapes |= !has_shape(cell, KV_SHAPE_MERIDIAN) &&
+                                  !has_shape(cell, KV_SHAPE_MERIDIAN_POINT) &&
+                                  !has_shape(cell, KV_SHAPE_MEMBER);
+    }
+    for (size_t e = 0; e < count && found.special && !found.other; e++) {
+        const kv_value *material = material_of(kv_system_element(system, e)->cell);
+        found.other = are_alike(quadric_in(material), quadric_in(found.special)) ? NULL : material;
     }
     kv_context_close(aside);
+    return found;
 }
 
-/* A ring's fibres are checked as hoop stresses, but elsewhere they run along axis 1. */
-static void warn_of_rings(const kv_plastic_model *model, kv_context *context) {
-    const kv_instance *yield = model->method->yield;
-    const kv_quadric *quadric = quadric_of(yield);
-    const double hoop_strength =
-        quadric ? 1 / (sqrt(quadric->quadratic[KV_22][KV_22]) + quadric->linear[KV_22]) : 1;
-    for (size_t e = 0; fabs(hoop_strength - 1) > rounding && e < model->element_count; e++) {
-        const kv_cell *cell = model->elements[e].view->cell;
-        if (has_shape(cell, KV_SHAPE_MERIDIAN_POINT)) {
-            kv_warn(context, kv_instance_parameters(yield),
-                    "this surface gives the ring '%s' %.4g times its yield stress, as it does the "
-                    "walls round the hoop; if the ring is isotropic, divide its yield stress by "
-                    "that",
-                    cell->part, hoop_strength);
-        }
+/* `layered` asks for a solid wall, which a quadric is too, if it has as many layers. */
+static bool contradicts(const kv_plastic_method *named, const kv_plastic_method *own) {
+    if (strcmp(kv_instance_type(named->yield), "layered") == 0) {
+        return named->surface->cone_count != own->surface->cone_count;
     }
+    return !are_alike(quadric_of(named->yield), quadric_of(own->yield));
+}
+
+static kv_status adopt_surface(const wall_materials *walls, const kv_value *parameters,
+                               kv_context *context, kv_plastic_method *method) {
+    if (walls->other) {
+        return kv_reject(context, walls->other,
+                         "this material and '%s' have different yield surfaces, but limit and "
+                         "shakedown analyses take one for all walls; use a 'nonlinear' analysis",
+                         kv_key(walls->special));
+    }
+    /* A material has its surface under the same key as an analysis. */
+    kv_plastic_method own;
+    KV_TRY(kv_plastic_method_read(walls->special, method->problem, context, &own));
+    if (kv_get(parameters, "yield") && contradicts(method, &own)) {
+        return kv_reject(context, kv_get(parameters, "yield"),
+                         "this is not the surface of the material '%s', which is '%s' at %zu "
+                         "points through the wall; leave it out, and the material's is used",
+                         kv_key(walls->special), kv_instance_type(own.yield),
+                         own.surface->cone_count);
+    }
+    method->yield = own.yield;
+    method->surface = own.surface;
+    return KV_OK;
 }
 
 kv_status open_plastic_input(const kv_value *parameters, const kv_problem *problem,
@@ -121,11 +137,15 @@ kv_status open_plastic_input(const kv_value *parameters, const kv_problem *probl
         return reject_geometry(parameters, context);
     }
     KV_TRY(kv_plastic_method_read(parameters, problem, context, method));
+    const bool has_walls = strcmp(method->surface->resultants, KV_WALL_RESULTANTS) == 0;
+    const wall_materials walls = has_walls ? survey_walls(problem, context) : (wall_materials){0};
+    if (walls.special && !walls.has_other_shapes) {
+        KV_TRY(adopt_surface(&walls, parameters, context, method));
+    }
     const kv_status status = kv_plastic_open(method, KV_STATIC, NULL, context, model);
-    if (status == KV_INVALID) {
-        advise(parameters, problem, context);
-    } else if (status == KV_OK) {
-        warn_of_rings(*model, context);
+    /* The host has said what the element lacks, but cannot know what this analysis takes. */
+    if (status == KV_INVALID && survey_walls(problem, context).has_other_shapes) {
+        return reject_geometry(parameters, context);
     }
     return status;
 }

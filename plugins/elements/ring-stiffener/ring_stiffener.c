@@ -197,9 +197,7 @@ static kv_status prepare(const void *self, const kv_element_setup *setup, kv_con
     }
     const strip_tree strips = strip_tree_grow(setup, ring->section, context);
     strip_tree_warn_of_size(&strips, setup->cell, position[KV_R], context);
-    return setup->formulation == KV_STIFFNESS
-               ? KV_OK
-               : open_form(ring, setup->formulation, layout, context);
+    return setup->formulation == KV_STIFFNESS ? KV_OK : open_form(ring, setup, layout, context);
 }
 
 static kv_status accept_load(const void *element, const kv_load *load, kv_context *context) {

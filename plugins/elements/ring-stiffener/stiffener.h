@@ -42,7 +42,7 @@ kv_status stress_fibre(const stiffener *ring, size_t index, const kv_element_sta
                        double strain, kv_material_response *response, kv_context *context);
 
 /* form.c */
-kv_status open_form(stiffener *ring, kv_formulation formulation, kv_element_layout *layout,
+kv_status open_form(stiffener *ring, const kv_element_setup *setup, kv_element_layout *layout,
                     kv_context *context);
 extern const kv_element_equilibrium equilibrium;
 

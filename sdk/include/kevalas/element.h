@@ -51,7 +51,7 @@ typedef struct kv_element_setup {
     bool elastic; /* ignore yielding */
     kv_formulation formulation;
     bool hoopwise;               /* the geometry's hoopwise unknowns are in use */
-    const kv_yield_set *surface; /* with KV_HINGES */
+    const kv_yield_set *surface; /* of a plastic analysis, or NULL */
     const void *stand_in;        /* or NULL: see kv_system_options */
     const bool
         *turned; /* by node of the mesh: supports, springs or loads may act on its rotations */

@@ -28,7 +28,28 @@ static kv_status strength_under(const kv_law *law, double first, double second, 
     return KV_OK;
 }
 
-static kv_status find_yield_stress(const kv_cell *cell, kv_context *context, double *yield_stress) {
+/* Whether a surface limits the membrane stresses as the material does, in every direction. */
+static kv_status agrees_with(const kv_yield_set *surface, const kv_law *law, double yield_stress,
+                             kv_context *context, bool *agrees) {
+    enum { DIRECTIONS = 24 };
+    *agrees = surface && strcmp(surface->resultants, KV_WALL_RESULTANTS) == 0;
+    for (size_t i = 0; *agrees && i < DIRECTIONS; i++) {
+        const double angle = 2 * KV_PI * (double)i / DIRECTIONS;
+        const double stress[COUNT] = {cos(angle), sin(angle)};
+        const double mises = sqrt(1 - stress[0] * stress[1]);
+        double variables[KV_SMALL_ORDER] = {0};
+        double strength = 0;
+        KV_TRY(strength_under(law, stress[0], stress[1], context, &strength));
+        kv_yield_set_spread(surface, strength / (mises * yield_stress), stress, variables);
+        *agrees = fabs(kv_yield_set_ratio(surface, variables) - 1) < 1e-6;
+    }
+    return KV_OK;
+}
+
+/* A von Mises material takes any surface. Another needs an analysis that has its own. */
+static kv_status find_yield_stress(const kv_element_setup *setup, kv_context *context,
+                                   double *yield_stress) {
+    const kv_cell *cell = setup->cell;
     const kv_section_solid *solid =
         kv_instance_require(cell->section, KV_SECTION_SOLID, "a plastic capacity", context);
     if (!solid) {
@@ -49,7 +70,12 @@ static kv_status find_yield_stress(const kv_cell *cell, kv_context *context, dou
         double strength = 0;
         KV_TRY(strength_under(&law, others[i][0], others[i][1], context, &strength));
         if (!(fabs(strength / *yield_stress - 1) < 1e-6)) {
-            return kv_reject(context, kv_instance_parameters(material),
+            bool agrees = false;
+            KV_TRY(agrees_with(setup->surface, &law, *yield_stress, context, &agrees));
+            return agrees
+                       ? KV_OK
+                       : kv_reject(
+                             context, kv_instance_parameters(material),
                              "limit and shakedown loads take only a yield stress from the "
                              "material, and would ignore "
                              "its yield surface; give it 'von-mises', or use a nonlinear analysis");
@@ -72,7 +98,7 @@ kv_status kv_ring_form_open(const kv_element_setup *setup, size_t parameter_coun
     }
     ring->yield_stress = 1;
     if (setup->formulation != KV_STIFFNESS) {
-        KV_TRY(find_yield_stress(ring->wall.cell, context, &ring->yield_stress));
+        KV_TRY(find_yield_stress(setup, context, &ring->yield_stress));
     }
     const bool is_static = setup->formulation != KV_KINEMATIC;
     const size_t field_size = is_static ? KV_RING_STRAINS * parameter_count : 0;

@@ -171,7 +171,8 @@ TEST(bad_input_gets_its_own_message) {
     assert_rejected(
         replaced(replaced(sound, "flow-plasticity", "elastic"), "yield_stress: 2500, ", ""),
         "this material never yields");
-    assert_rejected(replaced(sound, "nu: 0.3", "nu: 0.3, yield: {type: hill, r22: 1.2}"),
+    assert_rejected(replaced(sound, "nu: 0.3",
+                             "nu: 0.3, yield: {type: plain-surface, like: {type: hill, r22: 1.2}}"),
                     "would ignore its yield surface");
     assert_rejected(replaced(sound, "nu: 0.3", "nu: 0.3, yield: ilyushin"),
                     "needs 'yield.surface', which the yield 'ilyushin' does not offer");

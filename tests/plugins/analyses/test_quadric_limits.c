@@ -100,12 +100,41 @@ TEST(a_thermal_cycle_shakes_down_within_the_surface) {
     }
 }
 
+static const char *tube_of(const char *yield, const char *load, const char *analysis) {
+    return replaced(shell_model(tube(load, analysis)), "yield_stress: 250",
+                    format("yield_stress: 250, yield: %s", yield));
+}
+
+TEST(a_materials_surface_is_the_analysis_own) {
+    const char *analyses[] = {"limit", limit_with("layered"), limit_with(HILL)};
+    for (size_t i = 0; i < 3; i++) {
+        kevalas *run = solved(tube_of(HILL, HOOP, analyses[i]));
+        assert_close(number_at(run, "a.lower_bound"), r22, 1e-4);
+        assert_close(number_at(run, "a.upper_bound"), r22, 1e-4);
+        assert_string_equal(text_at(run, "a.yield"), "hill");
+    }
+    kevalas *run = solved(tube_of(DRUCKER_PRAGER, "{at: wall, pressure: -5}", "shakedown"));
+    assert_close(number_at(run, "a.load_factor"), compression_ratio, 1e-4);
+}
+
 TEST(a_materials_surface_is_never_ignored) {
-    assert_rejected(shell_model(clamped_plate(HILL, "limit")),
-                    "move it from the material to the analysis, with its parameters: "
-                    "{type: limit, yield: {type: hill, ...}}");
-    assert_rejected(shell_model(clamped_plate(DRUCKER_PRAGER, "shakedown")),
-                    "{type: shakedown, yield: {type: drucker-prager, ...}}");
+    const char *others[] = {"ilyushin", "von-mises", "{type: hill, r22: 1.2}",
+                            "{type: layered, points: 21}"};
+    for (size_t i = 0; i < 4; i++) {
+        assert_rejected(tube_of(HILL, HOOP, limit_with(others[i])),
+                        "this is not the surface of the material 'metal'");
+    }
+    const char *model = replaced(tube_of(DRUCKER_PRAGER, HOOP, "limit"), "materials: {",
+                                 "materials: {plain: " PLASTIC_STEEL ", ");
+    model = replaced(model, "sections: {",
+                     "sections: {lid: {type: wall, material: plain, thickness: 2}, hoop: {type: "
+                     "stiffener, material: plain, rectangles: {width: 1, height: 1}}, ");
+    assert_rejected(replaced(replaced(model, "points: {", "points: {top: [100, 60], "),
+                             "segments: {", "segments: {lid: {from: end, to: top, section: lid}, "),
+                    "different yield surfaces");
+    assert_rejected(
+        replaced(model, "  segments:", "  rings: {rib: {at: end, section: hoop}}\n  segments:"),
+        "would give the ring 'rib' 2 times its yield stress in compression");
 }
 
 TEST(surfaces_without_bounds_are_refused) {
@@ -141,6 +170,7 @@ RUN_TESTS(cmocka_unit_test(hill_tubes_burst_at_their_closed_forms),
           cmocka_unit_test(von_mises_is_the_layered_surface),
           cmocka_unit_test(the_bounds_hold_the_end_of_the_path),
           cmocka_unit_test(a_thermal_cycle_shakes_down_within_the_surface),
+          cmocka_unit_test(a_materials_surface_is_the_analysis_own),
           cmocka_unit_test(a_materials_surface_is_never_ignored),
           cmocka_unit_test(surfaces_without_bounds_are_refused),
           cmocka_unit_test(a_mesh_is_told_what_these_analyses_take))

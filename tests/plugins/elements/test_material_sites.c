@@ -159,10 +159,12 @@ TEST(the_stresses_at_a_clamp_are_those_of_creep) {
     assert_close(number_at(run, "a.probes.hoop"), radial / 2, 1e-3);
 }
 
-/* A deep, thin ring on a foil buckles out of its plane, where torsion and distortion count. */
+/* A deep, thin ring on a short tube buckles out of its plane, where torsion and distortion count.
+ */
 static double buckling_force_of_ring(double rise) {
     kevalas *run = solved(format(
-        "kevalas: 1\n" HOT "materials: {metal: " SOFTENING "}\n"
+        "kevalas: 1\n" HOT
+        "materials: {metal: {type: euler-creep, rate: 0, softening: 1e-3, expansion: 1e-8}}\n"
         "sections:\n"
         "  sheet: {type: wall, material: metal, thickness: 1}\n"
         "  hoop: {type: stiffener, material: metal, rectangles: {width: 20, height: 1, offset: "
@@ -184,7 +186,7 @@ static double buckling_force_of_ring(double rise) {
 }
 
 TEST(half_the_modulus_halves_a_rings_buckling_load) {
-    assert_close(buckling_force_of_ring(500), buckling_force_of_ring(0) / 2, 1e-3);
+    assert_close(buckling_force_of_ring(600), buckling_force_of_ring(200) / 2, 1e-3);
 }
 
 /* A thick clamped plate, on a mesh so coarse that its ends need their correction. */
