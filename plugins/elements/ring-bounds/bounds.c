@@ -4,41 +4,41 @@
 
 #include <math.h>
 
-static void invert_bernstein(rules *with) {
+static void invert_bernstein(rules *rules) {
     for (size_t k = 0; k < SAMPLES; k++) {
         const double x = (1 - cos(KV_PI * (double)k / (SAMPLES - 1))) / 2;
         double binomial = 1;
-        with->samples[k] = x;
+        rules->samples[k] = x;
         for (size_t i = 0; i < SAMPLES; i++) {
-            with->bernstein[k][i] =
+            rules->bernstein[k][i] =
                 binomial * pow(x, (double)i) * pow(1 - x, (double)(SAMPLES - 1 - i));
             binomial *= (double)(SAMPLES - 1 - i) / (double)(i + 1);
         }
     }
-    (void)kv_invert(SAMPLES, SAMPLES, &with->bernstein[0][0]);
+    (void)kv_invert(SAMPLES, SAMPLES, &rules->bernstein[0][0]);
 }
 
-static void integrate_to(const rules *with, double limit, double factors[GAUSS_POINTS]) {
+static void integrate_to(const rules *rules, double limit, double factors[GAUSS_POINTS]) {
     for (size_t g = 1; g <= GAUSS_POINTS; g++) {
         double values[GAUSS_POINTS];
-        kv_lagrange(GAUSS_POINTS, &with->stations[1], limit * with->stations[g], values, NULL);
-        kv_add_scaled(GAUSS_POINTS, factors, limit * with->weights[g], values);
+        kv_lagrange(GAUSS_POINTS, &rules->stations[1], limit * rules->stations[g], values, NULL);
+        kv_add_scaled(GAUSS_POINTS, factors, limit * rules->weights[g], values);
     }
 }
 
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
     (void)parameters;
-    rules *with = KV_NEW(context, rules);
-    invert_bernstein(with);
-    kv_gauss_rule(GAUSS_POINTS, &with->stations[1], &with->weights[1]);
-    with->stations[STATIONS - 1] = 1;
+    rules *rules = KV_NEW(context, struct rules);
+    invert_bernstein(rules);
+    kv_gauss_rule(GAUSS_POINTS, &rules->stations[1], &rules->weights[1]);
+    rules->stations[STATIONS - 1] = 1;
     for (size_t k = 0; k < SAMPLES; k++) {
-        integrate_to(with, with->samples[k], with->to_sample[k]);
+        integrate_to(rules, rules->samples[k], rules->to_sample[k]);
     }
     for (size_t s = 0; s < STATIONS; s++) {
-        integrate_to(with, with->stations[s], with->to_station[s]);
+        integrate_to(rules, rules->stations[s], rules->to_station[s]);
     }
-    *self = with;
+    *self = rules;
     return KV_OK;
 }
 

@@ -26,9 +26,9 @@ enum { NODAL_UNKNOWNS = 2 * KV_RING_MOTIONS };
 kv_unknown *declare_nodes(const kv_element_setup *setup, size_t total, kv_context *context);
 bool is_on_axis(const kv_element_setup *setup, size_t end);
 
-kv_status prepare_static(const rules *with, const kv_element_setup *setup, kv_context *context,
+kv_status prepare_static(const rules *rules, const kv_element_setup *setup, kv_context *context,
                          kv_element_layout *layout);
-kv_status prepare_kinematic(const rules *with, const kv_element_setup *setup, kv_context *context,
+kv_status prepare_kinematic(const rules *rules, const kv_element_setup *setup, kv_context *context,
                             kv_element_layout *layout);
 
 #endif

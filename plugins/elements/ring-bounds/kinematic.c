@@ -46,7 +46,7 @@ static void find_field(const kv_cell *cell, const kv_meridian_point ends[2], dou
 }
 
 /* Each Bernstein polynomial has the same integral. */
-static void add_sample(const rules *with, size_t sample, const velocity_field *field,
+static void add_sample(const rules *rules, size_t sample, const velocity_field *field,
                        const kv_ring_form *ring) {
     const size_t count = ring->form.parameter_count;
     for (size_t i = 0; i < KV_RING_RESULTANTS; i++) {
@@ -55,7 +55,7 @@ static void add_sample(const rules *with, size_t sample, const velocity_field *f
         for (size_t unknown = 0; unknown < UNKNOWNS; unknown++) {
             for (size_t check = 0; check < SAMPLES; check++) {
                 ring->forces[unknown * count + check * KV_RING_RESULTANTS + i] +=
-                    weight * with->bernstein[check][sample] * field->strain[i][unknown];
+                    weight * rules->bernstein[check][sample] * field->strain[i][unknown];
             }
         }
     }
@@ -76,7 +76,7 @@ static void add_hinges(const kv_meridian_point ends[2], const kv_ring_form *ring
     }
 }
 
-kv_status prepare_kinematic(const rules *with, const kv_element_setup *setup, kv_context *context,
+kv_status prepare_kinematic(const rules *rules, const kv_element_setup *setup, kv_context *context,
                             kv_element_layout *layout) {
     kv_unknown *unknowns = declare_nodes(setup, UNKNOWNS, context);
     for (size_t end = 0; end < 2; end++) {
@@ -96,15 +96,15 @@ kv_status prepare_kinematic(const rules *with, const kv_element_setup *setup, kv
                                        kv_meridian_locate(setup->cell, 1)};
     velocity_field field;
     for (size_t sample = 0; sample < SAMPLES; sample++) {
-        find_field(setup->cell, ends, with->samples[sample], &field);
-        add_sample(with, sample, &field, ring);
+        find_field(setup->cell, ends, rules->samples[sample], &field);
+        add_sample(rules, sample, &field, ring);
     }
     add_hinges(ends, ring);
     for (size_t s = 1; s <= GAUSS_POINTS; s++) {
-        find_field(setup->cell, ends, with->stations[s], &field);
+        find_field(setup->cell, ends, rules->stations[s], &field);
         ring->stations[s].at = field.at;
         ring->stations[s].area =
-            2 * KV_PI * field.at.position[KV_R] * with->weights[s] * setup->cell->length;
+            2 * KV_PI * field.at.position[KV_R] * rules->weights[s] * setup->cell->length;
         kv_add_scaled(UNKNOWNS, ring->stations[s].shape[KV_R], 1, field.velocity[KV_R]);
         kv_add_scaled(UNKNOWNS, ring->stations[s].shape[KV_Z], 1, field.velocity[KV_Z]);
     }

@@ -39,7 +39,7 @@ typedef struct cut {
 } cut;
 
 typedef struct fields {
-    const rules *with;
+    const rules *rules;
     const kv_cell *cell;
     kv_meridian_point start;
     double moment_slopes[GAUSS_POINTS][PARAMETERS];
@@ -56,17 +56,17 @@ static void find_legendre(double fraction, double values[LOAD_TERMS + 1]) {
 }
 
 /* Everything but the moment. */
-static void find_forces(const fields *of, double fraction, cut *here) {
+static void find_forces(const fields *fields, double fraction, cut *here) {
     memset(here, 0, sizeof *here);
-    here->at = kv_meridian_locate(of->cell, fraction);
+    here->at = kv_meridian_locate(fields->cell, fraction);
     find_legendre(fraction, here->legendre);
     for (size_t axis = KV_R; axis <= KV_Z; axis++) {
-        here->force[axis][START_ALONG] = of->start.tangent[axis];
-        here->force[axis][START_ACROSS] = of->start.normal[axis];
+        here->force[axis][START_ALONG] = fields->start.tangent[axis];
+        here->force[axis][START_ACROSS] = fields->start.normal[axis];
     }
     for (size_t k = 0; k < LOAD_TERMS; k++) {
         const double integral =
-            of->cell->length *
+            fields->cell->length *
             (k == 0 ? fraction
                     : (here->legendre[k + 1] - here->legendre[k - 1]) / (4 * (double)k + 2));
         here->force[KV_R][LOAD + k] = -integral;
@@ -84,11 +84,11 @@ static void project_force(const cut *here, const double direction[2], double fac
     kv_add_scaled(PARAMETERS, row, factor * direction[KV_Z], here->force[KV_Z]);
 }
 
-static void find_moment(const fields *of, const double integration[GAUSS_POINTS], cut *here) {
+static void find_moment(const fields *fields, const double integration[GAUSS_POINTS], cut *here) {
     here->moment[START_MOMENT] = 1;
     for (size_t g = 0; g < GAUSS_POINTS; g++) {
-        kv_add_scaled(PARAMETERS, here->moment, of->cell->length * integration[g],
-                      of->moment_slopes[g]);
+        kv_add_scaled(PARAMETERS, here->moment, fields->cell->length * integration[g],
+                      fields->moment_slopes[g]);
     }
 }
 
@@ -108,7 +108,7 @@ static void add_resultants(const cut *here, const double factors[KV_RING_RESULTA
 
 /* r times the relative stress is a polynomial, or on a curve all but one. Its coefficients over
  * those of r are the checks. On the axis both vanish, and there is none. */
-static kv_status set_checks(const fields *of, const kv_ring_form *ring, size_t first,
+static kv_status set_checks(const fields *fields, const kv_ring_form *ring, size_t first,
                             kv_context *context) {
     enum { SIZE = KV_RING_RESULTANTS * PARAMETERS };
     double sampled[SAMPLES][SIZE] = {{0}};
@@ -116,8 +116,8 @@ static kv_status set_checks(const fields *of, const kv_ring_form *ring, size_t f
     for (size_t k = 0; k < SAMPLES; k++) {
         cut here;
         double factors[KV_RING_RESULTANTS];
-        find_forces(of, of->with->samples[k], &here);
-        find_moment(of, of->with->to_sample[k], &here);
+        find_forces(fields, fields->rules->samples[k], &here);
+        find_moment(fields, fields->rules->to_sample[k], &here);
         for (size_t i = 0; i < KV_RING_RESULTANTS; i++) {
             factors[i] = 1 / kv_ring_form_capacity(ring, here.at.along, i);
         }
@@ -125,12 +125,12 @@ static kv_status set_checks(const fields *of, const kv_ring_form *ring, size_t f
         radii[k] = here.at.position[KV_R];
     }
     for (size_t check = 0; check < ring->form.check_count; check++) {
-        const double *coefficient = of->with->bernstein[first + check];
+        const double *coefficient = fields->rules->bernstein[first + check];
         const double radius = kv_dot(SAMPLES, coefficient, radii);
         if (!(radius > 0)) {
-            return kv_reject(context, kv_instance_parameters(of->cell->section),
+            return kv_reject(context, kv_instance_parameters(fields->cell->section),
                              "an element of '%s' is too long for how close it comes to the axis",
-                             of->cell->part);
+                             fields->cell->part);
         }
         for (size_t k = 0; k < SAMPLES; k++) {
             kv_add_scaled(SIZE, &ring->checks[check * SIZE], coefficient[k] / radius, sampled[k]);
@@ -139,12 +139,12 @@ static kv_status set_checks(const fields *of, const kv_ring_form *ring, size_t f
     return KV_OK;
 }
 
-static void set_station(const fields *of, const cut *here, size_t number,
+static void set_station(const fields *fields, const cut *here, size_t number,
                         const kv_ring_form *ring) {
     kv_form_station *station = &ring->stations[number];
     const double radius = here->at.position[KV_R];
     station->at = here->at;
-    station->area = 2 * KV_PI * radius * of->with->weights[number] * of->cell->length;
+    station->area = 2 * KV_PI * radius * fields->rules->weights[number] * fields->cell->length;
     memcpy(&station->shape[KV_R][NODAL_UNKNOWNS], here->legendre, LOAD_TERMS * sizeof(double));
     memcpy(&station->shape[KV_Z][NODAL_UNKNOWNS + LOAD_TERMS], here->legendre,
            LOAD_TERMS * sizeof(double));
@@ -202,7 +202,7 @@ static void declare_unknowns(const kv_element_setup *setup, kv_context *context,
     layout->unknown_count = count;
 }
 
-kv_status prepare_static(const rules *with, const kv_element_setup *setup, kv_context *context,
+kv_status prepare_static(const rules *rules, const kv_element_setup *setup, kv_context *context,
                          kv_element_layout *layout) {
     const size_t first_check = is_on_axis(setup, 0);
     kv_ring_form *ring = NULL;
@@ -210,20 +210,21 @@ kv_status prepare_static(const rules *with, const kv_element_setup *setup, kv_co
     KV_TRY(kv_ring_form_open(setup, PARAMETERS, SAMPLES - first_check - is_on_axis(setup, 1),
                              STATIONS, context, layout, &ring));
 
-    fields of = {with, setup->cell, kv_meridian_locate(setup->cell, 0), {{0}}};
+    fields fields = {rules, setup->cell, kv_meridian_locate(setup->cell, 0), {{0}}};
     cut cuts[STATIONS];
     for (size_t s = 0; s < STATIONS; s++) {
-        find_forces(&of, with->stations[s], &cuts[s]);
+        find_forces(&fields, rules->stations[s], &cuts[s]);
     }
     for (size_t g = 0; g < GAUSS_POINTS; g++) {
         const cut *here = &cuts[g + 1];
-        project_force(here, here->at.normal, 1, of.moment_slopes[g]);
-        kv_add_scaled(PARAMETERS, of.moment_slopes[g], here->at.tangent[KV_R], here->hoop_moment);
+        project_force(here, here->at.normal, 1, fields.moment_slopes[g]);
+        kv_add_scaled(PARAMETERS, fields.moment_slopes[g], here->at.tangent[KV_R],
+                      here->hoop_moment);
     }
-    KV_TRY(set_checks(&of, ring, first_check, context));
+    KV_TRY(set_checks(&fields, ring, first_check, context));
     for (size_t s = 0; s < STATIONS; s++) {
-        find_moment(&of, with->to_station[s], &cuts[s]);
-        set_station(&of, &cuts[s], s, ring);
+        find_moment(&fields, rules->to_station[s], &cuts[s]);
+        set_station(&fields, &cuts[s], s, ring);
     }
     set_forces((const cut *[]){&cuts[0], &cuts[STATIONS - 1]}, setup->cell->length, ring->forces);
     return kv_ring_form_finish(ring, context, layout);

@@ -8,7 +8,11 @@
  *
  * With logarithmic stretches the section's stresses are true stresses in a wall that keeps its
  * volume, so thinning is accounted for. Everything is formed from displacements, never from
- * positions, which would lose digits far from the origin. */
+ * positions, which would lose digits far from the origin.
+ *
+ * With the strains e(u), and the wall's forces s and tangent D times a Gauss point's area:
+ *
+ *     f = sum of (de/du)' s        K = sum of (de/du)' D de/du + s d2e/du2 */
 #include "shell.h"
 
 #include <kevalas/numeric.h>

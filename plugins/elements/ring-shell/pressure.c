@@ -37,117 +37,120 @@ static double node_share(weighting weights, const kv_ring_station *station, size
            weights.by_slope * shape_slope(station, node);
 }
 
-static double weigh_pressure(const pressing *on, const kv_ring_station *station,
+static double weigh_pressure(const pressing *pressed, const kv_ring_station *station,
                              weighting weights) {
-    if (!on->has_moving_depths) {
+    if (!pressed->has_moving_depths) {
         const double height = station->at.position[KV_Z];
-        return weights.by_value * kv_pressure_at(on->load, height) +
-               weights.by_slope * kv_pressure_gradient(on->load, height) *
+        return weights.by_value * kv_pressure_at(pressed->load, height) +
+               weights.by_slope * kv_pressure_gradient(pressed->load, height) *
                    station->at.tangent[KV_Z];
     }
     double sum = 0;
-    for (size_t node = 0; node < node_count(on->ring); node++) {
-        sum += node_share(weights, station, node) * on->pressures[node];
+    for (size_t node = 0; node < node_count(pressed->ring); node++) {
+        sum += node_share(weights, station, node) * pressed->pressures[node];
     }
     return sum;
 }
 
 /* Adds `amount` times that factor to a force, with the part of its derivative that the depths give.
  */
-static void add_force(const pressing *on, const kv_ring_station *station, weighting weights,
+static void add_force(const pressing *pressed, const kv_ring_station *station, weighting weights,
                       size_t unknown, double amount) {
-    on->force[unknown] += amount * weigh_pressure(on, station, weights);
-    for (size_t node = 0; on->derivative && on->has_moving_depths && node < node_count(on->ring);
+    pressed->force[unknown] += amount * weigh_pressure(pressed, station, weights);
+    for (size_t node = 0;
+         pressed->derivative && pressed->has_moving_depths && node < node_count(pressed->ring);
          node++) {
-        on->derivative[unknown * on->ring->unknown_count + unknown_of(node, KV_RING_UZ)] +=
-            amount * node_share(weights, station, node) * on->gradients[node];
+        pressed
+            ->derivative[unknown * pressed->ring->unknown_count + unknown_of(node, KV_RING_UZ)] +=
+            amount * node_share(weights, station, node) * pressed->gradients[node];
     }
 }
 
-static double *derivative_row(const pressing *on, size_t node, size_t motion) {
-    return &on->derivative[unknown_of(node, motion) * on->ring->unknown_count];
+static double *derivative_row(const pressing *pressed, size_t node, size_t motion) {
+    return &pressed->derivative[unknown_of(node, motion) * pressed->ring->unknown_count];
 }
 
-static double hoop_shift(const pressing *on, const kv_ring_station *station) {
+static double hoop_shift(const pressing *pressed, const kv_ring_station *station) {
     double shift = 0;
-    for (size_t node = 0; node < node_count(on->ring); node++) {
-        shift += shape_value(station, node) * on->unknowns[hoop_unknown_of(on->ring, node)];
+    for (size_t node = 0; node < node_count(pressed->ring); node++) {
+        shift +=
+            shape_value(station, node) * pressed->unknowns[hoop_unknown_of(pressed->ring, node)];
     }
     return shift;
 }
 
-static void add_axial_of_twist(const pressing *on, const kv_ring_station *station, size_t node,
+static void add_axial_of_twist(const pressing *pressed, const kv_ring_station *station, size_t node,
                                weighting weights) {
-    const double factor = weigh_pressure(on, station, weights);
-    const double shift = hoop_shift(on, station);
-    const double first_shift = on->unknowns[hoop_unknown_of(on->ring, 0)];
-    add_force(on, station, weights, unknown_of(node, KV_RING_UZ),
+    const double factor = weigh_pressure(pressed, station, weights);
+    const double shift = hoop_shift(pressed, station);
+    const double first_shift = pressed->unknowns[hoop_unknown_of(pressed->ring, 0)];
+    add_force(pressed, station, weights, unknown_of(node, KV_RING_UZ),
               KV_PI * (shift - first_shift) * (shift + first_shift));
-    for (size_t other = 0; on->derivative && other < node_count(on->ring); other++) {
-        derivative_row(on, node, KV_RING_UZ)[hoop_unknown_of(on->ring, other)] +=
+    for (size_t other = 0; pressed->derivative && other < node_count(pressed->ring); other++) {
+        derivative_row(pressed, node, KV_RING_UZ)[hoop_unknown_of(pressed->ring, other)] +=
             factor * 2 * KV_PI *
             (shift * shape_value(station, other) - (other == 0 ? first_shift : 0));
     }
 }
 
-static void add_hoop(const pressing *on, const kv_ring_station *station, double rise, size_t node,
-                     weighting weights) {
-    const double factor = weigh_pressure(on, station, weights);
-    const double shift = hoop_shift(on, station);
-    const size_t unknown = hoop_unknown_of(on->ring, node);
-    add_force(on, station, weights, unknown, shift * rise);
-    for (size_t other = 0; on->derivative && other < node_count(on->ring); other++) {
-        double *row = &on->derivative[unknown * on->ring->unknown_count];
-        row[hoop_unknown_of(on->ring, other)] += factor * rise * shape_value(station, other);
+static void add_hoop(const pressing *pressed, const kv_ring_station *station, double rise,
+                     size_t node, weighting weights) {
+    const double factor = weigh_pressure(pressed, station, weights);
+    const double shift = hoop_shift(pressed, station);
+    const size_t unknown = hoop_unknown_of(pressed->ring, node);
+    add_force(pressed, station, weights, unknown, shift * rise);
+    for (size_t other = 0; pressed->derivative && other < node_count(pressed->ring); other++) {
+        double *row = &pressed->derivative[unknown * pressed->ring->unknown_count];
+        row[hoop_unknown_of(pressed->ring, other)] += factor * rise * shape_value(station, other);
         row[unknown_of(other, KV_RING_UZ)] += factor * shift * shape_slope(station, other);
     }
 }
 
 /* Adds the weighted pressure times the annulus at a station to the axial force on a node. */
-static void add_axial(const pressing *on, const kv_ring_station *station, double ur, size_t node,
-                      weighting weights) {
-    const double first_radius = on->ring->stations[0].at.position[KV_R];
-    const double first_ur = on->unknowns[KV_RING_UR];
+static void add_axial(const pressing *pressed, const kv_ring_station *station, double ur,
+                      size_t node, weighting weights) {
+    const double first_radius = pressed->ring->stations[0].at.position[KV_R];
+    const double first_ur = pressed->unknowns[KV_RING_UR];
     const double radius = station->at.position[KV_R];
     const double width = (radius - first_radius) + (ur - first_ur);
-    add_force(on, station, weights, unknown_of(node, KV_RING_UZ),
+    add_force(pressed, station, weights, unknown_of(node, KV_RING_UZ),
               KV_PI * width * (radius + ur + first_radius + first_ur));
-    if (on->derivative) {
-        const double factor = weigh_pressure(on, station, weights);
-        double *row = derivative_row(on, node, KV_RING_UZ);
-        kv_add_scaled(on->ring->unknown_count, row, factor * 2 * KV_PI * (radius + ur),
+    if (pressed->derivative) {
+        const double factor = weigh_pressure(pressed, station, weights);
+        double *row = derivative_row(pressed, node, KV_RING_UZ);
+        kv_add_scaled(pressed->ring->unknown_count, row, factor * 2 * KV_PI * (radius + ur),
                       station->shape[KV_RING_UR]);
         row[KV_RING_UR] -= factor * 2 * KV_PI * (first_radius + first_ur);
     }
-    if (on->load->follower && has_twist(on->ring)) {
-        add_axial_of_twist(on, station, node, weights);
+    if (pressed->load->follower && has_twist(pressed->ring)) {
+        add_axial_of_twist(pressed, station, node, weights);
     }
 }
 
-static void add_radial(const pressing *on, const kv_ring_station *station,
+static void add_radial(const pressing *pressed, const kv_ring_station *station,
                        const double variables[VARIABLES], size_t node, weighting weights) {
-    const double factor = weigh_pressure(on, station, weights);
+    const double factor = weigh_pressure(pressed, station, weights);
     const double radius = station->at.position[KV_R] + variables[UR];
     const double rise = station->at.tangent[KV_Z] + variables[UZ_SLOPE];
-    add_force(on, station, weights, unknown_of(node, KV_RING_UR), radius * rise);
-    for (size_t other = 0; on->derivative && other < node_count(on->ring); other++) {
-        double *row = derivative_row(on, node, KV_RING_UR);
+    add_force(pressed, station, weights, unknown_of(node, KV_RING_UR), radius * rise);
+    for (size_t other = 0; pressed->derivative && other < node_count(pressed->ring); other++) {
+        double *row = derivative_row(pressed, node, KV_RING_UR);
         row[unknown_of(other, KV_RING_UR)] += factor * rise * shape_value(station, other);
         row[unknown_of(other, KV_RING_UZ)] += factor * radius * shape_slope(station, other);
     }
-    if (on->load->follower && has_twist(on->ring)) {
-        add_hoop(on, station, rise, node, weights);
+    if (pressed->load->follower && has_twist(pressed->ring)) {
+        add_hoop(pressed, station, rise, node, weights);
     }
 }
 
-static void add_station(const pressing *on, const kv_ring_station *station) {
+static void add_station(const pressing *pressed, const kv_ring_station *station) {
     const double length = station->area / (2 * KV_PI * station->at.position[KV_R]);
     double variables[VARIABLES] = {0};
-    find_variables(on->ring, station, on->unknowns, variables);
-    for (size_t node = 0; node < node_count(on->ring); node++) {
+    find_variables(pressed->ring, station, pressed->unknowns, variables);
+    for (size_t node = 0; node < node_count(pressed->ring); node++) {
         const double value = length * shape_value(station, node);
-        add_radial(on, station, variables, node, (weighting){2 * KV_PI * value, 0});
-        add_axial(on, station, variables[UR], node,
+        add_radial(pressed, station, variables, node, (weighting){2 * KV_PI * value, 0});
+        add_axial(pressed, station, variables[UR], node,
                   (weighting){length * shape_slope(station, node), value});
     }
 }
@@ -156,22 +159,22 @@ void apply_pressure(const shell *element, const kv_load *load, const double *unk
                     double *force, double *derivative) {
     static const double undeformed[KV_RING_MOTIONS * MOST_NODES] = {0};
     const kv_ring *ring = &element->ring;
-    pressing on = {.ring = ring,
-                   .load = load,
-                   .unknowns = load->follower ? unknowns : undeformed,
-                   .has_moving_depths = load->follower && load->unit_weight != 0};
-    on.force = force;
-    on.derivative = derivative;
-    for (size_t node = 0; on.has_moving_depths && node < node_count(ring); node++) {
+    pressing pressed = {.ring = ring,
+                        .load = load,
+                        .unknowns = load->follower ? unknowns : undeformed,
+                        .has_moving_depths = load->follower && load->unit_weight != 0};
+    pressed.force = force;
+    pressed.derivative = derivative;
+    for (size_t node = 0; pressed.has_moving_depths && node < node_count(ring); node++) {
         const double height = element->heights[node] + unknowns[unknown_of(node, KV_RING_UZ)];
-        on.pressures[node] = kv_pressure_at(load, height);
-        on.gradients[node] = kv_pressure_gradient(load, height);
+        pressed.pressures[node] = kv_pressure_at(load, height);
+        pressed.gradients[node] = kv_pressure_gradient(load, height);
     }
     for (size_t s = 1; s + 1 < ring->station_count; s++) {
-        add_station(&on, &ring->stations[s]);
+        add_station(&pressed, &ring->stations[s]);
     }
     const kv_ring_station *end = &ring->stations[ring->station_count - 1];
     double variables[VARIABLES] = {0};
-    find_variables(ring, end, on.unknowns, variables);
-    add_axial(&on, end, variables[UR], node_count(ring) - 1, (weighting){-1, 0});
+    find_variables(ring, end, pressed.unknowns, variables);
+    add_axial(&pressed, end, variables[UR], node_count(ring) - 1, (weighting){-1, 0});
 }

@@ -18,7 +18,7 @@ const double column_xi[COLUMNS] = {-1, -0.57735026918962576, 0.57735026918962576
 enum { FREEDOMS = MODES + OWN_UNKNOWNS };
 
 layer_state layer_deform(const solid *element, size_t index, const double *unknowns) {
-    const layer *of = &element->layers[index];
+    const layer *layer = &element->layers[index];
     layer_state state = {0};
     for (size_t k = 0; k < 4; k++) {
         state.corners[k] =
@@ -31,13 +31,14 @@ layer_state layer_deform(const solid *element, size_t index, const double *unkno
         }
     }
     for (size_t m = 0; m < MOMENTS; m++) {
-        const quadratic_form *form = &of->moments[m];
+        const quadratic_form *form = &layer->moments[m];
         state.green[m] = kv_dot(MODES, form->linear, state.modes);
         for (size_t i = 0; element->finite && i < MODES; i++) {
             state.green[m] += state.modes[i] * kv_dot(MODES, form->quadratic[i], state.modes) / 2;
         }
     }
-    memcpy(&state.green[MOMENTS], &unknowns[of->first_own_unknown], OWN_UNKNOWNS * sizeof(double));
+    memcpy(&state.green[MOMENTS], &unknowns[layer->first_own_unknown],
+           OWN_UNKNOWNS * sizeof(double));
     if (element->finite) {
         take_logarithms(state.green, state.coefficients);
     } else {
@@ -57,10 +58,10 @@ double site_height(const solid *element, site at) {
 }
 
 double site_volume(const solid *element, site at) {
-    const layer *of = &element->layers[at.layer];
+    const layer *layer = &element->layers[at.layer];
     const double xi = column_xi[at.column];
     const double eta = site_eta(element, at);
-    return 2 * KV_PI * layer_radius(of, xi, eta) * layer_jacobian(of, xi, eta) * 2 *
+    return 2 * KV_PI * layer_radius(layer, xi, eta) * layer_jacobian(layer, xi, eta) * 2 *
            element->wall.weights[at.point];
 }
 
@@ -155,11 +156,11 @@ static kv_status integrate_layer(const solid *element, size_t index, const layer
 }
 
 /* The derivatives of the coefficients by the freedoms. */
-static void find_gradients(const solid *element, const layer *of, const layer_state *deformed,
+static void find_gradients(const solid *element, const layer *layer, const layer_state *deformed,
                            double gradients[COEFFICIENTS][FREEDOMS]) {
     for (size_t m = 0; m < MOMENTS; m++) {
         for (size_t i = 0; i < MODES; i++) {
-            const quadratic_form *form = &of->moments[m];
+            const quadratic_form *form = &layer->moments[m];
             gradients[m][i] =
                 form->linear[i] +
                 (element->finite ? kv_dot(MODES, form->quadratic[i], deformed->modes) : 0);
@@ -190,7 +191,7 @@ static void corner_force(const double on_freedoms[FREEDOMS], size_t corner_numbe
 }
 
 /* Adds to the entries of `vector`, which are `stride` apart. */
-static void to_unknowns(const layer *of, const layer_state *deformed,
+static void to_unknowns(const layer *layer, const layer_state *deformed,
                         const double on_freedoms[FREEDOMS], size_t stride, double *vector) {
     for (size_t k = 0; k < 4; k++) {
         const corner_motion *motion = &deformed->corners[k];
@@ -201,11 +202,11 @@ static void to_unknowns(const layer *of, const layer_state *deformed,
         }
     }
     for (size_t i = 0; i < OWN_UNKNOWNS; i++) {
-        vector[(of->first_own_unknown + i) * stride] += on_freedoms[MODES + i];
+        vector[(layer->first_own_unknown + i) * stride] += on_freedoms[MODES + i];
     }
 }
 
-static void find_freedom_tangent(const solid *element, const layer *of, const conjugates *sums,
+static void find_freedom_tangent(const solid *element, const layer *layer, const conjugates *sums,
                                  double gradients[COEFFICIENTS][FREEDOMS],
                                  double tangent[FREEDOMS][FREEDOMS]) {
     for (size_t k = 0; k < COEFFICIENTS; k++) {
@@ -217,12 +218,12 @@ static void find_freedom_tangent(const solid *element, const layer *of, const co
     }
     for (size_t m = 0; element->finite && m < MOMENTS; m++) {
         for (size_t i = 0; i < MODES; i++) {
-            kv_add_scaled(MODES, tangent[i], sums->force[m], of->moments[m].quadratic[i]);
+            kv_add_scaled(MODES, tangent[i], sums->force[m], layer->moments[m].quadratic[i]);
         }
     }
 }
 
-static void add_tangent(const solid *element, const layer *of, const layer_state *deformed,
+static void add_tangent(const solid *element, const layer *layer, const layer_state *deformed,
                         double on_freedoms[FREEDOMS][FREEDOMS], double *tangent) {
     const size_t count = element->unknown_count;
     double half_way[count][FREEDOMS];
@@ -232,13 +233,13 @@ static void add_tangent(const solid *element, const layer *of, const layer_state
         }
     }
     for (size_t i = 0; i < FREEDOMS; i++) {
-        to_unknowns(of, deformed, on_freedoms[i], FREEDOMS, &half_way[0][i]);
+        to_unknowns(layer, deformed, on_freedoms[i], FREEDOMS, &half_way[0][i]);
     }
     /* Each pass gives a column. A symmetric tangent takes it as a row, which lies closer. */
     const size_t stride = element->unsymmetric ? count : 1;
     for (size_t j = 0; j < count; j++) {
         if (kv_largest(FREEDOMS, half_way[j]) != 0) { /* most unknowns are other layers' */
-            to_unknowns(of, deformed, half_way[j], stride,
+            to_unknowns(layer, deformed, half_way[j], stride,
                         &tangent[element->unsymmetric ? j : j * count]);
         }
     }
@@ -246,12 +247,12 @@ static void add_tangent(const solid *element, const layer *of, const layer_state
 
 static kv_status add_layer(const solid *element, size_t index, const kv_element_state *state,
                            const kv_element_response *response, kv_context *context) {
-    const layer *of = &element->layers[index];
+    const layer *layer = &element->layers[index];
     const layer_state deformed = layer_deform(element, index, state->unknowns);
     /* Green's strains would let a layer turn inside out unnoticed. */
-    layer moved;
+    struct layer moved;
     for (size_t mode = 0; mode < MODES; mode++) {
-        moved.shape[mode] = of->shape[mode] + deformed.modes[mode];
+        moved.shape[mode] = layer->shape[mode] + deformed.modes[mode];
     }
     if (element->finite && !(layer_jacobian(&moved, 0, 0) > 0 && moved.shape[MIDDLE_R] > 0)) {
         return kv_retry(context, "a solid ring in '%s' turns inside out", element->cell->part);
@@ -263,19 +264,19 @@ static kv_status add_layer(const solid *element, size_t index, const kv_element_
     if (element->finite) {
         pull_back_conjugates(deformed.green, &sums);
     }
-    find_gradients(element, of, &deformed, gradients);
+    find_gradients(element, layer, &deformed, gradients);
     if (response->force_rate) {
         to_freedoms(gradients, sums.rate, on_freedoms);
-        to_unknowns(of, &deformed, on_freedoms, 1, response->force_rate);
+        to_unknowns(layer, &deformed, on_freedoms, 1, response->force_rate);
     }
     to_freedoms(gradients, sums.force, on_freedoms);
-    to_unknowns(of, &deformed, on_freedoms, 1, response->force);
+    to_unknowns(layer, &deformed, on_freedoms, 1, response->force);
     if (!response->tangent) {
         return KV_OK;
     }
     double tangent[FREEDOMS][FREEDOMS] = {{0}};
-    find_freedom_tangent(element, of, &sums, gradients, tangent);
-    add_tangent(element, of, &deformed, tangent, response->tangent);
+    find_freedom_tangent(element, layer, &sums, gradients, tangent);
+    add_tangent(element, layer, &deformed, tangent, response->tangent);
     for (size_t k = 0; element->finite && k < 4; k++) {
         double force[2];
         corner_force(on_freedoms, k, force);

@@ -24,14 +24,14 @@ static edge loaded_edge(const solid *element, const kv_load *load, const double 
     corner middle = {0, KV_NONE, 0, KV_NONE};
     edge loaded;
     for (size_t end = 0; end < 2; end++) {
-        spine on = element->spines[end];
+        spine spine = element->spines[end];
         size_t index = pushes_out ? 0 : element->layer_count;
         if (!element->pressure_on_faces) {
-            on.corners = &middle;
+            spine.corners = &middle;
             index = 0;
         }
-        corner_position(&on, index, loaded.positions[end]);
-        loaded.motions[end] = corner_move(&on, index, unknowns, element->finite);
+        corner_position(&spine, index, loaded.positions[end]);
+        loaded.motions[end] = corner_move(&spine, index, unknowns, element->finite);
     }
     return loaded;
 }

@@ -60,12 +60,12 @@ static quadratic_form stretch_slope(const double *shape, size_t along, size_t by
 }
 
 /* A and B need not be square to each other, but the material's axes are. */
-static void set_normal_and_shear(layer *of) {
-    const double *shape = of->shape;
+static void set_normal_and_shear(layer *layer) {
+    const double *shape = layer->shape;
     const double lengths = hypot(shape[A_R], shape[A_Z]) * hypot(shape[B_R], shape[B_Z]);
     const double skew = kv_dot(2, &shape[A_R], &shape[B_R]) / lengths;
     const double square = sqrt(1 - skew * skew);
-    quadratic_form *moments = of->moments;
+    quadratic_form *moments = layer->moments;
     moments[SHEAR] = blend(1 / square, change(shape, A_R, B_R, 2, lengths), -2 * skew / square,
                            moments[MERIDIONAL]);
     const quadratic_form slanted =
@@ -74,28 +74,29 @@ static void set_normal_and_shear(layer *of) {
         blend(1 / (square * square), stretch(shape, B_R, 2), -1 / (square * square), slanted);
 }
 
-double layer_radius(const layer *of, double xi, double eta) {
-    const double *shape = of->shape;
+double layer_radius(const layer *layer, double xi, double eta) {
+    const double *shape = layer->shape;
     return shape[MIDDLE_R] + xi * shape[A_R] + eta * (shape[B_R] + xi * shape[C_R]);
 }
 
 /* B lies to the right of A, so this is positive. */
-double layer_jacobian(const layer *of, double xi, double eta) {
-    const double *shape = of->shape;
+double layer_jacobian(const layer *layer, double xi, double eta) {
+    const double *shape = layer->shape;
     return (shape[A_Z] + eta * shape[C_Z]) * (shape[B_R] + xi * shape[C_R]) -
            (shape[A_R] + eta * shape[C_R]) * (shape[B_Z] + xi * shape[C_Z]);
 }
 
-static void find_centroid(layer *of) {
+static void find_centroid(layer *layer) {
     double volume = 0;
     for (size_t k = 0; k < 4; k++) {
         const double at[2] = {column_xi[1 + k % 2], column_xi[1 + k / 2]};
-        const double weight = layer_radius(of, at[0], at[1]) * layer_jacobian(of, at[0], at[1]);
+        const double weight =
+            layer_radius(layer, at[0], at[1]) * layer_jacobian(layer, at[0], at[1]);
         volume += weight;
-        kv_add_scaled(2, of->centroid, weight, at);
+        kv_add_scaled(2, layer->centroid, weight, at);
     }
-    of->centroid[0] /= volume;
-    of->centroid[1] /= volume;
+    layer->centroid[0] /= volume;
+    layer->centroid[1] /= volume;
 }
 
 void layer_create(double positions[4][2], layer *created) {
@@ -119,7 +120,7 @@ void layer_create(double positions[4][2], layer *created) {
     find_centroid(created);
 }
 
-void strain_factors(const layer *of, size_t component, double xi, double eta,
+void strain_factors(const layer *layer, size_t component, double xi, double eta,
                     double factors[COEFFICIENTS]) {
     for (size_t k = 0; k < COEFFICIENTS; k++) {
         factors[k] = 0;
@@ -129,15 +130,15 @@ void strain_factors(const layer *of, size_t component, double xi, double eta,
         factors[MERIDIONAL_ETA] = eta;
     } else if (component == KV_22) {
         factors[HOOP] = 1;
-        factors[HOOP_XI] = xi - of->shape[A_R] / (3 * of->shape[MIDDLE_R]);
-        factors[HOOP_ETA] = eta - of->shape[B_R] / (3 * of->shape[MIDDLE_R]);
+        factors[HOOP_XI] = xi - layer->shape[A_R] / (3 * layer->shape[MIDDLE_R]);
+        factors[HOOP_ETA] = eta - layer->shape[B_R] / (3 * layer->shape[MIDDLE_R]);
     } else if (component == KV_33) {
         factors[NORMAL] = 1;
         factors[NORMAL_XI] = xi;
-        factors[OWN_NORMAL_XI] = xi - of->centroid[0];
-        factors[OWN_NORMAL_ETA] = eta - of->centroid[1];
+        factors[OWN_NORMAL_XI] = xi - layer->centroid[0];
+        factors[OWN_NORMAL_ETA] = eta - layer->centroid[1];
     } else {
         factors[SHEAR] = 1;
-        factors[NORMAL_XI] = of->aspect * eta;
+        factors[NORMAL_XI] = layer->aspect * eta;
     }
 }

@@ -64,13 +64,13 @@ static void note_faces(double height, const double *stress, double *values) {
 /* Resultants are per length of the mid-surface, and a fibre off it is longer or shorter. */
 static void add_resultants(const solid *element, site at, const double *stress,
                            double stiffness_share, column_sums *sums) {
-    const layer *of = &element->layers[at.layer];
+    const layer *layer = &element->layers[at.layer];
     const double eta = site_eta(element, at);
     const double thickness = column_thickness(element, at.column);
     const double height = thickness * site_height(element, at);
     const double depth = thickness * element->wall.weights[at.point] / (double)element->layer_count;
     const double radius = middle_radius(element, at.column);
-    const double round = depth * layer_radius(of, column_xi[at.column], eta) / radius;
+    const double round = depth * layer_radius(layer, column_xi[at.column], eta) / radius;
     const double curvature =
         (element->spines[0].at.curvature + element->spines[1].at.curvature) / 2;
     const double along = depth * (1 + height * curvature);
@@ -150,17 +150,17 @@ static void fit_correction(const column_sums *sums, double force, double moment,
 
 static kv_status report_end(const solid *element, size_t end, const kv_element_state *state,
                             const double *end_forces, double *values, kv_context *context) {
-    const spine *on = &element->spines[end];
+    const spine *spine = &element->spines[end];
     const size_t column = end * (COLUMNS - 1);
     column_sums sums;
     correction added = no_correction(element);
     kv_context_site(context)->station = UNREPORTED_STATION;
     KV_TRY(sum_column(element, column, state, &added, &sums, context));
-    const double per_length = (end == 0 ? -1 : 1) / (2 * KV_PI * on->at.position[KV_R]);
-    const double turn = element->finite ? state->unknowns[on->first + KV_RING_ROT] : 0;
-    const double *force = &end_forces[on->first];
-    const double along = per_length * kv_dot(2, force, on->at.tangent);
-    const double across = per_length * kv_dot(2, force, on->at.normal);
+    const double per_length = (end == 0 ? -1 : 1) / (2 * KV_PI * spine->at.position[KV_R]);
+    const double turn = element->finite ? state->unknowns[spine->first + KV_RING_ROT] : 0;
+    const double *force = &end_forces[spine->first];
+    const double along = per_length * kv_dot(2, force, spine->at.tangent);
+    const double across = per_length * kv_dot(2, force, spine->at.normal);
     const double meridional = cos(turn) * along - sin(turn) * across;
     const double moment = per_length * force[KV_RING_ROT];
     fit_correction(&sums, meridional, moment, &added);

@@ -42,8 +42,8 @@ typedef struct corner_motion {
 void spine_create(const kv_element_setup *setup, size_t end, size_t layers, kv_unknown *unknowns,
                   size_t *count, kv_context *context, spine *created);
 
-void corner_position(const spine *on, size_t index, double position[2]);
-corner_motion corner_move(const spine *on, size_t index, const double *unknowns, bool finite);
+void corner_position(const spine *spine, size_t index, double position[2]);
+corner_motion corner_move(const spine *spine, size_t index, const double *unknowns, bool finite);
 
 /* Adds `factor` times the second derivative of force.displacement to a matrix of order `order`. */
 void corner_add_curvature(const corner_motion *motion, const double force[2], double factor,
@@ -92,11 +92,11 @@ static inline size_t mode_axis(size_t mode) {
 }
 
 void layer_create(double positions[4][2], layer *created);
-double layer_radius(const layer *of, double xi, double eta);
-double layer_jacobian(const layer *of, double xi, double eta);
+double layer_radius(const layer *layer, double xi, double eta);
+double layer_jacobian(const layer *layer, double xi, double eta);
 
 /* The factor of each coefficient in a strain component at a point. */
-void strain_factors(const layer *of, size_t component, double xi, double eta,
+void strain_factors(const layer *layer, size_t component, double xi, double eta,
                     double factors[COEFFICIENTS]);
 
 /* What works on the coefficients, summed over a layer. */

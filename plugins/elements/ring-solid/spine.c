@@ -130,9 +130,10 @@ void spine_create(const kv_element_setup *setup, size_t end, size_t layers, kv_u
     declare_corners(&into, layers, !ends_segment, created->corners);
 }
 
-void corner_position(const spine *on, size_t index, double position[2]) {
+void corner_position(const spine *spine, size_t index, double position[2]) {
     for (size_t axis = KV_R; axis <= KV_Z; axis++) {
-        position[axis] = on->at.position[axis] + on->corners[index].height * on->reach[axis];
+        position[axis] =
+            spine->at.position[axis] + spine->corners[index].height * spine->reach[axis];
     }
 }
 
@@ -145,11 +146,11 @@ static void add_lever(corner_motion *motion, size_t unknown, double r, double z)
     }
 }
 
-corner_motion corner_move(const spine *on, size_t index, const double *unknowns, bool finite) {
-    const corner *moved = &on->corners[index];
-    const double *reach = on->reach;
+corner_motion corner_move(const spine *spine, size_t index, const double *unknowns, bool finite) {
+    const corner *moved = &spine->corners[index];
+    const double *reach = spine->reach;
     const double across[2] = {-reach[KV_Z], reach[KV_R]};
-    const double turn = unknowns[on->first + KV_RING_ROT];
+    const double turn = unknowns[spine->first + KV_RING_ROT];
     const double slide = moved->slide == KV_NONE ? 0 : moved->slide_sign * unknowns[moved->slide];
     const double warp = moved->warp == KV_NONE ? 0 : unknowns[moved->warp];
     const double sine = finite ? sin(turn) : 0;
@@ -161,16 +162,16 @@ corner_motion corner_move(const spine *on, size_t index, const double *unknowns,
         const double swing = (finite ? sine : turn) * across[axis] - versine * reach[axis];
         turned[axis] = reach[axis] + (finite ? swing : 0);
         motion.displacement[axis] =
-            unknowns[on->first + axis] + moved->height * swing + slide * turned[axis];
+            unknowns[spine->first + axis] + moved->height * swing + slide * turned[axis];
     }
     motion.displacement[KV_R] -= warp * turned[KV_Z];
     motion.displacement[KV_Z] += warp * turned[KV_R];
 
     const double out = moved->height + (finite ? slide : 0);
     const double aside = finite ? warp : 0;
-    add_lever(&motion, on->first + KV_RING_UR, 1, 0);
-    add_lever(&motion, on->first + KV_RING_UZ, 0, 1);
-    add_lever(&motion, on->first + KV_RING_ROT, -out * turned[KV_Z] - aside * turned[KV_R],
+    add_lever(&motion, spine->first + KV_RING_UR, 1, 0);
+    add_lever(&motion, spine->first + KV_RING_UZ, 0, 1);
+    add_lever(&motion, spine->first + KV_RING_ROT, -out * turned[KV_Z] - aside * turned[KV_R],
               out * turned[KV_R] - aside * turned[KV_Z]);
     add_lever(&motion, moved->slide, moved->slide_sign * turned[KV_R],
               moved->slide_sign * turned[KV_Z]);

@@ -29,13 +29,13 @@ KV_VECTORISED static void find_stresses(const shell *element, const kv_wall_resp
 }
 
 /* K = sum of B'(D B dA), row by row. */
-static void add_whole_tangent(const shell *element, const integrands *of, double *tangent) {
+static void add_whole_tangent(const shell *element, const integrands *integrands, double *tangent) {
     const size_t count = element->unknown_count;
     for (size_t p = 0; p < element->family->point_count; p++) {
         for (size_t k = 0; k < STRAINS; k++) {
             for (size_t i = 0; i < count; i++) {
-                kv_add_scaled(count, &tangent[i * count], of->strains.points[p].rows[k][i],
-                              of->stresses[p][k]);
+                kv_add_scaled(count, &tangent[i * count], integrands->strains.points[p].rows[k][i],
+                              integrands->stresses[p][k]);
             }
         }
     }
@@ -45,31 +45,31 @@ static void add_whole_tangent(const shell *element, const integrands *of, double
  * registers. */
 enum { BLOCK_ROWS = 4, BLOCK_COLUMNS = 8 };
 
-static inline void multiply_block(const integrands *of, size_t point_count, size_t row,
+static inline void multiply_block(const integrands *integrands, size_t point_count, size_t row,
                                   size_t column, double sums[BLOCK_ROWS][BLOCK_COLUMNS]) {
     lane lanes[BLOCK_ROWS][2] = {{{0}}};
     for (size_t p = 0; p < point_count; p++) {
         for (size_t k = 0; k < STRAINS; k++) {
             lane left;
             lane right;
-            memcpy(&left, &of->stresses[p][k][column], sizeof left);
-            memcpy(&right, &of->stresses[p][k][column + 4], sizeof right);
+            memcpy(&left, &integrands->stresses[p][k][column], sizeof left);
+            memcpy(&right, &integrands->stresses[p][k][column + 4], sizeof right);
             for (size_t i = 0; i < BLOCK_ROWS; i++) {
-                lanes[i][0] += of->strains.points[p].rows[k][row + i] * left;
-                lanes[i][1] += of->strains.points[p].rows[k][row + i] * right;
+                lanes[i][0] += integrands->strains.points[p].rows[k][row + i] * left;
+                lanes[i][1] += integrands->strains.points[p].rows[k][row + i] * right;
             }
         }
     }
     memcpy(sums, lanes, sizeof lanes);
 }
 
-KV_VECTORISED static void add_symmetric_tangent(const shell *element, const integrands *of,
+KV_VECTORISED static void add_symmetric_tangent(const shell *element, const integrands *integrands,
                                                 double *tangent) {
     const size_t count = element->unknown_count;
     for (size_t row = 0; row < count; row += BLOCK_ROWS) {
         for (size_t column = row - row % BLOCK_COLUMNS; column < count; column += BLOCK_COLUMNS) {
             double sums[BLOCK_ROWS][BLOCK_COLUMNS];
-            multiply_block(of, element->family->point_count, row, column, sums);
+            multiply_block(integrands, element->family->point_count, row, column, sums);
             for (size_t i = row; i < row + BLOCK_ROWS; i++) {
                 for (size_t j = i > column ? i : column; j < column + BLOCK_COLUMNS && j < count;
                      j++) {

@@ -86,11 +86,11 @@ static double phase_across(const shell *element, const kv_wall_prestress *at,
 static kv_status survey(const void *data, const kv_base_state *base, bool thorough,
                         kv_survey *found, kv_context *context) {
     const shell *element = data;
-    const family *of = element->family;
+    const family *family = element->family;
     prestress all;
     double cells = INFINITY;
     KV_TRY(find_prestress(element, base, &all, context));
-    for (size_t p = 0; p < of->point_count; p++) {
+    for (size_t p = 0; p < family->point_count; p++) {
         kv_wall_prestress at = {.response = &all.walls[p],
                                 .strain = all.points[p].strain,
                                 .thickness =

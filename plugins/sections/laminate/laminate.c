@@ -71,12 +71,12 @@ static const kv_quantity *name_ply_stresses(size_t ply_count, kv_context *contex
 /* Of the two directions of a balanced ply, the larger stress counts. */
 static kv_status report_ply_stresses(const void *data, const kv_wall_point *point, double *values,
                                      kv_context *context) {
-    const behaviour *of = data;
-    for (size_t i = 0; i < of->section->layer_count; i++) {
-        const layer *part = &of->section->layers[i];
+    const behaviour *behaviour = data;
+    for (size_t i = 0; i < behaviour->section->layer_count; i++) {
+        const layer *part = &behaviour->section->layers[i];
         for (size_t face = 0; face < PLY_FACES; face++) {
             kv_material_response at;
-            KV_TRY(layer_respond(of, part, face * (PLY_POINTS - 1), point, &at, context));
+            KV_TRY(layer_respond(behaviour, part, face * (PLY_POINTS - 1), point, &at, context));
             for (size_t k = 0; k < PLANE; k++) {
                 double *value = &values[PER_PLY * part->ply + PLY_FACES * k + face];
                 *value = fabs(at.stress[k]) > (1 + 1e-9) * fabs(*value) ? at.stress[k] : *value;
@@ -93,13 +93,13 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
     kv_halves_rule(PLY_POINTS, section->heights, section->weights);
     const kv_quantity *quantities = name_ply_stresses(section->ply_count, context);
     for (size_t elastic = 0; elastic < 2; elastic++) {
-        behaviour *of = &section->behaviours[elastic];
-        behaviour_prepare(section, elastic, of);
-        of->law.data = of;
-        of->law.respond = laminate_respond;
-        of->law.quantity_count = PER_PLY * section->ply_count;
-        of->law.quantities = quantities;
-        of->law.report = report_ply_stresses;
+        behaviour *behaviour = &section->behaviours[elastic];
+        behaviour_prepare(section, elastic, behaviour);
+        behaviour->law.data = behaviour;
+        behaviour->law.respond = laminate_respond;
+        behaviour->law.quantity_count = PER_PLY * section->ply_count;
+        behaviour->law.quantities = quantities;
+        behaviour->law.report = report_ply_stresses;
     }
     *self = section;
     return KV_OK;

@@ -48,11 +48,11 @@ struct laminate {
 };
 
 /* response.c */
-void behaviour_prepare(const laminate *section, bool elastic, behaviour *of);
+void behaviour_prepare(const laminate *section, bool elastic, behaviour *behaviour);
 kv_status laminate_respond(const void *data, const kv_wall_point *point, kv_wall_response *response,
                            kv_wall_stresses *stresses, kv_context *context);
 /* The state of a layer at one of its points, in its own axes. */
-kv_status layer_respond(const behaviour *of, const layer *part, size_t index,
+kv_status layer_respond(const behaviour *behaviour, const layer *part, size_t index,
                         const kv_wall_point *point, kv_material_response *response,
                         kv_context *context);
 

@@ -65,34 +65,34 @@ static void add_stiffness(const layer *part, const kv_sheet *own, const double m
     }
 }
 
-static void add_linear_layer(const layer *part, behaviour *of) {
-    const laminate *section = of->section;
+static void add_linear_layer(const layer *part, behaviour *behaviour) {
+    const laminate *section = behaviour->section;
     const double volume = part->share * part->thickness;
     const double squared = part->middle * part->middle + part->thickness * part->thickness / 12;
     add_stiffness(part, &part->sheet, (double[3]){volume, volume * part->middle, volume * squared},
-                  of->stiffness);
+                  behaviour->stiffness);
     for (size_t k = 0; k < PLY_POINTS; k++) {
         const double height = height_of(section, part, k);
         const double piece = volume_at(section, part, k);
-        add_heating(part, &part->sheet, 1, piece, height, of->per_degree[0]);
+        add_heating(part, &part->sheet, 1, piece, height, behaviour->per_degree[0]);
         add_heating(part, &part->sheet, height / section->thickness, piece, height,
-                    of->per_degree[1]);
+                    behaviour->per_degree[1]);
     }
 }
 
-void behaviour_prepare(const laminate *section, bool elastic, behaviour *of) {
-    of->section = section;
-    of->elastic = elastic;
+void behaviour_prepare(const laminate *section, bool elastic, behaviour *behaviour) {
+    behaviour->section = section;
+    behaviour->elastic = elastic;
     kv_sheet whole = {0};
     for (size_t i = 0; i < section->layer_count; i++) {
         const layer *part = &section->layers[i];
         kv_sheet_add(&whole, part->share * part->thickness, &part->sheet, &part->turn);
         if (part->laws[elastic].linear) {
-            add_linear_layer(part, of);
+            add_linear_layer(part, behaviour);
         }
     }
     for (size_t i = 0; i < TRANSVERSE; i++) {
-        kv_add_scaled(TRANSVERSE, &of->stiffness[KV_SHEAR_13 + i][KV_SHEAR_13],
+        kv_add_scaled(TRANSVERSE, &behaviour->stiffness[KV_SHEAR_13 + i][KV_SHEAR_13],
                       section->shear_factor, whole.transverse[i]);
     }
 }
@@ -104,12 +104,12 @@ static void tell_site(const laminate *section, const kv_wall_point *point, doubl
     site->temperature_rise = rise_at(section, point->heating.now, height);
 }
 
-kv_status layer_respond(const behaviour *of, const layer *part, size_t index,
+kv_status layer_respond(const behaviour *behaviour, const layer *part, size_t index,
                         const kv_wall_point *point, kv_material_response *response,
                         kv_context *context) {
-    const kv_law *law = &part->laws[of->elastic];
-    const double height = height_of(of->section, part, index);
-    const double rise = rise_at(of->section, point->heating.now, height);
+    const kv_law *law = &part->laws[behaviour->elastic];
+    const double height = height_of(behaviour->section, part, index);
+    const double rise = rise_at(behaviour->section, point->heating.now, height);
     const size_t first = law->history_size ? part->first_history + index * law->history_size : 0;
     kv_material_point at = {.committed = point->committed + first, .trial = point->trial + first};
     for (size_t i = 0; i < PLANE; i++) {
@@ -121,21 +121,23 @@ kv_status layer_respond(const behaviour *of, const layer *part, size_t index,
         at.strain[1] -= rise * part->bulk.cross_expansion;
     }
     if (part->sees_site) {
-        tell_site(of->section, point, height, context);
+        tell_site(behaviour->section, point, height, context);
     }
     *response = (kv_material_response){0};
     return law->respond(law->data, &at, response, context);
 }
 
 /* Adds what a layer's transverse shear stiffness has gained over its first one. */
-static kv_status adjust_shear(const behaviour *of, const layer *part, const kv_wall_point *point,
-                              kv_wall_response *response, kv_context *context) {
+static kv_status adjust_shear(const behaviour *behaviour, const layer *part,
+                              const kv_wall_point *point, kv_wall_response *response,
+                              kv_context *context) {
     double share = 1;
-    tell_site(of->section, point, part->middle, context);
+    tell_site(behaviour->section, point, part->middle, context);
     KV_TRY(find_modulus_share(&part->laws[false], 2, part->sheet.plane[2][2],
                               &point->trial[part->first_history], context, &share));
     kv_sheet gain = {0};
-    kv_sheet_add(&gain, (share - 1) * of->section->shear_factor * part->share * part->thickness,
+    kv_sheet_add(&gain,
+                 (share - 1) * behaviour->section->shear_factor * part->share * part->thickness,
                  &part->sheet, &part->turn);
     for (size_t i = 0; i < TRANSVERSE; i++) {
         kv_add_scaled(TRANSVERSE, &response->tangent[KV_SHEAR_13 + i][KV_SHEAR_13], 1,
@@ -146,17 +148,18 @@ static kv_status adjust_shear(const behaviour *of, const layer *part, const kv_w
     return KV_OK;
 }
 
-static kv_status integrate_layer(const behaviour *of, const layer *part, const kv_wall_point *point,
-                                 kv_wall_response *response, kv_context *context) {
+static kv_status integrate_layer(const behaviour *behaviour, const layer *part,
+                                 const kv_wall_point *point, kv_wall_response *response,
+                                 kv_context *context) {
     if (part->has_varying_modulus) {
-        KV_TRY(adjust_shear(of, part, point, response, context));
+        KV_TRY(adjust_shear(behaviour, part, point, response, context));
     }
     for (size_t k = 0; k < PLY_POINTS; k++) {
-        const double height = height_of(of->section, part, k);
-        const double volume = volume_at(of->section, part, k);
-        const double rate = rise_at(of->section, point->heating.rate, height);
+        const double height = height_of(behaviour->section, part, k);
+        const double volume = volume_at(behaviour->section, part, k);
+        const double rate = rise_at(behaviour->section, point->heating.rate, height);
         kv_material_response at;
-        KV_TRY(layer_respond(of, part, k, point, &at, context));
+        KV_TRY(layer_respond(behaviour, part, k, point, &at, context));
         kv_sheet tangent = {0};
         for (size_t i = 0; i < PLANE; i++) {
             memcpy(tangent.plane[i], at.tangent[i], sizeof tangent.plane[i]);
@@ -172,18 +175,19 @@ static kv_status integrate_layer(const behaviour *of, const layer *part, const k
     return KV_OK;
 }
 
-static void add_linear_heating(const behaviour *of, kv_temperature temperature, double *forces) {
+static void add_linear_heating(const behaviour *behaviour, kv_temperature temperature,
+                               double *forces) {
     if (temperature.middle != 0 || temperature.difference != 0) {
-        kv_add_scaled(KV_WALL_STRAINS, forces, temperature.middle, of->per_degree[0]);
-        kv_add_scaled(KV_WALL_STRAINS, forces, temperature.difference, of->per_degree[1]);
+        kv_add_scaled(KV_WALL_STRAINS, forces, temperature.middle, behaviour->per_degree[0]);
+        kv_add_scaled(KV_WALL_STRAINS, forces, temperature.difference, behaviour->per_degree[1]);
     }
 }
 
 /* A face of the wall takes the layer that holds it; the middle, the one above a joint. */
-static void note_faces(const behaviour *of, const layer *part, const double below[PLANE],
+static void note_faces(const behaviour *behaviour, const layer *part, const double below[PLANE],
                        const double above[PLANE], const double heights[2],
                        kv_wall_stresses *stresses) {
-    const double thickness = of->section->thickness;
+    const double thickness = behaviour->section->thickness;
     for (size_t face = 0; face < KV_FACES; face++) {
         const double nudge = face == KV_OUTER ? -1e-12 : 1e-12;
         const double height = thickness * ((double)face / 2 - 0.5 + nudge);
@@ -195,27 +199,28 @@ static void note_faces(const behaviour *of, const layer *part, const double belo
     }
 }
 
-static kv_status note_layer(const behaviour *of, const layer *part, const kv_wall_point *point,
-                            kv_wall_stresses *stresses, kv_context *context) {
-    const size_t stride = part->laws[of->elastic].linear ? PLY_POINTS - 1 : 1;
+static kv_status note_layer(const behaviour *behaviour, const layer *part,
+                            const kv_wall_point *point, kv_wall_stresses *stresses,
+                            kv_context *context) {
+    const size_t stride = part->laws[behaviour->elastic].linear ? PLY_POINTS - 1 : 1;
     double below[PLANE] = {0};
     double ratio_below = 0;
     for (size_t k = 0; k < PLY_POINTS; k += stride) {
         kv_material_response at;
         double stress[PLANE];
-        KV_TRY(layer_respond(of, part, k, point, &at, context));
+        KV_TRY(layer_respond(behaviour, part, k, point, &at, context));
         turn_back(part, at.stress, stress);
         if (kv_failure_ratio(&at.yielding) > kv_failure_ratio(&stresses->yielding)) {
             stresses->weakest_ply = part->ply + 1;
         }
         kv_yielding_include(&stresses->yielding, &at.yielding);
         if (k > 0) {
-            const double heights[2] = {height_of(of->section, part, k - stride),
-                                       height_of(of->section, part, k)};
-            note_faces(of, part, below, stress, heights, stresses);
+            const double heights[2] = {height_of(behaviour->section, part, k - stride),
+                                       height_of(behaviour->section, part, k)};
+            note_faces(behaviour, part, below, stress, heights, stresses);
             if (stride == 1) {
                 stresses->plastic_fraction +=
-                    part->share * (heights[1] - heights[0]) / of->section->thickness *
+                    part->share * (heights[1] - heights[0]) / behaviour->section->thickness *
                     kv_yielded_share(ratio_below, at.yielding.yield_ratio);
             }
         }
@@ -227,24 +232,24 @@ static kv_status note_layer(const behaviour *of, const layer *part, const kv_wal
 
 kv_status laminate_respond(const void *data, const kv_wall_point *point, kv_wall_response *response,
                            kv_wall_stresses *stresses, kv_context *context) {
-    const behaviour *of = data;
-    memcpy(response->tangent, of->stiffness, sizeof of->stiffness);
+    const behaviour *behaviour = data;
+    memcpy(response->tangent, behaviour->stiffness, sizeof behaviour->stiffness);
     for (size_t i = 0; i < KV_WALL_STRAINS; i++) {
-        response->force[i] = kv_dot(KV_WALL_STRAINS, of->stiffness[i], point->strain);
+        response->force[i] = kv_dot(KV_WALL_STRAINS, behaviour->stiffness[i], point->strain);
         response->force_rate[i] = 0;
     }
-    add_linear_heating(of, point->heating.now, response->force);
-    add_linear_heating(of, point->heating.rate, response->force_rate);
+    add_linear_heating(behaviour, point->heating.now, response->force);
+    add_linear_heating(behaviour, point->heating.rate, response->force_rate);
     if (stresses) {
         memset(stresses, 0, sizeof *stresses);
     }
-    for (size_t i = 0; i < of->section->layer_count; i++) {
-        const layer *part = &of->section->layers[i];
-        if (!part->laws[of->elastic].linear) {
-            KV_TRY(integrate_layer(of, part, point, response, context));
+    for (size_t i = 0; i < behaviour->section->layer_count; i++) {
+        const layer *part = &behaviour->section->layers[i];
+        if (!part->laws[behaviour->elastic].linear) {
+            KV_TRY(integrate_layer(behaviour, part, point, response, context));
         }
         if (stresses) {
-            KV_TRY(note_layer(of, part, point, stresses, context));
+            KV_TRY(note_layer(behaviour, part, point, stresses, context));
         }
     }
     return KV_OK;

@@ -26,14 +26,14 @@ typedef struct section {
     rolled_family rolled;
 } section;
 
-static kv_member member_of_area(const section *of, double square_centimetres) {
-    const power_laws *laws = of->laws;
-    kv_member member = of->member;
-    member.area = square_centimetres * pow(of->centimetre, 2);
+static kv_member member_of_area(const section *section, double square_centimetres) {
+    const power_laws *laws = section->laws;
+    kv_member member = section->member;
+    member.area = square_centimetres * pow(section->centimetre, 2);
     member.inertia =
-        laws->inertia[0] * pow(square_centimetres, laws->inertia[1]) * pow(of->centimetre, 4);
+        laws->inertia[0] * pow(square_centimetres, laws->inertia[1]) * pow(section->centimetre, 4);
     member.plastic_moment = member.yield_stress * laws->modulus[0] *
-                            pow(square_centimetres, laws->modulus[1]) * pow(of->centimetre, 3);
+                            pow(square_centimetres, laws->modulus[1]) * pow(section->centimetre, 3);
     kv_member_reduce(&member, laws->imperfection);
     return member;
 }
@@ -89,15 +89,17 @@ static const kv_member *describe(const void *self) {
 }
 
 static kv_member resize(const void *self, double plastic_moment) {
-    const section *of = self;
-    const double modulus = plastic_moment / of->member.yield_stress / pow(of->centimetre, 3);
-    return member_of_area(of, pow(modulus / of->laws->modulus[0], 1 / of->laws->modulus[1]));
+    const section *section = self;
+    const double modulus =
+        plastic_moment / section->member.yield_stress / pow(section->centimetre, 3);
+    return member_of_area(section,
+                          pow(modulus / section->laws->modulus[0], 1 / section->laws->modulus[1]));
 }
 
 static size_t list_profiles(const void *self, const kv_member **profiles) {
-    const section *of = self;
-    *profiles = of->rolled.members;
-    return of->rolled.count;
+    const section *section = self;
+    *profiles = section->rolled.members;
+    return section->rolled.count;
 }
 
 static member_web web(const void *self, const kv_member *member) {

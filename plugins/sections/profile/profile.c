@@ -22,12 +22,12 @@ typedef struct section {
     rolled_family family;
 } section;
 
-static void add_pair(section *of, double height, double area, double stress) {
-    of->fibres[of->member.fibre_count++] = (kv_member_fibre){height, area, stress};
-    of->fibres[of->member.fibre_count++] = (kv_member_fibre){-height, area, stress};
+static void add_pair(section *section, double height, double area, double stress) {
+    section->fibres[section->member.fibre_count++] = (kv_member_fibre){height, area, stress};
+    section->fibres[section->member.fibre_count++] = (kv_member_fibre){-height, area, stress};
 }
 
-static void add_flanges(section *of, const kv_profile *profile, double residual) {
+static void add_flanges(section *section, const kv_profile *profile, double residual) {
     const size_t strips = residual > 0 ? FLANGE_STRIPS : 1;
     const double middle = (profile->height - profile->flange) / 2;
     const double area = profile->width * profile->flange / 2;
@@ -36,36 +36,37 @@ static void add_flanges(section *of, const kv_profile *profile, double residual)
     kv_gauss_rule(strips, across, weights);
     for (size_t i = 0; i < strips; i++) {
         const double stress = residual * (1 - 2 * across[i]);
-        add_pair(of, middle + profile->flange / sqrt(12), area * weights[i], stress);
-        add_pair(of, middle - profile->flange / sqrt(12), area * weights[i], stress);
+        add_pair(section, middle + profile->flange / sqrt(12), area * weights[i], stress);
+        add_pair(section, middle - profile->flange / sqrt(12), area * weights[i], stress);
     }
-    add_pair(of, profile->height / 2, 0, -residual); /* the corners, which yield first */
-    add_pair(of, profile->height / 2, 0, residual);
+    add_pair(section, profile->height / 2, 0, -residual); /* the corners, which yield first */
+    add_pair(section, profile->height / 2, 0, residual);
 }
 
-static void add_web(section *of, const kv_profile *profile, double residual) {
+static void add_web(section *section, const kv_profile *profile, double residual) {
     const double half = profile->height / 2 - profile->flange;
     for (size_t i = 0; i < 2 * WEB_STRIPS; i++) {
         const size_t strip = i / 2;
         const double share = ((double)strip + 0.5 + (i % 2 ? 1 : -1) / sqrt(12)) / WEB_STRIPS;
-        add_pair(of, share * half, profile->web * half / (2 * WEB_STRIPS),
+        add_pair(section, share * half, profile->web * half / (2 * WEB_STRIPS),
                  residual * (2 * share - 1));
     }
 }
 
 /* Two pairs make up what the plates lack of the section's three moments. */
-static void add_fillets(section *of, double plastic_modulus) {
-    const kv_member *member = &of->member;
+static void add_fillets(section *section, double plastic_modulus) {
+    const kv_member *member = &section->member;
     double missing[3] = {member->area, plastic_modulus, member->inertia};
     for (size_t f = 0; f < member->fibre_count; f++) {
-        const double height = fabs(of->fibres[f].height);
-        kv_add_scaled(3, missing, -of->fibres[f].area, (double[3]){1, height, height * height});
+        const double height = fabs(section->fibres[f].height);
+        kv_add_scaled(3, missing, -section->fibres[f].area,
+                      (double[3]){1, height, height * height});
     }
     if (missing[0] > 1e-9 * member->area) {
         const double mean = missing[1] / missing[0];
         const double spread = sqrt(fmax(missing[2] / missing[0] - mean * mean, 0));
-        add_pair(of, mean + spread, missing[0] / 4, 0);
-        add_pair(of, mean - spread, missing[0] / 4, 0);
+        add_pair(section, mean + spread, missing[0] / 4, 0);
+        add_pair(section, mean - spread, missing[0] / 4, 0);
     }
 }
 
@@ -150,12 +151,12 @@ static const kv_member *describe(const void *self) {
 
 /* Between two neighbours in the family, and beyond the last two, properties follow power laws. */
 static kv_member resize(const void *self, double plastic_moment) {
-    const section *of = self;
-    const kv_member *below = of->family.members;
-    if (of->family.count < 2 || plastic_moment <= below->plastic_moment) {
+    const section *section = self;
+    const kv_member *below = section->family.members;
+    if (section->family.count < 2 || plastic_moment <= below->plastic_moment) {
         return *below;
     }
-    while (below + 2 < &of->family.members[of->family.count] &&
+    while (below + 2 < &section->family.members[section->family.count] &&
            below[1].plastic_moment < plastic_moment) {
         below++;
     }
@@ -173,9 +174,9 @@ static kv_member resize(const void *self, double plastic_moment) {
 }
 
 static size_t list_profiles(const void *self, const kv_member **profiles) {
-    const section *of = self;
-    *profiles = of->family.members;
-    return of->family.count;
+    const section *section = self;
+    *profiles = section->family.members;
+    return section->family.count;
 }
 
 static member_web web(const void *self, const kv_member *member) {

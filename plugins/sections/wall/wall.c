@@ -64,24 +64,24 @@ static void tell_site(const kv_wall_point *point, double height, kv_context *con
     site->temperature_rise = point->heating.now.middle + height * point->heating.now.difference;
 }
 
-static kv_status find_shear_share(const behaviour *of, const kv_wall_point *point,
+static kv_status find_shear_share(const behaviour *behaviour, const kv_wall_point *point,
                                   kv_context *context, double *share) {
     tell_site(point, 0, context);
-    return find_modulus_share(&of->material, 2, of->section->sheet.plane[2][2], point->trial,
-                              context, share);
+    return find_modulus_share(&behaviour->material, 2, behaviour->section->sheet.plane[2][2],
+                              point->trial, context, share);
 }
 
-static inline kv_status respond_at_height(const behaviour *of, const kv_wall_point *point,
+static inline kv_status respond_at_height(const behaviour *behaviour, const kv_wall_point *point,
                                           const double *strain, double thickness, size_t index,
                                           kv_material_response *response, kv_context *context) {
-    const double height = thickness * of->section->rule.heights[index];
-    const size_t first = index * of->material.history_size;
+    const double height = thickness * behaviour->section->rule.heights[index];
+    const size_t first = index * behaviour->material.history_size;
     kv_material_point at = {.committed = point->committed + first, .trial = point->trial + first};
     for (size_t i = 0; i < PLANE; i++) {
         at.strain[i] = strain[i] + height * strain[KV_BEND_1 + i];
     }
     response->yielding = (kv_yielding){0};
-    return of->material.respond(of->material.data, &at, response, context);
+    return behaviour->material.respond(behaviour->material.data, &at, response, context);
 }
 
 static void integrate_elastic(const wall *section, const double *strain, double thickness,
@@ -121,19 +121,19 @@ static void note_faces(const wall_rule *rule, size_t index, const kv_material_re
     kv_yielding_include(&stresses->yielding, &layer->yielding);
 }
 
-static kv_status integrate_layers(const behaviour *of, const kv_wall_point *point,
+static kv_status integrate_layers(const behaviour *behaviour, const kv_wall_point *point,
                                   const double *strain, double thickness,
                                   kv_wall_response *response, kv_wall_stresses *stresses,
                                   kv_context *context) {
-    const wall_rule *rule = &of->section->rule;
-    const bool sees_site = of->section->sees_site;
+    const wall_rule *rule = &behaviour->section->rule;
+    const bool sees_site = behaviour->section->sees_site;
     double ratio_below = 0;
     for (size_t k = 0; k < rule->count; k++) {
         kv_material_response layer;
         if (sees_site) {
             tell_site(point, rule->heights[k], context);
         }
-        KV_TRY(respond_at_height(of, point, strain, thickness, k, &layer, context));
+        KV_TRY(respond_at_height(behaviour, point, strain, thickness, k, &layer, context));
         add_layer(&layer, thickness * rule->weights[k], thickness * rule->heights[k], response);
         if (stresses) {
             const double depth = k > 0 ? rule->heights[k] - rule->heights[k - 1] : 0;
@@ -146,13 +146,14 @@ static kv_status integrate_layers(const behaviour *of, const kv_wall_point *poin
     return KV_OK;
 }
 
-static kv_status read_elastic_faces(const behaviour *of, const kv_wall_point *point,
+static kv_status read_elastic_faces(const behaviour *behaviour, const kv_wall_point *point,
                                     const double *strain, double thickness,
                                     kv_wall_stresses *stresses, kv_context *context) {
-    const wall_rule *rule = &of->section->rule;
+    const wall_rule *rule = &behaviour->section->rule;
     for (size_t face = 0; stresses && face < KV_FACES; face++) {
         kv_material_response layer;
-        KV_TRY(respond_at_height(of, point, strain, thickness, rule->faces[face], &layer, context));
+        KV_TRY(respond_at_height(behaviour, point, strain, thickness, rule->faces[face], &layer,
+                                 context));
         note_faces(rule, rule->faces[face], &layer, stresses);
     }
     return KV_OK;
@@ -170,8 +171,8 @@ static void add_transverse_shear(const wall *section, const double *strain, doub
 
 static kv_status respond(const void *data, const kv_wall_point *point, kv_wall_response *response,
                          kv_wall_stresses *stresses, kv_context *context) {
-    const behaviour *of = data;
-    const wall *section = of->section;
+    const behaviour *behaviour = data;
+    const wall *section = behaviour->section;
     const double thickness = thickness_at(section, point->position);
     double strain[KV_WALL_STRAINS];
     thermal_strain(section, point->heating.now, thickness, strain);
@@ -183,14 +184,14 @@ static kv_status respond(const void *data, const kv_wall_point *point, kv_wall_r
         memset(stresses, 0, sizeof *stresses);
     }
     double shear_share = 1;
-    if (of->material.linear) {
+    if (behaviour->material.linear) {
         integrate_elastic(section, strain, thickness, response);
-        KV_TRY(read_elastic_faces(of, point, strain, thickness, stresses, context));
+        KV_TRY(read_elastic_faces(behaviour, point, strain, thickness, stresses, context));
     } else {
         if (section->has_varying_modulus) {
-            KV_TRY(find_shear_share(of, point, context, &shear_share));
+            KV_TRY(find_shear_share(behaviour, point, context, &shear_share));
         }
-        KV_TRY(integrate_layers(of, point, strain, thickness, response, stresses, context));
+        KV_TRY(integrate_layers(behaviour, point, strain, thickness, response, stresses, context));
     }
     add_transverse_shear(section, strain, shear_share * thickness, response);
 
@@ -203,11 +204,12 @@ static kv_status respond(const void *data, const kv_wall_point *point, kv_wall_r
     return KV_OK;
 }
 
-static void complete(const wall *section, behaviour *of) {
-    of->section = section;
-    of->law = (kv_wall_law){.data = of,
-                            .history_size = section->rule.count * of->material.history_size,
-                            .respond = respond};
+static void complete(const wall *section, behaviour *behaviour) {
+    behaviour->section = section;
+    behaviour->law =
+        (kv_wall_law){.data = behaviour,
+                      .history_size = section->rule.count * behaviour->material.history_size,
+                      .respond = respond};
 }
 
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {

@@ -1,5 +1,12 @@
-/* The forces and the tangent of a beam. With large displacements the stretch of its axis has half
- * the square of the slope in it, which gives the bowing of a member and its loss of stiffness. */
+/* The forces and the tangent of a beam. With B the gradient of the stretch and the curvature by the
+ * basic deformations q, the section's forces s = (N, M) and tangent D, and the gradient G of q by
+ * the unknowns u:
+ *
+ *     S = integral of B's dx     k = integral of B'D B dx     f = G'S     K = G'k G
+ *
+ * With large displacements the stretch has half the square of the slope in it, which gives the
+ * bowing of a member. That adds the integral of N (d slope/dq)(d slope/dq)' to k, and the turning
+ * chord adds S d2q/du2 to K. */
 #include "beam.h"
 
 #include <math.h>

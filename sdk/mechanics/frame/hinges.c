@@ -51,34 +51,34 @@ typedef struct step {
     double scale[ORDER];
 } step;
 
-static kv_member_row row_of(const step *at, size_t number) {
-    return at->element->rows[number / 2];
+static kv_member_row row_of(const step *step, size_t number) {
+    return step->element->rows[number / 2];
 }
 
 /* The axial force bends a member further by its own bow. */
-static kv_status find_forces(step *at, kv_context *context) {
+static kv_status find_forces(step *step, kv_context *context) {
     double elastic[BASIC];
-    memcpy(elastic, at->basic, sizeof elastic);
-    for (size_t i = 0; at->element->behaves != ELASTIC && i < KV_BEAM_FORCES; i++) {
-        elastic[i] -= at->state->committed[PLASTIC + i] + at->plastic[i];
+    memcpy(elastic, step->basic, sizeof elastic);
+    for (size_t i = 0; step->element->behaves != ELASTIC && i < KV_BEAM_FORCES; i++) {
+        elastic[i] -= step->state->committed[PLASTIC + i] + step->plastic[i];
     }
-    KV_TRY(kvi_beam_integrate(at->element, at->state, elastic, at->elastic, context));
-    at->piece = at->loads;
-    memcpy(at->piece.forces, at->elastic->force, sizeof at->piece.forces);
-    if (at->element->large_displacements) {
-        at->piece.bulge += at->piece.forces[KV_BEAM_LENGTHENING] * at->element->length *
-                           (elastic[KV_BEAM_TURN_A] - elastic[KV_BEAM_TURN_B]) / 2;
+    KV_TRY(kvi_beam_integrate(step->element, step->state, elastic, step->elastic, context));
+    step->piece = step->loads;
+    memcpy(step->piece.forces, step->elastic->force, sizeof step->piece.forces);
+    if (step->element->large_displacements) {
+        step->piece.bulge += step->piece.forces[KV_BEAM_LENGTHENING] * step->element->length *
+                             (elastic[KV_BEAM_TURN_A] - elastic[KV_BEAM_TURN_B]) / 2;
     }
     return KV_OK;
 }
 
-static void place_sites(step *at) {
-    const kv_member *member = at->element->member;
-    const double length = at->element->length;
-    memset(at->curving, 0, sizeof at->curving);
-    for (site *next = at->active; next < &at->active[at->active_count]; next++) {
-        const kv_member_row row = row_of(at, next->number);
-        const double x = kv_piece_site(&at->piece, row, next->number % 2);
+static void place_sites(step *step) {
+    const kv_member *member = step->element->member;
+    const double length = step->element->length;
+    memset(step->curving, 0, sizeof step->curving);
+    for (site *next = step->active; next < &step->active[step->active_count]; next++) {
+        const kv_member_row row = row_of(step, next->number);
+        const double x = kv_piece_site(&step->piece, row, next->number % 2);
         *next = (site){next->number,
                        next->flow,
                        x,
@@ -89,114 +89,115 @@ static void place_sites(step *at) {
             member->modulus / length *
             (member->area * row.axial * row.axial + 4 * member->inertia * row.moment * row.moment);
         for (size_t i = KV_BEAM_TURN_A; next->moves && i <= KV_BEAM_TURN_B; i++) {
-            const double curving = fmax(next->flow, 0) * row.moment / (2 * at->piece.bulge);
-            at->curving[i][KV_BEAM_TURN_A] += curving;
-            at->curving[i][KV_BEAM_TURN_B] += curving;
+            const double curving = fmax(next->flow, 0) * row.moment / (2 * step->piece.bulge);
+            step->curving[i][KV_BEAM_TURN_A] += curving;
+            step->curving[i][KV_BEAM_TURN_B] += curving;
         }
     }
 }
 
 /* Inverts [1 + k curving, k n; n', -softness], which takes the changes of S and of y. */
-static kv_status invert(step *at, kv_context *context) {
-    const kv_member *member = at->element->member;
-    const size_t order = COUNT + at->active_count;
-    double(*matrix)[ORDER] = at->inverse;
-    memset(at->inverse, 0, sizeof at->inverse);
+static kv_status invert(step *step, kv_context *context) {
+    const kv_member *member = step->element->member;
+    const size_t order = COUNT + step->active_count;
+    double(*matrix)[ORDER] = step->inverse;
+    memset(step->inverse, 0, sizeof step->inverse);
     for (size_t i = 0; i < COUNT; i++) {
-        const double *stiffness = at->elastic->tangent[i];
-        at->scale[i] =
-            sqrt(member->modulus * (i == 0 ? member->area : member->inertia) / at->element->length);
+        const double *stiffness = step->elastic->tangent[i];
+        step->scale[i] = sqrt(member->modulus * (i == 0 ? member->area : member->inertia) /
+                              step->element->length);
         for (size_t j = 0; j < COUNT; j++) {
-            matrix[i][j] = (i == j) + kv_dot(COUNT, stiffness, at->curving[j]);
+            matrix[i][j] = (i == j) + kv_dot(COUNT, stiffness, step->curving[j]);
         }
-        for (size_t a = 0; a < at->active_count; a++) {
-            matrix[i][COUNT + a] = kv_dot(COUNT, stiffness, at->active[a].normal);
-            matrix[COUNT + a][i] = at->active[a].normal[i];
+        for (size_t a = 0; a < step->active_count; a++) {
+            matrix[i][COUNT + a] = kv_dot(COUNT, stiffness, step->active[a].normal);
+            matrix[COUNT + a][i] = step->active[a].normal[i];
         }
     }
     double column_scale[ORDER];
-    memcpy(column_scale, at->scale, COUNT * sizeof(double));
-    for (size_t a = 0; a < at->active_count; a++) {
-        matrix[COUNT + a][COUNT + a] = -at->softness * at->active[a].stiffness;
-        at->scale[COUNT + a] = sqrt(at->active[a].stiffness);
-        column_scale[COUNT + a] = 1 / at->scale[COUNT + a];
+    memcpy(column_scale, step->scale, COUNT * sizeof(double));
+    for (size_t a = 0; a < step->active_count; a++) {
+        matrix[COUNT + a][COUNT + a] = -step->softness * step->active[a].stiffness;
+        step->scale[COUNT + a] = sqrt(step->active[a].stiffness);
+        column_scale[COUNT + a] = 1 / step->scale[COUNT + a];
     }
     for (size_t i = 0; i < order; i++) {
         for (size_t j = 0; j < order; j++) {
-            matrix[i][j] *= column_scale[j] / at->scale[i];
+            matrix[i][j] *= column_scale[j] / step->scale[i];
         }
     }
     if (!kv_invert(order, ORDER, &matrix[0][0])) {
-        return kv_retry(context, "the hinges of '%s' have no solution", at->element->cell->part);
+        return kv_retry(context, "the hinges of '%s' have no solution", step->element->cell->part);
     }
     for (size_t i = 0; i < order; i++) {
         for (size_t j = 0; j < order; j++) {
-            matrix[i][j] *= column_scale[i] / at->scale[j];
+            matrix[i][j] *= column_scale[i] / step->scale[j];
         }
     }
     return KV_OK;
 }
 
-static void solve(const step *at, const double *given, double *changes) {
-    for (size_t i = 0; i < COUNT + at->active_count; i++) {
-        changes[i] = kv_dot(COUNT + at->active_count, at->inverse[i], given);
+static void solve(const step *step, const double *given, double *changes) {
+    for (size_t i = 0; i < COUNT + step->active_count; i++) {
+        changes[i] = kv_dot(COUNT + step->active_count, step->inverse[i], given);
     }
 }
 
 /* Gives the largest residual, as a share of the capacity. */
-static double find_residuals(const step *at, double missing[COUNT], double given[ORDER]) {
+static double find_residuals(const step *step, double missing[COUNT], double given[ORDER]) {
     double largest = 0;
-    memcpy(missing, at->plastic, sizeof at->plastic);
-    for (size_t a = 0; a < at->active_count; a++) {
-        const site *next = &at->active[a];
+    memcpy(missing, step->plastic, sizeof step->plastic);
+    for (size_t a = 0; a < step->active_count; a++) {
+        const site *next = &step->active[a];
         kv_add_scaled(COUNT, missing, -next->flow, next->normal);
-        given[COUNT + a] = 1 + at->softness * next->stiffness * next->flow -
-                           kvi_piece_row_at(&at->piece, row_of(at, next->number), next->position);
+        given[COUNT + a] =
+            1 + step->softness * next->stiffness * next->flow -
+            kvi_piece_row_at(&step->piece, row_of(step, next->number), next->position);
         largest = fmax(largest, fabs(given[COUNT + a]));
     }
     for (size_t i = 0; i < COUNT; i++) {
-        given[i] = kv_dot(COUNT, at->elastic->tangent[i], missing);
+        given[i] = kv_dot(COUNT, step->elastic->tangent[i], missing);
     }
     const double moments = fabs(given[KV_BEAM_TURN_A]) + fabs(given[KV_BEAM_TURN_B]);
-    return fmax(largest, moments / at->element->member->plastic_moment);
+    return fmax(largest, moments / step->element->member->plastic_moment);
 }
 
-static kv_status return_to_sites(step *at, kv_context *context) {
+static kv_status return_to_sites(step *step, kv_context *context) {
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-        KV_TRY(find_forces(at, context));
-        if (at->active_count == 0) {
+        KV_TRY(find_forces(step, context));
+        if (step->active_count == 0) {
             return KV_OK;
         }
         double missing[COUNT];
         double given[ORDER];
         double changes[ORDER] = {0};
-        place_sites(at);
-        KV_TRY(invert(at, context));
-        if (find_residuals(at, missing, given) <=
+        place_sites(step);
+        KV_TRY(invert(step, context));
+        if (find_residuals(step, missing, given) <=
             (iteration < 4 ? tolerance : rounding_tolerance)) {
             return KV_OK;
         }
-        solve(at, given, changes);
+        solve(step, given, changes);
         for (size_t i = 0; i < KV_BEAM_FORCES; i++) {
-            at->plastic[i] += kv_dot(COUNT, at->curving[i], changes) - missing[i];
+            step->plastic[i] += kv_dot(COUNT, step->curving[i], changes) - missing[i];
         }
-        for (size_t a = 0; a < at->active_count; a++) {
-            at->active[a].flow += changes[COUNT + a];
-            kv_add_scaled(COUNT, at->plastic, changes[COUNT + a], at->active[a].normal);
+        for (size_t a = 0; a < step->active_count; a++) {
+            step->active[a].flow += changes[COUNT + a];
+            kv_add_scaled(COUNT, step->plastic, changes[COUNT + a], step->active[a].normal);
         }
     }
-    return kv_retry(context, "the hinges of '%s' do not settle", at->element->cell->part);
+    return kv_retry(context, "the hinges of '%s' do not settle", step->element->cell->part);
 }
 
-static double excess_at(const step *at, size_t number, double *position) {
-    *position = kv_piece_site(&at->piece, row_of(at, number), number % 2);
-    return kvi_piece_row_at(&at->piece, row_of(at, number), *position) - 1;
+static double excess_at(const step *step, size_t number, double *position) {
+    *position = kv_piece_site(&step->piece, row_of(step, number), number % 2);
+    return kvi_piece_row_at(&step->piece, row_of(step, number), *position) - 1;
 }
 
-static const site *find_active(const step *at, size_t number) {
-    for (size_t a = 0; a < at->active_count; a++) {
-        if (at->active[a].number == number) {
-            return &at->active[a];
+static const site *find_active(const step *step, size_t number) {
+    for (size_t a = 0; a < step->active_count; a++) {
+        if (step->active[a].number == number) {
+            return &step->active[a];
         }
     }
     return NULL;
@@ -204,9 +205,9 @@ static const site *find_active(const step *at, size_t number) {
 
 /* Drops the site that flows backwards most, or else adds the one that is most exceeded. Gives
  * whether there was either. */
-static bool change_sites(step *at) {
+static bool change_sites(step *step) {
     site *backwards = NULL;
-    for (site *next = at->active; next < &at->active[at->active_count]; next++) {
+    for (site *next = step->active; next < &step->active[step->active_count]; next++) {
         if (next->flow * next->stiffness <
             (backwards ? backwards->flow * backwards->stiffness : 0)) {
             backwards = next;
@@ -214,46 +215,46 @@ static bool change_sites(step *at) {
     }
     size_t worst = KV_NONE;
     double largest = least_excess;
-    for (size_t number = 0; !backwards && number < 2 * at->element->row_count; number++) {
+    for (size_t number = 0; !backwards && number < 2 * step->element->row_count; number++) {
         double position = 0;
-        const double excess = excess_at(at, number, &position);
-        if (excess > largest && !find_active(at, number)) {
+        const double excess = excess_at(step, number, &position);
+        if (excess > largest && !find_active(step, number)) {
             worst = number;
             largest = excess;
         }
     }
     if (backwards) {
-        *backwards = at->active[--at->active_count];
-        memset(at->plastic, 0, sizeof at->plastic);
-        for (size_t a = 0; a < at->active_count; a++) {
-            at->active[a].flow = 0;
+        *backwards = step->active[--step->active_count];
+        memset(step->plastic, 0, sizeof step->plastic);
+        for (size_t a = 0; a < step->active_count; a++) {
+            step->active[a].flow = 0;
         }
-    } else if (worst != KV_NONE && at->active_count < MOST_ACTIVE) {
-        at->active[at->active_count++] = (site){.number = worst};
+    } else if (worst != KV_NONE && step->active_count < MOST_ACTIVE) {
+        step->active[step->active_count++] = (site){.number = worst};
     }
     return backwards || worst != KV_NONE;
 }
 
 static kv_status take_step(const beam *element, const kv_element_state *state, const double *basic,
-                           basic_response *elastic, step *at, kv_context *context) {
-    at->element = element;
-    at->state = state;
-    at->basic = basic;
-    at->softness =
+                           basic_response *elastic, step *step, kv_context *context) {
+    step->element = element;
+    step->state = state;
+    step->basic = basic;
+    step->softness =
         element->behaves == SET_HINGES ? set_softness : element->softness_share * free_softness;
-    at->loads = kvi_piece_of_loads(element, state, false);
-    at->elastic = elastic;
-    at->active_count = 0;
-    memset(at->plastic, 0, sizeof at->plastic);
+    step->loads = kvi_piece_of_loads(element, state, false);
+    step->elastic = elastic;
+    step->active_count = 0;
+    memset(step->plastic, 0, sizeof step->plastic);
     uint64_t flags = element->behaves == SET_HINGES ? (uint64_t)state->committed[ACTIVE_SITES] : 0;
-    for (size_t number = 0; flags != 0 && at->active_count < MOST_ACTIVE; number++, flags /= 2) {
+    for (size_t number = 0; flags != 0 && step->active_count < MOST_ACTIVE; number++, flags /= 2) {
         if (flags % 2) {
-            at->active[at->active_count++] = (site){.number = number};
+            step->active[step->active_count++] = (site){.number = number};
         }
     }
     for (int changes = 0; changes < MOST_CHANGES; changes++) {
-        KV_TRY(return_to_sites(at, context));
-        if (element->behaves != FREE_HINGES || !change_sites(at)) {
+        KV_TRY(return_to_sites(step, context));
+        if (element->behaves != FREE_HINGES || !change_sites(step)) {
             return KV_OK;
         }
     }
@@ -261,28 +262,28 @@ static kv_status take_step(const beam *element, const kv_element_state *state, c
 }
 
 /* The changes of S and of y, from the change that S would have if no site flowed. */
-static void find_rates(const step *at, const kv_beam_piece *load_rates, double given[ORDER],
+static void find_rates(const step *step, const kv_beam_piece *load_rates, double given[ORDER],
                        double changes[ORDER]) {
-    if (at->active_count == 0) {
+    if (step->active_count == 0) {
         memcpy(changes, given, COUNT * sizeof *changes);
         return;
     }
-    for (size_t a = 0; a < at->active_count; a++) {
-        const site *next = &at->active[a];
-        const kv_member_row row = row_of(at, next->number);
+    for (size_t a = 0; a < step->active_count; a++) {
+        const site *next = &step->active[a];
+        const kv_member_row row = row_of(step, next->number);
         given[COUNT + a] = load_rates ? -kvi_piece_row_at(load_rates, row, next->position) : 0;
         if (load_rates && next->moves) {
             const double slope = kvi_piece_row_at(load_rates, row, 1) -
                                  kvi_piece_row_at(load_rates, row, 0) +
                                  row.moment * load_rates->bulge * (1 - 2 * next->position);
-            const double turning = fmax(next->flow, 0) * slope / (2 * at->piece.bulge);
+            const double turning = fmax(next->flow, 0) * slope / (2 * step->piece.bulge);
             for (size_t i = 0; i < COUNT; i++) {
-                const double *stiffness = at->elastic->tangent[i];
+                const double *stiffness = step->elastic->tangent[i];
                 given[i] -= turning * (stiffness[KV_BEAM_TURN_A] + stiffness[KV_BEAM_TURN_B]);
             }
         }
     }
-    solve(at, given, changes);
+    solve(step, given, changes);
 }
 
 static void note_kink(const void *element, double position, double rotation, double *history) {
@@ -297,18 +298,18 @@ static void note_kink(const void *element, double position, double rotation, dou
 
 kv_status kvi_hinges_respond(const beam *element, const kv_element_state *state,
                              const double *basic, basic_response *response, kv_context *context) {
-    step at;
-    KV_TRY(take_step(element, state, basic, response, &at, context));
+    step step;
+    KV_TRY(take_step(element, state, basic, response, &step, context));
     memcpy(state->trial, state->committed,
            (AT_STATIONS + PER_STATION * element->station_count) * sizeof(double));
-    if (at.active_count == 0) {
+    if (step.active_count == 0) {
         return KV_OK;
     }
-    kv_add_scaled(KV_BEAM_FORCES, &state->trial[PLASTIC], 1, at.plastic);
-    for (size_t a = 0; a < at.active_count; a++) {
-        const site *next = &at.active[a];
+    kv_add_scaled(KV_BEAM_FORCES, &state->trial[PLASTIC], 1, step.plastic);
+    for (size_t a = 0; a < step.active_count; a++) {
+        const site *next = &step.active[a];
         state->trial[TOTAL_FLOW] += fmax(next->flow, 0) * next->stiffness;
-        note_kink(element, next->position, next->flow * row_of(&at, next->number).moment,
+        note_kink(element, next->position, next->flow * row_of(&step, next->number).moment,
                   state->trial);
     }
     const kv_beam_piece load_rates = kvi_piece_of_loads(element, state, true);
@@ -316,7 +317,7 @@ kv_status kvi_hinges_respond(const beam *element, const kv_element_state *state,
     for (size_t j = 0; j <= COUNT; j++) {
         double given[ORDER];
         memcpy(given, j < COUNT ? response->tangent[j] : response->rate, COUNT * sizeof(double));
-        find_rates(&at, j < COUNT ? NULL : &load_rates, given, changes[j]);
+        find_rates(&step, j < COUNT ? NULL : &load_rates, given, changes[j]);
     }
     for (size_t i = 0; i < COUNT; i++) {
         for (size_t j = 0; j < COUNT; j++) {
@@ -333,9 +334,9 @@ static kv_status inspect(const void *data, const kv_element_state *state, const 
     kv_beam_motion moved;
     double basic[BASIC];
     basic_response elastic;
-    step at;
+    step step;
     kvi_beam_move(element, state->unknowns, &moved, basic);
-    KV_TRY(take_step(element, state, basic, &elastic, &at, context));
+    KV_TRY(take_step(element, state, basic, &elastic, &step, context));
     kv_beam_piece rates = {0};
     double changes[ORDER] = {0};
     if (motion) {
@@ -346,20 +347,20 @@ static kv_status inspect(const void *data, const kv_element_state *state, const 
             kv_add_scaled(COUNT, given, kv_dot(KV_BEAM_ENDS, moved.gradient[k], motion),
                           elastic.tangent[k]);
         }
-        find_rates(&at, &rates, given, changes);
+        find_rates(&step, &rates, given, changes);
         memcpy(rates.forces, changes, sizeof rates.forces);
     }
     for (size_t number = 0; number < 2 * element->row_count; number++) {
-        const site *active = find_active(&at, number);
+        const site *active = find_active(&step, number);
         kv_hinge_site *out = &sites[number];
         *out = (kv_hinge_site){.active = active != NULL};
-        out->excess = excess_at(&at, number, &out->position);
+        out->excess = excess_at(&step, number, &out->position);
         out->excess_rate =
-            motion ? kvi_piece_row_at(&rates, row_of(&at, number), out->position) : 0;
+            motion ? kvi_piece_row_at(&rates, row_of(&step, number), out->position) : 0;
         if (active) {
-            out->flow_rate = changes[COUNT + (size_t)(active - at.active)] * active->stiffness;
+            out->flow_rate = changes[COUNT + (size_t)(active - step.active)] * active->stiffness;
             out->flow = active->flow * active->stiffness;
-            out->rotation = active->flow * row_of(&at, number).moment;
+            out->rotation = active->flow * row_of(&step, number).moment;
         }
     }
     return KV_OK;
@@ -377,10 +378,10 @@ static kv_status describe(const void *element, const kv_element_state *state, kv
     kv_beam_motion moved;
     double basic[BASIC];
     basic_response elastic;
-    step at;
+    step step;
     kvi_beam_move(element, state->unknowns, &moved, basic);
-    KV_TRY(take_step(element, state, basic, &elastic, &at, context));
-    *piece = at.piece;
+    KV_TRY(take_step(element, state, basic, &elastic, &step, context));
+    *piece = step.piece;
     return KV_OK;
 }
 

@@ -46,15 +46,15 @@ typedef struct sequence {
 
 /* sequence.c */
 /* Goes on until the load factor is at the goal, or there is an ending. */
-kv_status kvi_sequence_follow(sequence *along, double goal, kv_context *context);
-void kvi_sequence_set_site(sequence *along, size_t site, bool active);
+kv_status kvi_sequence_follow(sequence *sequence, double goal, kv_context *context);
+void kvi_sequence_set_site(sequence *sequence, size_t site, bool active);
 
 /* hinge_list.c */
-void kvi_list_begin(sequence *along, kv_value *results, kv_context *context);
+void kvi_list_begin(sequence *sequence, kv_value *results, kv_context *context);
 /* These take the trial state. */
-kv_status kvi_list_add_point(sequence *along, kv_context *context);
-kv_status kvi_list_update(sequence *along, kv_context *context);
+kv_status kvi_list_add_point(sequence *sequence, kv_context *context);
+kv_status kvi_list_update(sequence *sequence, kv_context *context);
 /* Adds the rotations of the step that is about to be committed. */
-void kvi_list_add_rotations(sequence *along);
+void kvi_list_add_rotations(sequence *sequence);
 
 #endif

@@ -61,10 +61,10 @@ static row split_row(const char *text, char separator, kv_context *context) {
     return split;
 }
 
-static row take_row(reader *in) {
-    const row taken = split_row(in->position, in->separator, in->context);
-    for (; in->position < taken.next; in->position++) {
-        in->line += in->position == in->file->text || in->position[-1] == '\n';
+static row take_row(reader *reader) {
+    const row taken = split_row(reader->position, reader->separator, reader->context);
+    for (; reader->position < taken.next; reader->position++) {
+        reader->line += reader->position == reader->file->text || reader->position[-1] == '\n';
     }
     return taken;
 }
@@ -85,41 +85,42 @@ static size_t find_columns(const row *heading, size_t column_of[COLUMNS]) {
 }
 
 /* The heading is the first row with two known names; a title may stand above it. */
-static bool choose_separator(reader *in) {
+static bool choose_separator(reader *reader) {
     for (const char *separator = ",;\t|"; *separator; separator++) {
-        const row tried = split_row(in->position, *separator, in->context);
-        if (!tried.is_blank && find_columns(&tried, in->column_of) > 1) {
-            in->separator = *separator;
+        const row tried = split_row(reader->position, *separator, reader->context);
+        if (!tried.is_blank && find_columns(&tried, reader->column_of) > 1) {
+            reader->separator = *separator;
             return true;
         }
     }
     return false;
 }
 
-static kv_status read_heading(reader *in) {
+static kv_status read_heading(reader *reader) {
     static const char needs[] = "a table has name, family, h_mm, b_mm, tw_mm, tf_mm and r_mm";
-    while (!choose_separator(in)) {
-        if (*take_row(in).next == '\0') {
-            return kv_reject_line(in->file, 1, in->context, "no row names the columns; %s", needs);
+    while (!choose_separator(reader)) {
+        if (*take_row(reader).next == '\0') {
+            return kv_reject_line(reader->file, 1, reader->context, "no row names the columns; %s",
+                                  needs);
         }
     }
-    in->field_count = take_row(in).count;
+    reader->field_count = take_row(reader).count;
     for (size_t column = 0; column < COLUMNS; column++) {
-        if (in->column_of[column] == in->field_count) {
-            return kv_reject_line(in->file, in->line, in->context, "there is no column '%s'; %s",
-                                  headings[column], needs);
+        if (reader->column_of[column] == reader->field_count) {
+            return kv_reject_line(reader->file, reader->line, reader->context,
+                                  "there is no column '%s'; %s", headings[column], needs);
         }
     }
     return KV_OK;
 }
 
 /* A comma within a field is a decimal sign, but in "1,200" it could part the thousands. */
-static kv_status read_size(const reader *in, const row *cells, size_t column, double *size) {
-    const char *text = cells->fields[in->column_of[column]];
-    char *plain = kv_format(in->context, "%s", text);
+static kv_status read_size(const reader *reader, const row *cells, size_t column, double *size) {
+    const char *text = cells->fields[reader->column_of[column]];
+    char *plain = kv_format(reader->context, "%s", text);
     char *comma = strchr(plain, ',');
     if (comma && strlen(comma + 1) == 3 && plain[0] != '0') {
-        return kv_reject_line(in->file, in->line, in->context,
+        return kv_reject_line(reader->file, reader->line, reader->context,
                               "in '%s', the comma of '%s' could mark decimals or thousands; write "
                               "a decimal point, or leave the comma out",
                               headings[column], text);
@@ -128,41 +129,42 @@ static kv_status read_size(const reader *in, const row *cells, size_t column, do
         *comma = '.';
     }
     char *end = NULL;
-    *size = strtod(plain, &end) * in->millimetre;
+    *size = strtod(plain, &end) * reader->millimetre;
     if (end == plain || *end != '\0' || !(*size >= 0 && isfinite(*size))) {
-        return kv_reject_line(in->file, in->line, in->context, "'%s' must be a size, not '%s'",
-                              headings[column], text);
+        return kv_reject_line(reader->file, reader->line, reader->context,
+                              "'%s' must be a size, not '%s'", headings[column], text);
     }
     return KV_OK;
 }
 
 /* Spreadsheets pad rows with empty fields, or leave those at the end out. */
-static kv_status check_length(const reader *in, const row *cells) {
+static kv_status check_length(const reader *reader, const row *cells) {
     bool fits = true;
     for (size_t column = 0; column < COLUMNS; column++) {
-        fits = fits && in->column_of[column] < cells->count;
+        fits = fits && reader->column_of[column] < cells->count;
     }
-    for (size_t field = in->field_count; field < cells->count; field++) {
+    for (size_t field = reader->field_count; field < cells->count; field++) {
         fits = fits && *cells->fields[field] == '\0';
     }
     if (!fits) {
-        return kv_reject_line(
-            in->file, in->line, in->context, "this row has %zu fields, and the heading %zu%s",
-            cells->count, in->field_count,
-            cells->count > in->field_count && in->separator == ',' ? "; write decimals with a point"
-                                                                   : "");
+        return kv_reject_line(reader->file, reader->line, reader->context,
+                              "this row has %zu fields, and the heading %zu%s", cells->count,
+                              reader->field_count,
+                              cells->count > reader->field_count && reader->separator == ','
+                                  ? "; write decimals with a point"
+                                  : "");
     }
     return KV_OK;
 }
 
-static kv_status read_profile(const reader *in, const row *cells, kv_profile *profile) {
+static kv_status read_profile(const reader *reader, const row *cells, kv_profile *profile) {
     double sizes[COLUMNS] = {0};
-    KV_TRY(check_length(in, cells));
+    KV_TRY(check_length(reader, cells));
     for (size_t column = FIRST_SIZE; column < COLUMNS; column++) {
-        KV_TRY(read_size(in, cells, column, &sizes[column - FIRST_SIZE]));
+        KV_TRY(read_size(reader, cells, column, &sizes[column - FIRST_SIZE]));
     }
-    *profile = (kv_profile){cells->fields[in->column_of[NAME]],
-                            cells->fields[in->column_of[FAMILY]],
+    *profile = (kv_profile){cells->fields[reader->column_of[NAME]],
+                            cells->fields[reader->column_of[FAMILY]],
                             sizes[0],
                             sizes[1],
                             sizes[2],
@@ -172,19 +174,20 @@ static kv_status read_profile(const reader *in, const row *cells, kv_profile *pr
     if (!(profile->web > 0 && profile->flange > 0 &&
           profile->height > 2 * (profile->flange + root) &&
           profile->width >= profile->web + 2 * root)) {
-        return kv_reject_line(in->file, in->line, in->context, "these sizes make no I section");
+        return kv_reject_line(reader->file, reader->line, reader->context,
+                              "these sizes make no I section");
     }
     return KV_OK;
 }
 
-static kv_status check_last(const reader *in, const kv_profile *profiles, size_t count) {
+static kv_status check_last(const reader *reader, const kv_profile *profiles, size_t count) {
     if (count > MOST_PROFILES) {
-        return kv_reject_line(in->file, in->line, in->context,
+        return kv_reject_line(reader->file, reader->line, reader->context,
                               "a table may have %d sections at most", MOST_PROFILES);
     }
     for (size_t i = 0; i + 1 < count; i++) {
         if (strcasecmp(profiles[i].name, profiles[count - 1].name) == 0) {
-            return kv_reject_line(in->file, in->line, in->context,
+            return kv_reject_line(reader->file, reader->line, reader->context,
                                   "an earlier row is called '%s' too", profiles[i].name);
         }
     }
@@ -194,26 +197,26 @@ static kv_status check_last(const reader *in, const kv_profile *profiles, size_t
 kv_status kv_profiles_read(const kv_value *parameters, kv_context *context,
                            const kv_profile **profiles, size_t *count) {
     kv_file file = {.path = "european-sections.csv", .text = european_sections};
-    reader in = {.file = &file,
-                 .context = context,
-                 .separator = ',',
-                 .millimetre = kv_unit(parameters, "mm")};
-    if (isnan(in.millimetre)) {
+    reader reader = {.file = &file,
+                     .context = context,
+                     .separator = ',',
+                     .millimetre = kv_unit(parameters, "mm")};
+    if (isnan(reader.millimetre)) {
         return kv_reject(context, parameters,
                          "a table is in millimetres, so the model needs 'units'");
     }
     if (kv_get(parameters, "table")) {
         KV_TRY(kv_file_read(kv_get(parameters, "table"), context, &file));
     }
-    in.position = file.text;
-    KV_TRY(read_heading(&in));
+    reader.position = file.text;
+    KV_TRY(read_heading(&reader));
     kv_profile *rows = NULL;
     *count = 0;
-    while (*in.position) {
-        const row cells = take_row(&in);
+    while (*reader.position) {
+        const row cells = take_row(&reader);
         if (!cells.is_blank) {
-            KV_TRY(read_profile(&in, &cells, KV_APPEND(context, rows, *count)));
-            KV_TRY(check_last(&in, rows, *count));
+            KV_TRY(read_profile(&reader, &cells, KV_APPEND(context, rows, *count)));
+            KV_TRY(check_last(&reader, rows, *count));
         }
     }
     *profiles = rows;

@@ -1,4 +1,8 @@
-/* The elastic predictor, the walk along the hardening curve, and the history. */
+/* Return mapping: the elastic predictor, the walk along the hardening curve, and the history.
+ *
+ * The trial stress is C (strain - committed plastic strain), less the back stress. If its
+ * equivalent stress exceeds the size of the surface, it is returned to that, and the plastic strain
+ * grows by the flow times the normal there. */
 #include "plasticity.h"
 
 #include <kevalas/numeric.h>

@@ -1,5 +1,8 @@
 /* The closest-point return to any smooth convex surface: Newton's method on the flow rule and the
- * yield condition together, with a line search. */
+ * yield condition together, with a line search. With the stress s, its elastic trial value t, the
+ * equivalent stress f(s) and its gradient n, the flow g, and the surface's size k and slope h:
+ *
+ *     compliance (s - t) + g n(s) = 0        f(s) = k + h g */
 #include "plasticity.h"
 
 #include <kevalas/numeric.h>

@@ -68,32 +68,32 @@ kv_status kv_wave_range_end(kv_wave_range range, kv_system *base, kv_modes *mode
     return KV_OK;
 }
 
-static kv_status count_below(const search *on, size_t waves, double factor, size_t *below,
+static kv_status count_below(const search *search, size_t waves, double factor, size_t *below,
                              kv_context *context) {
     kv_pencil *pencil = NULL;
-    KV_TRY(kv_modes_select(on->modes, waves, context, &pencil));
+    KV_TRY(kv_modes_select(search->modes, waves, context, &pencil));
     return kv_pencil_shift(pencil, factor, below, context);
 }
 
 /* ---- The state before buckling ---- */
 
-static kv_status solve_for(const search *on, const double *loads, kv_context *context,
+static kv_status solve_for(const search *search, const double *loads, kv_context *context,
                            const double **unknowns) {
-    const size_t count = kv_system_describe(on->system)->equation_count;
-    kv_system_set_loading(on->system, KV_ARRAY(context, double, kv_problem_load_count(on->problem)),
-                          loads);
-    KV_TRY(kv_system_solve_linear(on->system, context));
-    *unknowns = memcpy(KV_ARRAY(context, double, count), kv_system_trial(on->system)->unknowns,
+    const size_t count = kv_system_describe(search->system)->equation_count;
+    kv_system_set_loading(search->system,
+                          KV_ARRAY(context, double, kv_problem_load_count(search->problem)), loads);
+    KV_TRY(kv_system_solve_linear(search->system, context));
+    *unknowns = memcpy(KV_ARRAY(context, double, count), kv_system_trial(search->system)->unknowns,
                        count * sizeof(double));
     return KV_OK;
 }
 
-static kv_status check_constant_loads(const search *on, kv_context *context) {
+static kv_status check_constant_loads(const search *search, kv_context *context) {
     size_t last = 0;
-    KV_TRY(kv_wave_range_end(on->range, on->system, on->modes, context, &last));
-    for (size_t waves = on->range.first; waves <= last; waves++) {
+    KV_TRY(kv_wave_range_end(search->range, search->system, search->modes, context, &last));
+    for (size_t waves = search->range.first; waves <= last; waves++) {
         size_t unstable = 0;
-        KV_TRY(count_below(on, waves, 0, &unstable, context));
+        KV_TRY(count_below(search, waves, 0, &unstable, context));
         if (unstable > 0) {
             return kv_fail(context, "the constant loads alone buckle the structure");
         }
@@ -101,70 +101,75 @@ static kv_status check_constant_loads(const search *on, kv_context *context) {
     return KV_OK;
 }
 
-kv_status kvi_search_prepare(search *on, kv_context *context) {
-    const double *constant = kv_problem_loads_in_role(on->problem, KV_LOAD_CONSTANT, context);
-    const double *scaled = kv_problem_loads_in_role(on->problem, KV_LOAD_SCALED, context);
-    KV_TRY(kv_system_start(on->system, context));
-    if (kv_largest(kv_problem_load_count(on->problem), constant) > 0) {
-        KV_TRY(solve_for(on, constant, context, &on->line.fixed));
-        KV_TRY(kv_modes_linearise(on->modes, KV_MODE_STIFFNESS, KV_ALL_PARTS, context));
-        KV_TRY(check_constant_loads(on, context));
+kv_status kvi_search_prepare(search *search, kv_context *context) {
+    const double *constant = kv_problem_loads_in_role(search->problem, KV_LOAD_CONSTANT, context);
+    const double *scaled = kv_problem_loads_in_role(search->problem, KV_LOAD_SCALED, context);
+    KV_TRY(kv_system_start(search->system, context));
+    if (kv_largest(kv_problem_load_count(search->problem), constant) > 0) {
+        KV_TRY(solve_for(search, constant, context, &search->line.fixed));
+        KV_TRY(kv_modes_linearise(search->modes, KV_MODE_STIFFNESS, KV_ALL_PARTS, context));
+        KV_TRY(check_constant_loads(search, context));
     } else {
-        on->line.fixed = KV_ARRAY(context, double, kv_system_describe(on->system)->equation_count);
-        KV_TRY(kv_modes_linearise(on->modes, KV_MODE_STIFFNESS, KV_MATERIAL_PART, context));
+        search->line.fixed =
+            KV_ARRAY(context, double, kv_system_describe(search->system)->equation_count);
+        KV_TRY(kv_modes_linearise(search->modes, KV_MODE_STIFFNESS, KV_MATERIAL_PART, context));
     }
-    KV_TRY(solve_for(on, scaled, context, &on->line.rate));
-    KV_TRY(kv_modes_linearise(on->modes, KV_MODE_SOFTENING, KV_LOAD_PARTS, context));
+    KV_TRY(solve_for(search, scaled, context, &search->line.rate));
+    KV_TRY(kv_modes_linearise(search->modes, KV_MODE_SOFTENING, KV_LOAD_PARTS, context));
     kv_survey worst;
-    KV_TRY(survey_all(on->system, on->modes, context, &worst));
-    on->ceiling = largest_strain / worst.strain;
-    kv_system_set_loading(on->system, constant, scaled);
+    KV_TRY(survey_all(search->system, search->modes, context, &worst));
+    search->ceiling = largest_strain / worst.strain;
+    kv_system_set_loading(search->system, constant, scaled);
     return KV_OK;
 }
 
 /* ---- The modes ---- */
 
-static double threshold_of(const search *on) {
-    return on->found_count < on->wanted ? on->ceiling
-                                        : on->found[on->wanted - 1].factor * (1 - same_factor);
+static double threshold_of(const search *search) {
+    return search->found_count < search->wanted
+               ? search->ceiling
+               : search->found[search->wanted - 1].factor * (1 - same_factor);
 }
 
-static kv_status last_waves_at(const search *on, double factor, size_t *last, kv_context *context) {
-    if (on->range.last != on->range.first) {
-        KV_TRY(kv_system_move_along(on->system, &on->line, factor, context));
+static kv_status last_waves_at(const search *search, double factor, size_t *last,
+                               kv_context *context) {
+    if (search->range.last != search->range.first) {
+        KV_TRY(kv_system_move_along(search->system, &search->line, factor, context));
     }
-    return kv_wave_range_end(on->range, on->system, on->modes, context, last);
+    return kv_wave_range_end(search->range, search->system, search->modes, context, last);
 }
 
-kv_status kvi_search_screen(const search *on, double factor, bool *has_mode, kv_context *context) {
+kv_status kvi_search_screen(const search *search, double factor, bool *has_mode,
+                            kv_context *context) {
     size_t last = 0;
     size_t below = 0;
-    KV_TRY(last_waves_at(on, factor, &last, context));
-    for (size_t waves = on->range.first; waves <= last && below == 0;
+    KV_TRY(last_waves_at(search, factor, &last, context));
+    for (size_t waves = search->range.first; waves <= last && below == 0;
          waves += 1 + waves / SCREEN_GROWTH) {
-        KV_TRY(count_below(on, waves, factor, &below, context));
+        KV_TRY(count_below(search, waves, factor, &below, context));
     }
     *has_mode = below > 0;
     return KV_OK;
 }
 
-static void keep(search *on, found_mode mode) {
-    size_t place = on->found_count;
-    for (; place > 0 && on->found[place - 1].factor > mode.factor; place--) {
-        on->found[place] = on->found[place - 1];
+static void keep(search *search, found_mode mode) {
+    size_t place = search->found_count;
+    for (; place > 0 && search->found[place - 1].factor > mode.factor; place--) {
+        search->found[place] = search->found[place - 1];
     }
-    on->found[place] = mode;
-    on->found_count += on->found_count < on->wanted;
+    search->found[place] = mode;
+    search->found_count += search->found_count < search->wanted;
 }
 
-static kv_status solve_waves(search *on, size_t waves, double below, kv_context *context) {
+static kv_status solve_waves(search *search, size_t waves, double below, kv_context *context) {
     kv_pencil *pencil = NULL;
     kv_eigenpair *pairs = NULL;
     size_t count = 0;
-    KV_TRY(kv_modes_select(on->modes, waves, context, &pencil));
-    KV_TRY(kv_pencil_solve(pencil, on->eigensolver, below, on->wanted, context, &pairs, &count));
+    KV_TRY(kv_modes_select(search->modes, waves, context, &pencil));
+    KV_TRY(kv_pencil_solve(pencil, search->eigensolver, below, search->wanted, context, &pairs,
+                           &count));
     for (size_t i = 0; i < count; i++) {
-        keep(on, (found_mode){pairs[i].factor, waves, pairs[i].vector});
+        keep(search, (found_mode){pairs[i].factor, waves, pairs[i].vector});
     }
     return KV_OK;
 }
@@ -172,20 +177,21 @@ static kv_status solve_waves(search *on, size_t waves, double below, kv_context 
 /* Raises a trial load until a half or a quarter of the waves that it allows are unstable. That
  * gives a threshold near the answer for a few factorizations. Without such a load, `solved` is left
  * alone. */
-static kv_status make_first_guess(search *on, size_t *solved, kv_context *context) {
+static kv_status make_first_guess(search *search, size_t *solved, kv_context *context) {
     size_t last = 0;
-    KV_TRY(last_waves_at(on, on->ceiling, &last, context));
-    double factor = on->ceiling * fmin(pow(10 / (double)(last + 1), 2), 1e-4);
-    while (factor < on->ceiling && on->range.last > on->range.first) {
-        KV_TRY(last_waves_at(on, factor, &last, context));
+    KV_TRY(last_waves_at(search, search->ceiling, &last, context));
+    double factor = search->ceiling * fmin(pow(10 / (double)(last + 1), 2), 1e-4);
+    while (factor < search->ceiling && search->range.last > search->range.first) {
+        KV_TRY(last_waves_at(search, factor, &last, context));
         for (size_t divisor = 2; divisor <= (last < 16 ? 2 : 4); divisor *= 2) {
             const size_t waves =
-                last / divisor > on->range.first ? last / divisor : on->range.first;
+                last / divisor > search->range.first ? last / divisor : search->range.first;
             size_t below = 0;
-            KV_TRY(count_below(on, waves, factor, &below, context));
+            KV_TRY(count_below(search, waves, factor, &below, context));
             if (below > 0) {
                 *solved = waves;
-                return solve_waves(on, waves, on->wanted == 1 ? factor : on->ceiling, context);
+                return solve_waves(search, waves, search->wanted == 1 ? factor : search->ceiling,
+                                   context);
             }
         }
         factor *= guess_growth;
@@ -194,15 +200,16 @@ static kv_status make_first_guess(search *on, size_t *solved, kv_context *contex
 }
 
 /* Solving the middle one of the suspects lowers the threshold, which clears most of the others. */
-static kv_status clear_suspects(search *on, size_t *suspects, size_t count, kv_context *context) {
+static kv_status clear_suspects(search *search, size_t *suspects, size_t count,
+                                kv_context *context) {
     while (count > 0) {
         const size_t middle = count / 2;
-        KV_TRY(solve_waves(on, suspects[middle], threshold_of(on), context));
+        KV_TRY(solve_waves(search, suspects[middle], threshold_of(search), context));
         size_t left = 0;
         for (size_t i = 0; i < count; i++) {
             size_t below = 0;
             if (i != middle) {
-                KV_TRY(count_below(on, suspects[i], threshold_of(on), &below, context));
+                KV_TRY(count_below(search, suspects[i], threshold_of(search), &below, context));
             }
             suspects[left] = suspects[i];
             left += below > 0;
@@ -212,37 +219,37 @@ static kv_status clear_suspects(search *on, size_t *suspects, size_t count, kv_c
     return KV_OK;
 }
 
-static kv_status scan_waves(search *on, size_t solved, kv_context *context) {
+static kv_status scan_waves(search *search, size_t solved, kv_context *context) {
     size_t *suspects = NULL;
     size_t suspect_count = 0;
-    KV_TRY(last_waves_at(on, threshold_of(on), &on->last_waves, context));
-    for (size_t waves = on->range.first; waves <= on->last_waves; waves++) {
+    KV_TRY(last_waves_at(search, threshold_of(search), &search->last_waves, context));
+    for (size_t waves = search->range.first; waves <= search->last_waves; waves++) {
         size_t below = KV_NONE;
         if (waves == solved) {
             continue;
         }
-        if (on->found_count == on->wanted) {
-            KV_TRY(count_below(on, waves, threshold_of(on), &below, context));
+        if (search->found_count == search->wanted) {
+            KV_TRY(count_below(search, waves, threshold_of(search), &below, context));
         }
-        if (below > far_too_many * on->wanted) {
-            const double before = threshold_of(on);
-            KV_TRY(solve_waves(on, waves, before, context));
-            if (threshold_of(on) < before) {
-                KV_TRY(last_waves_at(on, threshold_of(on), &on->last_waves, context));
+        if (below > far_too_many * search->wanted) {
+            const double before = threshold_of(search);
+            KV_TRY(solve_waves(search, waves, before, context));
+            if (threshold_of(search) < before) {
+                KV_TRY(last_waves_at(search, threshold_of(search), &search->last_waves, context));
             }
         } else if (below > 0) {
             *KV_APPEND(context, suspects, suspect_count) = waves;
         }
     }
-    return clear_suspects(on, suspects, suspect_count, context);
+    return clear_suspects(search, suspects, suspect_count, context);
 }
 
-kv_status kvi_search_run(search *on, kv_context *context) {
-    on->found = KV_ARRAY(context, found_mode, on->wanted + 1);
-    if (!isfinite(on->ceiling)) {
+kv_status kvi_search_run(search *search, kv_context *context) {
+    search->found = KV_ARRAY(context, found_mode, search->wanted + 1);
+    if (!isfinite(search->ceiling)) {
         return KV_OK;
     }
     size_t solved = KV_NONE;
-    KV_TRY(make_first_guess(on, &solved, context));
-    return scan_waves(on, solved, context);
+    KV_TRY(make_first_guess(search, &solved, context));
+    return scan_waves(search, solved, context);
 }

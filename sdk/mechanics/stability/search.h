@@ -26,14 +26,15 @@ typedef struct search {
 } search;
 
 /* Solves the state before buckling. The other functions need it. */
-kv_status kvi_search_prepare(search *on, kv_context *context);
+kv_status kvi_search_prepare(search *search, kv_context *context);
 
 /* Whether a sample of the numbers of waves has a mode below a factor. */
-kv_status kvi_search_screen(const search *on, double factor, bool *has_mode, kv_context *context);
+kv_status kvi_search_screen(const search *search, double factor, bool *has_mode,
+                            kv_context *context);
 
-kv_status kvi_search_run(search *on, kv_context *context);
+kv_status kvi_search_run(search *search, kv_context *context);
 
 /* After that: the lowest factor for some numbers of waves round the critical one, as a table. */
-void kvi_search_draw_waves(const search *on, kv_value *table, kv_context *context);
+void kvi_search_draw_waves(const search *search, kv_value *table, kv_context *context);
 
 #endif

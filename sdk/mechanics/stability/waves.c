@@ -53,36 +53,37 @@ static kv_status largest_gain(const kv_pencil *pencil, kv_context *context, doub
 }
 
 /* Infinite if it cannot be found; the answer does not depend on it. */
-static double estimate(const search *on, size_t waves, kv_context *context) {
+static double estimate(const search *search, size_t waves, kv_context *context) {
     kv_pencil *pencil = NULL;
     size_t below = 0;
     double gain = 0;
-    if (kv_modes_select(on->modes, waves, context, &pencil) != KV_OK ||
-        kv_pencil_shift(pencil, shift_share * on->found[0].factor, &below, context) != KV_OK ||
+    if (kv_modes_select(search->modes, waves, context, &pencil) != KV_OK ||
+        kv_pencil_shift(pencil, shift_share * search->found[0].factor, &below, context) != KV_OK ||
         below > 0 || largest_gain(pencil, context, &gain) != KV_OK) {
         return INFINITY;
     }
     return pencil->shift + 1 / gain;
 }
 
-void kvi_search_draw_waves(const search *on, kv_value *table, kv_context *context) {
-    const found_mode *critical = &on->found[0];
+void kvi_search_draw_waves(const search *search, kv_value *table, kv_context *context) {
+    const found_mode *critical = &search->found[0];
     const size_t reach =
-        on->last_waves > critical->waves + 2 ? on->last_waves : critical->waves + 2;
-    const size_t last = reach < on->range.last ? reach : on->range.last;
-    const double affordable = most_work / (double)kv_system_describe(on->system)->equation_count;
-    const size_t stride =
-        1 + (last - on->range.first) / (size_t)fmax(fmin(affordable, MOST_POINTS), FEWEST_POINTS);
+        search->last_waves > critical->waves + 2 ? search->last_waves : critical->waves + 2;
+    const size_t last = reach < search->range.last ? reach : search->range.last;
+    const double affordable =
+        most_work / (double)kv_system_describe(search->system)->equation_count;
+    const size_t stride = 1 + (last - search->range.first) /
+                                  (size_t)fmax(fmin(affordable, MOST_POINTS), FEWEST_POINTS);
     kv_value *numbers = kv_put_list(table, "waves");
     kv_value *factors = kv_put_list(table, "load_factor");
     kv_mark_detail(table);
-    for (size_t waves = on->range.first; waves <= last; waves++) {
+    for (size_t waves = search->range.first; waves <= last; waves++) {
         if (waves % stride != critical->waves % stride) {
             continue;
         }
         kv_context *scratch = kv_context_open(context);
         const double factor =
-            waves == critical->waves ? critical->factor : estimate(on, waves, scratch);
+            waves == critical->waves ? critical->factor : estimate(search, waves, scratch);
         kv_context_close(scratch);
         if (factor < highest_multiple * critical->factor) {
             kv_put_number(numbers, NULL, (double)waves, NULL);

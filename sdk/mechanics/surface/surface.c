@@ -4,7 +4,8 @@
  *     stretch = t.a1, h.a2    shear = t.a2 + h.a1    transverse shear = n.a1 + t.d, n.a2 + h.d
  *     bend = t.d,1, h.d,2     twist = t.d,2 + h.d,1 + k2 h.a1 + k1 t.a2
  *
- * On a cylinder these are the strains of Nakas's thesis. */
+ * On a cylinder these are the strains of Nakas's thesis. With B their gradient by the unknowns, and
+ * the wall's forces s and tangent D, f = sum of B's dA and K = sum of B'D B dA. */
 #include "motion.h"
 
 #include <kevalas/cylinder.h>
