@@ -59,14 +59,18 @@ static const kv_quadric *quadric_in(const kv_value *parameters) {
     return yield ? quadric_of(kv_as_instance(yield)) : NULL;
 }
 
-/* An elastic system, which any model has, shows the cells; or NULL. */
+/* An elastic system shows the cells; or NULL. Where the analysis's own elements do not take them,
+ * the restated problem has the usual ones. */
 static const kv_system *open_elastic(const kv_problem *problem, kv_context *context) {
+    const kv_system_options options = {.size = sizeof options, .elastic = true};
+    kv_system *system = NULL;
+    if (kv_system_open(problem, &options, context, &system) == KV_OK) {
+        return system;
+    }
     const kv_restatement same_loads = {
         .size = sizeof same_loads,
         .constant = kv_problem_loads_in_role(problem, KV_LOAD_CONSTANT, context),
         .scaled = kv_problem_loads_in_role(problem, KV_LOAD_SCALED, context)};
-    const kv_system_options options = {.size = sizeof options, .elastic = true};
-    kv_system *system = NULL;
     const kv_problem *restated = kv_problem_restate(problem, &same_loads, context);
     return kv_system_open(restated, &options, context, &system) == KV_OK ? system : NULL;
 }

@@ -148,7 +148,7 @@ TEST(a_hardening_sphere_bursts_as_it_thins) {
 TEST(an_element_without_large_displacements_says_which_have_them) {
     assert_rejected(cap_model((cap){.rise = 3, .analysis = ", element: ring-hermite"}),
                     "the analysis 'a' needs 'element.large-displacements', which the element "
-                    "'ring-hermite' does not offer; it is offered by beam-corotational, "
+                    "'ring-hermite' does not offer; it is offered by axial-bar, beam-corotational, "
                     "beam-moderate, ring-shell, ring-solid");
 }
 
