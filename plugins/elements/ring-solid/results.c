@@ -61,6 +61,33 @@ static void note_faces(double height, const double *stress, double *values) {
     }
 }
 
+/* A layer's change of volume is linear through it, so under creep its pressure is too, where the
+ * true one is not. The error shows as the part of the normal stress that is not linear, and is
+ * taken off all three direct stresses. It has no force and no moment. */
+static void remove_spurious_pressure(const kv_solid_wall *rule, double stresses[][KV_COMPONENTS]) {
+    double mean = 0;
+    double slope = 0;
+    for (size_t p = 0; p < rule->point_count; p++) {
+        mean += rule->weights[p] * stresses[p][KV_33];
+        slope += 12 * rule->weights[p] * rule->heights[p] * stresses[p][KV_33];
+    }
+    for (size_t p = 0; p < rule->point_count; p++) {
+        const double error = stresses[p][KV_33] - mean - slope * rule->heights[p];
+        kv_add_scaled(3, stresses[p], -error, (double[3]){1, 1, 1});
+    }
+}
+
+static void note_layer(const solid *element, size_t layer, double stresses[][KV_COMPONENTS],
+                       double *values) {
+    const bool has_hoop_stress = element->space.count > 3;
+    if (element->sees_site && has_hoop_stress) {
+        remove_spurious_pressure(&element->wall, stresses);
+    }
+    for (size_t point = 0; point < element->wall.point_count; point++) {
+        note_faces(site_height(element, (site){layer, 0, point}), stresses[point], values);
+    }
+}
+
 /* Resultants are per length of the mid-surface, and a fibre off it is longer or shorter. */
 static void add_resultants(const solid *element, site at, const double *stress,
                            double stiffness_share, column_sums *sums) {
@@ -103,11 +130,13 @@ static kv_status sum_column(const solid *element, size_t column, const kv_elemen
     double height_below = -0.5;
     for (size_t index = 0; index < element->layer_count; index++) {
         const layer_state deformed = layer_deform(element, index, state->unknowns);
+        double stresses[element->wall.point_count][KV_COMPONENTS];
+        memset(stresses, 0, sizeof stresses);
         for (size_t point = 0; point < element->wall.point_count; point++) {
             const site at = {index, column, point};
             kv_material_response material;
             KV_TRY(stress_site(element, at, &deformed, state, added, &material, context));
-            double stress[KV_COMPONENTS] = {0};
+            double *stress = stresses[point];
             for (size_t i = 0; i < element->space.count; i++) {
                 stress[element->space.components[i]] = material.stress[i];
             }
@@ -116,7 +145,6 @@ static kv_status sum_column(const solid *element, size_t column, const kv_elemen
                 element, at, stress,
                 element->sees_site ? kv_dot(2, material.tangent[0], added->strain_per_stress) : 1,
                 sums);
-            note_faces(height, stress, sums->values);
             kv_yielding_include(&worst, &material.yielding);
             sums->values[KV_WALL_PLASTIC_FRACTION] +=
                 (height - height_below) *
@@ -124,6 +152,7 @@ static kv_status sum_column(const solid *element, size_t column, const kv_elemen
             ratio_below = material.yielding.yield_ratio;
             height_below = height;
         }
+        note_layer(element, index, stresses, sums->values);
     }
     sums->values[KV_WALL_YIELD_RATIO] = worst.yield_ratio;
     sums->values[KV_WALL_PLASTIC_STRAIN] = worst.plastic_strain;

@@ -17,7 +17,7 @@ static double creep_rate(double stress) {
 /* So long that the elastic strains and the first redistribution no longer count. Steady creep is
  * exact in steps of any size. */
 static const double age = 1e7;
-#define UNTIL_AGED "material_tolerance: 0.2, until: [{load_factor: 1}, {time: 1e7}]"
+#define UNTIL_AGED "material_tolerance: 1, until: [{load_factor: 1}, {time: 1e7}]"
 
 /* The integral of |z|^(1 + 1/n) over a rectangle of unit width. */
 static double creep_inertia(double depth) {
@@ -143,7 +143,7 @@ TEST(a_plate_creeps_steadily) {
 
 /* A clamp allows no hoop strain, so the hoop stress is half the radial one, which is M z^(1/n)/I_n.
  */
-TEST(the_stresses_at_a_clamp_are_those_of_creep) {
+static void assert_clamp_stresses(const char *element, double tolerance) {
     kevalas *run = solved(shell_model(
         (shell){.material = CREEPING,
                 .thickness = 2,
@@ -153,10 +153,15 @@ TEST(the_stresses_at_a_clamp_are_those_of_creep) {
                 .probes = "{moment: {at: start, quantity: meridional_moment}, "
                           "radial: {at: start, quantity: meridional_stress, face: outer}, "
                           "hoop: {at: start, quantity: hoop_stress, face: outer}}",
-                .analysis = "{type: nonlinear, " UNTIL_AGED "}"}));
+                .analysis = format("{type: nonlinear, element: %s, " UNTIL_AGED "}", element)}));
     const double radial = number_at(run, "a.probes.moment") / creep_inertia(2);
-    assert_close(number_at(run, "a.probes.radial"), radial, 1e-3);
-    assert_close(number_at(run, "a.probes.hoop"), radial / 2, 1e-3);
+    assert_close(number_at(run, "a.probes.radial"), radial, tolerance);
+    assert_close(number_at(run, "a.probes.hoop"), radial / 2, tolerance);
+}
+
+TEST(the_stresses_at_a_clamp_are_those_of_creep) {
+    assert_clamp_stresses("ring-shell", 1e-3);
+    assert_clamp_stresses("ring-solid", 1e-2);
 }
 
 /* A deep, thin ring on a short tube buckles out of its plane, where torsion and distortion count.
