@@ -86,7 +86,7 @@ class Dependencies(unittest.TestCase):
 
     def test_calls_go_down_the_layers_and_the_finite_element_code_has_no_cycle(self):
         graph = calls()
-        inner = LAYERS[LAYERS.index("structure") : LAYERS.index("results")]
+        inner = ["structure", "assembly", "recovery", "modes", "system"]
         for path, used in graph.items():
             for other in used:
                 if other.parent.name in inner:
