@@ -19,15 +19,6 @@ const kv_member *member_in_claim(const capacity_claim *claim, const kv_instance 
     return table ? table->describe(kv_instance_self(section)) : NULL;
 }
 
-static bool has_rotations(const kv_element_layout *layout) {
-    for (size_t i = 0; i < layout->unknown_count; i++) {
-        if (layout->unknowns[i].kind == KV_ROTATION && layout->unknowns[i].node != KV_INTERIOR) {
-            return true;
-        }
-    }
-    return false;
-}
-
 size_t list_member_forces(const capacity_claim *claim, kv_context *context,
                           member_forces **members) {
     size_t count = 0;
@@ -44,7 +35,7 @@ size_t list_member_forces(const capacity_claim *claim, kv_context *context,
                                 cell->length / cell->span[1],
                                 table,
                                 claim->force_factor > 0 ? claim->force_factor : 1,
-                                !has_rotations(view->layout)};
+                                is_bar(view)};
         }
     }
     return count;

@@ -186,7 +186,9 @@ kv_status check_load_cases(const capacity_claim *claim, size_t case_count,
                            const double *const *cases, kv_value *results, kv_context *context) {
     member_forces *members = NULL;
     const size_t count = list_member_forces(claim, context, &members);
-    const bool doubts_struts = !claim->is_imperfect && may_have_weak_struts(members, count);
+    const bool bar_buckles = warn_of_buckled_bar(members, count, true, context);
+    const bool doubts_struts =
+        !bar_buckles && !claim->is_imperfect && may_have_weak_struts(members, count);
     buckling_mode mode = {INFINITY, NAN, NULL};
     if (doubts_struts || !claim->is_second_order) {
         KV_TRY(find_lowest_mode(claim, case_count, cases,

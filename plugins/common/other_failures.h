@@ -69,6 +69,16 @@ double largest_compression(const member_forces *forces);
 
 void warn_of_shear(const capacity_claim *claim, kv_context *context);
 
+/* bars.c */
+bool is_bar(const kv_element_view *view);
+
+/* Says whether it has warned. */
+bool warn_of_buckled_bar(const member_forces *members, size_t count, bool trusts_buckling_length,
+                         kv_context *context);
+
+/* The same under the elastic forces at a buckling load. */
+kv_status check_bars_in_mode(const capacity_claim *claim, kv_context *context);
+
 /* struts.c */
 bool may_have_weak_struts(const member_forces *members, size_t count);
 void warn_of_weak_strut(const capacity_claim *claim, const member_forces *members, size_t count,

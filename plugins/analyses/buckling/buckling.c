@@ -1,10 +1,20 @@
 /* Linear buckling. The SDK finds the modes; this says what they mean for the structure. */
+#include "other_failures.h"
+
 #include <kevalas/buckling.h>
 
+typedef struct job {
+    const kv_problem *problem;
+    kv_buckling *search;
+} job;
+
 static kv_status prepare(const void *parameters, const kv_problem *problem, kv_context *context,
-                         void **job) {
+                         void **prepared) {
     const kv_buckling_request request = {parameters, kv_integer(parameters, "modes"), false};
-    return kv_buckling_open(problem, &request, context, (kv_buckling **)job);
+    job *work = KV_NEW(context, job);
+    work->problem = problem;
+    *prepared = work;
+    return kv_buckling_open(problem, &request, context, &work->search);
 }
 
 static const char *answer(const kv_value *results, kv_context *context) {
@@ -47,15 +57,19 @@ static void name_what_governs(kv_value *results, kv_context *context) {
     }
 }
 
-static kv_status run(void *job, kv_value *results, kv_context *context) {
+static kv_status run(void *prepared, kv_value *results, kv_context *context) {
+    const job *work = prepared;
     kv_put_text(results, "summary", NULL);
-    KV_TRY(kv_buckling_solve(job, results, context));
+    KV_TRY(kv_buckling_solve(work->search, results, context));
     kv_put_text(results, "summary", answer(results, context));
     name_what_governs(results, context);
     kv_put_text(results, "assumptions",
                 "a perfect shape, elastic materials and small displacements before buckling; "
                 "imperfections lower the load, so it is an upper estimate");
-    return KV_OK;
+    const capacity_claim claim = {.problem = work->problem,
+                                  .system = kv_buckling_base(work->search),
+                                  .load_factor = kv_number(results, "load_factor")};
+    return check_bars_in_mode(&claim, context);
 }
 
 static const kv_analysis analysis = {prepare, run};

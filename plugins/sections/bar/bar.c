@@ -1,10 +1,17 @@
 #include <kevalas/member.h>
 
+static const double curve_b = 0.34; /* the imperfection factor, in Eurocode 3 */
+
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
     kv_member *member = KV_NEW(context, kv_member);
     *self = member;
     KV_TRY(kv_member_read(parameters, context, member));
     member->area = kv_number(parameters, "area");
+    member->inertia = kv_number(parameters, "inertia");
+    if (member->buckling_length > 0 && member->inertia == 0) {
+        return kv_reject(context, kv_get(parameters, "buckling_length"), "this needs an 'inertia'");
+    }
+    kv_member_reduce(member, curve_b);
     return KV_OK;
 }
 

@@ -12,7 +12,7 @@
 # squash     With small displacements both bars yield at P = 2 A fy s.
 #
 # Linear buckling ignores the flattening, and so gives about five times the snap-through load.
-# The bars stay straight: their own Euler buckling is not modelled.
+# The bars stay straight. Their inertia serves only to check that they would.
 kevalas: 1
 title: Shallow von Mises truss
 source: Closed forms, derived at the top of the model
@@ -33,7 +33,7 @@ parameters:
 materials:
   steel: {type: flow-plasticity, E: E, yield_stress: fy}
 sections:
-  rod: {type: bar, material: steel, area: A}
+  rod: {type: bar, material: steel, area: A, inertia: 500 cm4}
 geometry:
   type: frame
   points: {west: [-a, 0], apex: [0, h], east: [a, 0]}

@@ -36,6 +36,9 @@ typedef struct kv_buckling_request {
 kv_status kv_buckling_open(const kv_problem *problem, const kv_buckling_request *request,
                            kv_context *context, kv_buckling **buckling);
 
+/* The structure before it buckles. */
+const kv_system *kv_buckling_base(const kv_buckling *buckling);
+
 /* Puts `load_factor`, `modes`, `proof`, `knockdown` where it applies, and what belongs to the state
  * before buckling. Graded meshes are refined until they resolve each mode. */
 kv_status kv_buckling_solve(kv_buckling *buckling, kv_value *results, kv_context *context);

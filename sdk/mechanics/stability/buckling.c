@@ -268,6 +268,10 @@ static kv_status find_modes(kv_buckling *job, kv_value *results, kv_context *con
     return KV_OK;
 }
 
+const kv_system *kv_buckling_base(const kv_buckling *job) {
+    return job->search.system;
+}
+
 kv_status kv_buckling_solve(kv_buckling *job, kv_value *results, kv_context *context) {
     KV_TRY(kvi_search_prepare(&job->search, context));
     return find_modes(job, results, context);

@@ -5,7 +5,7 @@ units: {length: m, force: kN}
 materials:
   steel: {type: flow-plasticity, E: 200 GPa, yield_stress: 250 MPa}
 sections:
-  tube: {type: beam, material: steel, area: 4 cm2, inertia: 10 cm4}
+  tube: {type: beam, material: steel, area: 4 cm2, inertia: 50 cm4}
 geometry:
   type: frame
   points: {foot: [0, 0], head: [0, 3]}

@@ -7,7 +7,7 @@ parameters: {L: 2, A: 10 cm2, E: 200 GPa, fy: 250 MPa, P: 100, alpha: 1e-5, c: s
 materials:
   steel: {type: flow-plasticity, E: E, yield_stress: fy, expansion: alpha, density: 8}
 sections:
-  rod: {type: bar, material: steel, area: A}
+  rod: {type: bar, material: steel, area: A, inertia: 1e4 cm4}
 geometry:
   type: frame
   points: {west: [-L, L], top: [0, L], east: [L, L], tip: [0, 0]}

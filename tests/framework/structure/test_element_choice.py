@@ -53,6 +53,33 @@ class ElementChoice(Case):
         self.close(found["path"]["load_factor"], collapse, 1e-4)
         self.close(found["steps"]["load_factor"], collapse, 1e-3)
 
+    def test_a_bar_that_would_buckle_between_its_ends_is_named(self):
+        """The strut's Euler load is pi^2 E I/9, and its squash load is 2.81."""
+        pushed = changed(HUNG, "[0, -1]", "[0, 1]")
+        for analysis in "limit", "hinges", "shakedown", "nonlinear":
+            text = changed(pushed, "static: linear", f"static: {analysis}")
+            self.solve(text, warning="'hanger' is kept straight, and as a solid round rod")
+            slender = changed(text, "e-5}", "e-5, inertia: 6.41e-9}")
+            self.solve(slender, warning="buckles between its ends at 50% of its force")
+            self.solve(changed(text, "e-5}", "e-5, inertia: 1e-6}"))
+
+    def test_a_buckling_length_reduces_what_a_bar_carries(self):
+        """At a relative slenderness of 1, curve b gives 0.597 (EN 1993-1-1, 6.3.1.2)."""
+        strut = "e-5, inertia: 2.8125*9/(pi^2*2e8), buckling_length: 3}"
+        text = changed(HUNG, "[0, -1]", "[0, 1]", "e-5}", strut, "linear", "limit")
+        self.close(self.solve(text)["static"]["load_factor"], 25 + 0.597 * 2.8125, 1e-4)
+        text = changed(HUNG, "e-5}", "e-5, buckling_length: 3}")
+        self.assertIn("this needs an 'inertia'", self.refusal(text))
+
+    def test_buckling_looks_between_the_ends_of_bars(self):
+        """The rod pushes on the arm's tip, and tips it over at a force of 937.5 times 3."""
+        text = changed(HUNG, "hook: [4, 3]", "hook: [7, 0]", "[0, -1]", "[1, 0]")
+        text = changed(text, "flow-plasticity", "elastic", ", yield_stress: 2e5", "")
+        text = changed(text, "area: 1,", "area: 1e-12,", "linear", "buckling")
+        self.solve(text, warning="give its section an 'inertia'")
+        found = self.solve(changed(text, "e-5}", "e-5, inertia: 1e-4}"))
+        self.close(found["static"]["load_factor"], 937.5 * 3, 1e-4)
+
     def test_a_place_has_its_own_element(self):
         for choice in [
             "elements: {hanger: axial-bar}",
