@@ -9,6 +9,8 @@
 #include "structure/rigid_motions.h"
 #include "structure/symmetry.h"
 
+#include <kevalas/numeric.h>
+
 static void create_matrix(assembly *assembly) {
     const structure *structure = assembly->structure;
     kv_context *context = structure->context;
@@ -33,6 +35,8 @@ kv_status assembly_start(assembly *assembly, kv_context *context) {
     if (structure->equation_count == 0) {
         return KV_OK;
     }
+    /* Forces without any load, as of an interference fit, are the measure until there is one. */
+    assembly->committed.load_norm = kv_largest(structure->equation_count, assembly->trial.residual);
     const free_motions loose = rigid_motions_find_free(structure, 0, context);
     const bool is_pinned = spins_hold(assembly, &loose);
     KV_TRY(tangent_prepare_solver(assembly));

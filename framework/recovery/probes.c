@@ -3,6 +3,7 @@
 #include "recovery/recovery.h"
 #include "structure/dofs.h"
 #include "structure/drilling.h"
+#include "structure/materials.h"
 
 #include <math.h>
 
@@ -73,6 +74,20 @@ static kv_status reject_quantity(const element *element, const probe_request *re
                      suggest(&faces, request->face));
 }
 
+/* A model's probes serve all its analyses, also those in which a law and its state lie idle. */
+static kv_status watch_nothing(const structure *structure, const element *element, probe *probe,
+                               kv_context *context) {
+    const kv_state_variable *variable =
+        materials_find_variable(structure, element, probe->request->quantity);
+    if (!variable || element->runs_updates ||
+        !(structure->options.elastic || structure->options.formulation == KV_HINGES)) {
+        return reject_quantity(element, probe->request, context);
+    }
+    probe->view.dimension = variable->dimension;
+    probe->is_idle = true;
+    return KV_OK;
+}
+
 /* Watches an element's stations: those at `node`, or all of them if that is KV_NONE. */
 static void watch_stations(const recovery *recovery, const element *element, size_t node,
                            probe *probe) {
@@ -127,7 +142,7 @@ static kv_status watch_point(const recovery *recovery, const place *at, probe *p
         return kv_reject(context, probe->request->where, "%s meet at '%s'; choose one with 'in'",
                          names_join(&parts), at->name);
     }
-    return probe->value_count > 0 ? KV_OK : reject_quantity(sample, probe->request, context);
+    return probe->value_count > 0 ? KV_OK : watch_nothing(structure, sample, probe, context);
 }
 
 static kv_status watch_cells(const recovery *recovery, const place *at, probe *probe,
@@ -143,7 +158,7 @@ static kv_status watch_cells(const recovery *recovery, const place *at, probe *p
         watch_stations(recovery, &structure->elements[at->cells[i]], KV_NONE, probe);
     }
     if (probe->value_count == 0) {
-        return reject_quantity(&structure->elements[at->cells[0]], probe->request, context);
+        return watch_nothing(structure, &structure->elements[at->cells[0]], probe, context);
     }
     return KV_OK;
 }
@@ -188,7 +203,9 @@ kv_status probe_read(recovery *recovery, size_t number, double *value, kv_contex
     const structure *structure = recovery->structure;
     const probe *probe = &recovery->probes[number];
     if (probe->value_count == 0) {
-        *value = dof_value(structure, recovery->assembly->trial.unknowns, probe->dof);
+        *value = probe->is_idle
+                     ? NAN
+                     : dof_value(structure, recovery->assembly->trial.unknowns, probe->dof);
         return KV_OK;
     }
     KV_TRY(stations_recover(recovery, context));

@@ -11,6 +11,7 @@ typedef struct probe {
     size_t *values; /* indices into the recovered values */
     size_t value_count;
     bool averaged; /* over the elements of one part that meet at a point */
+    bool is_idle;  /* of a state variable that this analysis does not follow; it has no value */
 } probe;
 
 kv_status probes_create(recovery *recovery, kv_context *context);

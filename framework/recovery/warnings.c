@@ -24,6 +24,9 @@ static double rotation_of(const recovery *recovery, const element *element) {
     const kv_geometry_names *names = structure->mesh->names;
     const double *unknowns = recovery->assembly->trial.unknowns;
     double largest = NAN;
+    if (element->layout.is_connector) {
+        return 0;
+    }
     for (size_t i = 0; i < element->layout.unknown_count; i++) {
         const dof *own = &structure->dofs[element->dofs[i]];
         if (own->kind == KV_ROTATION && own->node != KV_INTERIOR &&

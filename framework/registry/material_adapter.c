@@ -120,6 +120,40 @@ static kv_status check_traits(const kv_instance *material, kv_context *context) 
     return KV_OK;
 }
 
+/* One step into yielding and creep, with room to spare. An overrun would corrupt other points. */
+static kv_status check_history_size(const kv_instance *material, kv_context *context) {
+    enum { SPARE = 1024 };
+    static const double mark = -0x1.5p333;
+    const kv_material_traits *traits = &material->traits;
+    const double temperature = kv_initial_temperature(material->parameters);
+    kv_context *quiet = kv_context_open_private(context);
+    double *trial = KV_ARRAY(quiet, double, traits->history_size + SPARE);
+    const kv_increment step = {.size = sizeof step,
+                               .strain = {3e-3, -1e-3, -1e-3, 2e-3, 1e-3, 1e-3},
+                               .time = 1,
+                               .time_step = 1,
+                               .temperature = temperature,
+                               .old_temperature = temperature,
+                               .committed = KV_ARRAY(quiet, double, traits->history_size + SPARE),
+                               .trial = trial};
+    size_t needed = traits->history_size;
+    for (size_t i = 0; i < SPARE; i++) {
+        trial[traits->history_size + i] = mark;
+    }
+    (void)traits->update(traits->data, &step, &(kv_update){sizeof(kv_update), .step_share = 1},
+                         quiet);
+    for (size_t i = needed; i < traits->history_size + SPARE; i++) {
+        needed = trial[i] == mark ? needed : i + 1;
+    }
+    kv_context_close(quiet);
+    return needed == traits->history_size
+               ? KV_OK
+               : kv_reject(
+                     context, material->parameters,
+                     "the plugin '%s' writes %zu entries of history, but its `history_size` is %zu",
+                     material->manifest->name, needed, traits->history_size);
+}
+
 kv_status material_describe(kv_instance *material, kv_context *context) {
     static const kv_material_law adapted = {open_law};
     static const kv_interface as_law = {KV_MATERIAL_LAW, &adapted};
@@ -143,5 +177,6 @@ kv_status material_describe(kv_instance *material, kv_context *context) {
             material->manifest->name);
     }
     material->adapted = &as_law;
-    return check_traits(material, context);
+    KV_TRY(check_traits(material, context));
+    return check_history_size(material, context);
 }

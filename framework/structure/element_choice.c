@@ -1,5 +1,8 @@
 #include "structure/element_choice.h"
 
+#include <kevalas/equilibrium.h>
+#include <kevalas/member.h>
+
 /* Defaults are made once, so that cells with the same one share an instance. */
 typedef struct default_element {
     const kv_value *written;
@@ -23,9 +26,15 @@ static bool takes(const kv_instance *element, const char *shape) {
     return manifest_lists(element->manifest->shapes, shape);
 }
 
-/* A check on the side needs elements that show buckling. */
+/* A check on the side needs elements that show buckling. The default can stand in for another
+ * theory of the same wall, which takes loads or has a form for limit loads. Anything else may be a
+ * spring or a gap, which a member or a wall in its place would make far too stiff. */
 static bool may_serve(const kv_problem *problem, const kv_instance *element) {
-    return element && (!problem->is_restated || kv_instance_query(element, KV_ELEMENT_STABILITY));
+    if (!element || !problem->is_restated || kv_instance_query(element, KV_ELEMENT_STABILITY)) {
+        return element != NULL;
+    }
+    return takes(element, KV_SHAPE_MEMBER) || !(kv_instance_query(element, KV_ELEMENT_LOAD) ||
+                                                kv_instance_query(element, KV_ELEMENT_EQUILIBRIUM));
 }
 
 static kv_status make_default(element_chooser *chooser, const kv_value *written,

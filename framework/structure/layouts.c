@@ -63,7 +63,8 @@ void warn_of_ignored_yielding(const structure *structure, kv_context *context) {
          e < structure->element_count;
          e++) {
         const element *element = &structure->elements[e];
-        if (element->layout.history_size == 0 && element->cell->section != last) {
+        if (element->layout.history_size == 0 && !element->layout.is_connector &&
+            element->cell->section != last) {
             last = element->cell->section;
             if (has_yielding_material(last, context)) {
                 kv_warn(context, kv_instance_parameters(last),

@@ -134,6 +134,20 @@ static bool runs_updates(const structure *structure, const element *element, kv_
     return runs;
 }
 
+const kv_state_variable *materials_find_variable(const structure *structure, const element *element,
+                                                 const char *name) {
+    const material_set *set = find_set(structure, element);
+    for (size_t i = 0; set && i < set->count; i++) {
+        const kv_material_traits *traits = &set->materials[i]->traits;
+        for (size_t k = 0; k < traits->variable_count; k++) {
+            if (same_text(traits->variables[k].name, name)) {
+                return &traits->variables[k];
+            }
+        }
+    }
+    return NULL;
+}
+
 kv_status materials_attach(structure *structure, element *element, kv_context *context) {
     kv_element_layout *layout = &element->layout;
     const kv_formulation formulation = structure->options.formulation;

@@ -20,4 +20,8 @@ material_site *site_enter(const structure *structure, const element *element,
                           const kv_element_state *state, period period, kv_context *context);
 void site_leave(material_site *site);
 
+/* A state variable of one of the element's materials, or NULL. */
+const kv_state_variable *materials_find_variable(const structure *structure, const element *element,
+                                                 const char *name);
+
 #endif

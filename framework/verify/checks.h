@@ -7,8 +7,9 @@
 typedef struct finding {
     const char *claim;
     double worst;
-    double tolerance; /* INFINITY for a figure that is only reported */
-    size_t sample;    /* that gave the worst */
+    double tolerance;   /* INFINITY for a figure that is only reported */
+    size_t sample;      /* that gave the worst */
+    const char *detail; /* or NULL: more about the worst */
 } finding;
 
 typedef struct inspection {
@@ -21,8 +22,9 @@ typedef struct inspection {
     size_t finding_count;
 } inspection;
 
-/* Notes one measurement for a claim. The worst decides, and NAN is worst of all. */
-void measure(inspection *inspection, const char *claim, double error, double tolerance);
+/* Notes one measurement for a claim. The worst decides, and NAN is worst of all. Gives the finding
+ * if this one is its worst, and otherwise NULL. */
+finding *measure(inspection *inspection, const char *claim, double error, double tolerance);
 void confirm(inspection *inspection, const char *claim, bool holds);
 
 /* The specimen's first analysis, for checks that need a whole structure. */

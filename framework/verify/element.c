@@ -13,6 +13,7 @@ static const double largest_strain = 0.03;
 static const double rigid_tolerance = 1e-9;
 static const double spin_tolerance = 1e-2;
 static const double derivative_tolerance = 1e-5;
+enum { RANDOM_MOTIONS = 16 };
 
 static kv_status respond_element(const void *data, const double *deformation,
                                  const double *committed, double *trial, double *force,
@@ -126,6 +127,27 @@ static void check_follower(inspection *inspection, const element *element, const
     }
 }
 
+/* A gap has no stiffness at first, so its sign shows only in motions that close it. */
+static kv_status check_resistance(inspection *inspection, const element *element,
+                                  const double *scale) {
+    kv_context *context = inspection->context;
+    const size_t count = element->layout.unknown_count;
+    double *motion = KV_ARRAY(context, double, count);
+    for (int attempt = 0; attempt < RANDOM_MOTIONS; attempt++) {
+        double *force = KV_ARRAY(context, double, count);
+        for (size_t i = 0; i < count; i++) {
+            motion[i] = largest_strain * scale[i] * kv_random(&inspection->seed);
+        }
+        const kv_status status = respond_element(
+            element, motion, KV_ARRAY(context, double, element->layout.history_size),
+            KV_ARRAY(context, double, element->layout.history_size), force, NULL, context);
+        KV_TRY(status == KV_RETRY ? KV_OK : status);
+        confirm(inspection, "its forces resist the motion of its nodes",
+                status == KV_RETRY || kv_dot(count, force, motion) >= 0);
+    }
+    return KV_OK;
+}
+
 static kv_status check_one(inspection *inspection, const structure *structure,
                            const element *element) {
     const double *scale = scales_of(element, inspection->context);
@@ -139,6 +161,7 @@ static kv_status check_one(inspection *inspection, const structure *structure,
     if (structure->options.large_displacements) {
         check_follower(inspection, element, scale);
     }
+    KV_TRY(element->layout.is_connector ? check_resistance(inspection, element, scale) : KV_OK);
     return check_rigid_motions(inspection, structure, element);
 }
 
@@ -157,6 +180,18 @@ static kv_status check_twisting(inspection *inspection, const structure *plain) 
     return KV_OK;
 }
 
+static void check_standing(inspection *inspection, kv_system *system) {
+    const bool stands = kv_system_start(system, inspection->context) == KV_OK;
+    confirm(inspection,
+            "a supported mesh has no motion without strain energy, as it is not declared "
+            "`is_connector`",
+            stands);
+    if (!stands) {
+        kv_warn(inspection->context, NULL, "in the specimen, %s",
+                kv_last_failure(inspection->context));
+    }
+}
+
 static kv_status check_theory(inspection *inspection, bool large_displacements) {
     kv_problem *problem = NULL;
     KV_TRY(specimen_problem(inspection, &problem));
@@ -172,16 +207,15 @@ static kv_status check_theory(inspection *inspection, bool large_displacements) 
     kv_system *system = NULL;
     KV_TRY(kv_system_open(problem, &options, inspection->context, &system));
     const structure *structure = system->structure;
+    bool may_be_slack = false;
     for (size_t e = 0; e < structure->element_count; e++) {
         if (structure->elements[e].type->instance == inspection->subject) {
             KV_TRY(check_one(inspection, structure, &structure->elements[e]));
+            may_be_slack |= structure->elements[e].layout.is_connector;
         }
     }
-    const bool stands = kv_system_start(system, inspection->context) == KV_OK;
-    confirm(inspection, "a supported mesh has no motion without strain energy", stands);
-    if (!stands) {
-        kv_warn(inspection->context, NULL, "in the specimen, %s",
-                kv_last_failure(inspection->context));
+    if (!may_be_slack) {
+        check_standing(inspection, system);
     }
     KV_TRY(check_element_theory(inspection, problem, large_displacements));
     KV_TRY(check_recovery(inspection, problem, large_displacements));

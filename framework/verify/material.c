@@ -13,7 +13,7 @@ static const double path_strain = 0.01;
 static const double step_degrees = 20;
 static const double convergence_tolerance = 1e-2;
 static const double any_step_tolerance = 5e-3;
-enum { MANY_STEPS = 256 };
+enum { FEW_STEPS = 32, MANY_STEPS = 256 };
 
 /* A law in one stress space, and the conditions of its next call. */
 typedef struct test_point {
@@ -99,16 +99,46 @@ static double find_time_scale(const test_point *point, kv_context *context) {
     return 0;
 }
 
+/* At once, or while it creeps; a law may creep only when it is hot. */
+static bool tells_apart(const test_point *point, kv_site elsewhere, kv_context *context) {
+    static const double durations[] = {0, 1, 1e6, 1e12};
+    for (size_t i = 0; i < KV_LENGTH(durations); i++) {
+        const test_point here = {point->law, point->count, {.time_step = durations[i]}};
+        const double effect =
+            effect_of(&here, (material_site){elsewhere, .time_step = durations[i]}, context);
+        if (effect != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Stress that is left when the strain is taken back, in no time, comes from plastic flow. */
+static void check_yielding(inspection *inspection, const test_point *point) {
+    static const double out[KV_COMPONENTS] = {1e-2};
+    static const double back[KV_COMPONENTS] = {-1e-2};
+    double peak[KV_COMPONENTS];
+    double left[KV_COMPONENTS];
+    double yield_stress = INFINITY;
+    follow_path(*point, out, NULL, FEW_STEPS, peak, inspection->context);
+    follow_path(*point, out, back, FEW_STEPS, left, inspection->context);
+    (void)kv_material_yield_stress(inspection->subject, inspection->context, &yield_stress);
+    confirm(inspection, "if it flows without time, it fills in `yielding`",
+            isfinite(yield_stress) || !(fabs(left[0]) > 0.01 * fabs(peak[0])));
+}
+
 static void check_dependence(inspection *inspection, const test_point *point, double time_scale) {
     const kv_material_traits *traits = &inspection->subject->traits;
-    const material_site hot = {.view.temperature_rise = 300};
-    const material_site far = {.view.position = {10, 20, 30}};
+    kv_context *context = inspection->context;
     confirm(inspection, "it depends on time only if it declares `depends_on_time`",
             traits->depends_on_time || time_scale == 0);
     confirm(inspection, "it depends on temperature only if it declares `depends_on_temperature`",
-            traits->depends_on_temperature || effect_of(point, hot, inspection->context) == 0);
+            traits->depends_on_temperature ||
+                !(tells_apart(point, (kv_site){.temperature_rise = 300}, context) ||
+                  tells_apart(point, (kv_site){.temperature_rise = 1000}, context)));
     confirm(inspection, "it depends on position only if it declares `depends_on_position`",
-            traits->depends_on_position || effect_of(point, far, inspection->context) == 0);
+            traits->depends_on_position ||
+                !tells_apart(point, (kv_site){.position = {10, 20, 30}}, context));
 }
 
 static void check_steps(inspection *inspection, const test_point *point) {
@@ -162,6 +192,9 @@ static kv_status check_in_space(inspection *inspection, test_point *point) {
     if (inspection->subject->traits.update) {
         const double time_scale = find_time_scale(point, inspection->context);
         check_dependence(inspection, point, time_scale);
+        if (point->count == 1) {
+            check_yielding(inspection, point);
+        }
         point->site.time_step = time_scale;
         KV_TRY(time_scale > 0 ? check_tangent(inspection, *point) : KV_OK);
     }

@@ -64,8 +64,16 @@ static kv_status check_tangent(const walk *walk, double strain) {
             const double entry = walk->here.tangent[i * count + j];
             const double slope = (walk->ahead.force[i] - walk->behind.force[i]) / (2 * step);
             const double size = walk->stiffness[i] * walk->stiffness[j];
-            measure(walk->inspection, "the tangent agrees with finite differences",
-                    fabs(entry - slope) / size, tangent_tolerance);
+            finding *worst = measure(walk->inspection, "the tangent agrees with finite differences",
+                                     fabs(entry - slope) / size, tangent_tolerance);
+            if (worst) {
+                const bool is_transposed =
+                    fabs(walk->here.tangent[j * count + i] - slope) < tangent_tolerance * size;
+                worst->detail = kv_format(
+                    walk->inspection->context,
+                    "entry [%zu][%zu] of %zu by %zu is %.6g, where differences give %.6g%s", i, j,
+                    count, count, entry, slope, is_transposed ? "; it seems to be transposed" : "");
+            }
             if (!subject->unsymmetric) {
                 measure(walk->inspection,
                         "the tangent is symmetric, as it is not declared `unsymmetric`",

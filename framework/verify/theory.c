@@ -48,7 +48,10 @@ static kv_status terms_at(const trial *trial, double amount, unsigned parts, dou
 /* Of the second from a multiple of the first, which it overwrites. */
 static double departure(const trial *trial, double *first, double multiple, const double *second) {
     kv_add_scaled(trial->size, first, -1 / multiple, second);
-    return kv_largest(trial->size, first) / kv_largest(trial->size, second);
+    const double largest = kv_largest(trial->size, first);
+    return largest == 0 && trial->element->layout.is_connector
+               ? 0
+               : largest / kv_largest(trial->size, second);
 }
 
 static kv_status check_large(const trial *trial) {
@@ -57,7 +60,7 @@ static kv_status check_large(const trial *trial) {
     KV_TRY(tangent_at(trial, 0, &at_rest));
     KV_TRY(tangent_at(trial, 1, &moved));
     confirm(trial->inspection, "with large displacements the tangent changes with the shape",
-            departure(trial, at_rest, 1, moved) > 1e-12);
+            trial->element->layout.is_connector || departure(trial, at_rest, 1, moved) > 1e-12);
     return KV_OK;
 }
 
@@ -66,8 +69,11 @@ static kv_status check_buckling(const trial *trial, bool has_waves) {
     double *twice = NULL;
     KV_TRY(terms_at(trial, 1, KV_STRESS_PART, &once));
     KV_TRY(terms_at(trial, 2, KV_STRESS_PART, &twice));
-    measure(trial->inspection, "buckling has a stiffness from the stresses, in proportion to them",
-            departure(trial, once, 2, twice), agreement);
+    if (!trial->element->layout.is_connector) {
+        measure(trial->inspection,
+                "buckling has a stiffness from the stresses, in proportion to them",
+                departure(trial, once, 2, twice), agreement);
+    }
     if (has_waves) {
         return KV_OK;
     }

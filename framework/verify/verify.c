@@ -20,19 +20,18 @@ static const struct {
     {"writer", check_writer},
 };
 
-void measure(inspection *inspection, const char *claim, double error, double tolerance) {
+finding *measure(inspection *inspection, const char *claim, double error, double tolerance) {
+    finding *known = NULL;
     for (size_t i = 0; i < inspection->finding_count; i++) {
-        finding *known = &inspection->findings[i];
-        if (same_text(known->claim, claim)) {
-            if (isnan(error) || error > known->worst) {
-                known->worst = error;
-                known->sample = inspection->sample;
-            }
-            return;
-        }
+        known = same_text(inspection->findings[i].claim, claim) ? &inspection->findings[i] : known;
     }
-    *KV_APPEND(inspection->context, inspection->findings, inspection->finding_count) =
-        (finding){claim, error, tolerance, inspection->sample};
+    if (known && !isnan(error) && !(error > known->worst)) {
+        return NULL;
+    }
+    known = known ? known
+                  : KV_APPEND(inspection->context, inspection->findings, inspection->finding_count);
+    *known = (finding){claim, error, tolerance, inspection->sample, NULL};
+    return known;
 }
 
 void confirm(inspection *inspection, const char *claim, bool holds) {
@@ -136,6 +135,9 @@ static bool write_finding(const manifest *about, const finding *finding, kv_buff
         kv_print(out, " (off by %.1e, allowed %.0e)", finding->worst, finding->tolerance);
     }
     kv_write(out, "\n");
+    if (!passed && finding->detail) {
+        kv_print(out, "         %s\n", finding->detail);
+    }
     if (!passed) {
         write_sample(about, finding->sample, out);
     }

@@ -12,7 +12,8 @@ bool is_bar(const kv_element_view *view) {
             return false;
         }
     }
-    return kv_instance_query(view->cell->section, KV_SECTION_MEMBER) != NULL;
+    return !layout->is_connector &&
+           kv_instance_query(view->cell->section, KV_SECTION_MEMBER) != NULL;
 }
 
 /* P = pi^2 E I/L^2. Where I is not given, it is that of a solid round bar, A^2/(4 pi). A bar with

@@ -28,7 +28,7 @@ size_t list_member_forces(const capacity_claim *claim, kv_context *context,
         const kv_cell *cell = view->cell;
         const kv_member *member = cell->span[0] == 0 ? member_in_claim(claim, cell->section) : NULL;
         const kv_value *table = kv_get(claim->forces, cell->part);
-        if (member && kv_get(table, "axial_force")) {
+        if (member && !view->layout->is_connector && kv_get(table, "axial_force")) {
             *KV_APPEND(context, *members, count) =
                 (member_forces){cell,
                                 member,

@@ -15,6 +15,7 @@ static const double lower_share = 0.99;
 static const double strut_margin = 5;
 
 static const double absurd_strain = 0.1;
+static const double negligible_strain = 1e-9;
 
 static kv_status solve_below(const kv_problem *problem, const kv_value *parameters,
                              double load_factor, kv_value *found, kv_context *context) {
@@ -118,13 +119,38 @@ static bool has_token_modulus(const capacity_claim *claim) {
     return kv_number(material, "E") == 1 && kv_number(material, "yield_stress") > absurd_strain;
 }
 
+bool shows_modes(const kv_system *system) {
+    for (size_t e = 0; e < kv_system_describe(system)->element_count; e++) {
+        if (!kv_instance_query(kv_system_element(system, e)->instance, KV_ELEMENT_STABILITY)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A frame that cannot be searched for modes needs no warning if it has none to find: nothing in it
+ * is compressed, or it is made of bars whose ends are all held. */
+static bool is_plainly_stable(const capacity_claim *claim, kv_context *context) {
+    member_forces *members = NULL;
+    const size_t count = list_member_forces(claim, context, &members);
+    bool is_held = kv_system_describe(claim->system)->equation_count == 0;
+    bool is_slack = !shows_modes(claim->system);
+    for (size_t n = 0; n < count; n++) {
+        const kv_member *member = members[n].member;
+        is_held &= members[n].is_bar;
+        is_slack &=
+            largest_compression(&members[n]) < negligible_strain * member->modulus * member->area;
+    }
+    return count > 0 && (is_held || is_slack);
+}
+
 kv_status find_lower_mode(const capacity_claim *claim, double margin, kv_context *context,
                           buckling_mode *mode) {
     kv_context *aside = kv_context_open_private(context);
     kv_value *found = kv_map_create(aside);
     *mode = (buckling_mode){INFINITY, NAN, NULL};
     if (isfinite(claim->load_factor) && !has_token_modulus(claim) &&
-        search(claim, margin, found, aside) != KV_OK) {
+        !is_plainly_stable(claim, aside) && search(claim, margin, found, aside) != KV_OK) {
         KV_TRY(kv_check_interrupt(context));
         const char *reason = kv_last_failure(aside);
         kv_warn(context, NULL, "whether it buckles below this load could not be checked: %s",

@@ -42,6 +42,9 @@ typedef struct buckling_mode {
 kv_restatement restate_claim(const capacity_claim *claim, kv_context *context);
 kv_status solve_elastically(const capacity_claim *claim, kv_context *context, kv_system **system);
 
+/* Whether all its elements offer KV_ELEMENT_STABILITY. */
+bool shows_modes(const kv_system *system);
+
 /* The lowest elastic mode, if it is below `margin` times the claim. */
 kv_status find_lower_mode(const capacity_claim *claim, double margin, kv_context *context,
                           buckling_mode *mode);

@@ -29,6 +29,7 @@ typedef struct leg_state {
     time_steps *time_steps; /* NULL unless the leg takes time */
     void *walk;             /* the strategy's, in any other leg */
     bool arrived;
+    bool has_softened; /* it goes on with a far softer structure, which needs new measures */
 } leg_state;
 
 /* ---- Setting out ---- */
@@ -96,10 +97,12 @@ static void take_first_measures(path *path) {
     path->slope_equation = path->slope_probe == KV_NONE
                                ? kv_path_leading_equation(system, response)
                                : kv_system_probe(system, path->slope_probe)->equation;
-    path->slope_origin = kv_system_committed(system)->unknowns[path->slope_equation];
-    path->elastic_slope = response[path->slope_equation];
     path->watched[TWICE_ELASTIC_SLOPE] =
-        info->path_dependent && info->has_forces && !path->preloading;
+        info->path_dependent && info->has_forces && !path->preloading && info->equation_count > 0;
+    if (path->watched[TWICE_ELASTIC_SLOPE]) {
+        path->slope_origin = kv_system_committed(system)->unknowns[path->slope_equation];
+        path->elastic_slope = response[path->slope_equation];
+    }
 }
 
 /* Needs the factorization. */
@@ -142,6 +145,9 @@ static kv_status set_out(path *path, leg_state *leg, kv_context *context) {
     if (kv_count(path->record.load_factors) <= 1) {
         take_first_measures(path);
         KV_TRY(find_forces(path, context));
+    } else if (leg->has_softened) {
+        path->first_softness = fmax(path->first_softness, path->leg.softness);
+        KV_TRY(find_forces(path, context));
     }
     path->leg.forces = path->forces;
     if (path->aim.kind == UNTIL_COLLAPSE && path->leg.is_imposed && !(path->first_holding > 0)) {
@@ -160,6 +166,19 @@ static kv_status set_out(path *path, leg_state *leg, kv_context *context) {
     KV_TRY(choose_direction(path, offset, context));
     leg->start->readings[LIMIT_POINT] = copysign(leg->start->readings[LIMIT_POINT], path->heading);
     return kv_leg_find_range(path->system, &path->leg, context);
+}
+
+static kv_status begin_walk(path *path, leg_state *leg, kv_context *context) {
+    return leg->arrived ? KV_OK
+                        : path->strategy->begin(path->strategy_self, path->system, &path->leg,
+                                                context, &leg->walk);
+}
+
+static kv_status set_out_again(path *path, leg_state *leg, kv_context *context) {
+    leg->parts.left = 0;
+    path->level_way = 0;
+    KV_TRY(set_out(path, leg, context));
+    return begin_walk(path, leg, context);
 }
 
 /* ---- Within a step ---- */
@@ -270,6 +289,11 @@ static kv_status take_step(path *path, leg_state *leg, kv_context *context) {
     KV_TRY(advance(path, leg, context));
     KV_TRY(step_adopt(path, leg->end, context));
     KV_TRY(watch_stability(path, leg, context));
+    KV_TRY(examine_level(path, leg->start, leg->end, &leg->has_softened, context));
+    if (leg->has_softened) {
+        leg->end->readings[LIMIT_POINT] = path->heading;
+        path->watched[TWICE_ELASTIC_SLOPE] = false; /* there is no one elastic slope */
+    }
     const double stiffness = path->heading * leg->end->readings[LIMIT_POINT];
     const waypoint *from = leg->start;
     if (stiffness < -stiffness_noise) {
@@ -284,8 +308,15 @@ static kv_status take_step(path *path, leg_state *leg, kv_context *context) {
     }
     path->cut_short = path->is_screen && (path->record.bifurcation || path->record.neck);
     leg->arrived |= path->cut_short;
+    leg->has_softened &= !leg->arrived;
+    if (leg->has_softened) {
+        KV_TRY(kv_system_move(path->system, leg->end->increment, leg->end->load_factor, true,
+                              context));
+    }
     KV_TRY(kv_system_commit(path->system, context));
     path->steps++;
+    path->furthest = fmax(path->furthest,
+                          kv_path_norm(path->system, kv_system_committed(path->system)->unknowns));
     leg->start->load_factor = leg->end->load_factor;
     leg->start->time = leg->end->time;
     memcpy(leg->start->readings, leg->end->readings, sizeof leg->end->readings);
@@ -306,7 +337,10 @@ static kv_status check_runaway(const path *path, const leg_state *leg, kv_contex
     const double elastic_load = kv_path_norm(system, state->unknowns) / path->first_softness;
     const size_t most_steps = kv_integer(path->parameters, "max_steps");
     if (path->planned_steps >= most_steps) {
-        return kv_fail(context, "the %zu steps that 'max_steps' allows are used up", most_steps);
+        return kv_fail(context,
+                       "the %zu steps that 'max_steps' allows are used up; if a plugin is your "
+                       "own, check its tangent with 'kevalas verify'",
+                       most_steps);
     }
     if (path->aim.kind == UNTIL_COLLAPSE &&
         state->load_factor > (1 + unstable_overrun) * path->record.unstable_at) {
@@ -393,12 +427,14 @@ kv_status follow_leg(path *path, goal aim, kv_context *context) {
         leg.time_steps = time_steps_begin(path, context);
         path->watched[TWICE_ELASTIC_SLOPE] = false;
         path->planned_steps = 0; /* each such leg has the whole allowance */
-    } else if (!leg.arrived) {
-        status = path->strategy->begin(path->strategy_self, path->system, &path->leg, context,
-                                       &leg.walk);
+    } else {
+        status = begin_walk(path, &leg, context);
     }
     while (status == KV_OK && !leg.arrived) {
         status = take_step(path, &leg, context);
+        if (status == KV_OK && leg.has_softened) {
+            status = set_out_again(path, &leg, context);
+        }
         if (status == KV_OK && !leg.arrived) {
             status = check_runaway(path, &leg, context);
         }

@@ -118,6 +118,28 @@ static kv_status settle(kv_system *system, kv_context *context) {
     return kv_system_commit(system, context);
 }
 
+/* An element may have forces before there is any load, as an interference fit has. */
+static kv_status find_rest(kv_system *system, kv_context *context) {
+    static const double negligible_motion = 1e-9; /* of the structure's size */
+    const kv_system_info *info = kv_system_describe(system);
+    if (kv_largest(info->equation_count, kv_system_trial(system)->residual) == 0) {
+        return KV_OK;
+    }
+    kv_corrector *corrector = kv_corrector_create(system, context);
+    memcpy(corrector->increment, kv_system_trial(system)->residual,
+           corrector->count * sizeof(double));
+    KV_TRY(kv_system_factorize(system, context));
+    KV_TRY(kv_system_solve(system, 1, corrector->increment, context));
+    if (kv_path_norm(system, corrector->increment) < negligible_motion * info->extent) {
+        return KV_OK;
+    }
+    if (kv_correct(corrector, context) != KV_OK) {
+        return kv_fail(context, "the unloaded structure has forces, and finds no rest: %s",
+                       kv_last_failure(context));
+    }
+    return kv_system_commit(system, context);
+}
+
 static kv_status apply_constant_loads(path *path, const double *constant, kv_context *context) {
     path->preloading = true;
     const kv_status status = follow_leg(path, (goal){.kind = UNTIL_LOAD, .value = 1}, context);
@@ -158,6 +180,7 @@ kv_status path_start(path *path, kv_value *results, kv_context *context) {
         kv_system_set_loading(path->system, KV_ARRAY(context, double, load_count), constant);
     }
     KV_TRY(kv_system_start(path->system, context));
+    KV_TRY(find_rest(path->system, context));
     record_begin(path, results, context);
     kv_peak failure;
     KV_TRY(kv_system_find_peak(path->system, KV_FAILURE_RATIO, &failure, context));

@@ -83,6 +83,7 @@ typedef struct path {
     size_t slope_equation;
     double slope_origin;
     double elastic_slope;
+    double furthest; /* the largest norm of the unknowns so far */
     size_t steps;
     size_t planned_steps; /* without the parts that the materials ask for */
     bool is_inaccurate;   /* even the shortest part was too long for a material */
@@ -166,6 +167,11 @@ kv_status screen_state(path *path, bool at_limit_point, kv_context *context);
  */
 kv_status confirm_instability(path *path, bool *is_unstable, kv_context *context);
 kv_status screen_path(const path *path, kv_value *results, kv_context *context);
+
+/* level.c: needs the response at the step's end, which is the trial state, and changes that state.
+ */
+kv_status examine_level(path *path, const waypoint *start, const waypoint *end, bool *carries_on,
+                        kv_context *context);
 
 /* plateau.c */
 kv_status warn_of_yield_plateau(const path *path, kv_context *context);

@@ -18,15 +18,6 @@ static const double linear_margin = 4;
 /* So many elements in place of one that the modes ask for make a buckling load 2% too high. */
 static const double far_too_long = 4;
 
-static bool shows_modes(const kv_system *system) {
-    for (size_t e = 0; e < kv_system_describe(system)->element_count; e++) {
-        if (!kv_instance_query(kv_system_element(system, e)->instance, KV_ELEMENT_STABILITY)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static kv_status has_long_elements(const path *probe, bool *has_any, kv_context *context) {
     const size_t count = kv_system_describe(probe->system)->element_count;
     kv_survey *surveys = KV_ARRAY(context, kv_survey, count);
@@ -145,6 +136,15 @@ static kv_status look_for_bifurcation(const path *path, const goal *ends, size_t
     return KV_OK;
 }
 
+/* Where no state can be looked at. A frame's path sees all its modes, in a symmetric tangent. */
+static bool has_unseen_modes(const capacity_claim *claim) {
+    bool sees_all = member_in_claim(claim, kv_system_element(claim->system, 0)->cell->section);
+    for (size_t e = 0; e < kv_system_describe(claim->system)->element_count; e++) {
+        sees_all &= !kv_system_element(claim->system, e)->layout->unsymmetric;
+    }
+    return !sees_all && !shows_modes(claim->system);
+}
+
 kv_status screen_path(const path *path, kv_value *results, kv_context *context) {
     const bool is_large = path->options.large_displacements;
     const goal reached = {.kind = UNTIL_LOAD, .value = path->record.max_load_factor};
@@ -162,7 +162,7 @@ kv_status screen_path(const path *path, kv_value *results, kv_context *context) 
                                       .is_second_order = is_large || path->modes,
                                       .is_imperfect = path->imperfection || path->options.elastic};
         KV_TRY(check_other_failures(&claim, results, context));
-        if (is_large && !path->modes && (path->end_count == 0 || !shows_modes(path->system))) {
+        if (is_large && !path->modes && (path->end_count == 0 || has_unseen_modes(&claim))) {
             buckling_mode mode;
             KV_TRY(find_lower_mode(&claim, linear_margin, context, &mode));
             may_buckle |= mode.place != NULL;

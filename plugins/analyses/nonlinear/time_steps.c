@@ -20,7 +20,7 @@ static const double least_advance = 1e-9; /* of the leg's time so far */
 static const double safety = 0.8;
 static const double fastest_growth = 2;
 static const double fastest_cut = 0.2;
-static const double least_motion = 0.01; /* of the displacement so far, counted for each step */
+static const double least_motion = 0.01; /* of the largest displacement so far, in each step */
 
 struct time_steps {
     double start_load;
@@ -65,8 +65,9 @@ static kv_status check_step(const path *path, const time_steps *steps, double le
     const double error = kv_path_norm(system, corrector->work) / 2;
     const double motion =
         kv_path_norm(system, corrector->increment) +
-        least_motion * fmax(kv_path_norm(system, kv_system_trial(system)->unknowns),
-                            path->leg.softness * fabs(corrector->load_factor));
+        least_motion *
+            fmax(fmax(kv_path_norm(system, kv_system_trial(system)->unknowns), path->furthest),
+                 path->leg.softness * fabs(corrector->load_factor));
     *share = error > 0 ? fmin(*share, tolerance * motion / error) : *share;
     return KV_OK;
 }

@@ -87,8 +87,10 @@ static kv_status begin(const void *parameters, kv_system *system, const kv_leg *
     memcpy(path->ahead.response, leg->response, info->equation_count * sizeof(double));
     path->gauge = leg->goal == KV_GOAL_UNKNOWN ? leg->equation
                                                : kv_path_leading_equation(system, leg->response);
-    path->gauge_origin = kv_system_committed(system)->unknowns[path->gauge];
-    path->gauge_sign = copysign(1, leg->direction * leg->response[path->gauge]);
+    if (info->equation_count > 0) {
+        path->gauge_origin = kv_system_committed(system)->unknowns[path->gauge];
+        path->gauge_sign = copysign(1, leg->direction * leg->response[path->gauge]);
+    }
     path->loops.context = context;
     *result = path;
     return count_unstable_modes(path, &path->unstable_modes, context);

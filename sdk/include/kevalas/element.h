@@ -48,7 +48,7 @@ typedef struct kv_element_setup {
     const kv_mesh *mesh;
     const kv_cell *cell;
     bool large_displacements;
-    bool elastic; /* ignore yielding */
+    bool elastic; /* ignore yielding; a contact may still open and close */
     kv_formulation formulation;
     bool hoopwise;               /* the geometry's hoopwise unknowns are in use */
     const kv_yield_set *surface; /* of a plastic analysis, or NULL */
@@ -92,6 +92,10 @@ typedef struct kv_element_layout {
     const size_t *only_waves;
 
     bool loads_faces; /* a pressure acts on the real face of its wall, not on the mid-surface */
+
+    /* It only joins its nodes, as a spring or a gap does, and takes nothing from the cell's
+     * section. So it is not checked as a member or a wall, and it may be slack. */
+    bool is_connector;
 } kv_element_layout;
 
 #define KV_ELEMENT "element.layout", 1

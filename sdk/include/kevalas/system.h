@@ -55,7 +55,7 @@ typedef struct kv_restatement {
 } kv_restatement;
 
 /* That problem has no probes and is not drawn. Its meshes take no notice of the model's `elements`,
- * and the default element replaces one that cannot show buckling. */
+ * and the default element replaces a wall's element that cannot show buckling. */
 const kv_problem *kv_problem_restate(const kv_problem *problem, const kv_restatement *restatement,
                                      kv_context *context);
 

@@ -123,12 +123,20 @@ static double range_to_goal(const kv_system *system, const kv_leg *leg) {
     return INFINITY;
 }
 
+/* Per load factor. Where every unknown is prescribed, it is that of the supports. */
+static double leading_motion(const kv_system *system, const kv_leg *leg) {
+    const kv_system_info *info = kv_system_describe(system);
+    if (info->equation_count == 0) {
+        return leg->softness;
+    }
+    const size_t leader = kv_path_leading_equation(system, leg->response);
+    return fmax(fabs(leg->response[leader] * info->lengths[leader]),
+                leg->softness / sqrt((double)info->equation_count));
+}
+
 kv_status kv_leg_find_range(kv_system *system, kv_leg *leg, kv_context *context) {
     const kv_system_info *info = kv_system_describe(system);
-    const size_t leader = kv_path_leading_equation(system, leg->response);
-    const double lead = fmax(fabs(leg->response[leader] * info->lengths[leader]),
-                             leg->softness / sqrt((double)info->equation_count));
-    const double per_extent = info->extent / lead;
+    const double per_extent = info->extent / leading_motion(system, leg);
     const double reach =
         info->large_displacements ? large_displacement_reach : small_displacement_reach;
     const double widest = fmin(reach * per_extent, range_to_goal(system, leg));

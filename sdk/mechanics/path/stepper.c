@@ -16,6 +16,10 @@ static const double stiff = 0.5;
 /* A step that moves this many times further than the tangents at both its ends say has jumped. */
 static const double jump = 2;
 
+/* A plateau has a trace of slope, and so an equilibrium above it: beyond the structure's size, and
+ * this many times further than the tangent at the step's start says. */
+static const double runaway = 1e4;
+
 static const double growth = 1.5;
 enum { MOST_CUTS = 24, CUTS_BEFORE_SWITCH = 3, EASY_ITERATIONS = 5 };
 
@@ -81,6 +85,10 @@ kv_status kv_stepper_begin(kv_step_scheme scheme, const kv_value *parameters, kv
                            const kv_leg *leg, kv_context *context, void **result) {
     const size_t count = kv_system_describe(system)->equation_count;
     const char *control = kv_text(parameters, "control");
+    if (strcmp(control, "displacement") == 0 && kv_largest(count, leg->response) == 0) {
+        return kv_fail(context, "the loads move no free unknown, so none can lead; remove "
+                                "'control: displacement'");
+    }
     stepper *walk = KV_NEW(context, stepper);
     *walk = (stepper){.scheme = scheme,
                       .system = system,
@@ -198,7 +206,11 @@ static kv_status check_continuity(const stepper *walk, kv_context *context) {
         kv_path_norm(system, corrector->increment) > jump * softness * fabs(change);
     const bool over_the_top =
         change * kv_path_dot(system, corrector->increment, corrector->response) < 0;
-    if (too_far || over_the_top) {
+    const bool runs_away =
+        kv_system_trial(system)->largest_translation > kv_system_describe(system)->extent &&
+        kv_path_norm(system, corrector->increment) >
+            runaway * kv_path_norm(system, walk->response) * fabs(change);
+    if (too_far || over_the_top || runs_away) {
         return kv_retry(context, "the load has passed a maximum");
     }
     return KV_OK;

@@ -6,6 +6,7 @@
 #include <string.h>
 
 static const double tolerance = 1e-10;
+static const double noticeable_error = 1e-2;
 enum { MOST_TRIES = 100 };
 
 kv_status kv_system_report_weakest(kv_system *system, kv_value *results, kv_context *context) {
@@ -67,18 +68,32 @@ static kv_status find_limit(kv_system *system, const kv_linear_response *line, c
     return KV_OK;
 }
 
+/* The trial state, which is on the line, is in equilibrium unless a contact has changed. */
+static bool is_off_line(const kv_system *system, double factor, kv_context *context) {
+    const kv_state *state = kv_system_trial(system);
+    const bool is_off =
+        isnormal(factor) && state->error > fmax(noticeable_error, 100 * state->rounding);
+    if (is_off) {
+        kv_warn(
+            context, NULL,
+            "the response is not in proportion to the loads, as when a contact opens or closes, "
+            "so the load at first yield or failure needs a nonlinear analysis");
+    }
+    return is_off;
+}
+
 kv_status kv_system_report_strength(kv_system *system, const kv_linear_response *line,
                                     kv_value *results, kv_context *context) {
     double factor = 0;
     kv_peak peak;
     KV_TRY(find_limit(system, line, KV_YIELD_RATIO, &factor, &peak, context));
-    if (isfinite(factor)) {
+    if (isfinite(factor) && !is_off_line(system, factor, context)) {
         kv_value *entry = kv_put_map(results, "first_yield");
         kv_put_number(entry, "load_factor", factor, NULL);
         kv_system_report_station(system, peak.station, entry);
     }
     KV_TRY(find_limit(system, line, KV_FAILURE_RATIO, &factor, &peak, context));
-    if (!isfinite(factor)) {
+    if (!isfinite(factor) || is_off_line(system, factor, context)) {
         return KV_OK;
     }
     kv_value *entry = kv_put_map(results, "first_ply_failure");

@@ -16,6 +16,7 @@
  */
 #include <kevalas/element.h>
 #include <kevalas/numeric.h>
+#include <kevalas/stability.h>
 
 #include <algorithm>
 #include <cmath>
@@ -158,6 +159,7 @@ kv_status prepare(const void *self, const kv_element_setup *setup, kv_context *c
     layout->quantities = &axial_force;
     layout->station_count = end_count;
     layout->stations = spring->stations;
+    layout->is_connector = true; /* it takes nothing from the member's section */
     return KV_OK;
 }
 
@@ -179,12 +181,27 @@ kv_status recover(const void *element, const kv_element_state *state, const doub
     return KV_OK;
 }
 
+/* For buckling, and the check of it that other analyses make. A spring keeps its direction, so it
+ * has no stiffness from its force. */
+kv_status linearise(const void *element, const kv_base_state *base, unsigned parts, double *terms,
+                    kv_context *context) noexcept {
+    double force[unknown_count] = {};
+    const kv_element_response response = {force, terms, nullptr};
+    return parts & KV_MATERIAL_PART ? respond(element, &base->state, &response, context) : KV_OK;
+}
+
+kv_status survey(const void * /*element*/, const kv_base_state * /*base*/, bool /*thorough*/,
+                 kv_survey * /*found*/, kv_context * /*context*/) noexcept {
+    return KV_OK;
+}
+
 constexpr kv_element element_table = {prepare, advise_mesh};
 constexpr kv_element_force force_table = {respond};
 constexpr kv_element_recovery recovery_table = {recover};
+constexpr kv_element_stability stability_table = {linearise, survey};
 
 } // namespace
 
 /* This is the one exported symbol, so it stands outside the namespace. */
 KV_PLUGIN(create, {KV_ELEMENT, &element_table}, {KV_ELEMENT_FORCE, &force_table},
-          {KV_ELEMENT_RECOVERY, &recovery_table});
+          {KV_ELEMENT_RECOVERY, &recovery_table}, {KV_ELEMENT_STABILITY, &stability_table});

@@ -4,7 +4,7 @@ version: 0.1.0
 abi: 1
 library: @NAME@.so
 summary: An axial spring in place of each member, with a tabulated elastic curve
-provides: [element.layout, element.force, element.recovery]
+provides: [element.layout, element.force, element.recovery, element.stability]
 shapes: [frame-line]
 parameters:
   curve:

@@ -13,6 +13,9 @@ enum { N = KV_COMPONENTS };
 /* The DTIME of a load that is applied at once, since many UMATs divide by it. */
 static const double instant = 1e-20;
 
+static const double difference_step = 1e-6; /* of the strain */
+static const double least_strain = 1e-4;
+
 /* Fortran passes all by reference, and the length of a string after the last argument. */
 void umat_(double *stress, double *statev, double *ddsdde, double *sse, double *spd, double *scd,
            double *rpl, double *ddsddt, double *drplde, double *drpldt, double *stran,
@@ -173,9 +176,8 @@ static bool has_result(const kv_increment *increment, const kv_update *result) {
     return change > 0 && isfinite(change) && result->tangent[KV_11][KV_11] != 0;
 }
 
-kv_status umat_update(const void *data, const kv_increment *increment, kv_update *result,
-                      kv_context *context) {
-    const umat *law = data;
+static kv_status call_once(const umat *law, const kv_increment *increment, kv_update *result,
+                           kv_context *context) {
     double *history = increment->trial;
     arguments call = prepare(law, increment);
     if (history[INCREMENTS] == 0) {
@@ -192,4 +194,42 @@ kv_status umat_update(const void *data, const kv_increment *increment, kv_update
     return call.pnewdt < 1 && !has_result(increment, result)
                ? kv_retry(context, "the UMAT asks for a shorter step by PNEWDT")
                : KV_OK;
+}
+
+/* The call for the strain itself comes last, so that its history is the one that stays. */
+kv_status umat_differentiate(const umat *law, const kv_increment *increment, kv_update *result,
+                             kv_context *context) {
+    const size_t *components = law->space->components;
+    const size_t bytes = (STATEV + (size_t)law->state_count) * sizeof(double);
+    const double step = difference_step * fmax(kv_largest(N, increment->strain), least_strain);
+    kv_update nearby[N][2];
+    for (size_t k = 0; k < 2 * law->space->count; k++) {
+        kv_increment moved = *increment;
+        moved.strain[components[k / 2]] += k % 2 ? -step : step;
+        nearby[k / 2][k % 2] = *result;
+        KV_TRY(call_once(law, &moved, &nearby[k / 2][k % 2], context));
+        memcpy(increment->trial, increment->committed, bytes);
+    }
+    KV_TRY(call_once(law, increment, result, context));
+    for (size_t j = 0; j < law->space->count; j++) {
+        for (size_t i = 0; i < law->space->count; i++) {
+            const size_t row = components[i];
+            result->tangent[row][components[j]] =
+                (nearby[j][0].stress[row] - nearby[j][1].stress[row]) / (2 * step);
+        }
+    }
+    return KV_OK;
+}
+
+/* With no increment at all, the UMAT's own tangent is the one that unloading would meet. */
+kv_status umat_update(const void *data, const kv_increment *increment, kv_update *result,
+                      kv_context *context) {
+    const umat *law = data;
+    double change[N];
+    memcpy(change, increment->strain, sizeof change);
+    kv_add_scaled(N, change, -1, increment->old_strain);
+    const bool moves = increment->time_step > 0 ||
+                       kv_largest(N, change) > difference_step * kv_largest(N, increment->strain);
+    return (law->differentiates && moves ? umat_differentiate : call_once)(law, increment, result,
+                                                                           context);
 }

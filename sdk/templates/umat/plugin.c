@@ -103,12 +103,13 @@ static kv_status describe(const kv_value *parameters, kv_context *context,
     traits->data = law;
     traits->update = umat_update;
     traits->history_size = STATEV + (size_t)law->state_count;
-    traits->unsymmetric = kv_flag(parameters, "unsymmetric");
     traits->plane_stress = law->space == &kv_plane_stress;
     traits->depends_on_time = depends_on(parameters, "time");
     traits->depends_on_temperature = depends_on(parameters, "temperature");
     traits->depends_on_position = depends_on(parameters, "position");
-    return umat_try_out(law, traits, context);
+    KV_TRY(umat_try_out(law, traits, context));
+    traits->unsymmetric = kv_flag(parameters, "unsymmetric") || law->differentiates;
+    return KV_OK;
 }
 
 static const kv_material_update material = {describe};

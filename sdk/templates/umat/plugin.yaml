@@ -31,6 +31,11 @@ parameters:
     help: Whether it uses TIME or DTIME, TEMP or DTEMP, and COORDS.
   time_unit: {type: number, dimension: time, above: 0, optional: true, help: 'The unit of TIME and DTIME, such as 1 h.'}
   unsymmetric: {type: flag, default: false, help: DDSDDE is unsymmetric.}
+  tangent:
+    type: choice
+    values: [automatic, umat, differences]
+    default: automatic
+    help: By default, finite differences replace a DDSDDE that a test shows to be inexact.
   plane_stress:
     type: record
     optional: true

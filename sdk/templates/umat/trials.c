@@ -12,13 +12,34 @@ static const double cycle_strain = 0.02;
 static const double long_time = 1e6;
 static const double noticeable = 1e-6; /* of the largest stress */
 static const double yield_tolerance = 0.01;
+static const double exact_enough = 1e-5;
 
 typedef struct outcome {
     kv_status status;
     kv_update last;
     double peak; /* the largest stress on the way */
     bool overruns;
+    double tangent_error; /* at the furthest strain, as a share of the largest entry */
 } outcome;
+
+static void check_tangent(const umat *law, const kv_increment *step, outcome *found,
+                          kv_context *context) {
+    kv_increment again = *step;
+    kv_update exact = {.size = sizeof exact};
+    again.trial = KV_ARRAY(context, double, STATEV + (size_t)law->state_count + SPARE);
+    memcpy(again.trial, step->committed, (STATEV + (size_t)law->state_count) * sizeof(double));
+    if (umat_differentiate(law, &again, &exact, context) != KV_OK) {
+        return;
+    }
+    const double size = kv_largest((size_t)N * N, &exact.tangent[0][0]);
+    for (size_t i = 0; i < N; i++) {
+        for (size_t j = 0; j < N; j++) {
+            const double entry = exact.tangent[i][j];
+            found->tangent_error =
+                fmax(found->tangent_error, fabs(found->last.tangent[i][j] - entry) / size);
+        }
+    }
+}
 
 /* Goes to a strain in so many steps, and then in `back` more towards zero. */
 static outcome follow(const umat *law, kv_increment step, const double *strain, size_t out,
@@ -35,6 +56,9 @@ static outcome follow(const umat *law, kv_increment step, const double *strain, 
         }
         found.last = (kv_update){.size = sizeof found.last};
         found.status = umat_update(law, &step, &found.last, context);
+        if (found.status == KV_OK && k == out && back > 0) {
+            check_tangent(law, &step, &found, context);
+        }
         found.peak = fmax(found.peak, kv_largest(N, found.last.stress));
         memcpy(committed, step.trial, size * sizeof *committed);
         step.old_temperature = step.temperature;
@@ -93,6 +117,27 @@ static const char *undeclared(const umat *law, const kv_material_traits *traits,
                                                                                  : NULL;
 }
 
+/* At the stresses of this test, a steep law of creep may flow even in an instant. It then does so
+ * further in an instant that is a thousand times as long, and plasticity does not. */
+static bool flows_at_once(const umat *law, kv_increment usual, outcome reference,
+                          kv_context *context) {
+    usual.time_step = 1e-17 * law->time_unit;
+    return reference.status == KV_OK &&
+           kv_largest(N, reference.last.stress) > yield_tolerance * reference.peak &&
+           cycle(law, usual, context).peak > (1 - yield_tolerance) * reference.peak;
+}
+
+/* An elastic or a continuum DDSDDE is common, and would slow the iterations or mislead the search
+ * for collapse. The second test has steps in which a law creeps. */
+static void choose_tangent(umat *law, kv_increment usual, outcome reference, kv_context *context) {
+    usual.time_step = long_time * law->time_unit;
+    const outcome slow = law->time_unit > 0 ? cycle(law, usual, context) : reference;
+    const char *choice = kv_text(law->parameters, "tangent");
+    law->differentiates = strcmp(choice, "automatic") == 0
+                              ? fmax(reference.tangent_error, slow.tangent_error) > exact_enough
+                              : strcmp(choice, "differences") == 0;
+}
+
 static const char *find_fault(const umat *law, const kv_material_traits *traits, kv_increment usual,
                               outcome reference, kv_context *context) {
     if (reference.overruns) {
@@ -105,8 +150,7 @@ static const char *find_fault(const umat *law, const kv_material_traits *traits,
     if (ignored) {
         return kv_format(context, "depends on %s; add that to 'depends_on'", ignored);
     }
-    if (law->plastic_strain == KV_NONE && reference.status == KV_OK &&
-        kv_largest(N, reference.last.stress) > yield_tolerance * reference.peak) {
+    if (law->plastic_strain == KV_NONE && flows_at_once(law, usual, reference, context)) {
         return "yields, so give 'yielding: {stress, plastic_strain}'; without it, analyses would "
                "report no plastic strain and take this material as infinitely strong";
     }
@@ -178,6 +222,7 @@ kv_status umat_try_out(umat *law, const kv_material_traits *traits, kv_context *
     if (law->plastic_strain != KV_NONE) {
         warn_of_other_yield(law, usual, compliance, quiet, context);
     }
+    choose_tangent(law, usual, reference, quiet);
     law->first_warning[0] = '\0';
     kv_context_close(quiet);
     return KV_OK;

@@ -23,6 +23,7 @@ typedef struct umat {
     double element_length;
     double time_unit; /* 0 if it does not depend on time */
     bool is_thread_safe;
+    bool differentiates; /* its DDSDDE is not exact, so finite differences replace it */
     char *first_warning; /* written under kv_lock */
 
     double modulus;
@@ -33,6 +34,10 @@ typedef struct umat {
 /* call.c: a kv_material_traits's `update`. */
 kv_status umat_update(const void *data, const kv_increment *increment, kv_update *result,
                       kv_context *context);
+
+/* The same with a tangent from finite differences. */
+kv_status umat_differentiate(const umat *law, const kv_increment *increment, kv_update *result,
+                             kv_context *context);
 
 /* For the utility routines, while the UMAT runs. The second does not return to it. */
 void umat_note(const char *message, bool is_warning);
