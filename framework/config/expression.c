@@ -299,6 +299,12 @@ static bool unit_continues(const parser *in, const char *text) {
 
 static kv_status refuse_symbol(parser *in) {
     const char *symbol = kv_format(in->context, "%.*s", (int)name_length(in->next), in->next);
+    if (kv_get(in->scope->declared, symbol) && unit_find(symbol, strlen(symbol))) {
+        return refuse(in,
+                      "'%s' is a parameter here, so '%s' needs '*' before it; for the unit, rename "
+                      "the parameter",
+                      symbol, in->text);
+    }
     if (kv_get(in->scope->declared, symbol) || same_text(symbol, "pi") || function_find(symbol)) {
         return refuse(in, "'%s' needs '*' before '%s'", in->text, symbol);
     }

@@ -178,10 +178,13 @@ const char *unit_advice(const char *symbol) {
     static const char absolute[] = "a wall feels the difference between its sides, so subtract the "
                                    "atmosphere from an absolute pressure and give the gauge one";
     static const char head[] = "write a head of liquid as one word, such as 'mmH2O' or 'inHg'";
+    static const char time[] = "the units of time are s, min, h, day and year";
     static const char *const advice[][2] = {
         {"bara", absolute}, {"mbara", absolute}, {"psia", absolute}, {"kPaa", absolute},
         {"MPaa", absolute}, {"torr", absolute},  {"H2O", head},      {"WC", head},
-        {"WG", head},       {"Hg", head}};
+        {"WG", head},       {"Hg", head},        {"hr", time},       {"hrs", time},
+        {"hour", time},     {"hours", time},     {"days", time},     {"years", time},
+        {"yr", time},       {"sec", time}};
     for (size_t i = 0; i < KV_LENGTH(advice); i++) {
         if (same_keyword(symbol, advice[i][0])) {
             return advice[i][1];

@@ -17,6 +17,7 @@ typedef struct painter {
     kv_value *marks;
     const constraint_list *constraints;
     kv_context *context;
+    size_t *own_points; /* by constraint, or KV_NONE */
 } painter;
 
 typedef struct spots {
@@ -59,26 +60,20 @@ static spots spots_of(const painter *painter, const place *at) {
     return chosen;
 }
 
-/* What acts on a coupling's own point is shown on the first of its places. */
-static const place *drawn_place(const painter *painter, const char *name) {
+/* A coupling's own point is no place of the geometry. */
+static spots spots_named(const painter *painter, const char *name) {
     for (size_t i = 0; i < painter->constraints->count; i++) {
-        const constraint *next = &painter->constraints->items[i];
-        if (constraint_is_coupling(next) && !next->point_name &&
-            same_text(next->where->key, name)) {
-            name = kv_as_text(kv_item(next->places, 0));
+        if (painter->own_points[i] != KV_NONE &&
+            same_text(painter->constraints->items[i].where->key, name)) {
+            return (spots){&painter->own_points[i], 1};
         }
     }
-    return mesh_place_named(painter->shape->mesh, name);
+    const place *at = mesh_place_named(painter->shape->mesh, name);
+    return at ? spots_of(painter, at) : (spots){0};
 }
 
-/* NULL if there is no such place. */
-static kv_value *add_mark(const painter *painter, const char *kind, const char *name,
-                          const char *where) {
-    const place *at = drawn_place(painter, where);
-    const spots chosen = at ? spots_of(painter, at) : (spots){0};
-    if (chosen.count == 0) {
-        return NULL;
-    }
+static kv_value *put_mark(const painter *painter, const char *kind, const char *name,
+                          const char *where, spots chosen) {
     kv_value *mark = kv_put_map(painter->marks, NULL);
     kv_put_text(mark, "kind", kind);
     kv_put_text(mark, "name", name);
@@ -88,6 +83,65 @@ static kv_value *add_mark(const painter *painter, const char *kind, const char *
         points[i] = (double)chosen.points[i];
     }
     return mark;
+}
+
+/* NULL if there is no such place. */
+static kv_value *add_mark(const painter *painter, const char *kind, const char *name,
+                          const char *where) {
+    const spots chosen = spots_named(painter, where);
+    return chosen.count > 0 ? put_mark(painter, kind, name, where, chosen) : NULL;
+}
+
+static void add_coupled_spots(const painter *painter, const constraint *coupling, spots *all) {
+    for (size_t i = 0; i < kv_count(coupling->places); i++) {
+        const spots own = spots_named(painter, kv_as_text(kv_item(coupling->places, i)));
+        for (size_t k = 0; k < own.count; k++) {
+            *KV_APPEND(painter->context, all->points, all->count) = own.points[k];
+        }
+    }
+}
+
+/* The mean of the spots is near enough to the centre for a drawing. */
+static void add_own_points(painter *painter) {
+    painter->own_points = KV_ARRAY(painter->context, size_t, painter->constraints->count);
+    for (size_t i = 0; i < painter->constraints->count; i++) {
+        painter->own_points[i] = KV_NONE;
+    }
+    for (size_t i = 0; i < painter->constraints->count; i++) {
+        const constraint *next = &painter->constraints->items[i];
+        if (!constraint_is_coupling(next) || next->point_name) {
+            continue;
+        }
+        spots coupled = {0};
+        double position[3] = {0};
+        add_coupled_spots(painter, next, &coupled);
+        for (size_t k = 0; k < coupled.count; k++) {
+            kv_add_scaled(3, position, 1 / (double)coupled.count,
+                          painter->shape->points[coupled.points[k]].position);
+        }
+        for (size_t k = 0; next->position && k < 3; k++) {
+            position[k] = kv_number_at(next->position, k);
+        }
+        painter->own_points[i] = sketch_add_lone_point(painter->shape, position);
+    }
+}
+
+static void add_couplings(const painter *painter) {
+    for (size_t i = 0; i < painter->constraints->count; i++) {
+        const constraint *next = &painter->constraints->items[i];
+        const char *point = next->point_name ? next->point_name->text : next->where->key;
+        const spots hub = constraint_is_coupling(next) ? spots_named(painter, point) : (spots){0};
+        if (hub.count != 1) {
+            continue;
+        }
+        spots all = {0};
+        *KV_APPEND(painter->context, all.points, all.count) = hub.points[0];
+        add_coupled_spots(painter, next, &all);
+        put_mark(painter, "coupling", next->where->key, point, all);
+        if (!next->point_name) {
+            put_mark(painter, "point", point, point, hub);
+        }
+    }
 }
 
 static void add_names(const painter *painter) {
@@ -190,8 +244,8 @@ kv_status overview_report(const model *owner, kv_value *results, kv_context *con
     }
     kv_mesh *mesh = NULL;
     KV_TRY(mesh_build(chosen, &(kv_mesh_request){.refinement = 1}, context, &mesh));
-    painter painter = {sketch_create(mesh, geometry, context), 0, NULL, &owner->constraints,
-                       context};
+    painter painter = {
+        sketch_create(mesh, geometry, context), 0, NULL, &owner->constraints, context, NULL};
     double fractions[LINE_POINTS];
     for (size_t i = 0; i < LINE_POINTS; i++) {
         fractions[i] = (double)i / (LINE_POINTS - 1);
@@ -200,8 +254,10 @@ kv_status overview_report(const model *owner, kv_value *results, kv_context *con
         sketch_add_cell(painter.shape, LINE_POINTS, fractions);
     }
     painter.extent = extent_of(painter.shape);
+    add_own_points(&painter);
     painter.marks = kv_put_list(sketch_report(painter.shape, results), "marks");
     add_names(&painter);
+    add_couplings(&painter);
     add_restraints(&painter, "support", &owner->supports);
     add_restraints(&painter, "spring", &owner->springs);
     for (size_t i = 0; i < owner->loads.part_count; i++) {

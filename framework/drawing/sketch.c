@@ -67,6 +67,13 @@ static sketch_point *add_point(sketch *sketch, size_t node) {
     return added;
 }
 
+size_t sketch_add_lone_point(sketch *sketch, const double position[3]) {
+    sketch_point *added = add_point(sketch, KV_NONE);
+    added->cell = 0;
+    memcpy(added->position, position, sizeof added->position);
+    return sketch->point_count - 1;
+}
+
 static void add_member(sketch *sketch, size_t point) {
     *KV_APPEND(sketch->context, sketch->members, sketch->starts[sketch->cell_count + 1]) = point;
 }

@@ -37,6 +37,9 @@ static inline bool sketch_is_nodal(const kv_cell *cell) {
 /* Adds the mesh's next cell. A line gets points at the rising fractions, from 0 to 1. */
 void sketch_add_cell(sketch *sketch, size_t fraction_count, const double *fractions);
 
+/* Adds a point that no cell has, and gives its number. */
+size_t sketch_add_lone_point(sketch *sketch, const double position[3]);
+
 /* The fraction of a line cell that is nearest to a position. */
 double sketch_fraction(const sketch *sketch, const kv_cell *cell, const double position[3]);
 

@@ -3,6 +3,7 @@
 #include "assembly/assembly.h"
 #include "recovery/recovery.h"
 #include "structure/hoop.h"
+#include "structure/material_checks.h"
 #include "structure/rigid_motions.h"
 #include "structure/structure.h"
 
@@ -90,6 +91,7 @@ kv_status modes_create(assembly *base, const recovery *base_recovery, const kv_v
     if (!kv_instance_require(modes->solver, KV_SOLVER, problem->title, context)) {
         return KV_INVALID;
     }
+    materials_warn_of_scaled_heat(base->structure, context);
     describe_waves(modes, context);
     KV_TRY(check_constraints(modes, context));
     make_room(modes, context);

@@ -6,7 +6,9 @@
 #include "recovery/recovery.h"
 #include "structure/dofs.h"
 #include "structure/drilling.h"
+#include "structure/material_checks.h"
 
+#include <kevalas/numeric.h>
 #include <kevalas/section.h>
 
 #include <math.h>
@@ -16,7 +18,8 @@ static const double largest_small_rotation = 0.1;
 
 static const double negligible_reaction = 1e-5; /* of the loads */
 static const double noticeable_reaction = 1e-2;
-static const double rough_share = 0.75; /* of the peak */
+static const double free_expansion = 1e-3; /* of the forces that would hold it back */
+static const double rough_share = 0.75;    /* of the peak */
 
 /* Of its nodes, or for an element without rotations of the line between the first two. */
 static double rotation_of(const recovery *recovery, const element *element) {
@@ -62,8 +65,11 @@ void warn_of_large_rotations(const recovery *recovery, kv_context *context) {
     if (worst) {
         kv_warn(context, NULL,
                 "'%s' has large rotations, up to %.2g rad, but this analysis takes displacements "
-                "as small; use 'large_displacements: true' in a nonlinear analysis",
-                worst->cell->part, largest);
+                "as small%s",
+                worst->cell->part, largest,
+                kv_instance_query(worst->type->instance, KV_ELEMENT_LARGE_FORCE)
+                    ? "; use 'large_displacements: true' in a nonlinear analysis"
+                    : "");
     }
 }
 
@@ -153,7 +159,12 @@ static kv_status warn_of_rough_peak(recovery *recovery, kv_context *context) {
             }
         }
     }
-    if (node == KV_INTERIOR) {
+    /* Heat that nothing resists leaves only the stresses of rounding and of the mesh. */
+    const assembly *assembly = recovery->assembly;
+    const double forces =
+        sqrt(kv_dot(structure->local_count, assembly->end_forces, assembly->end_forces));
+    if (node == KV_INTERIOR ||
+        (!assembly->info.has_forces && forces < free_expansion * assembly->trial.load_norm)) {
         return KV_OK;
     }
     const double mean =
@@ -181,6 +192,9 @@ static kv_status warn_of_element_range(recovery *recovery, kv_context *context) 
 kv_status warn_of_state(recovery *recovery, kv_context *context) {
     KV_TRY(stations_recover(recovery, context));
     probes_warn_of_jumps(recovery, context);
+    const assembly *assembly = recovery->assembly;
+    materials_check_heat(recovery->structure, assembly->fixed.heating, assembly->scaled.heating,
+                         assembly->trial.view.load_factor, context);
     KV_TRY(warn_of_rough_peak(recovery, context));
     KV_TRY(warn_of_thick_walls(recovery, context));
     KV_TRY(warn_of_changed_depths(recovery, context));

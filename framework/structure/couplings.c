@@ -233,6 +233,48 @@ static kv_status follow_mean_rotation(const linkage *linkage, const fit *fit, si
     return KV_OK;
 }
 
+/* By dof: a support holds it, by name or in a direction. */
+static bool *find_held(const structure *structure) {
+    bool *held = KV_ARRAY(structure->numbering, bool, structure->dof_count);
+    for (size_t i = 0; i < structure->dof_count; i++) {
+        held[i] = structure->dofs[i].supported || structure->dofs[i].prescribed;
+    }
+    for (const constraint_row *row = structure->rows; row < structure->rows + structure->row_count;
+         row++) {
+        if (row->support && row->terms.count == 1) {
+            held[row->terms.dofs[0]] = true;
+        }
+    }
+    return held;
+}
+
+/* In a half model, the point must be held on the plane of symmetry as the nodes there are.
+ * Otherwise its distance from the centre of the half turns every force into a couple too. */
+static void warn_of_loose_half(const linkage *linkage, const double arm[3], kv_context *context) {
+    const structure *structure = linkage->structure;
+    const kv_mesh *mesh = structure->mesh;
+    const bool *held = find_held(structure);
+    const double near = 1e-3 * linkage->length;
+    for (size_t axis = 0; mesh->names->translations[axis]; axis++) {
+        const char *name = mesh->names->translations[axis];
+        bool is_on_plane = false;
+        for (size_t n = 0; n < linkage->nodes.node_count; n++) {
+            const size_t node = linkage->nodes.nodes[n].node;
+            const size_t number = dofs_find(structure, node, name);
+            is_on_plane |= number != KV_NONE && held[number] &&
+                           fabs(mesh->nodes[node].position[axis] -
+                                mesh->nodes[linkage->point].position[axis]) < near;
+        }
+        if (is_on_plane && fabs(arm[axis]) > near &&
+            !held[dofs_find(structure, linkage->point, name)] && linkage->nodes.dimension > 0) {
+            kv_warn(context, linkage->constraint->where,
+                    "the reference point lies on a plane where the wall is held in %s, but is not "
+                    "held itself; in a half model give it the same 'symmetry'",
+                    name);
+        }
+    }
+}
+
 /* The tip of an arm from the point to the centre moves with the mean of the nodes. */
 static kv_status follow_mean(linkage *linkage, kv_context *context) {
     structure *structure = linkage->structure;
@@ -244,6 +286,9 @@ static kv_status follow_mean(linkage *linkage, kv_context *context) {
     const fit fit = find_fit(linkage);
     double arm[3] = {fit.centre[0], fit.centre[1], fit.centre[2]};
     kv_add_scaled(3, arm, -1, structure->mesh->nodes[linkage->point].position);
+    if (structure->options.formulation != KV_MODES) {
+        warn_of_loose_half(linkage, arm, context);
+    }
     for (size_t i = 0; names->rotations[i]; i++) {
         KV_TRY(follow_mean_rotation(linkage, &fit, i, context));
     }

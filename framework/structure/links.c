@@ -4,6 +4,7 @@
 #include "structure/dofs.h"
 #include "structure/restraint_map.h"
 
+#include <kevalas/member.h>
 #include <kevalas/numeric.h>
 
 /* The integral of a node's shape function over a cell, if that is straight-sided. The corners of a
@@ -37,6 +38,10 @@ static void add_weights(const kv_mesh *mesh, const place *at, double *weights, b
     }
 }
 
+static bool is_member(const kv_mesh *mesh, const place *at) {
+    return at->cell_count > 0 && same_text(mesh->cells[at->cells[0]].shape, KV_SHAPE_MEMBER);
+}
+
 kv_status links_find_nodes(const kv_mesh *mesh, const kv_value *names, size_t first, size_t end,
                            kv_context *context, place *nodes) {
     kv_context *scratch = kv_context_open(context);
@@ -48,6 +53,13 @@ kv_status links_find_nodes(const kv_mesh *mesh, const kv_value *names, size_t fi
         const place *at = mesh_find_place(mesh, name->text, name, context);
         if (!at) {
             return KV_INVALID;
+        }
+        if (is_member(mesh, at)) {
+            return kv_reject(context, name,
+                             "a constraint reaches only nodes, and those within the member '%s' "
+                             "differ between analyses; name its points, and put a spread load on "
+                             "the member itself",
+                             at->name);
         }
         const int dimension = (at->marked ? at->marked : at)->dimension;
         nodes->dimension =
@@ -66,7 +78,9 @@ kv_status links_find_nodes(const kv_mesh *mesh, const kv_value *names, size_t fi
 }
 
 bool link_holds(const constraint *constraint, const char *unknown) {
-    return !constraint->unknowns || names_hold(&constraint->unknown_names, unknown);
+    /* A circle that moves sideways has both `ur` and `ut`, so the second goes with the first. */
+    return !constraint->unknowns || names_hold(&constraint->unknown_names, unknown) ||
+           (same_text(unknown, "ut") && names_hold(&constraint->unknown_names, "ur"));
 }
 
 bool link_add_translation(structure *structure, size_t node, size_t axis, const double arm[3],

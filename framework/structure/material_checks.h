@@ -8,4 +8,12 @@
 /* Needs the loads. */
 kv_status materials_check(const structure *structure, kv_context *context);
 
+/* The same for the temperatures of a state, by element, since a load factor may take them further.
+ */
+void materials_check_heat(const structure *structure, const kv_temperature *fixed,
+                          const kv_temperature *scaled, double load_factor, kv_context *context);
+
+/* For an analysis that finds a load factor without going to that state. */
+void materials_warn_of_scaled_heat(const structure *structure, kv_context *context);
+
 #endif

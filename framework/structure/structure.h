@@ -36,6 +36,7 @@ typedef struct material_set {
     const kv_instance **materials;
     size_t count;
     bool is_monitored;
+    bool has_warned;        /* of a temperature that its elements take no account of */
     kv_material_traits any; /* each flag is set if some material sets it */
     /* The latest list of quantities that the state variables were appended to, and the result. */
     const kv_quantity *own_quantities;

@@ -135,11 +135,34 @@ static kv_status find_leader(const structure *structure, const constraint *tie,
         return KV_OK;
     }
     return kv_reject(context, tie->places,
-                     "the node of '%s' at [%g, %g, %g] does not lie on %s of '%s'; each node of "
-                     "the first place must, so name the shorter one first",
+                     "the node of '%s' at [%g, %g, %g] does not lie on %s of '%s', whose nearest "
+                     "is %g away; %s",
                      kv_as_text(kv_item(tie->places, 0)), position[0], position[1], position[2],
                      leaders->dimension < 2 ? "an edge or a node" : "a node",
-                     kv_as_text(kv_item(tie->places, 1)));
+                     kv_as_text(kv_item(tie->places, 1)), distance,
+                     leaders->dimension < 2
+                         ? "close the gap, or name the shorter edge first"
+                         : "a surface must have matching nodes, so tie to an edge on it");
+}
+
+/* Nodes of the finer edge that nothing follows would be loose, so the coarser one should lead. */
+static bool should_swap(const structure *structure, const constraint *tie, const place *followers,
+                        const place *leaders) {
+    if (followers->dimension != 1 || leaders->dimension != 1 || followers->node_count < 2 ||
+        leaders->node_count <= followers->node_count) {
+        return false;
+    }
+    kv_context *quiet = kv_context_open_private(structure->numbering);
+    bool *follows = KV_ARRAY(quiet, bool, structure->mesh->node_count);
+    bool is_covered = true;
+    mesh_mark_nodes(structure->mesh, followers, follows);
+    for (size_t i = 0; is_covered && i < leaders->node_count; i++) {
+        leader found;
+        is_covered = find_leader(structure, tie, followers, follows, leaders->nodes[i].node, quiet,
+                                 &found) == KV_OK;
+    }
+    kv_context_close(quiet);
+    return is_covered;
 }
 
 kv_status tie_apply(structure *structure, const constraint *tie, kv_context *context) {
@@ -150,6 +173,11 @@ kv_status tie_apply(structure *structure, const constraint *tie, kv_context *con
     KV_TRY(links_find_nodes(mesh, tie->places, 0, 1, structure->numbering, &followers));
     KV_TRY(links_find_nodes(mesh, tie->places, count - 1, count, structure->numbering, &leaders));
     leaders.node_count = count == 1 ? 1 : leaders.node_count;
+    if (should_swap(structure, tie, &followers, &leaders)) {
+        const place coarser = followers;
+        followers = leaders;
+        leaders = coarser;
+    }
     bool *leads = KV_ARRAY(structure->numbering, bool, mesh->node_count);
     mesh_mark_nodes(mesh, &leaders, leads);
     size_t rows = 0;

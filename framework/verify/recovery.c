@@ -14,13 +14,15 @@
 
 #include <math.h>
 
-static const double amount = 1e-7;
+static const double small_strain = 1e-7;
+static const double closing_strain = -0.03; /* enough for a gap */
 static const double stretch_tolerance = 0.03;
 static const double bending_tolerance = 0.1; /* a ring's hoop forces take a part of the work */
 
 typedef struct sample_state {
     const structure *structure;
     const element *element;
+    double amount;
     double *unknowns;
     double *values;
     double work;
@@ -59,7 +61,7 @@ static double deformed_unknown(const sample_state *sample, const kv_unknown *unk
     }
     if (axis == KV_NONE) {
         return bends && same_text(unknown->name, mesh->names->rotations[0])
-                   ? (unknown->node == 0 ? -amount : amount)
+                   ? (unknown->node == 0 ? -sample->amount : sample->amount)
                    : 0;
     }
     const double *position = mesh->nodes[sample->element->cell->nodes[unknown->node]].position;
@@ -68,7 +70,7 @@ static double deformed_unknown(const sample_state *sample, const kv_unknown *unk
     if (mesh->geometry->to_coordinates) {
         mesh->geometry->to_coordinates(position, direction);
     }
-    return bends ? 0 : amount * kv_dot(3, direction, position);
+    return bends ? 0 : sample->amount * kv_dot(3, direction, position);
 }
 
 static kv_status deform(sample_state *sample, bool bends, kv_context *context) {
@@ -179,10 +181,13 @@ static kv_status check_cell(inspection *inspection, sample_state *sample) {
     KV_TRY(deform(sample, false, inspection->context));
     const double membrane =
         mean_of(sample, "meridional_force", NULL) + mean_of(sample, "hoop_force", NULL);
-    compare(inspection,
-            "the axial or membrane forces that it reports do the work of its nodal forces",
-            amount * measure_of(sample) * fmax(membrane, mean_of(sample, "axial_force", NULL)),
-            sample->work, stretch_tolerance);
+    compare(
+        inspection, "the axial or membrane forces that it reports do the work of its nodal forces",
+        sample->amount * measure_of(sample) * fmax(membrane, mean_of(sample, "axial_force", NULL)),
+        sample->work, stretch_tolerance);
+    if (sample->element->layout.is_connector) {
+        return KV_OK;
+    }
     check_stresses(inspection, sample);
     if (cell->node_count > 2) {
         return KV_OK;
@@ -191,7 +196,7 @@ static kv_status check_cell(inspection *inspection, sample_state *sample) {
     const double moment =
         fmax(mean_of(sample, "moment", NULL), mean_of(sample, "meridional_moment", NULL));
     compare(inspection, "the bending moments that it reports do the work of its nodal moments",
-            2 * amount * measure_of(sample) / cell->length * moment, sample->work,
+            2 * sample->amount * measure_of(sample) / cell->length * moment, sample->work,
             bending_tolerance);
     return KV_OK;
 }
@@ -214,9 +219,11 @@ kv_status check_recovery(inspection *inspection, const kv_problem *problem,
     structure *structure = NULL;
     KV_TRY(structure_create(&request, inspection->context, &structure));
     for (size_t e = 0; e < structure->element_count; e++) {
-        sample_state sample = {.structure = structure, .element = &structure->elements[e]};
+        sample_state sample = {structure, &structure->elements[e], .amount = small_strain};
         if (sample.element->type->instance == inspection->subject && is_suitable(sample.element)) {
             KV_TRY(check_cell(inspection, &sample));
+            sample.amount = closing_strain;
+            KV_TRY(sample.element->layout.is_connector ? check_cell(inspection, &sample) : KV_OK);
         }
     }
     return KV_OK;

@@ -53,6 +53,12 @@ static kv_status evaluate_nearby(const walk *walk, size_t index, double step, co
     return status;
 }
 
+/* A gap has none at first. */
+static double stiffness_of(const walk *walk, size_t i) {
+    const double present = sqrt(fabs(walk->here.tangent[i * walk->subject->count + i]));
+    return walk->stiffness[i] > 0 ? walk->stiffness[i] : fmax(present, 1);
+}
+
 static kv_status check_tangent(const walk *walk, double strain) {
     const response *subject = walk->subject;
     const size_t count = subject->count;
@@ -63,7 +69,7 @@ static kv_status check_tangent(const walk *walk, double strain) {
         for (size_t i = 0; i < count; i++) {
             const double entry = walk->here.tangent[i * count + j];
             const double slope = (walk->ahead.force[i] - walk->behind.force[i]) / (2 * step);
-            const double size = walk->stiffness[i] * walk->stiffness[j];
+            const double size = stiffness_of(walk, i) * stiffness_of(walk, j);
             finding *worst = measure(walk->inspection, "the tangent agrees with finite differences",
                                      fabs(entry - slope) / size, tangent_tolerance);
             if (worst) {
@@ -120,7 +126,7 @@ static kv_status check_start(const walk *walk) {
     for (size_t i = 0; i < count; i++) {
         const double diagonal = walk->here.tangent[i * count + i];
         confirm(walk->inspection, "the first tangent has no negative stiffness", diagonal >= 0);
-        walk->stiffness[i] = diagonal > 0 ? sqrt(diagonal) : 1;
+        walk->stiffness[i] = sqrt(fmax(diagonal, 0));
     }
     return KV_OK;
 }

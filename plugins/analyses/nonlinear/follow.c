@@ -152,7 +152,8 @@ static kv_status set_out(path *path, leg_state *leg, kv_context *context) {
     path->leg.forces = path->forces;
     if (path->aim.kind == UNTIL_COLLAPSE && path->leg.is_imposed && !(path->first_holding > 0)) {
         return kv_fail(context, "with small displacements, temperatures cannot cause collapse; "
-                                "give 'until' or 'large_displacements: true'");
+                                "give 'until', 'large_displacements: true', or walls or fibres of "
+                                "a material with tables");
     }
     leg->start->load_factor = kv_system_committed(path->system)->load_factor;
     leg->start->time = path->start_time;

@@ -54,6 +54,19 @@ double reaction_stiffness(const path *path, const double *response) {
     return trial->imposed_stiffness - kv_dot(path->corrector->count, trial->load_rate, response);
 }
 
+/* At a row of a material's table, more heat may start to move the structure the other way. That is
+ * no maximum, since it stays stable. */
+static kv_status pass_over_kink(const path *path, double *stiffness, kv_context *context) {
+    const kv_system_info *info = kv_system_describe(path->system);
+    size_t unstable = KV_NONE;
+    if (info->softens_with_heat && info->large_displacements && path->heading * *stiffness < 0 &&
+        isnan(path->record.first_limit)) {
+        KV_TRY(kv_system_inertia(path->system, &unstable, context));
+    }
+    *stiffness = unstable == 0 ? -*stiffness : *stiffness;
+    return KV_OK;
+}
+
 kv_status waypoint_read(path *path, waypoint *point, kv_context *context) {
     const kv_state *trial = kv_system_trial(path->system);
     double *response = path->corrector->response;
@@ -66,6 +79,7 @@ kv_status waypoint_read(path *path, waypoint *point, kv_context *context) {
     if (path->aim.duration > 0) {
         point->readings[LIMIT_POINT] = path->heading; /* time does not turn back */
     }
+    KV_TRY(pass_over_kink(path, &point->readings[LIMIT_POINT], context));
     point->readings[REACTION_PEAK] = reaction_stiffness(path, response) / path->first_holding;
     KV_TRY(read_arrival(path, &point->readings[GOAL], context));
     for (event which = FIRST_YIELD; which <= FIRST_PLY_FAILURE; which++) {

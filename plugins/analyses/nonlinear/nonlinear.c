@@ -58,6 +58,15 @@ static bool takes_time(const kv_value *until) {
     return any;
 }
 
+static bool only_waits(const path *path, kv_context *context) {
+    const double *constant = kv_problem_loads_in_role(path->problem, KV_LOAD_CONSTANT, context);
+    bool waits = kv_largest(kv_problem_load_count(path->problem), constant) == 0;
+    for (size_t i = 0; i < path->goal_count; i++) {
+        waits = waits && isnan(path->goals[i].value);
+    }
+    return waits;
+}
+
 static kv_system_options options_of(const kv_value *parameters) {
     return (kv_system_options){.size = sizeof(kv_system_options),
                                .large_displacements = kv_flag(parameters, "large_displacements"),
@@ -107,6 +116,11 @@ static kv_status prepare(const void *parameters, const kv_problem *problem, kv_c
         kv_warn(context, until,
                 "no material depends on time, so 'time' changes nothing; for creep, use a material "
                 "such as 'norton'");
+    }
+    if (only_waits(path, context)) {
+        kv_warn(context, until,
+                "time passes at a load factor of 0; to load it first, write "
+                "[{load_factor: 1}, {time: ...}]");
     }
     *job = path;
     return read_slope_probe(path, context);

@@ -22,6 +22,12 @@ static const double fastest_growth = 2;
 static const double fastest_cut = 0.2;
 static const double least_motion = 0.01; /* of the largest displacement so far, in each step */
 
+/* A structure's haste is the leg's time so far, over that in which it would now move as far again.
+ * Where it runs away, an error in its motion is only a small one in time, so the tolerance grows
+ * with the haste. Under a steady load, so much haste is creep buckling or rupture. */
+static const double most_slack = 40;
+static const double runaway_haste = 1000;
+
 struct time_steps {
     double start_load;
     double length;    /* of the next step */
@@ -52,13 +58,22 @@ static kv_status try_step(const path *path, const time_steps *steps, double time
     return kv_correct(corrector, context);
 }
 
+static double haste_of(const path *path, const time_steps *steps) {
+    const double elapsed = kv_system_committed(path->system)->time - path->start_time;
+    const bool is_steady = path->aim.value == steps->start_load;
+    return is_steady && path->furthest > 0
+               ? elapsed * kv_path_norm(path->system, steps->velocity) / path->furthest
+               : 0;
+}
+
 /* Backward Euler is off by half the difference between a step's motion and its prediction. Gives
  * the share of this step that would be accurate. */
 static kv_status check_step(const path *path, const time_steps *steps, double length, double *share,
                             kv_context *context) {
     const kv_system *system = path->system;
     const kv_corrector *corrector = path->corrector;
-    const double tolerance = kv_number(path->parameters, "material_tolerance");
+    const double tolerance = kv_number(path->parameters, "material_tolerance") *
+                             fmin(fmax(haste_of(path, steps) / 2, 1), most_slack);
     KV_TRY(kv_system_check_step(path->system, tolerance, share, context));
     memcpy(corrector->work, corrector->increment, corrector->count * sizeof(double));
     kv_add_scaled(corrector->count, corrector->work, -length, steps->velocity);
@@ -77,6 +92,10 @@ kv_status time_steps_take(path *path, time_steps *steps, kv_context *context) {
     const double end = path->start_time + path->aim.duration;
     const double shortest = fmax(shortest_step * path->aim.duration,
                                  fmax(least_advance * (now - path->start_time), 1e-15 * now));
+    if (haste_of(path, steps) > runaway_haste) {
+        return kv_fail(context, "the structure gives way there: it creeps ever faster, and would "
+                                "soon have moved as far again");
+    }
     for (;;) {
         const double time = now + 1.01 * steps->length < end ? now + steps->length : end;
         const bool is_shortest = steps->length <= shortest;

@@ -5,7 +5,8 @@
 
 static const double noticeable_error = 1e-2;
 static const double sharp_maximum = 1e-3;
-static const double large_motion = 0.04;
+static const double large_motion = 0.04; /* these two of the structure's size */
+static const double other_shape = 0.25;
 static const double noticeable_gain = 0.05;
 static const double noticeable_loss = 0.02;
 static const double necking_strain = 0.5;
@@ -24,11 +25,38 @@ static void warn_of_late_gain(const path *path, kv_context *context) {
         if (record->max_load_factor > (1 + noticeable_gain) * fabs(before)) {
             kv_warn(context, NULL,
                     "beyond a load factor of %.4g the displacements exceed %g%% of the structure's "
-                    "size, but this analysis takes them as small; use 'large_displacements: true'",
-                    before, 100 * large_motion);
+                    "size, but this analysis takes them as small%s",
+                    before, 100 * large_motion,
+                    kv_instance_query(kv_system_element(path->system, 0)->instance,
+                                      KV_ELEMENT_LARGE_FORCE)
+                        ? "; use 'large_displacements: true'"
+                        : "");
         }
         return;
     }
+}
+
+/* A beam may run away and then hang as a rope, long before its load has a maximum. */
+static void warn_of_other_shape(const path *path, kv_context *context) {
+    const record *record = &path->record;
+    const kv_system_info *info = kv_system_describe(path->system);
+    const double reached = kv_system_trial(path->system)->largest_translation / info->extent;
+    if (!info->large_displacements || !info->path_dependent || reached < other_shape ||
+        (path->aim.kind != UNTIL_COLLAPSE && !info->softens_with_heat && !path->options.is_timed)) {
+        return;
+    }
+    size_t last = 0;
+    while (last + 1 < kv_count(record->displacements) &&
+           kv_number_at(record->displacements, last + 1) < large_motion * info->extent) {
+        last++;
+    }
+    kv_warn(context, NULL,
+            "it has moved by %.0f%% of its size, and so has quite another shape; it passed %g%% "
+            "at a load factor of about %.4g%s",
+            100 * reached, 100 * large_motion, kv_number_at(record->load_factors, last),
+            record->times
+                ? kv_format(context, " and a time of %.4g", kv_number_at(record->times, last))
+                : "");
 }
 
 static void warn_of_necking(const path *path, kv_context *context) {
@@ -68,6 +96,7 @@ void warn_of_path(const path *path, kv_context *context) {
         kv_system_warn_of_turning(path->system, context);
     }
     warn_of_late_gain(path, context);
+    warn_of_other_shape(path, context);
     warn_of_necking(path, context);
     const kv_value *point_load = kv_system_describe(path->system)->point_load;
     if (point_load && kv_get(record->results, "peak_plastic_strain")) {

@@ -65,9 +65,10 @@ static kv_status check_capacity(const bar *bar, const kv_yield_set *surface, kv_
                          "as 'flow-plasticity'");
     }
     if (surface && !limits_axial_force(bar, surface)) {
-        kv_warn(context, section,
-                "the analysis's yield surface does not limit axial forces, so bars of this section "
-                "never yield; use 'moment-axial'");
+        return kv_reject(
+            context, section,
+            "the analysis's yield surface does not limit axial forces, so bars of this section "
+            "would never yield; use 'moment-axial'");
     }
     return KV_OK;
 }

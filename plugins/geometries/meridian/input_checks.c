@@ -90,12 +90,13 @@ kv_status outline_check_joints(const kv_value *parameters, const outline *outlin
     KV_TRY(check_twins(parameters, outline, context));
     const double distance = spot_size(outline);
     warn_of_doubles(outline, distance, context);
+    const kv_value *constrained = kv_constrained_places(parameters, context);
     size_t comparisons = 0;
     for (size_t i = 0; i < outline->point_count && comparisons < MOST_COMPARISONS; i++) {
         const point *at = &outline->points[i];
-        for (size_t k = 0;
-             at->segment_count == 1 && at->position[KV_R] > 0 && k < outline->segment_count;
-             k++, comparisons++) {
+        const bool is_loose_end =
+            at->segment_count == 1 && at->position[KV_R] > 0 && !kv_get(constrained, at->name);
+        for (size_t k = 0; is_loose_end && k < outline->segment_count; k++, comparisons++) {
             const segment *piece = &outline->segments[k];
             if (k != at->segments[0] && lies_on(piece, at->position, distance)) {
                 kv_warn(context, where_is(parameters, at),

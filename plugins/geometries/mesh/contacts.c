@@ -241,7 +241,9 @@ static bool pierces(const contact_search *search, const arc *curve, size_t f, do
 }
 
 static void check_side(contact_search *search, box_tree *tree, size_t side) {
-    if (search->is_constrained[search->builder->built->facets[side / 4].cell.nodes[side % 4]]) {
+    const facet *own = &search->builder->built->facets[side / 4];
+    if (search->is_constrained[own->cell.nodes[side % 4]] ||
+        search->is_constrained[own->cell.nodes[(side % 4 + 1) % corner_count(own)]]) {
         return;
     }
     const arc curve = side_arc(&search->list, side);

@@ -156,7 +156,13 @@ kv_status assess(const walk *path, outcome *step, kv_context *context) {
     const double of_chord =
         angle_of(old->load * path_product(path, old->response, 1, increment, change) / step->chord);
     step->turn = fmax(of_tangent, 2 * of_chord);
-    return count_unstable_modes(path, &step->unstable_modes, context);
+    KV_TRY(count_unstable_modes(path, &step->unstable_modes, context));
+    /* At a row of a material's table the response may reverse, while the heating goes on. */
+    if (kv_system_describe(path->system)->softens_with_heat && path->unstable_modes == 0 &&
+        step->unstable_modes == 0) {
+        step->ahead.load = copysign(step->ahead.load, old->load);
+    }
+    return KV_OK;
 }
 
 /* Whether the cubic through the step's ends has a maximum and a minimum that the ends do not show.

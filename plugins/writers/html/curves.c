@@ -13,6 +13,11 @@ static bool is_probe(const kv_column *column) {
     return strncmp(column->name, probe_prefix, strlen(probe_prefix)) == 0;
 }
 
+static const char *name_of(const page *page, const kv_column *column) {
+    return is_probe(column) ? column->name + strlen(probe_prefix)
+                            : label_of_path(column->name, page->context);
+}
+
 static bool varies(const kv_table *table, const kv_column *column) {
     axis range = {0};
     axis_include(&range, table->row_count, column->numbers);
@@ -60,7 +65,8 @@ static void mark_events(const page *page, chart *plot, const kv_column *column,
                                         ? kv_text(event, "kind")
                                         : kv_format(page->context, "%s.%zu", kv_key(item), k),
                                     page->context);
-            mark_event(page, plot, column, event, name, !kv_get(event, "member"));
+            mark_event(page, plot, column, event, name,
+                       kv_get(event, "kind") && !kv_get(event, "member"));
         }
         if (kv_kind(item) == KV_MAP && !kv_is_detail(item)) {
             mark_event(page, plot, column, item, label_of_path(kv_key(item), page->context), true);
@@ -70,8 +76,7 @@ static void mark_events(const page *page, chart *plot, const kv_column *column,
 
 static void add_path(page *page, const subject *subject, const kv_column *column) {
     const kv_table *table = subject->exhibit->table;
-    const char *name = is_probe(column) ? column->name + strlen(probe_prefix)
-                                        : label_of_path(column->name, page->context);
+    const char *name = name_of(page, column);
     chart plot = chart_create(page, label_with_unit(page, name, column->dimension), "Load factor");
     chart_add(&plot, (series){NULL, table->row_count, column->numbers, table->columns[0].numbers,
                               AS_LINE | (table->row_count <= MOST_DOTTED ? AS_DOTS : 0)});
@@ -90,15 +95,46 @@ static void add_path(page *page, const subject *subject, const kv_column *column
         kv_format(page->context, "%s.%s", subject->stem, is_probe(column) ? name : column->name));
 }
 
+static void add_history(page *page, const subject *subject, const kv_column *time,
+                        const kv_column *column) {
+    const size_t count = subject->exhibit->table->row_count;
+    const char *name = name_of(page, column);
+    chart plot = chart_create(page, label_with_unit(page, "Time", time->dimension),
+                              label_with_unit(page, name, column->dimension));
+    chart_add(&plot, (series){NULL, count, time->numbers, column->numbers,
+                              AS_LINE | (count <= MOST_DOTTED ? AS_DOTS : 0)});
+    plot.y.holds_zero = true;
+    chart_draw(&plot);
+    page_add_figure(page, &plot.drawing, kv_format(page->context, "%s against time", name), "",
+                    kv_format(page->context, "%s.%s.time", subject->stem,
+                              is_probe(column) ? name : column->name));
+}
+
+/* NULL unless time passes. */
+static const kv_column *find_time(const kv_table *table) {
+    for (size_t k = 1; k < table->column_count; k++) {
+        if (strcmp(table->columns[k].name, "time") == 0 && varies(table, &table->columns[k])) {
+            return &table->columns[k];
+        }
+    }
+    return NULL;
+}
+
 static void add_paths(page *page, const subject *subject) {
     const kv_table *table = subject->exhibit->table;
+    const kv_column *time = find_time(table);
     size_t plots = 0;
     for (int only_probes = 1; only_probes >= 0 && plots == 0; only_probes--) {
         for (size_t k = 1; k < table->column_count && plots < MOST_PLOTS; k++) {
-            if (is_probe(&table->columns[k]) == only_probes && varies(table, &table->columns[k])) {
-                add_path(page, subject, &table->columns[k]);
-                plots++;
+            const kv_column *column = &table->columns[k];
+            if (is_probe(column) != only_probes || column == time || !varies(table, column)) {
+                continue;
             }
+            if (time) {
+                add_history(page, subject, time, column);
+            }
+            add_path(page, subject, column);
+            plots++;
         }
     }
 }

@@ -47,6 +47,16 @@ static void draw_restraint(plane *plane, const kv_value *mark, spot at) {
     }
 }
 
+static void draw_coupling(plane *plane, const kv_value *mark) {
+    const spot hub = spot_of(plane, mark, 0);
+    for (size_t k = 1; k < kv_count(kv_get(mark, "points")); k++) {
+        const spot end = spot_of(plane, mark, k);
+        kv_print(&plane->drawing.out,
+                 "<path d=\"M%.1f %.1fL%.1f %.1f\" stroke=\"%s\" stroke-dasharray=\"4 3\"/>", hub.x,
+                 hub.y, end.x, end.y, colours[PURPLE]);
+    }
+}
+
 static void draw_moment(svg *svg, spot at, double size, const char *colour) {
     const double side = size > 0 ? 1 : -1;
     kv_print(&svg->out,
@@ -187,6 +197,9 @@ void page_add_overview(page *page, const kv_field *model) {
         const kv_value *mark = kv_item(model->marks, i);
         for (size_t k = 0; kv_get(mark, "held") && k < kv_count(kv_get(mark, "points")); k++) {
             draw_restraint(&view, mark, spot_of(&view, mark, k));
+        }
+        if (is_kind(mark, "coupling")) {
+            draw_coupling(&view, mark);
         }
         if (kv_get(mark, "arrows")) {
             draw_load(&view, mark, colour_of_load(page, kv_text(mark, "name")));

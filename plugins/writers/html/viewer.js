@@ -212,6 +212,15 @@
     pen.stroke();
   }
 
+  function drawLink(pen, from, to) {
+    pen.strokeStyle = "#cc79a7";
+    pen.lineWidth = 1.5;
+    pen.beginPath();
+    pen.moveTo(from[0], from[1]);
+    pen.lineTo(to[0], to[1]);
+    pen.stroke();
+  }
+
   function drawMarks(view, frame) {
     const { mesh, pen } = view;
     const spotOf = (point) => frame.screen.subarray(3 * point, 3 * point + 3);
@@ -227,7 +236,9 @@
     for (const mark of mesh.marks) {
       mark.points.forEach((point, i) => {
         const vector = mark.arrows && mark.arrows.subarray(3 * i, 3 * i + 3);
-        if (vector && mark.kind !== "moment" && Math.hypot(...vector) > 0) {
+        if (mark.kind === "coupling") {
+          if (i > 0) drawLink(pen, spotOf(mark.points[0]), spotOf(point));
+        } else if (vector && mark.kind !== "moment" && Math.hypot(...vector) > 0) {
           arrow(point, vector, mark.points.length > 1 ? 40 : 80, "#d55e00", true);
         } else if (mark.kind !== "point" && isSeen(spotOf(point))) {
           pen.fillStyle = vector ? "#d55e00" : "#009e73";

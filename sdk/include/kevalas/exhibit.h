@@ -66,8 +66,9 @@ typedef struct kv_field {
     const kv_value *frames;
 
     /* Only of the model: maps of `kind`, `name`, `place` and the indices of `points`. The kinds are
-     * point, ring, support, spring and those of loads. Loads have `arrows`, a vector for each
-     * point; supports and springs have `held`, for three translations and the first rotation. */
+     * point, ring, support, spring, coupling (from its first point to the others) and those of
+     * loads. Loads have `arrows`, a vector for each point; supports and springs have `held`, for
+     * three translations and the first rotation. */
     const kv_value *marks;
 
     /* The last `face_count` cells are the outer faces of the solids. */

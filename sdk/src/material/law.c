@@ -20,7 +20,8 @@ static const double harmless_strain = 1e-12;
 static bool is_sound(const kv_material_response *response) {
     double sum = 0;
     for (size_t i = 0; i < KV_COMPONENTS; i++) {
-        sum += response->stress[i] + kv_largest(KV_COMPONENTS, response->tangent[i]);
+        sum +=
+            response->stress[i] + kv_dot(KV_COMPONENTS, response->tangent[i], response->tangent[i]);
     }
     return isfinite(sum);
 }
@@ -34,24 +35,37 @@ typedef struct condensed {
     kv_stress_space kept;
     kv_stress_space freed;
     double first_tangent[KV_COMPONENTS][KV_COMPONENTS];
+    double first_inverse[KV_COMPONENTS][KV_COMPONENTS]; /* of its freed part, or zeros */
 } condensed;
 
+/* Shear is often coupled to nothing, which leaves a much smaller matrix to invert. */
 static bool invert_freed(const condensed *law, double tangent[KV_COMPONENTS][KV_COMPONENTS],
                          double inverse[KV_COMPONENTS][KV_COMPONENTS]) {
+    size_t coupled = 0;
     for (size_t i = 0; i < law->freed.count; i++) {
         for (size_t j = 0; j < law->freed.count; j++) {
             inverse[i][j] = tangent[law->freed.components[i]][law->freed.components[j]];
         }
+        for (size_t j = 0; j < i; j++) {
+            coupled = inverse[i][j] != 0 || inverse[j][i] != 0 ? i + 1 : coupled;
+        }
     }
-    return kv_invert(law->freed.count, KV_COMPONENTS, &inverse[0][0]);
+    for (size_t i = coupled; i < law->freed.count; i++) {
+        if (!isnormal(inverse[i][i])) {
+            return false;
+        }
+        inverse[i][i] = 1 / inverse[i][i];
+    }
+    return kv_invert(coupled, KV_COMPONENTS, &inverse[0][0]);
 }
 
 /* Changes the free strains so that `stress` would vanish in them. */
-static void relieve(const condensed *law, double inverse[KV_COMPONENTS][KV_COMPONENTS],
-                    const double *stress, double *strain) {
+static void relieve(const condensed *law, const double *inverse, const double *stress,
+                    double *strain) {
     for (size_t i = 0; i < law->freed.count; i++) {
         for (size_t j = 0; j < law->freed.count; j++) {
-            strain[law->freed.components[i]] -= inverse[i][j] * stress[law->freed.components[j]];
+            strain[law->freed.components[i]] -=
+                inverse[i * KV_COMPONENTS + j] * stress[law->freed.components[j]];
         }
     }
 }
@@ -67,12 +81,7 @@ static void guess_strain(const condensed *law, const kv_material_point *point, d
         }
         strain[component] = point->strain[i];
     }
-    double tangent[KV_COMPONENTS][KV_COMPONENTS];
-    double inverse[KV_COMPONENTS][KV_COMPONENTS];
-    memcpy(tangent, law->first_tangent, sizeof tangent);
-    if (invert_freed(law, tangent, inverse)) {
-        relieve(law, inverse, stress_change, strain);
-    }
+    relieve(law, &law->first_inverse[0][0], stress_change, strain);
 }
 
 static bool is_relieved(const condensed *law, const double *strain, const double *stress,
@@ -100,7 +109,7 @@ static void keep_components(const condensed *law, const kv_material_response *fu
         for (size_t row = 0; row < KV_COMPONENTS; row++) {
             column[row] = full->tangent[row][component];
         }
-        relieve(law, inverse, column, strain);
+        relieve(law, &inverse[0][0], column, strain);
         for (size_t i = 0; i < law->kept.count; i++) {
             response->tangent[i][j] =
                 kv_dot(KV_COMPONENTS, full->tangent[law->kept.components[i]], strain);
@@ -133,7 +142,7 @@ static kv_status respond_condensed(const void *data, const kv_material_point *po
             memcpy(point->trial, solid_point.strain, sizeof solid_point.strain);
             return KV_OK;
         }
-        relieve(law, inverse, full.stress, solid_point.strain);
+        relieve(law, &inverse[0][0], full.stress, solid_point.strain);
     }
     return kv_retry(context, "a material's stresses outside its stress space would not vanish");
 }
@@ -163,7 +172,7 @@ static kv_status open_unmonitored(const kv_instance *material, const kv_stress_s
         return direct ? direct->open(self, space, context, law) : KV_INVALID;
     }
     condensed *wrapper = KV_NEW(context, condensed);
-    *wrapper = (condensed){self, solid, *space, complement_of(space), {{0}}};
+    *wrapper = (condensed){self, solid, *space, complement_of(space), {{0}}, {{0}}};
     const kv_law whole = {self, solid->history_size, false, solid->respond};
     kv_material_response unstrained = {0};
     KV_TRY(kv_law_stiffness(&whole, context, unstrained.tangent));
@@ -172,6 +181,9 @@ static kv_status open_unmonitored(const kv_instance *material, const kv_stress_s
                        kv_instance_type(material));
     }
     memcpy(wrapper->first_tangent, unstrained.tangent, sizeof unstrained.tangent);
+    if (!invert_freed(wrapper, unstrained.tangent, wrapper->first_inverse)) {
+        memset(wrapper->first_inverse, 0, sizeof wrapper->first_inverse);
+    }
     *law = (kv_law){wrapper, KV_COMPONENTS + solid->history_size, false, respond_condensed};
     return KV_OK;
 }

@@ -35,7 +35,7 @@ parameters:
     type: choice
     values: [automatic, umat, differences]
     default: automatic
-    help: By default, finite differences replace a DDSDDE that a test shows to be inexact.
+    help: By default, finite differences replace a DDSDDE that a test shows to be far off.
   plane_stress:
     type: record
     optional: true

@@ -12,7 +12,8 @@ static const double cycle_strain = 0.02;
 static const double long_time = 1e6;
 static const double noticeable = 1e-6; /* of the largest stress */
 static const double yield_tolerance = 0.01;
-static const double exact_enough = 1e-5;
+static const double short_step = 0.01;
+static const double exact_enough = 0.01;
 
 typedef struct outcome {
     kv_status status;
@@ -22,23 +23,29 @@ typedef struct outcome {
     double tangent_error; /* at the furthest strain, as a share of the largest entry */
 } outcome;
 
-static void check_tangent(const umat *law, const kv_increment *step, outcome *found,
-                          kv_context *context) {
-    kv_increment again = *step;
-    kv_update exact = {.size = sizeof exact};
-    again.trial = KV_ARRAY(context, double, STATEV + (size_t)law->state_count + SPARE);
-    memcpy(again.trial, step->committed, (STATEV + (size_t)law->state_count) * sizeof(double));
-    if (umat_differentiate(law, &again, &exact, context) != KV_OK) {
-        return;
-    }
-    const double size = kv_largest((size_t)N * N, &exact.tangent[0][0]);
+/* In a much shorter step from the same state, where a continuum tangent is exact too. */
+static double find_tangent_error(const umat *law, kv_increment step, kv_context *context) {
+    const size_t size = STATEV + (size_t)law->state_count;
+    kv_update given = {.size = sizeof given};
+    kv_update exact = given;
     for (size_t i = 0; i < N; i++) {
-        for (size_t j = 0; j < N; j++) {
-            const double entry = exact.tangent[i][j];
-            found->tangent_error =
-                fmax(found->tangent_error, fabs(found->last.tangent[i][j] - entry) / size);
-        }
+        step.strain[i] = step.old_strain[i] + short_step * (step.strain[i] - step.old_strain[i]);
     }
+    step.trial =
+        memcpy(KV_ARRAY(context, double, size + SPARE), step.committed, size * sizeof(double));
+    const kv_status status = umat_update(law, &step, &given, context);
+    memcpy(step.trial, step.committed, size * sizeof(double));
+    if (status != KV_OK || umat_differentiate(law, &step, &exact, context) != KV_OK) {
+        return 0;
+    }
+    double error = 0;
+    double largest = 0;
+    for (size_t i = 0; i < N; i++) {
+        kv_add_scaled(N, given.tangent[i], -1, exact.tangent[i]);
+        error = fmax(error, kv_largest(N, given.tangent[i]));
+        largest = fmax(largest, kv_largest(N, exact.tangent[i]));
+    }
+    return error / largest;
 }
 
 /* Goes to a strain in so many steps, and then in `back` more towards zero. */
@@ -57,7 +64,7 @@ static outcome follow(const umat *law, kv_increment step, const double *strain, 
         found.last = (kv_update){.size = sizeof found.last};
         found.status = umat_update(law, &step, &found.last, context);
         if (found.status == KV_OK && k == out && back > 0) {
-            check_tangent(law, &step, &found, context);
+            found.tangent_error = find_tangent_error(law, step, context);
         }
         found.peak = fmax(found.peak, kv_largest(N, found.last.stress));
         memcpy(committed, step.trial, size * sizeof *committed);
@@ -127,8 +134,8 @@ static bool flows_at_once(const umat *law, kv_increment usual, outcome reference
            cycle(law, usual, context).peak > (1 - yield_tolerance) * reference.peak;
 }
 
-/* An elastic or a continuum DDSDDE is common, and would slow the iterations or mislead the search
- * for collapse. The second test has steps in which a law creeps. */
+/* An elastic DDSDDE is common, and would slow the iterations and mislead the search for collapse.
+ * The second test has steps in which a law creeps. */
 static void choose_tangent(umat *law, kv_increment usual, outcome reference, kv_context *context) {
     usual.time_step = long_time * law->time_unit;
     const outcome slow = law->time_unit > 0 ? cycle(law, usual, context) : reference;
