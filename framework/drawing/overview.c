@@ -101,7 +101,27 @@ static void add_coupled_spots(const painter *painter, const constraint *coupling
     }
 }
 
-/* The mean of the spots is near enough to the centre for a drawing. */
+/* Halfway between the extremes of the coupled nodes, which is near enough for a drawing. */
+static void find_middle(const painter *painter, const constraint *coupling, double middle[3]) {
+    const kv_mesh *mesh = painter->shape->mesh;
+    bool *is_coupled = KV_ARRAY(painter->context, bool, mesh->node_count);
+    for (size_t i = 0; i < kv_count(coupling->places); i++) {
+        const place *at = mesh_place_named(mesh, kv_as_text(kv_item(coupling->places, i)));
+        if (at) {
+            mesh_mark_nodes(mesh, at, is_coupled);
+        }
+    }
+    for (size_t axis = 0; axis < 3; axis++) {
+        double low = INFINITY;
+        double high = -INFINITY;
+        for (size_t node = 0; node < mesh->node_count; node++) {
+            low = is_coupled[node] ? fmin(low, mesh->nodes[node].position[axis]) : low;
+            high = is_coupled[node] ? fmax(high, mesh->nodes[node].position[axis]) : high;
+        }
+        middle[axis] = low <= high ? (low + high) / 2 : 0;
+    }
+}
+
 static void add_own_points(painter *painter) {
     painter->own_points = KV_ARRAY(painter->context, size_t, painter->constraints->count);
     for (size_t i = 0; i < painter->constraints->count; i++) {
@@ -112,13 +132,8 @@ static void add_own_points(painter *painter) {
         if (!constraint_is_coupling(next) || next->point_name) {
             continue;
         }
-        spots coupled = {0};
-        double position[3] = {0};
-        add_coupled_spots(painter, next, &coupled);
-        for (size_t k = 0; k < coupled.count; k++) {
-            kv_add_scaled(3, position, 1 / (double)coupled.count,
-                          painter->shape->points[coupled.points[k]].position);
-        }
+        double position[3];
+        find_middle(painter, next, position);
         for (size_t k = 0; next->position && k < 3; k++) {
             position[k] = kv_number_at(next->position, k);
         }

@@ -30,7 +30,7 @@ static kv_increment describe_increment(const adapter *law, const material_site *
                                        const kv_material_point *point) {
     kv_increment increment = {.size = sizeof increment,
                               .time = site->time,
-                              .time_step = site->time_step,
+                              .time_step = site->view.is_aside ? 0 : site->time_step,
                               .temperature = law->initial_temperature + site->view.temperature_rise,
                               .old_temperature =
                                   law->initial_temperature + point->committed[OLD_RISE],

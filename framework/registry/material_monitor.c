@@ -11,11 +11,15 @@
  * stress, or flow without hardening, would be allowed no error at all. */
 static const double least_change = 0.01;
 
+/* An unloaded point may still recover. It counts as having this share of its highest stress. */
+static const double least_stress = 0.25;
+
 /* An error across the direction of flow only moves the stress round the yield surface, and later
  * steps take it back. It counts with this weight. */
 static const double sideways_weight = 0.05;
 
-/* Its history is the rise in temperature, the strains, and then the law's own. */
+/* Its history is the rise in temperature, the highest stress, the strains, and then the law's own.
+ */
 typedef struct monitored {
     const kv_material_traits *traits;
     kv_law law;
@@ -23,7 +27,7 @@ typedef struct monitored {
     double compliance[KV_COMPONENTS][KV_COMPONENTS]; /* of the unloaded material, or zeros */
 } monitored;
 
-enum { OLD_RISE, OLD_STRAIN };
+enum { OLD_RISE, PEAK_STRESS, OLD_STRAIN };
 
 static double distance(size_t count, const double *a, const double *b) {
     double sum = 0;
@@ -91,8 +95,9 @@ static kv_status estimate_error(const monitored *monitor, const kv_material_poin
     kv_material_response halves[2] = {0};
     KV_TRY(take_halves(monitor, point, old, halves, context));
     const double error = 2 * weighted_difference(monitor, point, old, stress, halves);
-    const double change = 2 * distance(count, halves[1].stress, halves[0].stress) +
-                          least_change * sqrt(kv_dot(count, stress, stress));
+    const double change =
+        2 * distance(count, halves[1].stress, halves[0].stress) +
+        least_change * fmax(sqrt(kv_dot(count, stress, stress)), least_stress * old[PEAK_STRESS]);
     estimate->errors += error * error;
     estimate->changes += error * change;
     return KV_OK;
@@ -110,8 +115,11 @@ static kv_status respond(const void *data, const kv_material_point *outer,
     KV_TRY(monitor->law.respond(monitor->law.data, &point, response, context));
     const bool is_at_site = site_holds(site, outer);
     outer->trial[OLD_RISE] = is_at_site ? site->view.temperature_rise : 0;
+    outer->trial[PEAK_STRESS] =
+        fmax(outer->committed[PEAK_STRESS],
+             sqrt(kv_dot(monitor->count, response->stress, response->stress)));
     memcpy(&outer->trial[OLD_STRAIN], outer->strain, monitor->count * sizeof(double));
-    if (!is_at_site) {
+    if (!is_at_site || site->view.is_aside) {
         return KV_OK;
     }
     site->update_count += traits->update != NULL;

@@ -28,12 +28,11 @@ kv_status find_modulus_share(const kv_law *law, size_t component, double first_s
     double virgin[law->history_size + 1];
     memset(virgin, 0, sizeof virgin);
     kv_site *site = kv_context_site(context);
-    const size_t station = site->station;
     const kv_material_point point = {.committed = virgin, .trial = trial};
     kv_material_response response = {0};
-    site->station = UNREPORTED_STATION;
+    site->is_aside = true;
     const kv_status status = law->respond(law->data, &point, &response, context);
-    site->station = station;
+    site->is_aside = false;
     *share = kv_largest(KV_COMPONENTS, response.stress) == 0
                  ? response.tangent[component][component] / first_stiffness
                  : 1;

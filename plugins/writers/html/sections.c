@@ -156,9 +156,9 @@ static void write_entries(page *page, const char *caption, const kv_value *map) 
 
 void write_model(page *page) {
     static const char *const keys[][2] = {
-        {"materials", "Materials"}, {"sections", "Sections"}, {"supports", "Supports"},
-        {"springs", "Springs"},     {"loads", "Loads"},       {"combinations", "Combinations"},
-        {"analyses", "Analyses"}};
+        {"materials", "Materials"},       {"sections", "Sections"}, {"supports", "Supports"},
+        {"constraints", "Constraints"},   {"springs", "Springs"},   {"loads", "Loads"},
+        {"combinations", "Combinations"}, {"analyses", "Analyses"}};
     const kv_field *model = kv_field_of(page->run->results, page->context);
     if (model) {
         page_add_overview(page, model);

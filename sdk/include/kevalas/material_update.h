@@ -104,6 +104,7 @@ typedef struct kv_site {
     double temperature_rise;
     double height;  /* through a wall, from -1/2 at its inner face to 1/2; otherwise NAN */
     size_t station; /* during `recover`, the one that is being reported; otherwise KV_NONE */
+    bool is_aside; /* the call only asks for a stiffness: no time passes, and nothing is reported */
 } kv_site;
 
 /* Never NULL. It belongs to the context's thread. */

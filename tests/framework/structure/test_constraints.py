@@ -157,6 +157,34 @@ class Constraints(Case):
             self.close(found["probes"]["stretch"], 120 * 2 / (12e6 * 0.002), 0.01)
             self.close(found["total_reactions"]["root"]["ux"], -120)
 
+    def test_the_finer_edge_follows_whichever_is_named_first(self):
+        self.write_strip("S4")
+        stresses = [
+            self.solve(changed(STRIP, "[start, stop]", order))["static"]["peak_stress"]["value"]
+            for order in ("[start, stop]", "[stop, start]")
+        ]
+        self.close(*stresses)
+
+    def test_a_hinge_in_a_meridian_holds_the_circles_together_in_a_mode(self):
+        hinged = changed(TUBES, "below]}", "below], unknowns: [ur, uz]}")
+        found = self.solve(hinged, warning="buckles")["modes"]["load_factor"]
+        explicit = self.solve(changed(hinged, "ur, uz]", "ur, uz, ut]"), warning="buckles")
+        self.close(found, explicit["modes"]["load_factor"])
+
+    def test_a_loose_point_of_a_half_model_is_pointed_out(self):
+        mesh = Mesh("S4").sheet("inner", evenly(4, 0, 1), evenly(2, 0, 0.2))
+        mesh.node_set("root", lambda x, y, z: x == 0)
+        mesh.node_set("edge", lambda x, y, z: x == 1)
+        mesh.node_set("cut", lambda x, y, z: y == 0)
+        self.write("strip.inp", mesh.text())
+        text = changed(
+            STRIP, ", outer: plate", "", "  seam: {tie: [start, stop]}\n", "",
+            "edge}", "edge, point: [1, 0, 0]}", "clamped", "clamped, cut: {symmetry: [0, 1, 0]}",
+        )  # fmt: skip
+        self.solve(text, warning="give it the same 'symmetry'")
+        held = self.solve(changed(text, "clamped", "clamped, tip: {symmetry: [0, 1, 0]}"))
+        self.close(held["static"]["probes"]["stretch"], 120 / (12e6 * 0.002))
+
     def tube(self, *changes):
         text = example_text("meshes/tube-couple")
         path = str(example("meshes/tube-couple").with_suffix(".inp"))
@@ -195,6 +223,7 @@ class Constraints(Case):
             (TIE, "{tie: [d, d]}", "this ties nothing"),
             (TIE, "{tie: [d, b], rigid: b}", "just one of"),
             (TIE, "{tie: [d, b], unknowns: uz}", "no unknown 'uz'"),
+            (TIE, "{distributing: left}", "within the member 'left'"),
             (TIE, "{equation: {left.ux: 1}}", "'left' is not one"),
             (TIE, "{equation: {b: 1}}", "expected point.unknown"),
             (TIE, "{equation: {b.ux: 0}}", "are zero"),

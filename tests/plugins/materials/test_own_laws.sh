@@ -12,17 +12,24 @@ cp "$KEVALAS_SOURCE/tests/plugins/materials/creep.f" creep/umat.f
 awk '/^```/ { inside = ($0 == "```diff"); next } inside' \
     "$KEVALAS_SOURCE/docs/writing-a-material.md" >guide.diff
 expect_status 0 patch -p0 -d my-law -i ../guide.diff
+# The starter's UMAT again, with its elastic Jacobian throughout.
+expect_status 0 "$kevalas" new umat lazy
+sed -i '/SHARE\*SHEAR,NTENS,DDSDDE/d; /DDSDDE(:,J) = /d' lazy/umat.f
 cp creep/ABA_PARAM.INC creep/aba_param.inc
 
-export PKG_CONFIG_PATH=$scratch/prefix/lib/pkgconfig KEVALAS_PLUGIN_PATH=my-law:plastic:creep
+export PKG_CONFIG_PATH=$scratch/prefix/lib/pkgconfig KEVALAS_PLUGIN_PATH=my-law:plastic:creep:lazy
 read -ra flags < <(pkg-config --cflags --libs kevalas-plugin)
 expect_status 0 cc -shared my-law/plugin.c -o my-law/my-law.so "${flags[@]}"
 expect_status 0 cc -c plastic/*.c "${flags[@]}"
-for name in plastic creep; do
+for name in plastic creep lazy; do
     expect_status 0 gfortran -std=legacy -shared "$name/umat.f" ./*.o -o "$name/$name.so" "${flags[@]}"
 done
 expect_status 0 "$kevalas" verify my-law
 expect_status 0 "$kevalas" run my-law/example.yaml --json
+expect_status 0 "$kevalas" verify lazy
+expect_status 0 "$kevalas" run lazy/example.yaml --json
+sed -i 's/default: automatic/default: umat/' lazy/plugin.yaml
+expect_status 1 "$kevalas" verify lazy
 
 # try STATUS MODEL SED-SCRIPT [MESSAGE]
 try() {

@@ -38,6 +38,7 @@ EXPECTED = {
             "Hoop stress (psi)",
         ],
     ),
+    "materials/creeping-tube": (0, ["against time"]),
     "paths/cap-snap-through": (0, ["Maximum 24.8", "Minimum 14.9", "Deformed shape"]),
     "frames/portal": (
         0,
