@@ -149,7 +149,7 @@ static void put_kind(const environment *installed, const char *kind, kv_value *s
     kv_value *bare_names = kv_put_list(kv_put_map(schema, "else"), "enum");
     kv_value *rules = kv_put_list(as_map, "allOf");
     for (size_t i = 0; i < installed->plugins->count; i++) {
-        const manifest *about = installed->plugins->manifests[i];
+        const manifest *about = manifest_complete(installed->plugins->manifests[i]);
         if (!about->problem && same_text(about->kind, kind)) {
             kv_put_text(types, NULL, about->name);
             if (!needs_parameters(about)) {
@@ -170,7 +170,7 @@ const char *schema_text(const environment *installed, kv_context *context) {
     (void)put_record(&installed->model_keys, schema);
     kv_value *definitions = kv_put_map(schema, "definitions");
     for (size_t i = 0; i < installed->plugins->count; i++) {
-        const manifest *about = installed->plugins->manifests[i];
+        const manifest *about = manifest_complete(installed->plugins->manifests[i]);
         if (!about->problem && !kv_get(definitions, about->kind)) {
             put_kind(installed, about->kind, kv_put_map(definitions, about->kind));
         }

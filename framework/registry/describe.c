@@ -31,7 +31,7 @@ static size_t find_usable(const registry *plugins, const manifest **usable, name
     kv_context *context = obstacles->context;
     size_t count = 0;
     for (size_t i = 0; i < plugins->count; i++) {
-        const char *reason = obstacle(plugins, plugins->manifests[i], context);
+        const char *reason = obstacle(plugins, manifest_complete(plugins->manifests[i]), context);
         if (reason) {
             names_add(obstacles, reason);
         } else {

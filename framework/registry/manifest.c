@@ -4,8 +4,11 @@
 #include "core/files.h"
 #include "core/log.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { LONGEST_FIRST_LINE = 128 };
 
 bool manifest_lists(const kv_value *list, const char *name) {
     for (size_t i = 0; i < kv_count(list); i++) {
@@ -71,17 +74,36 @@ static kv_status read_fields(manifest *about, kv_context *context) {
     return spec_read_record(kv_get(root, "parameters"), context, &about->parameters);
 }
 
-manifest *manifest_read(const char *folder, kv_context *context) {
-    kv_context *own = kv_context_open_private(context);
-    manifest *about = KV_NEW(own, manifest);
-    about->folder = folder;
-    about->path = kv_format(own, "%s/plugin.yaml", folder);
-    /* Until the manifest gives a name, the folder's is the best guess. */
-    const char *slash = strrchr(folder, '/');
-    about->name = slash ? slash + 1 : folder;
-    if (read_fields(about, own) != KV_OK) {
+manifest *manifest_complete(manifest *about) {
+    kv_context *own = about->unread;
+    about->unread = NULL;
+    if (own && read_fields(about, own) != KV_OK) {
         const char *report = log_render(context_log(own));
         about->problem = kv_format(own, "%.*s", (int)strcspn(report, "\n"), report);
     }
     return about;
+}
+
+static bool starts_with_name(const manifest *about, kv_context *context) {
+    const char *expected = kv_format(context, "name: %s\n", about->name);
+    char line[LONGEST_FIRST_LINE];
+    FILE *file = fopen(about->path, "re");
+    if (!file) {
+        return false;
+    }
+    const bool does = fgets(line, sizeof line, file) && same_text(line, expected);
+    (void)fclose(file);
+    return does;
+}
+
+manifest *manifest_open(const char *folder, kv_context *context) {
+    kv_context *own = kv_context_open_private(context);
+    manifest *about = KV_NEW(own, manifest);
+    about->folder = folder;
+    about->path = kv_format(own, "%s/plugin.yaml", folder);
+    about->unread = own;
+    /* Until the manifest gives a name, the folder's is the best guess. */
+    const char *slash = strrchr(folder, '/');
+    about->name = slash ? slash + 1 : folder;
+    return starts_with_name(about, own) ? about : manifest_complete(about);
 }

@@ -8,6 +8,7 @@ typedef struct manifest {
     const char *path;
     const char *folder;
     const char *name;
+    kv_context *unread;  /* or NULL: what follows is still to be read, into this */
     const char *problem; /* why the manifest is of no use; the rest is then incomplete */
 
     const char *kind;
@@ -24,8 +25,11 @@ typedef struct manifest {
     const kv_plugin *plugin; /* once the library is open */
 } manifest;
 
-/* Never fails: a bad manifest comes back with its `problem`, and troubles only those who use it. */
-manifest *manifest_read(const char *folder, kv_context *context);
+/* Reading all the manifests would take longer than a small analysis. So the first finds only the
+ * name, if the file's first line gives it, and the second the rest. Neither fails: a bad manifest
+ * comes back with its `problem`, and troubles only those who use it. */
+manifest *manifest_open(const char *folder, kv_context *context);
+manifest *manifest_complete(manifest *about);
 
 /* Whether `provides` or `shapes` holds a name. */
 bool manifest_lists(const kv_value *list, const char *name);

@@ -16,7 +16,7 @@ static bool add_plugin(registry *plugins, const char *folder) {
             return true;
         }
     }
-    manifest *about = manifest_read(folder, context);
+    manifest *about = manifest_open(folder, context);
     *KV_APPEND(context, plugins->manifests, plugins->count) = about;
     return true;
 }
@@ -50,7 +50,7 @@ registry *registry_open(kv_context *context) {
 static name_list names_of_kind(const registry *plugins, const char *kind, kv_context *context) {
     name_list names = {.context = context};
     for (size_t i = 0; i < plugins->count; i++) {
-        const manifest *about = plugins->manifests[i];
+        const manifest *about = manifest_complete(plugins->manifests[i]);
         if (!about->problem && (!kind || same_text(about->kind, kind))) {
             names_add(&names, about->name);
         }
@@ -61,7 +61,7 @@ static name_list names_of_kind(const registry *plugins, const char *kind, kv_con
 /* The plugin asked for may be one whose manifest could not even give its name. */
 static const char *mention_broken(const registry *plugins, kv_context *context) {
     for (size_t i = 0; i < plugins->count; i++) {
-        if (plugins->manifests[i]->problem) {
+        if (manifest_complete(plugins->manifests[i])->problem) {
             return kv_format(context, " (a manifest could not be read: %s)",
                              plugins->manifests[i]->problem);
         }
@@ -81,7 +81,7 @@ static const char *look_up(const registry *plugins, const char *name, const char
             return kv_format(context, "two plugins are called '%s': %s and %s; remove one", name,
                              (*found)->path, about->path);
         }
-        *found = about;
+        *found = manifest_complete(about);
     }
     if (*found && (*found)->problem) {
         return kv_format(context, "cannot use the plugin '%s': %s", name, (*found)->problem);
@@ -112,7 +112,7 @@ manifest *registry_find(const registry *plugins, const char *name, const char *k
 name_list registry_providers(const registry *plugins, const char *interface, kv_context *context) {
     name_list names = {.context = context};
     for (size_t i = 0; i < plugins->count; i++) {
-        const manifest *about = plugins->manifests[i];
+        const manifest *about = manifest_complete(plugins->manifests[i]);
         if (!about->problem && manifest_lists(about->provides, interface)) {
             names_add(&names, about->name);
         }

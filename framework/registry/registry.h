@@ -7,7 +7,7 @@
 
 typedef struct registry {
     kv_context *context;
-    manifest **manifests;
+    manifest **manifests; /* some may be unread: see manifest_complete */
     size_t count;
 } registry;
 

@@ -13,8 +13,8 @@ static kv_status accept_plugin(const validator *with, const char *kind, const kv
 }
 
 void fuzz(const char *bytes, size_t size, kv_context *context) {
-    const manifest *about =
-        manifest_read(scratch_write("plugin.yaml", bytes, size, context), context);
+    const manifest *about = manifest_complete(
+        manifest_open(scratch_write("plugin.yaml", bytes, size, context), context));
     if (about->problem) {
         return;
     }
