@@ -116,7 +116,7 @@ static void warn_of_heat(const structure *structure, material_set *set, const do
                          kv_context *context) {
     const element *hottest = set->has_warned ? NULL : find_hottest(structure, set, rises);
     const double rise = hottest ? rises[hottest - structure->elements] : 0;
-    for (size_t i = 0; rise != 0 && i < set->count; i++) {
+    for (size_t i = 0; hottest && rise != 0 && i < set->count; i++) {
         set->has_warned |= set->materials[i]->traits.depends_on_temperature &&
                            warn_of_cold_properties(hottest, set->materials[i], rise, context);
     }

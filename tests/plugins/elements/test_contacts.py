@@ -25,7 +25,8 @@ loads:
   push: {at: tip, force: [0, -1e4]}
 probes: {sag: tip.uy}
 analyses:
-  run: {elements: {stop: {type: gap, stiffness: 1e4, gap: 5}}, type: nonlinear, until: {load_factor: 1}}
+  run: {elements: {stop: {type: gap, stiffness: 1e4, gap: 5}},
+        type: nonlinear, until: {load_factor: 1}}
 """
 GOAL = "type: nonlinear, until: {load_factor: 1}"
 CLOSED = -(1e4 + 1e4 * 5) / (750 + 1e4)
@@ -49,7 +50,7 @@ class Contacts(Case):
             self.close(self.solve(text)["run"]["load_factor"], 5.5, 1e-4)
 
     def test_nor_is_the_yielding_of_a_stiff_bar(self):
-        text = changed(PROPPED, "elements: {stop: {type: gap, stiffness: 1e4, gap: 5}}, ", "")
+        text = changed(PROPPED, "elements: {stop: {type: gap, stiffness: 1e4, gap: 5}},", "")
         text = changed(text, GOAL, "type: nonlinear", "[0, -1e4]", "[0, 1e4]")
         found = self.solve(text)["run"]
         self.close(found["load_factor"], 5.1, 1e-4)
