@@ -28,7 +28,7 @@ static kv_status open_plugins(kevalas *of, request *with, kv_context *context) {
     KV_TRY(session_environment(of, context));
     const registry *plugins = of->installed.plugins;
     for (size_t i = 0; i < plugins->count; i++) {
-        KV_TRY(manifest_load_library(plugins->manifests[i], NULL, context));
+        KV_TRY(manifest_load_library(manifest_complete(plugins->manifests[i]), NULL, context));
     }
     return KV_OK;
 }
