@@ -16,16 +16,16 @@ bool is_bar(const kv_element_view *view) {
            kv_instance_query(view->cell->section, KV_SECTION_MEMBER) != NULL;
 }
 
-/* P = pi^2 E I/L^2. Where I is not given, it is that of a solid round bar, A^2/(4 pi). A bar with
- * a `buckling_length` has its own capacity, which other checks look after. */
+/* Where the inertia is not given, it is that of a solid round bar, A^2/(4 pi). A bar with a
+ * `buckling_length` has its own capacity, which other checks look after. */
 static double euler_share(const member_forces *forces, bool trusts_buckling_length) {
-    const kv_member *bar = forces->member;
-    if (!forces->is_bar || (trusts_buckling_length && bar->buckling_length > 0)) {
+    kv_member bar = *forces->member;
+    if (!forces->is_bar || (trusts_buckling_length && bar.buckling_length > 0)) {
         return INFINITY;
     }
-    const double inertia = bar->inertia > 0 ? bar->inertia : bar->area * bar->area / (4 * KV_PI);
-    const double length = bar->buckling_length > 0 ? bar->buckling_length : forces->length;
-    return KV_PI * KV_PI * bar->modulus * inertia / (length * length) / largest_compression(forces);
+    bar.inertia = bar.inertia > 0 ? bar.inertia : bar.area * bar.area / (4 * KV_PI);
+    const double length = bar.buckling_length > 0 ? bar.buckling_length : forces->length;
+    return euler_load(&bar, length) / largest_compression(forces);
 }
 
 bool warn_of_buckled_bar(const member_forces *members, size_t count, bool trusts_buckling_length,

@@ -83,6 +83,7 @@ bool warn_of_buckled_bar(const member_forces *members, size_t count, bool trusts
 kv_status check_bars_in_mode(const capacity_claim *claim, kv_context *context);
 
 /* struts.c */
+double euler_load(const kv_member *member, double length);
 bool may_have_weak_struts(const member_forces *members, size_t count);
 void warn_of_weak_strut(const capacity_claim *claim, const member_forces *members, size_t count,
                         const buckling_mode *mode, kv_context *context);

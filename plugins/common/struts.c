@@ -19,7 +19,7 @@ static const double kept_share = 0.3;
 static const double stocky_reduction = 0.9; /* a strut with more chi keeps its strength */
 static const double nearly = 0.9;
 
-static double euler_load(const kv_member *member, double length) {
+double euler_load(const kv_member *member, double length) {
     return KV_PI * KV_PI * member->modulus * member->inertia / (length * length);
 }
 
