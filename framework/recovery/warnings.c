@@ -119,6 +119,66 @@ static void warn_of_point_supports(const recovery *recovery, kv_context *context
     }
 }
 
+/* The size of the force or couple that some rows of a coupling pass on. */
+static double passed_by(const recovery *recovery, const constraint_row *rows, size_t count) {
+    double size = 0;
+    for (size_t i = 0; i < count; i++) {
+        size = hypot(size, recovery->assembly->trial.residual[rows[i].slack]);
+    }
+    return size;
+}
+
+/* Its rows are those of the point's rotations, and then those of its translations. */
+static bool spreads_couple(const recovery *recovery, const coupling *coupling) {
+    const constraint_row *rows = &recovery->structure->rows[coupling->first_row];
+    const size_t rotations = count_names(recovery->structure->mesh->names->rotations);
+    if (coupling->constraint->kind != CONSTRAINT_DISTRIBUTING) {
+        return false;
+    }
+    const double force = passed_by(recovery, &rows[rotations], coupling->row_count - rotations);
+    return passed_by(recovery, rows, rotations) / rows->length >
+           noticeable_reaction * fmax(force, recovery->assembly->trial.load_norm);
+}
+
+static const element *find_yielded_wall(const structure *structure, const combination *terms,
+                                        const double *yield_ratios) {
+    for (size_t i = 0; i < terms->count; i++) {
+        const mesh_node *node = &structure->mesh->nodes[structure->dofs[terms->dofs[i]].node];
+        for (size_t c = 0; c < node->cell_count; c++) {
+            const element *next = &structure->elements[node->cells[c]];
+            for (size_t s = 0; next->cell->node_count > 2 && s < next->layout.station_count; s++) {
+                if (yield_ratios[next->first_station + s] > 1) {
+                    return next;
+                }
+            }
+        }
+    }
+    return NULL;
+}
+
+/* A yielding section evens its stresses out, but a distributing coupling keeps them linear. */
+static kv_status warn_of_linear_couples(recovery *recovery, kv_context *context) {
+    const structure *structure = recovery->structure;
+    for (size_t i = 0; recovery->assembly->info.path_dependent && i < structure->coupling_count;
+         i++) {
+        const coupling *next = &structure->couplings[i];
+        if (!spreads_couple(recovery, next)) {
+            continue;
+        }
+        double *ratios = KV_ARRAY(context, double, structure->station_count);
+        KV_TRY(stations_read(recovery, KV_YIELD_RATIO, ratios, context));
+        const constraint_row *last = &structure->rows[next->first_row + next->row_count - 1];
+        const element *yielded = find_yielded_wall(structure, &last->terms, ratios);
+        if (yielded) {
+            kv_warn(context, next->constraint->where,
+                    "'%s' yields where this spreads a moment as linear stresses, so it may fail "
+                    "there well below its plastic moment; use 'rigid'",
+                    yielded->cell->part);
+        }
+    }
+    return KV_OK;
+}
+
 static double mean_stress_at(const recovery *recovery, const double *stresses, size_t node,
                              const char *part) {
     const structure *structure = recovery->structure;
@@ -200,5 +260,6 @@ kv_status warn_of_state(recovery *recovery, kv_context *context) {
     KV_TRY(warn_of_changed_depths(recovery, context));
     warn_of_pulling_beds(recovery, context);
     warn_of_point_supports(recovery, context);
+    KV_TRY(warn_of_linear_couples(recovery, context));
     return warn_of_element_range(recovery, context);
 }

@@ -185,6 +185,17 @@ class Constraints(Case):
         held = self.solve(changed(text, "clamped", "clamped, tip: {symmetry: [0, 1, 0]}"))
         self.close(held["static"]["probes"]["stretch"], 120 / (12e6 * 0.002))
 
+    def test_a_couple_that_is_spread_over_a_yielding_wall_is_pointed_out(self):
+        """The strip yields under a pull of 100, or under a couple of 10/3 in its plane."""
+        self.write_strip("S8R")
+        text = changed(STRIP, "type: elastic,", "type: flow-plasticity, yield_stress: 5e4,")
+        text = changed(text, "nu: 0}", "nu: 0, hardening: 6e6}", "[0, 0.005, 0]", "[0, 0, 4]")
+        text = changed(text, "linear", "{type: nonlinear, until: {load_factor: 1}, loads: LOAD}")
+        for load, is_warned in ("bend", True), ("pull", False):
+            done = self.kevalas("run", self.write("model.yaml", changed(text, "LOAD", load)))
+            self.assertIn("first_yield", done.stdout)
+            self.assertEqual("spreads a moment as linear stresses" in done.stderr, is_warned)
+
     def tube(self, *changes):
         text = example_text("meshes/tube-couple")
         path = str(example("meshes/tube-couple").with_suffix(".inp"))
