@@ -78,6 +78,11 @@ static kv_status report_fibres(const beam *element, const kv_element_state *stat
     kvi_beam_strains(element, state, basic, point, strains);
     kv_context_site(context)->station = point;
     KV_TRY(kvi_fibres_respond(element, state, point, strains, &section, context));
+    /* The surface is that of the initial temperature, and would flatter a hot member. */
+    if (kv_material_traits_of(element->member->material)->depends_on_temperature &&
+        (state->heating.now.middle != 0 || state->heating.now.difference != 0)) {
+        values[UTILISATION] = NAN;
+    }
     values[STRESS] = section.largest_stress;
     values[YIELD_RATIO] = section.yielding.yield_ratio;
     values[PLASTIC_STRAIN] = section.yielding.plastic_strain;
