@@ -83,11 +83,21 @@ static void states_create(assembly *assembly) {
                                         structure->largest_stencil * structure->largest_stencil)};
 }
 
+static void add_temperatures(size_t count, kv_temperature *sum, double factor,
+                             const kv_temperature *terms) {
+    for (size_t i = 0; i < count; i++) {
+        sum[i].middle += factor * terms[i].middle;
+        sum[i].difference += factor * terms[i].difference;
+    }
+}
+
 static void sum_loads(const assembly *assembly, const double *factors, const load_set *sum) {
     const structure *structure = assembly->structure;
     memset(sum->nodal, 0, structure->dof_count * sizeof(double));
     memset(sum->local, 0, structure->local_count * sizeof(double));
     memset(sum->prescribed, 0, structure->dof_count * sizeof(double));
+    const size_t samples = structure->element_count * structure->heat_samples;
+    memset(sum->uneven, 0, samples * sizeof *sum->uneven);
     memset(sum->heating, 0, structure->element_count * sizeof *sum->heating);
     for (size_t number = 0; number < structure->model->loads.count; number++) {
         const load_set *load = &structure->loads[number];
@@ -97,10 +107,8 @@ static void sum_loads(const assembly *assembly, const double *factors, const loa
         kv_add_scaled(structure->dof_count, sum->nodal, factors[number], load->nodal);
         kv_add_scaled(structure->local_count, sum->local, factors[number], load->local);
         kv_add_scaled(structure->dof_count, sum->prescribed, factors[number], load->prescribed);
-        for (size_t e = 0; e < structure->element_count; e++) {
-            sum->heating[e].middle += factors[number] * load->heating[e].middle;
-            sum->heating[e].difference += factors[number] * load->heating[e].difference;
-        }
+        add_temperatures(structure->element_count, sum->heating, factors[number], load->heating);
+        add_temperatures(samples, sum->uneven, factors[number], load->uneven);
     }
 }
 
@@ -159,13 +167,18 @@ kv_element_state assembly_element_state(const assembly *assembly, const element 
     const kv_temperature rate = assembly->scaled.heating[element - structure->elements];
     const kv_temperature now = {fixed.middle + factor * rate.middle,
                                 fixed.difference + factor * rate.difference};
-    return (kv_element_state){.unknowns = unknowns,
-                              .heating = {now, rate},
-                              .committed = &assembly->committed.history[element->first_history],
-                              .trial = &assembly->trial.history[element->first_history],
-                              .fixed_loads = &assembly->fixed.local[element->first_local],
-                              .scaled_loads = &assembly->scaled.local[element->first_local],
-                              .load_factor = factor};
+    const size_t first_sample = (size_t)(element - structure->elements) * structure->heat_samples;
+    const bool is_uneven = element->is_unevenly_heated;
+    return (kv_element_state){
+        .unknowns = unknowns,
+        .heating = {now, rate},
+        .committed = &assembly->committed.history[element->first_history],
+        .trial = &assembly->trial.history[element->first_history],
+        .fixed_loads = &assembly->fixed.local[element->first_local],
+        .scaled_loads = &assembly->scaled.local[element->first_local],
+        .load_factor = factor,
+        .fixed_heat = is_uneven ? &assembly->fixed.uneven[first_sample] : NULL,
+        .scaled_heat = is_uneven ? &assembly->scaled.uneven[first_sample] : NULL};
 }
 
 period assembly_period(const assembly *assembly) {

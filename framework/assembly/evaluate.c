@@ -58,6 +58,23 @@ static void add_follower(assembly *assembly, const element *element, const eleme
     }
 }
 
+/* What the thrust gains as the opening grows. It acts on the node, so it is no load of the element.
+ */
+static void add_closure(assembly *assembly, const element *element, const closure *closure,
+                        bool with_tangent) {
+    const double factor = assembly_load_factor(assembly, closure->load_number);
+    const double ur = assembly->work.unknowns[closure->ur];
+    const double gain = closure->thrust * ur * (2 * closure->radius + ur);
+    const size_t number = element->dofs[closure->uz];
+    assembly->trial.residual[number] += factor * gain;
+    assembly->applied[number] += factor * gain;
+    if (with_tangent) {
+        assembly->work.tangent[closure->uz * element->layout.unknown_count + closure->ur] -=
+            factor * closure->thrust * 2 * (closure->radius + ur);
+        assembly->trial.load_rate[number] += assembly->scaled_factors[closure->load_number] * gain;
+    }
+}
+
 /* Adds T'KT to the tangent. */
 static void scatter_matrix(assembly *assembly, size_t stencil_number, const double *own) {
     const stencil *stencil = &assembly->structure->stencils[stencil_number];
@@ -119,6 +136,9 @@ static kv_status add_element(assembly *assembly, const element *element, bool wi
         if (element->loads[i].load->follower) {
             add_follower(assembly, element, &element->loads[i], with_tangent);
         }
+    }
+    for (size_t i = 0; i < element->closure_count; i++) {
+        add_closure(assembly, element, &element->closures[i], with_tangent);
     }
     for (size_t i = 0; i < count; i++) {
         const double end_force = work->force[i] - work->applied[i];

@@ -23,13 +23,23 @@ static kv_status respond(const assembly *assembly, const element *element,
     return status;
 }
 
+/* In degrees per unit load factor, at most. */
+static double heating_rate(const assembly *assembly, const kv_element_state *state) {
+    double uneven = 0;
+    for (size_t k = 0; state->scaled_heat && k < assembly->structure->heat_samples; k++) {
+        uneven = fmax(uneven,
+                      fabs(state->scaled_heat[k].middle) + fabs(state->scaled_heat[k].difference));
+    }
+    return fabs(state->heating.rate.middle) + fabs(state->heating.rate.difference) + uneven;
+}
+
 /* An element knows how its forces change with thermal strain, but not with its material's
  * properties. So dF/dlambda = (F(lambda + step) - F(lambda))/step, at fixed unknowns. */
 static kv_status respond_heated(const assembly *assembly, const element *element,
                                 const kv_element_state *state, const workspace *work,
                                 kv_context *context) {
     const kv_temperature rate = state->heating.rate;
-    const double step = difference_degrees / (fabs(rate.middle) + fabs(rate.difference));
+    const double step = difference_degrees / heating_rate(assembly, state);
     kv_element_state ahead = *state;
     ahead.heating.now.middle += step * rate.middle;
     ahead.heating.now.difference += step * rate.difference;
@@ -48,7 +58,7 @@ kv_status element_evaluate(const assembly *assembly, const element *element, boo
                            const workspace *work, kv_context *context) {
     const size_t count = element->layout.unknown_count;
     const kv_element_state state = assembly_element_state(assembly, element, work->unknowns);
-    const bool is_heated = state.heating.rate.middle != 0 || state.heating.rate.difference != 0;
+    const bool is_heated = heating_rate(assembly, &state) > 0;
     const bool has_rate = with_tangent && (is_heated || element->layout.feels_loads);
     memset(work->force, 0, count * sizeof(double));
     memset(work->rate, 0, count * sizeof(double));

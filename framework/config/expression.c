@@ -6,10 +6,12 @@
  *     primary = number | mixed number | name | name "(" sum {"," sum} ")" | "(" sum ")"
  *
  * A unit applies to the product before it, so "1/4 in" is a quarter of an inch and "R + 5 mm" adds
- * five millimetres. */
+ * five millimetres.
+ *
+ * A number that may depend on position is also compiled, as it is evaluated. */
 #include "config/expression.h"
 
-#include "config/functions.h"
+#include "config/formula.h"
 #include "config/spelling.h"
 
 #include <kevalas/numeric.h>
@@ -30,6 +32,8 @@ typedef struct parser {
     kv_context *context;
     size_t depth;
     size_t pi_count;
+    formula program;
+    bool varies; /* a position has been read, so the numbers mean nothing */
 } parser;
 
 static const dimension pure = {{0}};
@@ -39,6 +43,16 @@ static kv_status parse_sum(parser *in, quantity *result);
 static kv_status parse_signed(parser *in, quantity *result);
 
 #define refuse(in, ...) kv_reject((in)->context, (in)->where, __VA_ARGS__)
+
+static void emit(parser *in, operation next) {
+    if (in->scope->varying) {
+        *KV_APPEND(in->where->context, in->program.operations, in->program.operation_count) = next;
+    }
+}
+
+static void emit_number(parser *in, double number) {
+    emit(in, (operation){.kind = PUSH_NUMBER, .number = number});
+}
 
 static bool is_digit(char letter) {
     return isdigit((unsigned char)letter) != 0;
@@ -79,9 +93,10 @@ static kv_status refuse_syntax(parser *in, const char *expected) {
 
 /* At every level, because min() or a division could hide it later. */
 static kv_status check_finite(parser *in, double number) {
-    return isfinite(number) ? KV_OK
-                            : refuse(in, "'%s' %s", in->text,
-                                     isnan(number) ? "has no real value" : "is too large");
+    return isfinite(number) || in->varies
+               ? KV_OK
+               : refuse(in, "'%s' %s", in->text,
+                        isnan(number) ? "has no real value" : "is too large");
 }
 
 /* "1 3/8" can only be a mixed number. So can "1-3/8" in inches or feet, as drawings write it, but
@@ -135,6 +150,18 @@ static kv_status parse_number(parser *in, quantity *result) {
     return KV_OK;
 }
 
+/* The position that a name stands for, or SPOT_NAMES. A parameter of the same name wins. */
+static size_t position_named(const parser *in, const char *name) {
+    return kv_get(in->scope->declared, name) ? SPOT_NAMES : spot_name_index(name);
+}
+
+static void read_position(parser *in, size_t name, quantity *result) {
+    emit(in, (operation){.kind = PUSH_POSITION, .name = name});
+    in->varies = true;
+    *result = (quantity){.number = 1,
+                         .dimension.power[LENGTH] = name != SPOT_THETA && name != SPOT_POSITION};
+}
+
 static kv_status read_parameter(parser *in, const char *name, quantity *result) {
     const kv_value *parameter = kv_get(in->scope->parameters, name);
     if (parameter) {
@@ -153,6 +180,9 @@ static kv_status read_parameter(parser *in, const char *name, quantity *result) 
                       "'%s' is not defined yet; a parameter may use only earlier ones, so none can "
                       "be circular",
                       name);
+    }
+    if (position_named(in, name) < SPOT_NAMES) {
+        return refuse(in, "unknown parameter '%s'; this number cannot vary with position", name);
     }
     const name_list known = names_of_keys(in->scope->declared, in->context);
     if (known.count == 0) {
@@ -224,6 +254,7 @@ static kv_status parse_call(parser *in, const char *name, quantity *result) {
     }
     result->number = called->of_two ? called->of_two(result->number, second.number)
                                     : called->of_one(result->number);
+    emit(in, (operation){.kind = CALL, .called = called});
     return set_result_dimension(in, called, result);
 }
 
@@ -234,11 +265,22 @@ static kv_status parse_primary(parser *in, quantity *result) {
     }
     const size_t length = name_length(in->next);
     if (length == 0) {
-        return parse_number(in, result);
+        KV_TRY(parse_number(in, result));
+        emit_number(in, result->number);
+        return KV_OK;
     }
     const char *name = kv_format(in->context, "%.*s", (int)length, in->next);
     in->next += length;
-    return take(in, '(') ? parse_call(in, name, result) : read_parameter(in, name, result);
+    if (take(in, '(')) {
+        return parse_call(in, name, result);
+    }
+    if (in->scope->varying && position_named(in, name) < SPOT_NAMES) {
+        read_position(in, position_named(in, name), result);
+        return KV_OK;
+    }
+    KV_TRY(read_parameter(in, name, result));
+    emit_number(in, result->number);
+    return KV_OK;
 }
 
 static kv_status parse_power(parser *in, quantity *result) {
@@ -251,6 +293,7 @@ static kv_status parse_power(parser *in, quantity *result) {
         }
         result->number = pow(result->number, exponent.number);
         raise_dimension(result, exponent.number);
+        emit(in, (operation){.kind = RAISE});
     }
     return KV_OK;
 }
@@ -261,7 +304,10 @@ static kv_status parse_signed(parser *in, quantity *result) {
     }
     const bool negative = take(in, '-');
     KV_TRY(negative || take(in, '+') ? parse_signed(in, result) : parse_power(in, result));
-    result->number = negative ? -result->number : result->number;
+    if (negative) {
+        result->number = -result->number;
+        emit(in, (operation){.kind = NEGATE});
+    }
     in->depth--;
     return KV_OK;
 }
@@ -292,8 +338,11 @@ static const unit *find_unit(const parser *in, const char *text) {
     return is_call || kv_get(in->scope->declared, name) ? NULL : found;
 }
 
-/* Whether "*x", ".x" or "/x" follows, with x a unit. */
+/* Whether "*x", ".x" or "/x" follows, with x a unit. In "2 kN/m2*s" that is the distance. */
 static bool unit_continues(const parser *in, const char *text) {
+    if (in->scope->varying && strncmp(text, "*s", 2) == 0 && name_length(text + 1) == 1) {
+        return false;
+    }
     return *text != '\0' && strchr("*./", *text) && find_unit(in, text + 1);
 }
 
@@ -305,7 +354,8 @@ static kv_status refuse_symbol(parser *in) {
                       "the parameter",
                       symbol, in->text);
     }
-    if (kv_get(in->scope->declared, symbol) || same_text(symbol, "pi") || function_find(symbol)) {
+    if (kv_get(in->scope->declared, symbol) || same_text(symbol, "pi") || function_find(symbol) ||
+        (in->scope->varying && position_named(in, symbol) < SPOT_NAMES)) {
         return refuse(in, "'%s' needs '*' before '%s'", in->text, symbol);
     }
     if (unit_advice(symbol)) {
@@ -350,7 +400,10 @@ static kv_status apply_unit(parser *in, quantity *result) {
     if (!dimension_equal(result->dimension, pure)) {
         return refuse(in, "'%s' gives a unit to something that has one already", in->text);
     }
-    result->number *= written.size / units_size(&in->scope->units, written.dimension);
+    const double size = written.size / units_size(&in->scope->units, written.dimension);
+    emit_number(in, size);
+    emit(in, (operation){.kind = MULTIPLY});
+    result->number *= size;
     result->dimension = written.dimension;
     result->certain = true;
     return KV_OK;
@@ -379,7 +432,8 @@ static kv_status parse_product(parser *in, quantity *result) {
         }
         quantity factor = {0};
         KV_TRY(parse_signed(in, &factor));
-        if (divide && factor.number == 0) {
+        emit(in, (operation){.kind = divide ? DIVIDE : MULTIPLY});
+        if (divide && factor.number == 0 && !in->varies) {
             return refuse(in, "'%s' divides by zero", in->text);
         }
         result->number = divide ? result->number / factor.number : result->number * factor.number;
@@ -403,6 +457,7 @@ static kv_status parse_sum(parser *in, quantity *result) {
         KV_TRY(parse_product(in, &term));
         KV_TRY(match_dimensions(in, result, &term));
         result->number += sign * term.number;
+        emit(in, (operation){.kind = sign > 0 ? ADD : SUBTRACT});
         result->gravity = fmax(result->gravity, term.gravity);
     }
     return check_finite(in, result->number);
@@ -417,7 +472,16 @@ kv_status expression_evaluate(const char *text, const number_scope *scope, kv_va
         return refuse_syntax(&in, "an operator");
     }
     target->kind = KV_NUMBER;
-    return KV_OK;
+    if (in.varies) {
+        formula *program = KV_NEW(target->context, formula);
+        *program = in.program;
+        program->description = scope->varying;
+        target->formula = program;
+        target->quantity.number = NAN;
+    }
+    return in.varies && in.program.operation_count > MOST_OPERATIONS
+               ? refuse(&in, "this expression is too long; use a table")
+               : KV_OK;
 }
 
 kv_status kv_as_quantity(const kv_value *value, const char *dimension_name, kv_context *context,

@@ -8,6 +8,7 @@ typedef struct number_scope {
     unit_system units;
     const kv_value *parameters; /* those evaluated so far */
     const kv_value *declared;   /* all of them, as written */
+    const struct spec *varying; /* or NULL: that of the number, if it may depend on position */
 } number_scope;
 
 /* Evaluates `text` into the quantity of `target`, where errors are reported. */

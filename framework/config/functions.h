@@ -6,12 +6,15 @@
 
 typedef enum argument_kind { TAKES_ANYTHING, TAKES_NUMBER, TAKES_ANGLE } argument_kind;
 
+typedef enum corner_kind { SMOOTH, SWITCHES, STEPS } corner_kind;
+
 typedef struct function {
     const char *name;
     double (*of_one)(double);
     double (*of_two)(double, double); /* in place of `of_one` */
     argument_kind takes;
     double power; /* with TAKES_ANYTHING: the result has this power of the argument's dimension */
+    corner_kind corners;
 } function;
 
 const function *function_find(const char *name);

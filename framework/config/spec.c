@@ -8,11 +8,11 @@
 typedef struct type_entry {
     const char *name;
     const char *needs;   /* the key that this type cannot do without */
-    const char *keys[6]; /* the others that it takes */
+    const char *keys[7]; /* the others that it takes */
 } type_entry;
 
 static const type_entry types[] = {
-    [SPEC_NUMBER] = {"number", NULL, {"dimension", "min", "max", "above", "below"}},
+    [SPEC_NUMBER] = {"number", NULL, {"dimension", "min", "max", "above", "below", "varies"}},
     [SPEC_INTEGER] = {"integer", NULL, {"min", "max"}},
     [SPEC_FLAG] = {"flag", NULL, {NULL}},
     [SPEC_TEXT] = {"text", NULL, {NULL}},
@@ -158,6 +158,7 @@ static kv_status read_spec(const kv_value *written, kv_context *context, spec *r
     result->fallback = kv_get(written, "default");
     KV_TRY(read_flag(kv_get(written, "optional"), context, &result->optional));
     KV_TRY(read_flag(kv_get(written, "single"), context, &result->single));
+    KV_TRY(read_flag(kv_get(written, "varies"), context, &result->varies));
     KV_TRY(read_bound(kv_get(written, "min"), false, context, &result->lower));
     KV_TRY(read_bound(kv_get(written, "above"), true, context, &result->lower));
     KV_TRY(read_bound(kv_get(written, "max"), false, context, &result->upper));
@@ -184,6 +185,13 @@ const spec *spec_field(const spec *record, const char *name) {
         }
     }
     return NULL;
+}
+
+bool spec_allows(const spec *spec, double number) {
+    const bound lower = spec->lower;
+    const bound upper = spec->upper;
+    return (!lower.given || (lower.strict ? number > lower.value : number >= lower.value)) &&
+           (!upper.given || (upper.strict ? number < upper.value : number <= upper.value));
 }
 
 const char *spec_range(const spec *spec, kv_context *context) {

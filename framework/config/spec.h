@@ -37,6 +37,7 @@ struct spec {
     const char *dimension; /* NULL: it depends on the use, and is checked there */
     bound lower;           /* of a number, or of the length of a list or map */
     bound upper;
+    bool varies; /* a number that may depend on position */
     const kv_value *choices;
     const char *target; /* the kind of a plugin, or the top-level key that a name is in */
     bool single;        /* a list that may be written as its only item */
@@ -51,6 +52,8 @@ kv_status spec_read_record(const kv_value *written, kv_context *context, spec *r
 
 const spec *spec_field(const spec *record, const char *name);
 const char *spec_type_name(spec_type type);
+
+bool spec_allows(const spec *spec, double number);
 
 /* "above 0 and at most 1", or "" for no bounds. */
 const char *spec_range(const spec *spec, kv_context *context);

@@ -1,5 +1,6 @@
 #include "config/validate.h"
 
+#include "config/formula.h"
 #include "core/log.h"
 
 #include <math.h>
@@ -41,7 +42,9 @@ static name_list choice_names(const spec *choice, kv_context *context) {
 static const char *expectation(const spec *description, kv_context *context) {
     switch (description->type) {
     case SPEC_NUMBER:
-        return "a number";
+        return description->varies
+                   ? "a number, an expression, or a table such as {z: [[0, 1], [5, 2]]}"
+                   : "a number";
     case SPEC_INTEGER:
         return "a whole number";
     case SPEC_FLAG:
@@ -91,6 +94,11 @@ static kv_status reject_shape(const validator *validator, const spec *descriptio
                      expectation(description, validator->context), found);
 }
 
+static bool is_table(const kv_value *written) {
+    return written->kind == KV_MAP && written->count == 1 &&
+           spot_name_index(written->items[0]->key) < SPOT_NAMES;
+}
+
 static bool has_shape(const spec *description, const kv_value *written) {
     switch (description->type) {
     case SPEC_LIST:
@@ -113,26 +121,26 @@ static bool has_shape(const spec *description, const kv_value *written) {
         return false;
     case SPEC_ANY:
         return true;
+    case SPEC_NUMBER:
+        return written->kind == KV_TEXT || (description->varies && is_table(written));
     default:
         return written->kind == KV_TEXT;
     }
-}
-
-static bool within(const spec *description, double number) {
-    const bound lower = description->lower;
-    const bound upper = description->upper;
-    return (!lower.given || (lower.strict ? number > lower.value : number >= lower.value)) &&
-           (!upper.given || (upper.strict ? number < upper.value : number <= upper.value));
 }
 
 static kv_status check_number(const validator *validator, const spec *description,
                               const kv_value *written, kv_value *result) {
     double *number = &result->quantity.number;
     result->text = written->text;
-    KV_TRY(expression_evaluate(written->text, &validator->numbers, result, validator->context));
+    number_scope scope = validator->numbers;
+    scope.varying = description->varies ? description : NULL;
+    KV_TRY(expression_evaluate(written->text, &scope, result, validator->context));
     if (description->dimension) {
         result->dimension_name = description->dimension;
         KV_TRY(kv_as_quantity(result, description->dimension, validator->context, number));
+    }
+    if (result->formula) {
+        return KV_OK; /* it is checked where it is used */
     }
     if (description->type == SPEC_INTEGER) {
         if (fabs(*number - round(*number)) > 1e-9 || fabs(*number) > largest_integer) {
@@ -146,11 +154,38 @@ static kv_status check_number(const validator *validator, const spec *descriptio
         return kv_reject(validator->context, result, "%g is out of range; sizes go from %g to %g",
                          *number, smallest_size, largest_number);
     }
-    if (!within(description, *number)) {
+    if (!spec_allows(description, *number)) {
         return kv_reject(validator->context, result, "%g is out of range; it must be %s", *number,
                          spec_range(description, validator->context));
     }
     return KV_OK;
+}
+
+/* The rows of a table, as a list of pairs, in a value that stands in the table's place. */
+static kv_status check_rows(const validator *validator, const spec *description,
+                            const kv_value *written, kv_value *holder) {
+    const size_t name = spot_name_index(written->key);
+    spec columns[2] = {{.type = SPEC_NUMBER,
+                        .name = written->key,
+                        .dimension = name == SPOT_THETA      ? "angle"
+                                     : name == SPOT_POSITION ? "1"
+                                                             : "length"},
+                       *description};
+    columns[1].name = "value";
+    columns[1].varies = false;
+    const spec row = {.type = SPEC_TUPLE, .fields = columns, .field_count = 2};
+    const spec rows = {.type = SPEC_LIST, .items = &row, .lower = {true, false, 2}};
+    return validate(validator, &rows, written, holder, written->key);
+}
+
+static kv_status check_table(const validator *validator, const spec *description,
+                             const kv_value *written, kv_value *result) {
+    kv_value *holder = value_create(result->context, KV_MAP);
+    *holder = *result;
+    holder->kind = KV_MAP;
+    KV_TRY(check_rows(validator, description, written->items[0], holder));
+    result->dimension_name = description->dimension;
+    return formula_of_table(holder->items[0], description, validator->context, result);
 }
 
 static kv_status check_choice(const validator *validator, const spec *description,
@@ -189,7 +224,7 @@ static kv_status check_name(const validator *validator, const spec *description,
 
 static kv_status check_length(const validator *validator, const spec *description, size_t count,
                               const kv_value *result) {
-    if (!within(description, (double)count)) {
+    if (!spec_allows(description, (double)count)) {
         return kv_reject(validator->context, result, "there are %zu entries; there must be %s",
                          count, spec_range(description, validator->context));
     }
@@ -230,7 +265,8 @@ static kv_status check_value(const validator *validator, const spec *description
     switch (description->type) {
     case SPEC_NUMBER:
     case SPEC_INTEGER:
-        return check_number(validator, description, written, result);
+        return written->kind == KV_MAP ? check_table(validator, description, written, result)
+                                       : check_number(validator, description, written, result);
     case SPEC_FLAG:
         result->kind = KV_FLAG;
         return flag_parse(written->text, &result->flag)

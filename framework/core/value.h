@@ -45,6 +45,7 @@ struct kv_value {
     quantity quantity;
     const char *dimension_name; /* where it is known, for printing its unit */
     const char *text;
+    const struct formula *formula; /* of a number that varies with position; else NULL */
     kv_instance *instance;
     kv_value *drawn;
 

@@ -1,6 +1,7 @@
 #include "drawing/overview.h"
 
 #include "drawing/sketch.h"
+#include "model/spots.h"
 
 #include <kevalas/numeric.h>
 
@@ -199,39 +200,88 @@ static void add_restraints(const painter *painter, const char *kind, const restr
     }
 }
 
+static kv_spot spot_of(const painter *painter, const sketch_point *point) {
+    const kv_mesh *mesh = painter->shape->mesh;
+    const kv_cell *cell = point->cell < mesh->cell_count ? &mesh->cells[point->cell] : NULL;
+    return cell && cell_is_line(cell) ? spot_on_line(mesh, cell, point->fraction)
+                                      : spot_at_position(mesh, point->position);
+}
+
 static void find_arrow(const painter *painter, const load_part *part, const sketch_point *point,
                        double arrow[3]) {
     const kv_geometry *geometry = painter->shape->geometry;
     const char *const *translations = geometry->names->translations;
+    const kv_spot spot = spot_of(painter, point);
     if (load_is_pressure(part)) {
         const double length = sqrt(kv_dot(3, point->normal, point->normal));
-        const double height = point->position[count_names(geometry->names->coordinates) - 1];
-        const double pressure = part->pressure + part->unit_weight * fmax(part->level - height, 0);
-        kv_add_scaled(3, arrow, length > 0 ? pressure / length : 0, point->normal);
+        kv_add_scaled(3, arrow, length > 0 ? load_pressure_at(part, &spot) / length : 0,
+                      point->normal);
         return;
     }
     if (part->kind == LOAD_MOMENT) {
-        arrow[2] = part->vector[0];
+        arrow[2] = kv_value_at(part->numbers[0], &spot);
         return;
     }
     for (size_t k = 0; part->kind != LOAD_TEMPERATURE && k < 3 && translations[k]; k++) {
         arrow[k] = part->kind == LOAD_DISPLACEMENT ? kv_number(part->size, translations[k])
-                                                   : part->vector[k];
+                                                   : kv_value_at(part->numbers[k], &spot);
     }
     if (geometry->to_coordinates) {
         geometry->to_coordinates(point->position, arrow);
     }
 }
 
+/* The points of a load within a span, each on the line that holds it. */
+static void add_span_points(const painter *painter, const load_part *part, size_t cell,
+                            spots *chosen) {
+    const kv_mesh *mesh = painter->shape->mesh;
+    const line_distance *line = &mesh->distances[cell];
+    for (size_t i = 0; i < kv_count(part->points); i++) {
+        const double distance =
+            fmin(load_point_distance(part, i, line->whole), (1 - 1e-9) * line->whole);
+        const double fraction = (distance - line->start) / mesh->cells[cell].length;
+        if (fraction >= 0 && fraction < 1) {
+            double position[3] = {0};
+            spot_locate(mesh, &mesh->cells[cell], fraction, position);
+            *KV_APPEND(painter->context, chosen->points, chosen->count) =
+                sketch_add_lone_point(painter->shape, position);
+        }
+    }
+}
+
+static spots spots_of_load(const painter *painter, const load_part *part, const char *name) {
+    const sketch *shape = painter->shape;
+    const place *at = part->between || part->points ? mesh_place_named(shape->mesh, name) : NULL;
+    spots chosen = at ? (spots){0} : spots_named(painter, name);
+    for (size_t i = 0; at && i < at->cell_count; i++) {
+        const size_t cell = at->cells[i];
+        if (!cell_is_line(&shape->mesh->cells[cell])) {
+            continue;
+        }
+        add_span_points(painter, part, cell, &chosen);
+        for (size_t k = shape->starts[cell]; part->between && k < shape->starts[cell + 1]; k++) {
+            if (load_reaches(part, spot_of(painter, &shape->points[shape->members[k]]).s)) {
+                offer_spot(painter, shape->members[k], line_spacing, &chosen);
+            }
+        }
+    }
+    return chosen;
+}
+
 static void add_load(const painter *painter, const char *name, const load_part *part) {
     for (size_t i = 0; i < kv_count(part->places); i++) {
-        kv_value *mark =
-            add_mark(painter, part->size->key, name, kv_as_text(kv_item(part->places, i)));
-        const kv_value *points = kv_get(mark, "points");
-        double *arrows = mark ? kv_put_numbers(mark, "arrows", 3 * kv_count(points), NULL) : NULL;
-        for (size_t k = 0; arrows && k < kv_count(points); k++) {
-            find_arrow(painter, part, &painter->shape->points[(size_t)kv_number_at(points, k)],
-                       &arrows[3 * k]);
+        const char *where = kv_as_text(kv_item(part->places, i));
+        const spots chosen = spots_of_load(painter, part, where);
+        if (chosen.count == 0) {
+            continue;
+        }
+        kv_value *mark = put_mark(painter, part->size->key, name, where, chosen);
+        double *arrows = kv_put_numbers(mark, "arrows", 3 * chosen.count, NULL);
+        for (size_t k = 0; k < chosen.count; k++) {
+            find_arrow(painter, part, &painter->shape->points[chosen.points[k]], &arrows[3 * k]);
+        }
+        for (size_t k = 0; k < 3 * chosen.count; k++) {
+            arrows[k] = isfinite(arrows[k]) ? arrows[k] : 0;
         }
     }
 }

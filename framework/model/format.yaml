@@ -110,7 +110,7 @@ model:
         type: record
         fields:
           at: {type: list, single: true, min: 1, items: {type: text}, help: Where the load acts.}
-          pressure: {type: number, dimension: any, optional: true, help: 'Along the normal; on a member, per length.'}
+          pressure: {type: number, dimension: any, varies: true, optional: true, help: 'Along the normal; on a member, per length.'}
           liquid:
             type: record
             optional: true
@@ -121,6 +121,7 @@ model:
                 dimension: force/volume
                 help: Weight per volume; negative for a liquid on the outer side.
               level: {type: number, dimension: length, help: The height of the free surface.}
+              width: {type: number, dimension: length, above: 0, optional: true, help: 'On a member, the width of wall that it carries.'}
           follower:
             type: flag
             optional: true
@@ -128,15 +129,42 @@ model:
           force:
             type: list
             optional: true
-            items: {type: number, dimension: any}
+            items: {type: number, dimension: any, varies: true}
             help: A vector in the order of the geometry's translations.
           moment:
             type: list
             single: true
             optional: true
-            items: {type: number, dimension: any}
+            items: {type: number, dimension: any, varies: true}
             help: Anticlockwise, or a vector in the order of the geometry's rotations.
           total: {type: flag, optional: true, help: Spread the force or moment over the place.}
+          projected: {type: flag, optional: true, help: 'Each component of a force is per length or area as seen along it, as snow is.'}
+          between:
+            type: tuple
+            optional: true
+            fields: {start: {type: number, dimension: length, min: 0}, end: {type: number, dimension: length, above: 0}}
+            help: The load acts only between these distances along each segment or member.
+          distance:
+            type: list
+            single: true
+            min: 1
+            optional: true
+            items: {type: number, dimension: length, min: 0}
+            help: A force or moment acts at points, so far along each segment or member.
+          position:
+            type: list
+            single: true
+            min: 1
+            optional: true
+            items: {type: number, min: 0, max: 1}
+            help: The same as shares of its length.
+          closed:
+            type: list
+            single: true
+            min: 1
+            optional: true
+            items: {type: text}
+            help: Open ends that take the thrust of the pressure on what closes them.
           displacement:
             type: map
             min: 1
@@ -153,12 +181,12 @@ model:
             optional: true
             help: A rise in temperature.
             fields:
-              uniform: {type: number, dimension: temperature}
+              uniform: {type: number, dimension: temperature, varies: true}
               faces:
                 type: record
                 fields:
-                  inner: {type: number, dimension: temperature, help: The rise at the inner face.}
-                  outer: {type: number, dimension: temperature, help: The rise at the outer face.}
+                  inner: {type: number, dimension: temperature, varies: true, help: The rise at the inner face.}
+                  outer: {type: number, dimension: temperature, varies: true, help: The rise at the outer face.}
   combinations:
     type: map
     optional: true

@@ -1,6 +1,7 @@
 #include "model/mesh.h"
 
 #include "core/text.h"
+#include "model/spots.h"
 
 #include <kevalas/numeric.h>
 
@@ -164,6 +165,7 @@ kv_status mesh_build(const kv_instance *geometry, const kv_mesh_request *request
     }
     add_place_all(mesh);
     link_nodes_to_cells(mesh);
+    spots_measure_parts(mesh);
     *result = mesh;
     return KV_OK;
 }

@@ -27,6 +27,11 @@ typedef struct mesh_node {
     size_t cell_count;
 } mesh_node;
 
+typedef struct line_distance {
+    double start; /* from the start of its segment or member */
+    double whole; /* the length of that */
+} line_distance;
+
 struct kv_mesh {
     kv_context *context;
     const kv_geometry *geometry;
@@ -37,6 +42,7 @@ struct kv_mesh {
     size_t node_count;
     kv_cell *cells;
     size_t cell_count;
+    line_distance *distances; /* by cell */
     place *places;
     size_t place_count;
     kv_value *place_index; /* name -> position in `places` */

@@ -78,7 +78,8 @@ static void put_spec(const spec *spec, kv_value *schema) {
     switch (spec->type) {
     case SPEC_NUMBER:
     case SPEC_INTEGER:
-        put_types(schema, (const char *[]){spec_type_name(spec->type), "string", NULL});
+        put_types(schema, (const char *[]){spec_type_name(spec->type), "string",
+                                           spec->varies ? "object" : NULL, NULL});
         put_bounds(spec, (const char *[]){"minimum", "maximum"}, schema);
         break;
     case SPEC_FLAG:

@@ -79,7 +79,8 @@ static double missing_stress(const recovery *recovery, const element *element) {
     double pressure = 0;
     for (size_t n = 0; n < element->load_count; n++) {
         const element_load *next = &element->loads[n];
-        if (next->load->kind == KV_PRESSURE && !element->layout.loads_faces) {
+        if (next->load->kind == KV_PRESSURE && !element->layout.loads_faces &&
+            !kv_offset_of(element->cell->section)) {
             pressure += assembly_load_factor(recovery->assembly, next->load_number) *
                         kv_pressure_at(next->load, mesh_height(recovery->structure->mesh,
                                                                element->cell->nodes[0]));

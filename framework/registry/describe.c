@@ -109,6 +109,7 @@ static void add_type(kv_buffer *out, const spec *spec) {
     } else if (range[0]) {
         kv_print(out, ", %s", range);
     }
+    kv_write(out, spec->varies ? ", may vary" : "");
 }
 
 static void add_fields(kv_buffer *out, const spec *parent, int indent) {

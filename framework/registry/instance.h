@@ -15,6 +15,7 @@ struct kv_instance {
     bool activated;
     kv_status status; /* of its activation */
     const void *self;
+    bool is_placed;              /* a section's copy for one track: see varying.h */
     kv_material_traits traits;   /* of a material */
     bool is_monitored;           /* one of its laws is: see material_monitor.h */
     const kv_interface *adapted; /* or NULL: what the host offers on the plugin's behalf */

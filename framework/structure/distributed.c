@@ -22,6 +22,11 @@ double distributed_point(const element *element, size_t point, const char *unkno
                                                      shape);
 }
 
+double distributed_weight(const structure *structure, const element *element, size_t point) {
+    double shape[element->layout.unknown_count];
+    return distributed_point(element, point, structure->mesh->names->translations[0], shape);
+}
+
 kv_status distributed_require_surface(const structure *structure, const place *at,
                                       const kv_value *where, kv_context *context) {
     for (size_t i = 0; i < at->cell_count; i++) {

@@ -20,4 +20,7 @@ size_t distributed_point_count(const element *element);
 /* Gives an integration point's weight, and in `shape` the shape functions of an unknown there. */
 double distributed_point(const element *element, size_t point, const char *unknown, double *shape);
 
+/* That weight alone. */
+double distributed_weight(const structure *structure, const element *element, size_t point);
+
 #endif

@@ -50,6 +50,7 @@ static kv_status find_type(structure *structure, const kv_instance *instance, kv
     type->stability = kv_instance_query(type->instance, KV_ELEMENT_STABILITY);
     type->load = kv_instance_query(type->instance, KV_ELEMENT_LOAD);
     type->interpolation = kv_instance_query(type->instance, KV_ELEMENT_INTERPOLATION);
+    type->sampling = kv_instance_query(type->instance, KV_ELEMENT_SAMPLING);
     type->recovery = kv_instance_query(type->instance, KV_ELEMENT_RECOVERY);
     *KV_APPEND(context, structure->types, structure->type_count) = type;
     *result = type;
@@ -58,7 +59,7 @@ static kv_status find_type(structure *structure, const kv_instance *instance, kv
 
 static const void *stand_in_for(const structure *structure, const kv_instance *section) {
     for (size_t i = 0; i < structure->options.stand_in_count; i++) {
-        if (structure->options.stand_ins[i].section == section) {
+        if (structure->options.stand_ins[i].section->parameters == section->parameters) {
             return structure->options.stand_ins[i].description;
         }
     }
@@ -87,6 +88,7 @@ static kv_status prepare_element(structure *structure, element *element, kv_cont
     }
     layout->wave_terms = larger(layout->wave_terms, 1);
     KV_TRY(layout_check(structure, element, context));
+    KV_TRY(layout_check_section(element, context));
     KV_TRY(materials_attach(structure, element, context));
     structure->longest_history = larger(structure->longest_history, layout->history_size);
     element->first_local = structure->local_count;

@@ -11,8 +11,9 @@ static bool acts_hoopwise(const structure *structure, const load_part *part) {
     if (part->kind == LOAD_FORCE || part->kind == LOAD_MOMENT) {
         const char *const *unknowns =
             part->kind == LOAD_FORCE ? names->translations : names->rotations;
-        for (size_t i = 0; i < KV_LENGTH(part->vector) && unknowns[i]; i++) {
-            acts = acts || (part->vector[i] != 0 && is_hoopwise(structure, unknowns[i]));
+        for (size_t i = 0; i < KV_LENGTH(part->numbers) && unknowns[i]; i++) {
+            acts = acts ||
+                   (kv_as_number(part->numbers[i]) != 0 && is_hoopwise(structure, unknowns[i]));
         }
     }
     for (size_t i = 0; part->kind == LOAD_DISPLACEMENT && i < kv_count(part->size); i++) {

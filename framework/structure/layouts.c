@@ -2,7 +2,8 @@
 
 #include "core/context.h"
 
-#include <kevalas/material.h>
+#include <kevalas/member.h>
+#include <kevalas/section.h>
 
 #include <math.h>
 
@@ -44,6 +45,25 @@ kv_status layout_check(const structure *structure, const element *element, kv_co
                  : KV_OK;
 }
 
+kv_status layout_check_section(const element *element, kv_context *context) {
+    const kv_instance *section = element->cell->section;
+    const void *self = kv_instance_self(section);
+    const kv_section_offset *offset = kv_instance_query(section, KV_SECTION_OFFSET);
+    const kv_section_shear *shear = kv_instance_query(section, KV_SECTION_SHEAR);
+    const kv_section_member *member = shear ? kv_instance_query(section, KV_SECTION_MEMBER) : NULL;
+    const char *ignored = NULL;
+    if (offset && offset->is_given(self) && !element->layout.takes_offset) {
+        ignored = "where this wall is drawn";
+    } else if (member && isfinite(shear->stiffness(self, member->describe(self))) &&
+               !element->layout.takes_shear) {
+        ignored = "shear deformation";
+    }
+    return ignored && !element->layout.is_connector
+               ? kv_reject(context, section->parameters, "the element '%s' in '%s' would ignore %s",
+                           kv_instance_type(element->type->instance), element->cell->part, ignored)
+               : KV_OK;
+}
+
 static bool has_yielding_material(const kv_instance *section, kv_context *context) {
     const kv_instance *material =
         kv_as_instance(kv_get(kv_instance_parameters(section), "material"));
@@ -64,7 +84,7 @@ void warn_of_ignored_yielding(const structure *structure, kv_context *context) {
          e++) {
         const element *element = &structure->elements[e];
         if (element->layout.history_size == 0 && !element->layout.is_connector &&
-            element->cell->section != last) {
+            (!last || element->cell->section->parameters != last->parameters)) {
             last = element->cell->section;
             if (has_yielding_material(last, context)) {
                 kv_warn(context, kv_instance_parameters(last),

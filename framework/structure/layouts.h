@@ -5,6 +5,10 @@
 #include "structure/structure.h"
 
 kv_status layout_check(const structure *structure, const element *element, kv_context *context);
+
+/* Refuses what a section asks for and its element does not know of. */
+kv_status layout_check_section(const element *element, kv_context *context);
+
 void warn_of_ignored_yielding(const structure *structure, kv_context *context);
 
 #endif

@@ -132,7 +132,7 @@ static bool warn_of_reversal_at_ribs(const coverage *marks, const kv_cell *cell,
 }
 
 static bool has_side(const load_part *part) {
-    return load_is_pressure(part) || part->heating.difference != 0;
+    return load_is_pressure(part) || load_has_gradient(part);
 }
 
 /* Whether a set of points, which has just been covered, has two nodes of one surface element. */

@@ -1,11 +1,16 @@
 #include "structure/loads.h"
 
+#include "config/formula.h"
 #include "core/context.h"
+#include "model/spots.h"
+#include "structure/closures.h"
 #include "structure/distributed.h"
 #include "structure/dofs.h"
+#include "structure/element_loads.h"
 #include "structure/load_checks.h"
 #include "structure/restraint_map.h"
 #include "structure/supports.h"
+#include "structure/wall_faces.h"
 
 #include <kevalas/numeric.h>
 #include <kevalas/section.h>
@@ -13,36 +18,22 @@
 #include <math.h>
 #include <string.h>
 
-/* One part of a load at one of its places. */
-typedef struct application {
-    structure *structure;
-    load_set *into;
-    const load_part *part;
-    const kv_value *place_name;
-    const place *at;
-    bool on_marked;   /* the part acts on the edges or surfaces that its node sets mark */
-    double *measures; /* of all the part's places, by component; 0 until it is needed */
-} application;
-
 typedef kv_status (*visitor)(const application *load, kv_context *context);
 
 load_set load_set_create(const structure *structure, kv_context *context) {
     return (load_set){.nodal = KV_ARRAY(context, double, structure->dof_count),
                       .local = KV_ARRAY(context, double, structure->local_count),
                       .prescribed = KV_ARRAY(context, double, structure->dof_count),
-                      .heating = KV_ARRAY(context, kv_temperature, structure->element_count)};
-}
-
-static const place *find_place(const application *load, const kv_value *name, kv_context *context) {
-    const place *at = mesh_find_place(load->structure->mesh, name->text, name, context);
-    return at && load->on_marked && at->marked ? at->marked : at;
+                      .heating = KV_ARRAY(context, kv_temperature, structure->element_count),
+                      .uneven = KV_ARRAY(context, kv_temperature,
+                                         structure->element_count * structure->heat_samples)};
 }
 
 static kv_status visit_places(application *load, visitor visit, kv_context *context) {
     const kv_value *places = load->part->places;
     for (size_t i = 0; i < kv_count(places); i++) {
         load->place_name = kv_item(places, i);
-        load->at = find_place(load, load->place_name, context);
+        load->at = load_find_place(load, load->place_name, context);
         if (!load->at) {
             return KV_INVALID;
         }
@@ -62,7 +53,8 @@ static kv_status visit_loads(structure *structure, visitor visit, kv_context *co
                             .part = part,
                             .on_marked = load_acts_on_marked(structure->mesh, part),
                             .measures = (double[3]){0}};
-        if (visit_places(&load, visit, context) != KV_OK) {
+        if (visit_places(&load, visit, context) != KV_OK ||
+            (load.into->nodal && closures_apply(&load, context) != KV_OK)) {
             status = KV_INVALID;
         }
     }
@@ -131,7 +123,7 @@ static double total_measure(const application *load, const char *unknown, kv_con
     double measure = 0;
     for (size_t i = 0; i < kv_count(places); i++) {
         const kv_value *name = kv_item(places, i);
-        const place *at = find_place(load, name, context);
+        const place *at = load_find_place(load, name, context);
         if (!at || distributed_check(load->structure, at, unknown, name, context) != KV_OK) {
             return 0;
         }
@@ -145,15 +137,18 @@ static double total_measure(const application *load, const char *unknown, kv_con
     return measure;
 }
 
-static kv_status read_intensity(const application *load, size_t component, const char *unknown,
-                                kv_context *context, double *intensity) {
+/* Checks a component, and gives what it is to be divided by: 1, or for a total the places' size. */
+static kv_status find_divisor(const application *load, size_t component, const char *unknown,
+                              kv_context *context, double *divisor) {
     const kv_value *entry = kv_item(load->part->size, component);
     const bool is_total = load->part->is_total;
     const char *dimension_name =
         dimension_per_place(load->part->size->key, is_total ? 0 : load->at->dimension, context);
-    KV_TRY(kv_as_quantity(entry, dimension_name, context, intensity));
+    double size = 0;
+    KV_TRY(kv_as_quantity(entry, dimension_name, context, &size));
     ((kv_value *)entry)->dimension_name = copy_text(entry->context, dimension_name);
-    if (*intensity == 0) {
+    *divisor = 1;
+    if (size == 0) {
         return KV_OK;
     }
     KV_TRY(distributed_check(load->structure, load->at, unknown, entry, context));
@@ -161,47 +156,29 @@ static kv_status read_intensity(const application *load, size_t component, const
     if (*measure == 0) {
         *measure = is_total ? total_measure(load, unknown, context) : 1;
     }
-    if (*measure == 0) {
-        return KV_INVALID;
-    }
-    *intensity /= *measure;
-    return KV_OK;
+    *divisor = *measure;
+    return *measure == 0 ? KV_INVALID : KV_OK;
 }
 
-static void note_spread_load(const application *load, element *element, const kv_load *described) {
-    *KV_APPEND(load->structure->context, element->loads, element->load_count) =
-        (element_load){described, load->part->load, load->part->follows};
-}
-
-static kv_status apply_component(const application *load, const kv_value *entry,
-                                 const char *unknown, double intensity, kv_context *context) {
-    const structure *structure = load->structure;
-    const place *at = load->at;
-
-    for (size_t i = 0; intensity != 0 && i < at->node_count; i++) {
-        const size_t number = dofs_find(structure, at->nodes[i].node, unknown);
-        if (number == KV_NONE) {
-            return dofs_reject_name(structure, at, unknown, entry, context);
-        }
-        if (structure->dofs[number].held) {
-            return reject_held(load, entry, unknown, context);
-        }
-        load->into->nodal[number] += intensity * at->nodes[i].weight;
-        const kv_cell *cell = structure->elements[structure->dofs[number].element].cell;
-        if (at->dimension == 0 && !structure->point_load &&
-            structure->mesh->nodes[at->nodes[i].node].cell_count > 0 &&
-            kv_instance_query(cell->section, KV_SECTION_WALL)) {
-            load->structure->point_load = entry;
-        }
+static kv_status apply_at_node(const application *load, const kv_value *entry, const char *unknown,
+                               place_node at, kv_context *context) {
+    structure *structure = load->structure;
+    const mesh_node *node = &structure->mesh->nodes[at.node];
+    const size_t number = dofs_find(structure, at.node, unknown);
+    if (number == KV_NONE) {
+        return dofs_reject_name(structure, load->at, unknown, entry, context);
     }
-    for (size_t i = 0; intensity != 0 && i < at->cell_count; i++) {
-        const element *element = &structure->elements[at->cells[i]];
-        double shape[element->layout.unknown_count];
-        for (size_t point = 0; point < distributed_point_count(element); point++) {
-            const double weight = distributed_point(element, point, unknown, shape);
-            kv_add_scaled(element->layout.unknown_count, &load->into->local[element->first_local],
-                          intensity * weight, shape);
-        }
+    const kv_spot spot = spot_at_position(structure->mesh, node->position);
+    double intensity = 0;
+    KV_TRY(formula_check(entry, &spot, context, &intensity));
+    if (structure->dofs[number].held && intensity != 0) {
+        return reject_held(load, entry, unknown, context);
+    }
+    load->into->nodal[number] += intensity * at.weight;
+    const kv_cell *cell = structure->elements[structure->dofs[number].element].cell;
+    if (load->at->dimension == 0 && !structure->point_load && node->cell_count > 0 &&
+        kv_instance_query(cell->section, KV_SECTION_WALL)) {
+        structure->point_load = entry;
     }
     return KV_OK;
 }
@@ -219,98 +196,24 @@ static kv_status check_vector(const application *load, const char *const *unknow
 
 static kv_status apply_vector(const application *load, const char *const *unknowns, size_t fewest,
                               kv_context *context) {
+    const place *at = load->at;
+    double divisors[3] = {1, 1, 1};
     KV_TRY(check_vector(load, unknowns, fewest, context));
-    kv_load *traction = KV_NEW(load->structure->context, kv_load);
-    *traction = (kv_load){.kind = KV_TRACTION, .where = load->part->size};
+    if (load->part->is_projected && at->cell_count == 0) {
+        return kv_reject(
+            context, load->place_name,
+            "a projected force acts on a segment, a member or a surface, and '%s' is not one",
+            at->name);
+    }
     for (size_t i = 0; i < kv_count(load->part->size); i++) {
         const kv_value *entry = kv_item(load->part->size, i);
-        KV_TRY(read_intensity(load, i, unknowns[i], context, &traction->vector[i]));
-        KV_TRY(apply_component(load, entry, unknowns[i], traction->vector[i], context));
-    }
-    for (size_t i = 0; load->part->kind == LOAD_FORCE && i < load->at->cell_count; i++) {
-        note_spread_load(load, &load->structure->elements[load->at->cells[i]], traction);
-    }
-    return KV_OK;
-}
-
-/* ---- Loads that the elements integrate ---- */
-
-static const kv_load *describe_load(const application *load) {
-    const kv_system_options *options = &load->structure->options;
-    const load_part *part = load->part;
-    kv_load *described = KV_NEW(load->structure->context, kv_load);
-    *described = (kv_load){.kind = load_is_pressure(part)       ? KV_PRESSURE
-                                   : part->kind == LOAD_GRAVITY ? KV_GRAVITY
-                                                                : KV_HEATING,
-                           .where = part->size,
-                           .pressure = part->pressure,
-                           .unit_weight = part->unit_weight,
-                           .level = part->level,
-                           .follower = part->follows && options->large_displacements &&
-                                       options->formulation != KV_HINGES,
-                           .has_gradient = part->heating.difference != 0};
-    memcpy(described->vector, part->vector, sizeof part->vector);
-    return described;
-}
-
-/* A bare 9.81 in a model in millimetres is a thousandth of what is meant. */
-static void warn_of_odd_gravity(const kv_load *load, kv_context *context) {
-    const double in_g =
-        sqrt(kv_dot(3, load->vector, load->vector)) / (9.81 * kv_unit(load->where, "m"));
-    if (in_g > 0 && (in_g < 0.02 || in_g > 500)) {
-        kv_warn(context, load->where,
-                "this is %.3g times the earth's gravity; a bare number is in the model's units, so "
-                "write '9.81 m/s2'",
-                in_g);
-    }
-}
-
-static kv_status apply_to_elements(const application *load, kv_context *context) {
-    if (load->at->cell_count == 0) {
-        return kv_reject(context, load->place_name,
-                         "'%s' acts on a segment, a member or a surface, and '%s' is not one",
-                         load->part->size->key, load->at->name);
-    }
-    const kv_load *described = describe_load(load);
-    if (described->kind == KV_GRAVITY) {
-        warn_of_odd_gravity(described, context);
-    }
-    if (load->part->follows && load->structure->options.large_displacements &&
-        !described->follower) {
-        kv_warn(context, load->part->size,
-                "in an analysis of hinges this pressure keeps its direction, which can overrate an "
-                "arch; write 'follower: false' if that will do");
-    }
-    if (described->kind == KV_PRESSURE) {
-        KV_TRY(distributed_require_surface(load->structure, load->at, load->place_name, context));
-    }
-    if (load->part->kind == LOAD_PRESSURE) {
-        double unused = 0;
-        KV_TRY(kv_as_quantity(load->part->size,
-                              dimension_per_place("force", load->at->dimension, context), context,
-                              &unused));
-        ((kv_value *)load->part->size)->dimension_name =
-            load->at->dimension == 1 ? "force/length" : "stress";
-    }
-    const char *user = kv_format(context, "the %s at '%s'", load->part->size->key, load->at->name);
-    for (size_t i = 0; i < load->at->cell_count; i++) {
-        element *element = &load->structure->elements[load->at->cells[i]];
-        if (!kv_instance_require(element->type->instance, KV_ELEMENT_LOAD, user, context)) {
-            return KV_INVALID;
-        }
-        KV_TRY(element->type->load->accept(element->layout.element, described, context));
-        if (described->kind == KV_HEATING) {
-            load->into->heating[load->at->cells[i]].middle += load->part->heating.middle;
-            load->into->heating[load->at->cells[i]].difference += load->part->heating.difference;
-            continue;
-        }
-        note_spread_load(load, element, described);
-        if (!described->follower) {
-            element->type->load->apply(element->layout.element, described, NULL,
-                                       &load->into->local[element->first_local], NULL);
+        KV_TRY(find_divisor(load, i, unknowns[i], context, &divisors[i]));
+        for (size_t k = 0; kv_as_number(entry) != 0 && k < at->node_count; k++) {
+            const place_node share = {at->nodes[k].node, at->nodes[k].weight / divisors[i]};
+            KV_TRY(apply_at_node(load, entry, unknowns[i], share, context));
         }
     }
-    return KV_OK;
+    return element_loads_spread(load, unknowns, divisors, context);
 }
 
 static bool is_straight(const kv_mesh *mesh, const place *edge) {
@@ -352,20 +255,41 @@ static kv_status apply_part(const application *load, kv_context *context) {
         return apply_vector(load, names->rotations, 1, context);
     case LOAD_GRAVITY:
         KV_TRY(check_vector(load, names->translations, space, context));
-        return apply_to_elements(load, context);
+        return element_loads_apply(load, context);
     default:
-        return apply_to_elements(load, context);
+        return element_loads_apply(load, context);
     }
+}
+
+static size_t count_heat_samples(const structure *structure) {
+    const load_list *loads = &structure->model->loads;
+    bool varies = false;
+    for (size_t i = 0; i < loads->part_count; i++) {
+        varies =
+            varies || (loads->parts[i].kind == LOAD_TEMPERATURE && load_varies(&loads->parts[i]));
+    }
+    size_t most = 0;
+    for (size_t e = 0; varies && e < structure->element_count; e++) {
+        most = larger(most, spot_sample_count(structure->elements[e].cell));
+    }
+    return most;
 }
 
 kv_status loads_create(structure *structure, kv_context *context) {
     const size_t count = structure->model->loads.count;
+    structure->heat_samples = count_heat_samples(structure);
     for (size_t number = 0; number < count; number++) {
         if (structure->problem->roles[number] != KV_LOAD_UNUSED) {
             structure->loads[number] = load_set_create(structure, structure->context);
         }
     }
-    return visit_loads(structure, apply_part, context);
+    KV_TRY(visit_loads(structure, apply_part, context));
+    for (size_t number = 0; structure->mesh->names->hoopwise && number < count; number++) {
+        if (structure->loads[number].nodal) {
+            faces_add_ledges(structure, number);
+        }
+    }
+    return KV_OK;
 }
 
 void loads_on_element(const structure *structure, const element *element, const double *factors,

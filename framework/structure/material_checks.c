@@ -103,8 +103,8 @@ static const element *find_hottest(const structure *structure, const material_se
     size_t hottest = KV_NONE;
     for (size_t e = 0; set->any.update && e < structure->element_count; e++) {
         const element *next = &structure->elements[e];
-        if (next->cell->section == set->section && next->type == set->type && !next->runs_updates &&
-            !next->layout.is_connector &&
+        if (next->cell->section->parameters == set->section->parameters &&
+            next->type == set->type && !next->runs_updates && !next->layout.is_connector &&
             (hottest == KV_NONE || fabs(rises[e]) > fabs(rises[hottest]))) {
             hottest = e;
         }

@@ -57,7 +57,8 @@ static void collect(material_set *set, const kv_value *parameters, kv_context *c
 static material_set *find_set(const structure *structure, const element *element) {
     for (size_t i = structure->material_set_count; i-- > 0;) {
         material_set *set = structure->material_sets[i];
-        if (set->section == element->cell->section && set->type == element->type) {
+        if (set->section->parameters == element->cell->section->parameters &&
+            set->type == element->type) {
             return set;
         }
     }

@@ -1,7 +1,9 @@
 #include "structure/meshing.h"
 
+#include "model/placement.h"
 #include "structure/couplings.h"
 #include "structure/element_choice.h"
+#include "structure/kinks.h"
 
 #include <kevalas/section.h>
 
@@ -98,11 +100,12 @@ static bool has_other_elements(const structure *structure, const kv_instance *us
 static kv_status mesh_and_choose(structure *structure, element_chooser *chooser,
                                  const kv_mesh_request *request, kv_context *context) {
     KV_TRY(mesh_build(structure->model->geometry, request, context, &structure->mesh));
+    KV_TRY(placement_complete(structure->mesh, context));
     return elements_choose(chooser, structure->mesh, &structure->chosen);
 }
 
-/* Places and sections are known only from a mesh, so a model with several elements is meshed twice.
- */
+/* Places and sections are known only from a mesh, so a model is meshed twice if it has several
+ * elements, or something that varies along a line. */
 kv_status meshing_run(structure *structure, kv_context *context) {
     const kv_geometry *geometry = kv_instance_require(structure->model->geometry, KV_GEOMETRY,
                                                       structure->problem->title, context);
@@ -117,8 +120,10 @@ kv_status meshing_run(structure *structure, kv_context *context) {
                : element_choose_for_shape(chooser, geometry->names->shape, &usual));
     kv_mesh_request request = advice_of(usual, plain);
     KV_TRY(mesh_and_choose(structure, chooser, &request, context));
-    if (has_other_elements(structure, usual)) {
-        request = combine_advice(structure, &plain, context);
+    const bool is_mixed = has_other_elements(structure, usual);
+    request = is_mixed ? combine_advice(structure, &plain, context) : request;
+    KV_TRY(kinks_find(structure->mesh, &structure->model->loads, &request, context));
+    if (is_mixed || request.kinks) {
         KV_TRY(mesh_and_choose(structure, chooser, &request, context));
     }
     return couplings_add_points(&structure->model->constraints, structure->mesh, context);

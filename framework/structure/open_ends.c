@@ -104,12 +104,11 @@ static void warn_on_meridian(const structure *structure, size_t load_number, kv_
                 const double *position = structure->mesh->nodes[node].position;
                 const double thrust =
                     fabs(kv_pressure_at(load, position[KV_Z])) * KV_PI * pow(position[KV_R], 2);
-                kv_warn(context, load->where,
-                        "this ends at the free edge of '%s', so the thrust on what closes that "
-                        "opening, %s, is left out; draw the closure, or add the thrust there as a "
-                        "'force' with 'total: true'",
-                        element->cell->part,
-                        kv_quantity_text(load->where, thrust, "force", context));
+                kv_warn(
+                    context, load->where,
+                    "this ends at the free edge of '%s', so the thrust on what closes that "
+                    "opening, %s, is left out; draw the closure, or list that point under 'closed'",
+                    element->cell->part, kv_quantity_text(load->where, thrust, "force", context));
             }
         }
     }
@@ -213,8 +212,7 @@ static void warn_on_mesh(const structure *structure, size_t load_number, kv_cont
             kv_warn(context,
                     pressure_on(structure, first->element, load_number, first->ends[0])->where,
                     "this ends at a free edge of '%s', so the thrust on what closes that opening "
-                    "is left out; mesh the closure, or add the thrust there as a 'force' with "
-                    "'total: true'",
+                    "is left out; mesh the closure, or list that edge under 'closed'",
                     first->element->cell->part);
         }
     }

@@ -10,6 +10,7 @@
 #include "model/problem.h"
 
 #include <kevalas/stability.h>
+#include <kevalas/varying.h>
 
 /* An element plugin, with the interfaces that it offers. */
 typedef struct element_type {
@@ -18,6 +19,7 @@ typedef struct element_type {
     const kv_element_force *force;
     const kv_element_load *load;
     const kv_element_interpolation *interpolation;
+    const kv_element_sampling *sampling;
     const kv_element_recovery *recovery;
     const kv_element_stability *stability;
 } element_type;
@@ -28,6 +30,16 @@ typedef struct element_load {
     size_t load_number;
     bool follows; /* in a buckling mode, also where displacements are small */
 } element_load;
+
+/* An end of a meridian whose closure grows with it: the axial force is thrust (radius + ur)^2. The
+ * load's forces have that for ur = 0. */
+typedef struct closure {
+    size_t load_number;
+    size_t ur; /* among the element's unknowns */
+    size_t uz;
+    double radius;
+    double thrust;
+} closure;
 
 /* The materials that a section and an element type name, and what their traits add up to. */
 typedef struct material_set {
@@ -61,6 +73,9 @@ typedef struct element {
     double *springs; /* the stiffness matrix of its bed, or NULL */
     element_load *loads;
     size_t load_count;
+    closure *closures;
+    size_t closure_count;
+    bool is_unevenly_heated;
 } element;
 
 typedef struct dof {
@@ -87,7 +102,8 @@ typedef struct load_set {
     double *nodal;           /* by dof */
     double *local;           /* on the elements */
     double *prescribed;      /* by dof, the dependent ones too */
-    kv_temperature *heating; /* by element */
+    kv_temperature *heating; /* by element: the mean */
+    kv_temperature *uneven;  /* [element][heat_samples]: what the samples differ from that by */
 } load_set;
 
 /* A support, a prescribed displacement or a spring, for one unknown at one place. */
@@ -196,6 +212,7 @@ typedef struct structure {
     size_t spring_stencil_count; /* the first at nodes: of the springs on dependent dofs */
     size_t largest_stencil;
 
+    size_t heat_samples;        /* the most of any element; 0 unless a temperature varies */
     load_set *loads;            /* for each of the model's; empty for those not in use */
     const kv_value *point_load; /* as in kv_system_info */
     const kv_value *spread_restraint;

@@ -46,6 +46,14 @@ static bool follower_is_symmetric(const structure *structure, size_t load_number
                 sum_of_sizes += fabs(part);
             }
         }
+        for (size_t i = 0; i < element->closure_count; i++) {
+            const closure *end = &element->closures[i];
+            const size_t row = element->dofs[end->uz];
+            const size_t column = element->dofs[end->ur];
+            if (end->load_number == load_number) {
+                sum += 2 * end->thrust * end->radius * (a[row] * b[column] - b[row] * a[column]);
+            }
+        }
     }
     return fabs(sum) <= negligible_asymmetry * sum_of_sizes;
 }

@@ -42,4 +42,4 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
     return KV_OK;
 }
 
-KV_PLUGIN(create, KV_BEAM_INTERFACES);
+KV_PLUGIN(create, KV_BEAM_INTERFACES, {KV_ELEMENT_SAMPLING, &kv_beam_sampling});

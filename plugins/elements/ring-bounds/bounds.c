@@ -54,8 +54,21 @@ kv_unknown *declare_nodes(const kv_element_setup *setup, size_t total, kv_contex
     return unknowns;
 }
 
+capacity capacity_at(const kv_ring_form *ring, const kv_meridian_point *at) {
+    const kv_section_offset *table = kv_offset_of(ring->wall.cell->section);
+    capacity result = {.offset = table ? table->offset(ring->wall.self, at->along) : 0};
+    double stretches[2];
+    kv_meridian_stretches(at, result.offset, stretches);
+    for (size_t i = 0; i < KV_RING_RESULTANTS; i++) {
+        /* A resultant acts on a cut along the other axis. */
+        result.of[i] = kv_ring_form_capacity(ring, at->along, i) * stretches[1 - i % 2];
+    }
+    return result;
+}
+
 static kv_status prepare(const void *self, const kv_element_setup *setup, kv_context *context,
                          kv_element_layout *layout) {
+    layout->takes_offset = true;
     return (setup->formulation == KV_KINEMATIC ? prepare_kinematic
                                                : prepare_static)(self, setup, context, layout);
 }
@@ -71,4 +84,5 @@ static const kv_element_equilibrium equilibrium = {kv_ring_form_of, true};
 KV_PLUGIN(create, {KV_ELEMENT, &element}, {KV_ELEMENT_FORCE, &kv_ring_form_force},
           {KV_ELEMENT_LOAD, &kv_ring_form_load},
           {KV_ELEMENT_INTERPOLATION, &kv_ring_form_interpolation},
-          {KV_ELEMENT_RECOVERY, &kv_ring_form_recovery}, {KV_ELEMENT_EQUILIBRIUM, &equilibrium});
+          {KV_ELEMENT_RECOVERY, &kv_ring_form_recovery}, {KV_ELEMENT_EQUILIBRIUM, &equilibrium},
+          {KV_ELEMENT_SAMPLING, &kv_ring_form_sampling});

@@ -26,6 +26,15 @@ enum { NODAL_UNKNOWNS = 2 * KV_RING_MOTIONS };
 kv_unknown *declare_nodes(const kv_element_setup *setup, size_t total, kv_context *context);
 bool is_on_axis(const kv_element_setup *setup, size_t end);
 
+/* The wall's middle lies at `offset` from the drawn meridian. Along each axis it has the relative
+ * stresses n = N/force and m = (M - offset N)/moment, where N and M are those of the meridian. */
+typedef struct capacity {
+    double offset;
+    double of[KV_RING_RESULTANTS];
+} capacity;
+
+capacity capacity_at(const kv_ring_form *ring, const kv_meridian_point *at);
+
 kv_status prepare_static(const rules *rules, const kv_element_setup *setup, kv_context *context,
                          kv_element_layout *layout);
 kv_status prepare_kinematic(const rules *rules, const kv_element_setup *setup, kv_context *context,

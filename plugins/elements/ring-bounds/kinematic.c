@@ -49,13 +49,16 @@ static void find_field(const kv_cell *cell, const kv_meridian_point ends[2], dou
 static void add_sample(const rules *rules, size_t sample, const velocity_field *field,
                        const kv_ring_form *ring) {
     const size_t count = ring->form.parameter_count;
+    const capacity wall = capacity_at(ring, &field->at);
     for (size_t i = 0; i < KV_RING_RESULTANTS; i++) {
-        const double weight = 2 * KV_PI * ring->wall.cell->length / SAMPLES *
-                              kv_ring_form_capacity(ring, field->at.along, i);
+        const double weight = 2 * KV_PI * ring->wall.cell->length / SAMPLES * wall.of[i];
         for (size_t unknown = 0; unknown < UNKNOWNS; unknown++) {
+            const double strain =
+                field->strain[i][unknown] +
+                (i < KV_RING_BEND ? wall.offset * field->strain[KV_RING_BEND + i][unknown] : 0);
             for (size_t check = 0; check < SAMPLES; check++) {
                 ring->forces[unknown * count + check * KV_RING_RESULTANTS + i] +=
-                    weight * rules->bernstein[check][sample] * field->strain[i][unknown];
+                    weight * rules->bernstein[check][sample] * strain;
             }
         }
     }
@@ -67,10 +70,12 @@ static void add_hinges(const kv_meridian_point ends[2], const kv_ring_form *ring
     for (size_t end = 0; end < 2; end++) {
         const double length = (end == 0 ? 2 : -2) * KV_PI * ends[end].position[KV_R];
         if (length != 0) {
-            ring->forces[own_unknown(end, SLIP) * count + first + KV_RING_STRETCH] =
-                length * kv_ring_form_capacity(ring, ends[end].along, KV_RING_STRETCH);
-            ring->forces[own_unknown(end, KINK) * count + first + KV_RING_BEND] =
-                length * kv_ring_form_capacity(ring, ends[end].along, KV_RING_BEND);
+            const capacity wall = capacity_at(ring, &ends[end]);
+            double *slip = &ring->forces[own_unknown(end, SLIP) * count + first];
+            double *kink = &ring->forces[own_unknown(end, KINK) * count + first];
+            slip[KV_RING_STRETCH] = length * wall.of[KV_RING_STRETCH];
+            kink[KV_RING_STRETCH] = wall.offset * slip[KV_RING_STRETCH];
+            kink[KV_RING_BEND] = length * wall.of[KV_RING_BEND];
             first += KV_RING_RESULTANTS;
         }
     }

@@ -92,18 +92,22 @@ static void find_moment(const fields *fields, const double integration[GAUSS_POI
     }
 }
 
-/* Adds factors[i] times r times resultant i to row i. */
-static void add_resultants(const cut *here, const double factors[KV_RING_RESULTANTS],
-                           double *rows) {
+/* Adds the factor times r times each resultant to its row. */
+static void add_resultants(const cut *here, double factor, double *rows) {
     const double radius = here->at.position[KV_R];
-    project_force(here, here->at.tangent, factors[KV_RING_STRETCH],
-                  &rows[KV_RING_STRETCH * PARAMETERS]);
-    kv_add_scaled(PARAMETERS, &rows[KV_RING_HOOP_STRETCH * PARAMETERS],
-                  factors[KV_RING_HOOP_STRETCH] * radius, here->hoop_force);
-    kv_add_scaled(PARAMETERS, &rows[KV_RING_BEND * PARAMETERS], factors[KV_RING_BEND],
-                  here->moment);
-    kv_add_scaled(PARAMETERS, &rows[KV_RING_HOOP_BEND * PARAMETERS],
-                  factors[KV_RING_HOOP_BEND] * radius, here->hoop_moment);
+    project_force(here, here->at.tangent, factor, &rows[KV_RING_STRETCH * PARAMETERS]);
+    kv_add_scaled(PARAMETERS, &rows[KV_RING_HOOP_STRETCH * PARAMETERS], factor * radius,
+                  here->hoop_force);
+    kv_add_scaled(PARAMETERS, &rows[KV_RING_BEND * PARAMETERS], factor, here->moment);
+    kv_add_scaled(PARAMETERS, &rows[KV_RING_HOOP_BEND * PARAMETERS], factor * radius,
+                  here->hoop_moment);
+}
+
+static void make_relative(capacity wall, double *rows) {
+    kv_add_scaled(2 * PARAMETERS, &rows[KV_RING_BEND * PARAMETERS], -wall.offset, rows);
+    for (size_t i = 0; i < KV_RING_RESULTANTS * PARAMETERS; i++) {
+        rows[i] /= wall.of[i / PARAMETERS];
+    }
 }
 
 /* r times the relative stress is a polynomial, or on a curve all but one. Its coefficients over
@@ -115,13 +119,10 @@ static kv_status set_checks(const fields *fields, const kv_ring_form *ring, size
     double radii[SAMPLES];
     for (size_t k = 0; k < SAMPLES; k++) {
         cut here;
-        double factors[KV_RING_RESULTANTS];
         find_forces(fields, fields->rules->samples[k], &here);
         find_moment(fields, fields->rules->to_sample[k], &here);
-        for (size_t i = 0; i < KV_RING_RESULTANTS; i++) {
-            factors[i] = 1 / kv_ring_form_capacity(ring, here.at.along, i);
-        }
-        add_resultants(&here, factors, sampled[k]);
+        add_resultants(&here, 1, sampled[k]);
+        make_relative(capacity_at(ring, &here.at), sampled[k]);
         radii[k] = here.at.position[KV_R];
     }
     for (size_t check = 0; check < ring->form.check_count; check++) {
@@ -149,19 +150,20 @@ static void set_station(const fields *fields, const cut *here, size_t number,
     memcpy(&station->shape[KV_Z][NODAL_UNKNOWNS + LOAD_TERMS], here->legendre,
            LOAD_TERMS * sizeof(double));
     if (radius > 0) {
-        add_resultants(here, (double[]){1 / radius, 1 / radius, 1 / radius, 1 / radius},
-                       station->field);
+        add_resultants(here, 1 / radius, station->field);
         project_force(here, here->at.normal, 1 / radius,
                       &station->field[KV_RING_SHEAR * PARAMETERS]);
         return;
     }
     /* The limit at the axis is the nearest check. */
     const size_t check = number == 0 ? 0 : ring->form.check_count - 1;
+    const capacity wall = capacity_at(ring, &here->at);
     for (size_t i = 0; i < KV_RING_RESULTANTS; i++) {
-        kv_add_scaled(PARAMETERS, &station->field[i * PARAMETERS],
-                      kv_ring_form_capacity(ring, here->at.along, i),
+        kv_add_scaled(PARAMETERS, &station->field[i * PARAMETERS], wall.of[i],
                       &ring->checks[(check * KV_RING_RESULTANTS + i) * PARAMETERS]);
     }
+    kv_add_scaled(2 * PARAMETERS, &station->field[KV_RING_BEND * PARAMETERS], wall.offset,
+                  station->field);
 }
 
 /* On the axis the meridional force and moment stay finite only if r times them vanishes. */

@@ -4,7 +4,7 @@ version: 1.0.0
 abi: 1
 library: ring-equilibrium.so
 summary: Kalanta's equilibrium element for shallow spherical caps and plates; shallow theory, no bound
-provides: [element.layout, element.force, element.load, element.interpolation, element.recovery, element.equilibrium]
+provides: [element.layout, element.force, element.load, element.interpolation, element.sampling, element.recovery, element.equilibrium]
 shapes: [meridian-curve]
 specimen: cap.yaml
 parameters:

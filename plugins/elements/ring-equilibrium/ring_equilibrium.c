@@ -210,4 +210,5 @@ static const kv_element_equilibrium equilibrium = {kv_ring_form_of, false};
 KV_PLUGIN(NULL, {KV_ELEMENT, &element}, {KV_ELEMENT_FORCE, &kv_ring_form_force},
           {KV_ELEMENT_LOAD, &kv_ring_form_load},
           {KV_ELEMENT_INTERPOLATION, &kv_ring_form_interpolation},
-          {KV_ELEMENT_RECOVERY, &kv_ring_form_recovery}, {KV_ELEMENT_EQUILIBRIUM, &equilibrium});
+          {KV_ELEMENT_RECOVERY, &kv_ring_form_recovery}, {KV_ELEMENT_EQUILIBRIUM, &equilibrium},
+          {KV_ELEMENT_SAMPLING, &kv_ring_form_sampling});

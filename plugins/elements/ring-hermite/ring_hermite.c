@@ -67,4 +67,4 @@ static const kv_element element = {prepare, advise_mesh};
 
 KV_PLUGIN(NULL, {KV_ELEMENT, &element}, {KV_ELEMENT_FORCE, &kv_ring_force},
           {KV_ELEMENT_LOAD, &kv_ring_load}, {KV_ELEMENT_INTERPOLATION, &kv_ring_interpolation},
-          {KV_ELEMENT_RECOVERY, &kv_ring_recovery});
+          {KV_ELEMENT_RECOVERY, &kv_ring_recovery}, {KV_ELEMENT_SAMPLING, &kv_ring_sampling});

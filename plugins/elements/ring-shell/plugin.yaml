@@ -4,7 +4,7 @@ version: 1.0.0
 abi: 1
 library: ring-shell.so
 summary: Shear-deformable shell of revolution of high order, with finite rotations
-provides: [element.layout, element.force, element.large-displacements, element.load, element.interpolation, element.recovery,
+provides: [element.layout, element.force, element.large-displacements, element.load, element.interpolation, element.sampling, element.recovery,
            element.stability]
 shapes: [meridian-curve]
 parameters:

@@ -15,6 +15,12 @@
 
 #include <kevalas/numeric.h>
 
+/* A factor of the force that is linear in the pressure: by_value p + by_slope p'. */
+typedef struct weighting {
+    double by_value;
+    double by_slope;
+} weighting;
+
 typedef struct pressing {
     const kv_ring *ring;
     const kv_load *load;
@@ -24,28 +30,33 @@ typedef struct pressing {
     bool has_moving_depths;
     double pressures[MOST_NODES]; /* with those: at the nodes, and their derivatives by uz */
     double gradients[MOST_NODES];
+    weighting sampled[MOST_NODES + 1]; /* p and p' of the load's samples, at the stations */
 } pressing;
-
-/* A factor of the force that is linear in the pressure: by_value p + by_slope p'. */
-typedef struct weighting {
-    double by_value;
-    double by_slope;
-} weighting;
 
 static double node_share(weighting weights, const kv_ring_station *station, size_t node) {
     return weights.by_value * shape_value(station, node) +
            weights.by_slope * shape_slope(station, node);
 }
 
+static weighting sample_at(const kv_ring *ring, const double *samples, size_t station) {
+    double values[KV_LINE_SAMPLES];
+    double slopes[KV_LINE_SAMPLES];
+    kv_lagrange(KV_LINE_SAMPLES, kv_line_samples, ring->stations[station].fraction, values, slopes);
+    return (weighting){kv_dot(KV_LINE_SAMPLES, values, samples),
+                       kv_dot(KV_LINE_SAMPLES, slopes, samples) / ring->wall.cell->length};
+}
+
 static double weigh_pressure(const pressing *pressed, const kv_ring_station *station,
                              weighting weights) {
+    const size_t number = (size_t)(station - pressed->ring->stations);
+    double sum = weights.by_value * pressed->sampled[number].by_value +
+                 weights.by_slope * pressed->sampled[number].by_slope;
     if (!pressed->has_moving_depths) {
         const double height = station->at.position[KV_Z];
-        return weights.by_value * kv_pressure_at(pressed->load, height) +
+        return sum + weights.by_value * kv_pressure_at(pressed->load, height) +
                weights.by_slope * kv_pressure_gradient(pressed->load, height) *
                    station->at.tangent[KV_Z];
     }
-    double sum = 0;
     for (size_t node = 0; node < node_count(pressed->ring); node++) {
         sum += node_share(weights, station, node) * pressed->pressures[node];
     }
@@ -169,6 +180,9 @@ void apply_pressure(const shell *element, const kv_load *load, const double *unk
         const double height = element->heights[node] + unknowns[unknown_of(node, KV_RING_UZ)];
         pressed.pressures[node] = kv_pressure_at(load, height);
         pressed.gradients[node] = kv_pressure_gradient(load, height);
+    }
+    for (size_t s = 1; load->pressures && s < ring->station_count; s++) {
+        pressed.sampled[s] = sample_at(ring, load->pressures, s);
     }
     for (size_t s = 1; s + 1 < ring->station_count; s++) {
         add_station(&pressed, &ring->stations[s]);

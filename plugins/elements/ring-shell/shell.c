@@ -200,4 +200,4 @@ static const kv_element_stability stability = {linearise, survey};
 KV_PLUGIN(NULL, {KV_ELEMENT, &element}, {KV_ELEMENT_FORCE, &force},
           {KV_ELEMENT_LARGE_FORCE, &force}, {KV_ELEMENT_LOAD, &load},
           {KV_ELEMENT_INTERPOLATION, &interpolation}, {KV_ELEMENT_RECOVERY, &recovery},
-          {KV_ELEMENT_STABILITY, &stability});
+          {KV_ELEMENT_STABILITY, &stability}, {KV_ELEMENT_SAMPLING, &kv_ring_sampling});

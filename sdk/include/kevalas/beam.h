@@ -8,6 +8,7 @@
 #include <kevalas/equilibrium.h>
 #include <kevalas/member.h>
 #include <kevalas/stability.h>
+#include <kevalas/varying.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -47,6 +48,7 @@ extern const kv_element kv_beam_element;
 extern const kv_element_force kv_beam_force;
 extern const kv_element_load kv_beam_load;
 extern const kv_element_interpolation kv_beam_interpolation;
+extern const kv_element_sampling kv_beam_sampling; /* not among KV_BEAM_INTERFACES */
 extern const kv_element_recovery kv_beam_recovery;
 extern const kv_element_stability kv_beam_stability;
 extern const kv_element_equilibrium kv_beam_equilibrium;

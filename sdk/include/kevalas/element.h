@@ -96,6 +96,10 @@ typedef struct kv_element_layout {
     /* It only joins its nodes, as a spring or a gap does, and takes nothing from the cell's
      * section. So it is not checked as a member or a wall, and it may be slack. */
     bool is_connector;
+
+    bool takes_offset; /* it heeds KV_SECTION_OFFSET; any other element is refused an offset */
+    bool takes_shear;  /* the same for KV_SECTION_SHEAR */
+    bool is_one_way;   /* it is elastic, but not linear: it goes slack or lifts off */
 } kv_element_layout;
 
 #define KV_ELEMENT "element.layout", 1
@@ -118,6 +122,11 @@ typedef struct kv_element_state {
     const double *fixed_loads;
     const double *scaled_loads;
     double load_factor;
+
+    /* Or NULL. Where the temperature varies over the cell, `heating` is its mean. Each sample
+     * differs from that by fixed + load_factor scaled; see varying.h. */
+    const kv_temperature *fixed_heat;
+    const kv_temperature *scaled_heat;
 } kv_element_state;
 
 typedef struct kv_element_response {
@@ -180,6 +189,7 @@ typedef struct kv_element_recovery {
 #define KV_MAX_STRESS "max_stress"
 #define KV_FAILURE_RATIO "failure_ratio" /* the larger of those two */
 #define KV_WEAKEST_PLY "weakest_ply"
+#define KV_FIBRE_RATIO "fibre_ratio" /* a ply's stress along its fibres, over their strength */
 
 #ifdef __cplusplus
 }

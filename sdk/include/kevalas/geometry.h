@@ -101,6 +101,13 @@ typedef struct kv_mesh_request {
     double least_slenderness; /* the radius over the thickness below which a wall earns a warning */
     bool ignores_divisions;   /* the model's `elements` do not count */
     const kv_value *whole_parts; /* or NULL: a map whose keys are further parts to keep whole */
+
+    /* Or NULL. For each part along which a load or the section varies, a rising list of places
+     * between 0 and 1, which may be empty. Cells must end there, even with `cuts` or `elements`. At
+     * a kink something has a step or a corner, or a point load acts, so a wall bends there. Breaks
+     * only keep cells short enough to follow a smooth curve. */
+    const kv_value *kinks;
+    const kv_value *breaks;
 } kv_mesh_request;
 
 /* The names by which a model refers to this geometry. Lists end with NULL. */

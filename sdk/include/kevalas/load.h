@@ -30,6 +30,11 @@ typedef struct kv_load {
 
     bool has_gradient; /* heating differs between the faces */
     double vector[3];  /* gravity or traction, in the order of the geometry's translations */
+
+    /* Or NULL: a further pressure at each sample of the cell; see varying.h. */
+    const double *pressures;
+    /* With a wall's offset: the face that a pressure acts on; -1 is the inner, 1 the outer. */
+    int face;
 } kv_load;
 
 static inline double kv_pressure_at(const kv_load *load, double height) {

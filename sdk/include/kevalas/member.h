@@ -55,6 +55,15 @@ typedef struct kv_section_member {
     size_t (*list_profiles)(const void *self, const kv_member **profiles);
 } kv_section_member;
 
+/* Optional beside KV_SECTION_MEMBER. */
+#define KV_SECTION_SHEAR "section.shear", 1
+
+typedef struct kv_section_shear {
+    /* G As, of this member or of one that `resize` or `list_profiles` has given; INFINITY if it
+     * is not to deform in shear. */
+    double (*stiffness)(const void *self, const kv_member *member);
+} kv_section_shear;
+
 /* Starts a member from the parameters `material` and `buckling_length`. */
 kv_status kv_member_read(const kv_value *parameters, kv_context *context, kv_member *member);
 

@@ -38,6 +38,15 @@ static inline kv_meridian_point kv_meridian_locate(const kv_cell *cell, double f
     return curve->locate(curve, fraction);
 }
 
+/* A surface at a distance along the normal has lengths that are 1 + distance curvature times as
+ * long: along the meridian, and round the axis. */
+static inline void kv_meridian_stretches(const kv_meridian_point *at, double distance,
+                                         double stretches[2]) {
+    const double radius = at->position[KV_R];
+    stretches[0] = 1 + distance * at->curvature;
+    stretches[1] = radius > 0 ? 1 + distance * at->normal[KV_R] / radius : stretches[0];
+}
+
 #ifdef __cplusplus
 }
 #endif

@@ -9,6 +9,7 @@
 #include <kevalas/element.h>
 #include <kevalas/meridian.h>
 #include <kevalas/numeric.h>
+#include <kevalas/varying.h>
 #include <kevalas/wall.h>
 
 #ifdef __cplusplus
@@ -105,6 +106,7 @@ kv_status kv_ring_check_load(const kv_load *load, const char *part, bool has_mas
 extern const kv_element_force kv_ring_force;
 extern const kv_element_load kv_ring_load; /* for loads that do not follow the wall */
 extern const kv_element_interpolation kv_ring_interpolation;
+extern const kv_element_sampling kv_ring_sampling;
 extern const kv_element_recovery kv_ring_recovery;
 
 #ifdef __cplusplus

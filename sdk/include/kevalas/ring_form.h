@@ -28,7 +28,7 @@ typedef struct kv_ring_form {
     double *checks;
     size_t station_count; /* the first end, the Gauss points, the second end */
     kv_form_station *stations;
-
+    const double *thermal; /* as in kv_element_sampling */
 } kv_ring_form;
 
 /* Call it from `prepare`, once `layout` has its unknowns. The stations come zeroed. */
@@ -46,6 +46,7 @@ const kv_equilibrium_form *kv_ring_form_of(const void *element);
 extern const kv_element_force kv_ring_form_force;
 extern const kv_element_load kv_ring_form_load;
 extern const kv_element_interpolation kv_ring_form_interpolation;
+extern const kv_element_sampling kv_ring_form_sampling;
 extern const kv_element_recovery kv_ring_form_recovery;
 
 #ifdef __cplusplus

@@ -73,6 +73,24 @@ typedef struct kv_section_wall {
     const kv_wall_law *(*law)(const void *self, bool elastic);
 } kv_section_wall;
 
+/* Optional beside KV_SECTION_WALL, for a wall that is not drawn at its middle. The section's law
+ * and results are still about that middle; the element shifts them. */
+#define KV_SECTION_OFFSET "section.offset", 1
+
+typedef struct kv_section_offset {
+    /* Whether the model says where the wall lies. Pressures then act on its real faces. */
+    bool (*is_given)(const void *self);
+    /* From the drawn surface to the middle of the wall, along the normal. */
+    double (*offset)(const void *self, double position);
+} kv_section_offset;
+
+/* That interface of a section whose offset is given; otherwise NULL. */
+static inline const kv_section_offset *kv_offset_of(const kv_instance *section) {
+    const kv_section_offset *table =
+        (const kv_section_offset *)kv_instance_query(section, KV_SECTION_OFFSET);
+    return table && table->is_given(kv_instance_self(section)) ? table : NULL;
+}
+
 /* Optional beside KV_SECTION_WALL, for elements that treat the wall as a solid of one material. */
 #define KV_SECTION_SOLID "section.solid", 1
 

@@ -5,6 +5,7 @@
 
 #include <kevalas/material_update.h>
 #include <kevalas/stability.h>
+#include <kevalas/varying.h>
 #include <kevalas/writer.h>
 
 #ifndef __cplusplus /* only the host and the stubs, which are C, need its members */

@@ -40,7 +40,8 @@ typedef struct kv_wall {
 } kv_wall;
 
 /* Also gives the layout its quantities: those above, those of shear and twist, those of failure if
- * the wall breaks, and the section's own. */
+ * the wall breaks, the section's own, and the principal stresses. With an offset, the wall's `law`
+ * is about the drawn surface, and its results about its middle. */
 kv_status kv_wall_open(const kv_element_setup *setup, kv_context *context, kv_wall *wall,
                        kv_element_layout *layout);
 

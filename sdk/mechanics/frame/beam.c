@@ -1,7 +1,7 @@
 /* Making a beam element for a cell, and spreading loads over it. */
 #include "beam.h"
 
-#include <kevalas/wall.h>
+#include "../wall/along.h"
 
 #include <math.h>
 #include <string.h>
@@ -214,18 +214,18 @@ static kv_status prepare(const void *theory, const kv_element_setup *setup, kv_c
 const kv_element kv_beam_element = {.prepare = prepare};
 
 static size_t point_count(const void *data) {
-    const beam *element = data;
-    return element->form.forces ? 1 : POINTS;
+    (void)data;
+    return POINTS;
 }
 
 /* The factors of the displacements along and across the member, and of the rotation. */
 static double find_shapes(const beam *element, size_t index, double shapes[3][MOST_UNKNOWNS]) {
     memset(shapes, 0, 3 * sizeof *shapes);
-    if (element->form.forces) {
-        kvi_form_shapes(element, shapes[0], shapes[1]);
-        return element->length;
-    }
     const beam_point *point = &kvi_beam_points(GAUSS)[index];
+    if (element->form.forces) {
+        kvi_form_shapes(element, point->position, shapes);
+        return point->weight * element->length;
+    }
     const double c = element->chord[0] / element->length;
     const double s = element->chord[1] / element->length;
     kv_beam_motion motion;
@@ -266,6 +266,14 @@ static double interpolate(const void *data, size_t point, const char *unknown, d
 
 const kv_element_interpolation kv_beam_interpolation = {point_count, interpolate};
 
+static void weigh(const void *data, size_t point, double *weights) {
+    (void)data;
+    kv_line_weights(kvi_beam_points(GAUSS)[point].position, weights);
+}
+
+/* A beam takes its mean temperature, so members are divided where that varies. */
+const kv_element_sampling kv_beam_sampling = {weigh, NULL};
+
 /* A stub whose section would be a slab many times wider than deep. A solid circle has A = 4 pi r^2.
  */
 static bool has_token_area(const beam *element) {
@@ -276,10 +284,6 @@ static bool has_token_area(const beam *element) {
 
 static kv_status accept(const void *data, const kv_load *load, kv_context *context) {
     const beam *element = data;
-    if (load->unit_weight != 0) {
-        return kv_reject(context, load->where,
-                         "a member takes only loads that are uniform along it");
-    }
     if (load->has_gradient && element->member->depth == 0) {
         return kv_reject(context, load->where,
                          "a gradient needs the 'depth' of the section of '%s'",
@@ -294,19 +298,26 @@ static kv_status accept(const void *data, const kv_load *load, kv_context *conte
                               !isnan(element->bulk.expansion), context);
 }
 
-/* What a pressure that follows the chord adds to one that keeps its direction. */
-static void add_following(const beam *element, double pressure, const double *unknowns,
-                          double *force, double *derivative) {
+/* What a point's pressure p(y) adds when it follows the chord c, beyond acting as drawn. Its force
+ * is p (c_y, -c_x), and goes to the ends by the lever rule. */
+static void add_following(const beam *element, const kv_load *load, const beam_point *point,
+                          const double *unknowns, double *force, double *derivative) {
     const size_t count = element->unknown_count;
-    for (size_t end = 0; end < 2; end++) {
-        for (size_t axis = 0; axis < 2; axis++) {
-            const size_t other = 1 - axis;
-            const double factor = (axis == 0 ? pressure : -pressure) / 2;
-            force[3 * end + axis] += factor * (unknowns[3 + other] - unknowns[other]);
-            if (derivative) {
-                derivative[(3 * end + axis) * count + 3 + other] += factor;
-                derivative[(3 * end + axis) * count + other] -= factor;
-            }
+    const double shares[2] = {1 - point->position, point->position};
+    const double drawn = element->start[1] + point->position * element->chord[1];
+    const double height = drawn + shares[0] * unknowns[1] + shares[1] * unknowns[4];
+    const double pressure = kvi_pressure_along(load, height, point->position);
+    const double gain = kv_pressure_at(load, height) - kv_pressure_at(load, drawn);
+    for (size_t i = 0; i < 4; i++) {
+        const size_t row = 3 * (i / 2) + i % 2;
+        const size_t other = 1 - i % 2;
+        const double factor = (i % 2 == 0 ? 1 : -1) * point->weight * shares[i / 2];
+        const double change = unknowns[3 + other] - unknowns[other];
+        force[row] += factor * (pressure * change + gain * element->chord[other]);
+        for (size_t end = 0; derivative && end < 2; end++) {
+            derivative[row * count + 3 * end + other] += factor * (end == 0 ? -pressure : pressure);
+            derivative[row * count + 3 * end + 1] += factor * kv_pressure_gradient(load, height) *
+                                                     shares[end] * (element->chord[other] + change);
         }
     }
 }
@@ -315,20 +326,23 @@ static void apply(const void *data, const kv_load *load, const double *unknowns,
                   double *derivative) {
     const beam *element = data;
     const double *chord = element->chord;
-    double traction[2] = {0, -load->pressure};
+    double traction[2] = {0};
     if (load->kind == KV_GRAVITY) {
         const double mass = element->bulk.density * element->member->area / element->length;
         traction[0] = mass * kv_dot(2, load->vector, chord);
         traction[1] = mass * (load->vector[1] * chord[0] - load->vector[0] * chord[1]);
     }
-    for (size_t point = 0; point < point_count(element); point++) {
+    for (size_t index = 0; index < POINTS; index++) {
+        const beam_point *point = &kvi_beam_points(GAUSS)[index];
+        const double height = element->start[1] + point->position * chord[1];
         double shapes[3][MOST_UNKNOWNS];
-        const double weight = find_shapes(element, point, shapes);
+        const double weight = find_shapes(element, index, shapes);
+        const double across = traction[1] - kvi_pressure_along(load, height, point->position);
         kv_add_scaled(element->unknown_count, force, weight * traction[0], shapes[0]);
-        kv_add_scaled(element->unknown_count, force, weight * traction[1], shapes[1]);
-    }
-    if (load->follower) {
-        add_following(element, load->pressure, unknowns, force, derivative);
+        kv_add_scaled(element->unknown_count, force, weight * across, shapes[1]);
+        if (load->follower) {
+            add_following(element, load, point, unknowns, force, derivative);
+        }
     }
 }
 

@@ -128,8 +128,8 @@ void kvi_stiff_temper(beam *element, const kv_mesh *mesh, kv_context *context);
 /* form.c */
 kv_status kvi_form_open(beam *element, kv_element_layout *layout, kv_context *context);
 
-/* The factors of a displacement along and across the member, averaged over the element. */
-void kvi_form_shapes(const beam *element, double *along, double *across);
+/* The factors of a displacement along and across the member, and of the rotation, at x. */
+void kvi_form_shapes(const beam *element, double x, double shapes[3][MOST_UNKNOWNS]);
 
 /* results.c */
 void kvi_beam_list_quantities(const beam *element, kv_element_layout *layout);

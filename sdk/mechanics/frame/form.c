@@ -23,16 +23,18 @@ static double squash_load(const kv_member *member) {
                : ample_strength * member->plastic_moment / sqrt(member->inertia / member->area);
 }
 
-void kvi_form_shapes(const beam *element, double *along, double *across) {
-    const double c = element->chord[0] / element->length;
-    const double s = element->chord[1] / element->length;
-    along[MEAN_ALONG] = 1;
-    if (element->formulation == KV_STATIC) {
-        across[MEAN_ACROSS] = 1;
-        return;
-    }
+/* Statically, what a load has beyond its mean goes to the nodes by the lever rule, as does a spread
+ * moment. That leaves out a moment of h^2/125 times the change of the load over the length h. */
+void kvi_form_shapes(const beam *element, double x, double shapes[3][MOST_UNKNOWNS]) {
+    const double left[2] = {-element->chord[1] / element->length,
+                            element->chord[0] / element->length};
+    const bool is_static = element->formulation == KV_STATIC;
+    shapes[0][MEAN_ALONG] = 1;
+    shapes[1][MEAN_ACROSS] = is_static;
     for (size_t end = 0; end < 2; end++) {
-        kv_add_scaled(2, &across[3 * end], 0.5, (double[2]){-s, c});
+        const double sign = end == 0 ? -1 : 1;
+        kv_add_scaled(2, &shapes[1][3 * end], sign * (x - 0.5) + (is_static ? 0 : 0.5), left);
+        kv_add_scaled(2, &shapes[2][3 * end], sign / element->length, left);
     }
 }
 

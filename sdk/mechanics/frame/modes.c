@@ -39,11 +39,16 @@ static void add_stress_stiffness(const beam *element, const kv_base_state *base,
 static void add_followers(const beam *element, const kv_base_state *base, double *terms) {
     for (size_t i = 0; i < base->load_count; i++) {
         if (base->loads[i].follows) {
-            const kv_load load = {.pressure =
-                                      -base->loads[i].factor * base->loads[i].load->pressure,
-                                  .follower = true};
+            static const double undeformed[MOST_UNKNOWNS] = {0};
+            kv_load load = *base->loads[i].load;
             double unused[MOST_UNKNOWNS] = {0};
-            kv_beam_load.apply(element, &load, base->state.unknowns, unused, terms);
+            double derivative[MOST_UNKNOWNS * MOST_UNKNOWNS] = {0};
+            load.follower = true;
+            kv_beam_load.apply(element, &load,
+                               element->large_displacements ? base->state.unknowns : undeformed,
+                               unused, derivative);
+            kv_add_scaled(element->unknown_count * element->unknown_count, terms,
+                          -base->loads[i].factor, derivative);
         }
     }
 }

@@ -1,10 +1,12 @@
 /* A mesh of elements in equilibrium form, and the load cases on it. */
 #include "model.h"
 
+#include "heat.h"
 #include "layers.h"
 
 #include <kevalas/member.h>
 #include <kevalas/numeric.h>
+#include <kevalas/varying.h>
 
 #include <math.h>
 #include <string.h>
@@ -279,6 +281,12 @@ kv_status kv_plastic_elastic_case(kv_plastic_model *model, const double *factors
         const kv_element_state *state = kv_system_element_state(model->system, e);
         kv_form_parameters(element->form, element->view->layout->unknown_count, state->unknowns,
                            state->heating.now, &result->parameters[element->first_parameter]);
+        const kv_element_sampling *sampling =
+            kv_instance_query(element->view->instance, KV_ELEMENT_SAMPLING);
+        if (sampling && sampling->thermal) {
+            kvi_add_uneven_heat(element->form, sampling->thermal(element->view->layout->element),
+                                state, &result->parameters[element->first_parameter]);
+        }
         for (size_t p = 0; p < element->form->parameter_count; p++) {
             const double *thermal = &element->form->thermal[2 * p];
             restrained = fmax(restrained, fabs(thermal[0] * state->heating.now.middle +

@@ -12,7 +12,7 @@ static const double tolerance = 1e-7;
  * an elastic wall, and stays bounded in a plastic one, which may not be able to carry them. */
 static kv_status correct_elastically(const kv_ring *ring, double force, double moment,
                                      kv_wall_point *point, kv_context *context) {
-    const kv_wall_law *elastic = ring->wall.section->law(ring->wall.self, true);
+    const kv_wall_law *elastic = kvi_wall_elastic_law(&ring->wall);
     kv_wall_response wall;
     KV_TRY(ring->wall.law->respond(ring->wall.law->data, point, &wall, NULL, context));
     const double missing_force = force - wall.force[KV_STRETCH_1];

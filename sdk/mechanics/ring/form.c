@@ -1,5 +1,6 @@
 /* Rings in equilibrium form. With A the forces and D the flexibility of the parameters, the force
  * method has D x = A'u less the thermal strains, so the stiffness is A inverse(D) A'. */
+#include "../plastic/heat.h"
 #include "ring_wall.h"
 
 #include <kevalas/numeric.h>
@@ -9,7 +10,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { COUNT = KV_RING_RESULTANTS };
+enum { COUNT = KV_RING_RESULTANTS, HEATS = 2 * KV_LINE_SAMPLES };
 
 /* The von Mises stress at which the material first yields under a plane stress in this proportion.
  */
@@ -130,10 +131,6 @@ double kv_ring_form_capacity(const kv_ring_form *ring, double along, size_t resu
     return ring->yield_stress * thickness * (resultant < KV_RING_BEND ? 1 : thickness / 4);
 }
 
-static const kv_wall_law *elastic_law(const kv_ring_form *ring) {
-    return ring->wall.section->law(ring->wall.self, true);
-}
-
 typedef struct compliance {
     double matrix[COUNT][COUNT];
     double thermal[2][COUNT]; /* the strains of a unit of each part of a kv_temperature */
@@ -141,7 +138,7 @@ typedef struct compliance {
 
 static kv_status find_compliance(const kv_ring_form *ring, double along, bool with_heat,
                                  kv_context *context, compliance *result) {
-    const kv_wall_law *law = elastic_law(ring);
+    const kv_wall_law *law = kvi_wall_elastic_law(&ring->wall);
     const size_t parts = with_heat && ring->wall.section->expands(ring->wall.self) ? 2 : 0;
     kv_wall_response wall;
     *result = (compliance){0};
@@ -168,9 +165,15 @@ static kv_status integrate_flexibility(const kv_ring_form *ring, double *flexibi
     for (size_t s = 1; s + 1 < ring->station_count; s++) {
         const kv_form_station *station = &ring->stations[s];
         compliance wall;
+        double weights[KV_LINE_SAMPLES];
         KV_TRY(find_compliance(ring, station->at.along, true, context, &wall));
+        kv_line_weights(kvi_fraction_of(ring->wall.cell, station->at.along), weights);
         for (size_t i = 0; i < COUNT; i++) {
             double strain[KV_SMALL_ORDER] = {0};
+            double heats[HEATS];
+            for (size_t k = 0; k < HEATS; k++) {
+                heats[k] = weights[k / 2] * wall.thermal[k % 2][i];
+            }
             for (size_t j = 0; j < COUNT; j++) {
                 kv_add_scaled(count, strain, wall.matrix[i][j], &station->field[j * count]);
             }
@@ -178,8 +181,7 @@ static kv_status integrate_flexibility(const kv_ring_form *ring, double *flexibi
                 const double stress = station->area * station->field[i * count + p];
                 if (stress != 0) {
                     kv_add_scaled(count, &flexibility[p * count], stress, strain);
-                    thermal_work[2 * p] += stress * wall.thermal[0][i];
-                    thermal_work[2 * p + 1] += stress * wall.thermal[1][i];
+                    kv_add_scaled(HEATS, &thermal_work[HEATS * p], stress, heats);
                 }
             }
         }
@@ -209,17 +211,21 @@ static kv_status apply_force_method(kv_ring_form *ring, kv_context *context) {
     const size_t count = ring->form.parameter_count;
     const size_t unknowns = ring->unknown_count;
     double *flexibility = KV_ARRAY(context, double, count *count);
-    double thermal_work[2 * KV_SMALL_ORDER] = {0};
+    double thermal_work[HEATS * KV_SMALL_ORDER] = {0};
     KV_TRY(integrate_flexibility(ring, flexibility, thermal_work, context));
     if (!invert_flexibility(count, flexibility)) {
         return kv_fail(context, "an element of '%s' has no flexibility", ring->wall.cell->part);
     }
     double *elastic = KV_ARRAY(context, double, count *unknowns);
     double *thermal = KV_ARRAY(context, double, 2 * count);
-
+    double *by_sample = KV_ARRAY(context, double, HEATS *count);
     for (size_t p = 0; p < count; p++) {
         for (size_t q = 0; q < count; q++) {
-            kv_add_scaled(2, &thermal[2 * p], -flexibility[p * count + q], &thermal_work[2 * q]);
+            kv_add_scaled(HEATS, &by_sample[HEATS * p], -flexibility[p * count + q],
+                          &thermal_work[HEATS * q]);
+        }
+        for (size_t k = 0; k < HEATS; k++) {
+            thermal[2 * p + k % 2] += by_sample[HEATS * p + k];
         }
         for (size_t i = 0; i < unknowns; i++) {
             elastic[p * unknowns + i] =
@@ -228,7 +234,23 @@ static kv_status apply_force_method(kv_ring_form *ring, kv_context *context) {
     }
     ring->form.elastic = elastic;
     ring->form.thermal = thermal;
+    ring->thermal = by_sample;
     return KV_OK;
+}
+
+/* A station's field is about the drawn meridian: see offset.c. `rows` arrive zeroed. */
+static void find_middle_resultants(const kv_ring_form *ring, const kv_form_station *station,
+                                   double *rows) {
+    const size_t count = ring->form.parameter_count;
+    const kv_section_offset *table = kv_offset_of(ring->wall.cell->section);
+    const double offset = table ? table->offset(ring->wall.self, station->at.along) : 0;
+    double stretches[2];
+    kv_meridian_stretches(&station->at, offset, stretches);
+    for (size_t i = 0; i < COUNT; i++) {
+        kv_add_scaled(count, &rows[i * count], 1 / stretches[1 - i % 2],
+                      &station->field[i * count]);
+    }
+    kv_add_scaled(2 * count, &rows[KV_RING_BEND * count], -offset, rows);
 }
 
 kv_status kv_ring_form_finish(kv_ring_form *ring, kv_context *context, kv_element_layout *layout) {
@@ -240,12 +262,13 @@ kv_status kv_ring_form_finish(kv_ring_form *ring, kv_context *context, kv_elemen
         const kv_form_station *station = &ring->stations[s];
         list[s] =
             (kv_station){KV_INTERIOR, {station->at.position[KV_R], station->at.position[KV_Z]}};
+        double *report = &reports[s * COUNT * count];
+        find_middle_resultants(ring, station, report);
         for (size_t i = 0; i < COUNT; i++) {
             kv_add_scaled(count, &relative[(s * COUNT + i) * count],
                           1 / kv_ring_form_capacity(ring, station->at.along, i),
-                          &station->field[i * count]);
+                          &report[i * count]);
         }
-        memcpy(&reports[s * COUNT * count], station->field, COUNT * count * sizeof(double));
     }
     list[0].node = 0;
     list[ring->station_count - 1].node = 1;
@@ -267,6 +290,7 @@ static kv_status respond(const void *element, const kv_element_state *state,
     (void)context;
     const kv_ring_form *ring = element;
     kv_form_respond(&ring->form, ring->unknown_count, state, response);
+    kvi_add_uneven_forces(&ring->form, ring->thermal, ring->unknown_count, state, response);
     return KV_OK;
 }
 
@@ -280,8 +304,9 @@ static kv_status recover(const void *element, const kv_element_state *state,
     double parameters[KV_SMALL_ORDER];
     kv_form_parameters(&ring->form, ring->unknown_count, state->unknowns, state->heating.now,
                        parameters);
+    kvi_add_uneven_heat(&ring->form, ring->thermal, state, parameters);
     kv_wall elastic = ring->wall;
-    elastic.law = elastic_law(ring);
+    elastic.law = kvi_wall_elastic_law(&ring->wall);
     for (size_t s = 0; kv_largest(count, parameters) != 0 && s < ring->station_count; s++) {
         const kv_form_station *station = &ring->stations[s];
         double resultants[KV_RING_STRAINS];

@@ -41,3 +41,14 @@ static double interpolate(const void *element, size_t point, const char *unknown
 }
 
 const kv_element_interpolation kv_ring_form_interpolation = {point_count, interpolate};
+
+static void weigh(const void *element, size_t point, double *weights) {
+    const kv_ring_form *ring = element;
+    kv_line_weights(kvi_fraction_of(ring->wall.cell, ring->stations[point + 1].at.along), weights);
+}
+
+static const double *thermal(const void *element) {
+    return ((const kv_ring_form *)element)->thermal;
+}
+
+const kv_element_sampling kv_ring_form_sampling = {weigh, thermal};

@@ -26,7 +26,8 @@ double kvi_wall_traction(const kv_cell *cell, const kv_section_wall *wall, const
     if (load->kind == KV_GRAVITY) {
         return wall->mass(kv_instance_self(cell->section), at->along) * load->vector[axis];
     }
-    return kv_pressure_at(load, at->position[KV_Z]) * at->normal[axis];
+    return kvi_pressure_along(load, at->position[KV_Z], kvi_fraction_of(cell, at->along)) *
+           at->normal[axis];
 }
 
 static kv_status accept(const void *element, const kv_load *load, kv_context *context) {

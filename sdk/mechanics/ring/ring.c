@@ -95,6 +95,7 @@ kv_status kv_ring_open(const kv_element_setup *setup, size_t gauss_count, kv_con
     ring->large_displacements = setup->large_displacements;
     KV_TRY(kv_wall_open(setup, context, &ring->wall, layout));
     layout->lacks_hoopwise = ring->wall.twists;
+    layout->takes_offset = true;
     ring->unknown_count = layout->unknown_count;
     place_stations(ring, gauss_count, context);
     layout->element = ring;
@@ -133,7 +134,7 @@ kv_wall_point kvi_wall_point_at(const kv_ring *ring, size_t station, const kv_el
     memcpy(kv_context_site(context)->position, ring->stations[station].at.position,
            2 * sizeof(double));
     kv_wall_point point = {.position = ring->stations[station].at.along,
-                           .heating = state->heating,
+                           .heating = kvi_heating_along(state, ring->stations[station].fraction),
                            .committed = state->committed + station * ring->wall.law->history_size,
                            .trial = state->trial + station * ring->wall.law->history_size};
     memcpy(point.strain, strain, sizeof point.strain);
@@ -224,3 +225,10 @@ static double interpolate(const void *element, size_t point, const char *unknown
 }
 
 const kv_element_interpolation kv_ring_interpolation = {point_count, interpolate};
+
+static void weigh(const void *element, size_t point, double *weights) {
+    const kv_ring *ring = element;
+    kv_line_weights(ring->stations[point + 1].fraction, weights);
+}
+
+const kv_element_sampling kv_ring_sampling = {weigh, NULL};

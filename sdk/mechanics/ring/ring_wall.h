@@ -2,6 +2,8 @@
 #ifndef SDK_RING_WALL_H
 #define SDK_RING_WALL_H
 
+#include "../wall/along.h"
+
 #include <kevalas/ring.h>
 
 extern const size_t kvi_wall_strain_of[KV_RING_STRAINS];

@@ -1,4 +1,5 @@
 /* The tangent of a surface for buckling modes, and what its state says about them. */
+#include "../wall/along.h"
 #include "motion.h"
 
 #include <kevalas/numeric.h>
@@ -30,7 +31,9 @@ static double normal_load(const kv_surface *surface, const kv_base_state *base,
         const kv_acting_load *acting = &base->loads[i];
         const kv_load *load = acting->load;
         if (load->kind == KV_PRESSURE) {
-            sum += acting->factor * kv_pressure_at(load, at->position[KV_Z]);
+            sum +=
+                acting->factor * kvi_pressure_along(load, at->position[KV_Z],
+                                                    kvi_fraction_of(surface->wall.cell, at->along));
         } else {
             const double amount = load->kind == KV_GRAVITY
                                       ? surface->wall.section->mass(surface->wall.self, at->along)
@@ -104,11 +107,11 @@ typedef struct follower {
     double gradient;
 } follower;
 
-static follower follower_at(const kv_base_state *base, double height) {
+static follower follower_at(const kv_base_state *base, double height, double fraction) {
     follower sum = {0, 0};
     for (const kv_acting_load *next = base->loads; next < &base->loads[base->load_count]; next++) {
         if (next->follows) {
-            sum.pressure += next->factor * kv_pressure_at(next->load, height);
+            sum.pressure += next->factor * kvi_pressure_along(next->load, height, fraction);
             sum.gradient += next->factor * kv_pressure_gradient(next->load, height);
         }
     }
@@ -120,10 +123,10 @@ static follower follower_at(const kv_base_state *base, double height) {
  *     p (da1 x a2 + a1 x da2) + dp/dz duz a1 x a2.
  *
  * The last term keeps a liquid's weight upright when its vessel tilts. */
-static void add_pressure_stiffness(const kv_meridian_point *at, const surface_motion *motion,
-                                   const double *variables, const kv_base_state *base,
-                                   variable_matrix stiffness) {
-    const follower load = follower_at(base, at->position[KV_Z] + variables[KV_FIELD_UZ]);
+static void add_pressure_stiffness(const kv_meridian_point *at, double fraction,
+                                   const surface_motion *motion, const double *variables,
+                                   const kv_base_state *base, variable_matrix stiffness) {
+    const follower load = follower_at(base, at->position[KV_Z] + variables[KV_FIELD_UZ], fraction);
     if (load.pressure == 0 && load.gradient == 0) {
         return;
     }
@@ -166,7 +169,9 @@ static void add_parts(const kv_surface *surface, const kv_base_state *base,
         if (surface->finite_strains) {
             kvi_variables_at(at->point, base->state.unknowns, variables);
         }
-        add_pressure_stiffness(&at->point->at, &motion, variables, base, stiffness);
+        add_pressure_stiffness(&at->point->at,
+                               kvi_fraction_of(surface->wall.cell, at->point->at.along), &motion,
+                               variables, base, stiffness);
     }
 }
 

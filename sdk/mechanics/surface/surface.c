@@ -6,6 +6,7 @@
  *
  * On a cylinder these are the strains of Nakas's thesis. With B their gradient by the unknowns, and
  * the wall's forces s and tangent D, f = sum of B's dA and K = sum of B'D B dA. */
+#include "../wall/along.h"
 #include "motion.h"
 
 #include <kevalas/cylinder.h>
@@ -89,8 +90,10 @@ void kv_surface_strain(const kv_surface *surface, size_t point, const double *un
 kv_wall_point kv_surface_wall_point(const kv_surface *surface, size_t point,
                                     const kv_element_state *state, const double *strain) {
     const size_t first = point * surface->wall.law->history_size;
-    kv_wall_point at = {.position = surface->points[point].at.along,
-                        .heating = state->heating,
+    const double along = surface->points[point].at.along;
+    kv_wall_point at = {.position = along,
+                        .heating =
+                            kvi_heating_along(state, kvi_fraction_of(surface->wall.cell, along)),
                         .committed = state->committed + first,
                         .trial = state->trial + first};
     memcpy(at.strain, strain, sizeof at.strain);

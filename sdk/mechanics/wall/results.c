@@ -1,6 +1,7 @@
 /* The forces, stresses, yielding and failure of a wall at a point. */
+#include "along.h"
+
 #include <kevalas/numeric.h>
-#include <kevalas/wall.h>
 
 #include <math.h>
 #include <string.h>
@@ -20,36 +21,51 @@ enum {
     ALL_QUANTITIES
 };
 
+#define COMMON_LIST                                                                                \
+    {"meridional_force", NULL, "force/length"}, {"hoop_force", NULL, "force/length"},              \
+        {"meridional_moment", NULL, "moment/length"}, {"hoop_moment", NULL, "moment/length"},      \
+        {"shear_force", NULL, "force/length"}, {"meridional_stress", "inner", "stress"},           \
+        {"meridional_stress", "middle", "stress"}, {"meridional_stress", "outer", "stress"},       \
+        {"hoop_stress", "inner", "stress"}, {"hoop_stress", "middle", "stress"},                   \
+        {"hoop_stress", "outer", "stress"}, {"mises_stress", "inner", "stress"},                   \
+        {"mises_stress", "middle", "stress"}, {"mises_stress", "outer", "stress"},                 \
+        {KV_YIELD_RATIO, NULL, NULL}, {KV_PLASTIC_STRAIN, NULL, NULL},                             \
+        {KV_PLASTIC_FRACTION, NULL, NULL}, {KV_UNLOADING, NULL, NULL},                             \
+        {"membrane_shear_force", NULL, "force/length"},                                            \
+        {"twisting_moment", NULL, "moment/length"}, {"hoop_shear_force", NULL, "force/length"},    \
+        {"shear_stress", "inner", "stress"}, {"shear_stress", "middle", "stress"}, {               \
+        "shear_stress", "outer", "stress"                                                          \
+    }
+
+#define PRINCIPAL_LIST                                                                             \
+    {"tresca_stress", "inner", "stress"}, {"tresca_stress", "middle", "stress"},                   \
+        {"tresca_stress", "outer", "stress"}, {"max_principal_stress", "inner", "stress"},         \
+        {"max_principal_stress", "middle", "stress"}, {"max_principal_stress", "outer", "stress"}, \
+        {"min_principal_stress", "inner", "stress"}, {"min_principal_stress", "middle", "stress"}, \
+    {                                                                                              \
+        "min_principal_stress", "outer", "stress"                                                  \
+    }
+
 const kv_quantity kv_wall_quantities[ALL_QUANTITIES] = {
-    {"meridional_force", NULL, "force/length"},
-    {"hoop_force", NULL, "force/length"},
-    {"meridional_moment", NULL, "moment/length"},
-    {"hoop_moment", NULL, "moment/length"},
-    {"shear_force", NULL, "force/length"},
-    {"meridional_stress", "inner", "stress"},
-    {"meridional_stress", "middle", "stress"},
-    {"meridional_stress", "outer", "stress"},
-    {"hoop_stress", "inner", "stress"},
-    {"hoop_stress", "middle", "stress"},
-    {"hoop_stress", "outer", "stress"},
-    {"mises_stress", "inner", "stress"},
-    {"mises_stress", "middle", "stress"},
-    {"mises_stress", "outer", "stress"},
-    {KV_YIELD_RATIO, NULL, NULL},
-    {KV_PLASTIC_STRAIN, NULL, NULL},
-    {KV_PLASTIC_FRACTION, NULL, NULL},
-    {KV_UNLOADING, NULL, NULL},
-    {"membrane_shear_force", NULL, "force/length"},
-    {"twisting_moment", NULL, "moment/length"},
-    {"hoop_shear_force", NULL, "force/length"},
-    {"shear_stress", "inner", "stress"},
-    {"shear_stress", "middle", "stress"},
-    {"shear_stress", "outer", "stress"},
+    COMMON_LIST,
     {KV_FAILURE_RATIO, NULL, NULL},
     {KV_TSAI_WU, NULL, NULL},
     {KV_MAX_STRESS, NULL, NULL},
     {KV_WEAKEST_PLY, NULL, NULL},
 };
+
+/* These come last, after the section's own. */
+enum {
+    TRESCA = 0,
+    LARGEST = KV_FACES,
+    SMALLEST = 2 * KV_FACES,
+    PRINCIPAL_QUANTITIES = 3 * KV_FACES
+};
+
+static const kv_quantity principal_quantities[PRINCIPAL_QUANTITIES] = {PRINCIPAL_LIST};
+
+/* Most walls share this one, in place of a list for each element. */
+static const kv_quantity plain_quantities[] = {COMMON_LIST, PRINCIPAL_LIST};
 
 static bool is_sideways(size_t strain) {
     return strain == KV_SHEAR_12 || strain == KV_TWIST || strain == KV_SHEAR_23;
@@ -71,13 +87,29 @@ static bool couples_sideways(const kv_wall_response *wall) {
 static kv_status find_traits(kv_wall *wall, kv_context *context) {
     const kv_wall_law *elastic = wall->section->law(wall->self, true);
     double no_history = 0;
-    const kv_wall_point point = {.strain = {1e-9}, .committed = &no_history, .trial = &no_history};
-    kv_wall_response response;
-    kv_wall_stresses stresses;
-    KV_TRY(elastic->respond(elastic->data, &point, &response, &stresses, context));
-    wall->twists = couples_sideways(&response);
-    wall->breaks = kv_failure_ratio(&stresses.yielding) > 0;
+    kv_wall_point point = {.strain = {1e-9}, .committed = &no_history, .trial = &no_history};
+    const double *span = wall->cell->span;
+    wall->twists = wall->breaks = false;
+    for (size_t i = 0; i < (wall->cell->topology == KV_LINE ? 2 : 1); i++) {
+        kv_wall_response response;
+        kv_wall_stresses stresses;
+        point.position = span[0] + (i == 0 ? 0.2 : 0.8) * (span[1] - span[0]);
+        KV_TRY(elastic->respond(elastic->data, &point, &response, &stresses, context));
+        wall->twists |= couples_sideways(&response);
+        wall->breaks |= kv_failure_ratio(&stresses.yielding) > 0;
+    }
     return KV_OK;
+}
+
+static const kv_quantity *list_quantities(const kv_wall *wall, size_t common, kv_context *context) {
+    kv_quantity *all = KV_ARRAY(context, kv_quantity, wall->quantity_count);
+    memcpy(all, kv_wall_quantities, common * sizeof *all);
+    for (size_t i = 0; i < wall->law->quantity_count; i++) {
+        all[common + i] = wall->law->quantities[i];
+    }
+    memcpy(&all[wall->quantity_count - PRINCIPAL_QUANTITIES], principal_quantities,
+           sizeof principal_quantities);
+    return all;
 }
 
 kv_status kv_wall_open(const kv_element_setup *setup, kv_context *context, kv_wall *wall,
@@ -91,15 +123,12 @@ kv_status kv_wall_open(const kv_element_setup *setup, kv_context *context, kv_wa
     wall->law = wall->section->law(wall->self, setup->elastic);
     KV_TRY(find_traits(wall, context));
     const size_t common = wall->breaks ? ALL_QUANTITIES : FAILURE_RATIO;
-    wall->quantity_count = common + wall->law->quantity_count;
+    wall->quantity_count = common + wall->law->quantity_count + PRINCIPAL_QUANTITIES;
     layout->quantity_count = wall->quantity_count;
-    layout->quantities = kv_wall_quantities;
-    if (wall->law->quantity_count > 0) {
-        kv_quantity *all = KV_ARRAY(context, kv_quantity, wall->quantity_count);
-        memcpy(all, kv_wall_quantities, common * sizeof *all);
-        memcpy(&all[common], wall->law->quantities, wall->law->quantity_count * sizeof *all);
-        layout->quantities = all;
-    }
+    layout->quantities = wall->quantity_count == KV_LENGTH(plain_quantities)
+                             ? plain_quantities
+                             : list_quantities(wall, common, context);
+    kvi_offset_open(wall, context);
     return KV_OK;
 }
 
@@ -119,9 +148,25 @@ static void report_stresses(const kv_wall_stresses *stresses, double *values) {
     values[KV_WALL_UNLOADING] = stresses->yielding.unloading;
 }
 
-kv_status kv_wall_report(const kv_wall *wall, const kv_wall_point *point, double *values,
+/* In plane stress the third principal stress is zero, which counts in Tresca's largest difference.
+ */
+static void report_principal_stresses(const kv_wall_stresses *stresses, double *values) {
+    for (size_t face = 0; face < KV_FACES; face++) {
+        const double *stress = stresses->stress[face];
+        const double centre = (stress[0] + stress[1]) / 2;
+        const double radius =
+            sqrt((stress[0] - centre) * (stress[0] - centre) + stress[2] * stress[2]);
+        values[LARGEST + face] = centre + radius;
+        values[SMALLEST + face] = centre - radius;
+        values[TRESCA + face] = radius + (fabs(centre) > radius ? fabs(centre) : radius);
+    }
+}
+
+kv_status kv_wall_report(const kv_wall *wall, const kv_wall_point *drawn, double *values,
                          kv_context *context) {
-    const kv_wall_law *law = wall->law;
+    kv_wall_point middle = *drawn;
+    const kv_wall_point *point = &middle;
+    const kv_wall_law *law = kvi_offset_remove(wall, &middle);
     kv_wall_response response;
     kv_wall_stresses stresses;
     KV_TRY(law->respond(law->data, point, &response, &stresses, context));
@@ -140,7 +185,9 @@ kv_status kv_wall_report(const kv_wall *wall, const kv_wall_point *point, double
         values[MAX_STRESS] = stresses.yielding.max_stress;
         values[WEAKEST_PLY] = fmax((double)stresses.weakest_ply, 1);
     }
-    double *own = &values[wall->quantity_count - law->quantity_count];
+    double *principal = &values[wall->quantity_count - PRINCIPAL_QUANTITIES];
+    report_principal_stresses(&stresses, principal);
+    double *own = principal - law->quantity_count;
     return law->report ? law->report(law->data, point, own, context) : KV_OK;
 }
 
