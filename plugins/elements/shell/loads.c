@@ -13,7 +13,8 @@ static kv_status accept(const void *data, const kv_load *load, kv_context *conte
     if (neighbour && (load->kind == KV_PRESSURE || load->has_gradient)) {
         return kv_reject(context, load->where,
                          "the neighbouring elements %lld and %lld of '%s' face opposite ways, so "
-                         "this would act on one from each side; orient the mesh consistently",
+                         "this would act on one from each side; orient the mesh consistently, as "
+                         "with 'reverse_normals'",
                          element->detail->number, neighbour->number, wall->cell->part);
     }
     return kv_check_bulk_load(load, wall->cell->part, wall->section->mass(wall->self, 0.5) >= 0,

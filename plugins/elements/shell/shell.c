@@ -137,10 +137,11 @@ static kv_status check_orientation(const shell *element, const kv_wall_response 
                 wall->cell->part);
     }
     if (element->detail->reversed_neighbour && has_sides(wall, elastic)) {
-        return kv_reject(context, section,
-                         "the neighbouring elements %lld and %lld face opposite ways, which would "
-                         "turn this wall over; orient the mesh consistently",
-                         element->detail->number, element->detail->reversed_neighbour->number);
+        return kv_reject(
+            context, section,
+            "the neighbouring elements %lld and %lld face opposite ways, which would "
+            "turn this wall over; orient the mesh consistently, as with 'reverse_normals'",
+            element->detail->number, element->detail->reversed_neighbour->number);
     }
     return KV_OK;
 }

@@ -95,15 +95,7 @@ static void tell(contact_search *search, size_t own, size_t other, const double 
             shown[2], fault);
 }
 
-static const char *node_label(const builder *builder, size_t f, size_t node) {
-    size_t k = 0;
-    while (builder->built->facets[f].nodes[k] != node) {
-        k++;
-    }
-    return raw_label(builder->raw, builder->sources[f]->nodes[k]);
-}
-
-static const char *describe_fault(const builder *builder, size_t own, size_t node, size_t other,
+static const char *describe_fault(const builder *builder, size_t node, size_t other,
                                   double tolerance) {
     const facet *cell = &builder->built->facets[other];
     for (size_t k = 0; k < cell->cell.node_count; k++) {
@@ -112,14 +104,13 @@ static const char *describe_fault(const builder *builder, size_t own, size_t nod
             return kv_format(builder->raw->context,
                              "the nodes %s and %s are at the same spot but not joined, so the "
                              "shell is cut there",
-                             node_label(builder, own, node),
-                             node_label(builder, other, cell->nodes[k]));
+                             node_label(builder, node), node_label(builder, cell->nodes[k]));
         }
     }
     return kv_format(builder->raw->context,
                      "they are not joined, so no force passes at node %s; parts must share their "
                      "nodes where they meet",
-                     node_label(builder, own, node));
+                     node_label(builder, node));
 }
 
 /* ---- A node on a facet ---- */
@@ -211,7 +202,7 @@ static void check_node(contact_search *search, box_tree *tree, size_t node, bool
         if ((search->bodies[own] != search->bodies[other]) == is_across_bodies &&
             !has_node(&builder->built->facets[other], node) && !is_told(search, own, other) &&
             touches(search, own, node, other, tolerance)) {
-            tell(search, own, other, point, describe_fault(builder, own, node, other, tolerance));
+            tell(search, own, other, point, describe_fault(builder, node, other, tolerance));
         }
     }
 }

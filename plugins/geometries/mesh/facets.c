@@ -51,17 +51,19 @@ static kv_status index_element(builder *builder, size_t place) {
 }
 
 /* In the file's order. */
-static void keep_used_nodes(const builder *builder) {
+static void keep_used_nodes(builder *builder) {
     surface *built = builder->built;
     double low[3] = {INFINITY, INFINITY, INFINITY};
     double high[3] = {-INFINITY, -INFINITY, -INFINITY};
     built->positions = kv_alloc(built->context, builder->raw->node_count, sizeof *built->positions);
+    builder->node_numbers = KV_ARRAY(builder->raw->context, long long, builder->raw->node_count);
     for (size_t i = 0; i < builder->raw->node_count; i++) {
         if (builder->node_of[i] == KV_NONE) {
             continue;
         }
         const double *position = builder->raw->nodes[i].position;
         builder->node_of[i] = built->node_count;
+        builder->node_numbers[built->node_count] = builder->raw->nodes[i].number;
         memcpy(built->positions[built->node_count++], position, sizeof *built->positions);
         for (size_t axis = 0; axis < 3; axis++) {
             low[axis] = fmin(low[axis], position[axis]);
@@ -164,4 +166,11 @@ kv_status facets_build(builder *builder) {
         }
     }
     return KV_OK;
+}
+
+void facet_turn_over(facet *facet) {
+    const struct facet given = *facet;
+    for (size_t i = 0; i < facet->cell.node_count; i++) {
+        facet->nodes[i] = given.nodes[turned_over(facet->cell.node_count, i)];
+    }
 }

@@ -186,13 +186,10 @@ static raw_element element_of_type(cursor *cursor, long long type, long long num
     return (raw_element){0};
 }
 
-/* Goes round the other way from the first corner, as Gmsh does. */
 static void turn_over(raw_element *element) {
     const raw_element given = *element;
-    const size_t corners = corners_among(element->node_count);
-    for (size_t i = 0; i < corners; i++) {
-        element->nodes[i] = given.nodes[(corners - i) % corners];
-        element->nodes[corners + i] = given.nodes[2 * corners - 1 - i];
+    for (size_t i = 0; i < element->node_count; i++) {
+        element->nodes[i] = given.nodes[turned_over(element->node_count, i)];
     }
 }
 

@@ -148,13 +148,24 @@ void groups_build(builder *builder) {
     builder->gathered = KV_ARRAY(raw->context, group, raw->group_count);
     for (size_t i = 0; i < raw->group_count; i++) {
         gatherer.source = &raw->groups[i];
-        gatherer.made = (group){.name = gatherer.source->name};
+        gatherer.made =
+            (group){.name = gatherer.source->name, .is_node_set = gatherer.source->holds_nodes};
         gatherer.mark++;
         gatherer.stray_count = 0;
         gather(&gatherer);
         gatherer.made.caveat = gatherer.made.caveat ? gatherer.made.caveat : caveat_of(&gatherer);
         builder->gathered[i] = gatherer.made;
     }
-    node_sets_mark(builder);
+    node_sets_mark(builder, builder->gathered, raw->group_count);
     find_owners(builder);
+}
+
+kv_status group_check_use(const surface *built, const group *used, kv_context *context) {
+    if (!used || !used->caveat) {
+        return KV_OK;
+    }
+    const kv_status status = used->count > 0 ? KV_OK : KV_INVALID;
+    kv_report(context, status, used->where ? used->where : built->file, "the %s '%s' %s",
+              used->where ? "place" : "set", used->name, used->caveat);
+    return status;
 }

@@ -38,15 +38,33 @@ static kv_status read_file(const kv_value *name, raw_mesh *raw) {
     return inp_read(file, name, raw);
 }
 
+static kv_status reverse_normals(builder *builder, const kv_value *names) {
+    if (!names) {
+        return KV_OK;
+    }
+    const surface *built = builder->built;
+    bool *is_named = KV_ARRAY(builder->raw->context, bool, built->facet_count);
+    KV_TRY(names_mark_surfaces(builder, names, is_named));
+    for (size_t f = 0; f < built->facet_count; f++) {
+        if (is_named[f]) {
+            facet_turn_over(&built->facets[f]);
+        }
+    }
+    topology_build(builder); /* their sides have other numbers now */
+    return KV_OK;
+}
+
 static kv_status build(const kv_value *parameters, surface *built, kv_context *scratch) {
     raw_mesh raw = {.context = scratch};
     builder builder = {.raw = &raw, .built = built};
     KV_TRY(read_file(built->file, &raw));
     KV_TRY(facets_build(&builder));
     topology_build(&builder);
-    KV_TRY(joints_check(&builder));
     groups_build(&builder);
     KV_TRY(names_assign(&builder));
+    KV_TRY(places_add(&builder, kv_get(parameters, "places")));
+    KV_TRY(reverse_normals(&builder, kv_get(parameters, "reverse_normals")));
+    KV_TRY(joints_check(&builder));
     KV_TRY(sections_assign(&builder, parameters));
     contacts_warn(&builder);
     slivers_warn(&builder);
@@ -86,17 +104,6 @@ static void add_place(const group *source, kv_mesh *mesh) {
     }
 }
 
-/* What is doubtful about a group matters only if a support, spring or load is on it. */
-static kv_status check_use(const surface *built, const char *name, kv_context *context) {
-    const group *used = group_named(built->groups, built->group_count, name);
-    if (!used || !used->caveat) {
-        return KV_OK;
-    }
-    const kv_status status = used->count > 0 ? KV_OK : KV_INVALID;
-    kv_report(context, status, built->file, "the set '%s' %s", used->name, used->caveat);
-    return status;
-}
-
 static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_mesh *mesh,
                            kv_context *context) {
     const surface *surface = self;
@@ -112,8 +119,11 @@ static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_
     for (size_t i = 0; i < surface->group_count; i++) {
         add_place(&surface->groups[i], mesh);
     }
+    /* What is doubtful about a group matters only if a support, spring or load is on it. */
     for (size_t i = 0; i < kv_count(request->disturbed); i++) {
-        KV_TRY(check_use(surface, kv_key(kv_item(request->disturbed, i)), context));
+        const char *name = kv_key(kv_item(request->disturbed, i));
+        KV_TRY(group_check_use(surface, group_named(surface->groups, surface->group_count, name),
+                               context));
     }
     return KV_OK;
 }

@@ -33,23 +33,51 @@ const group *group_named(const group *groups, size_t count, const char *name) {
     return found;
 }
 
-kv_status names_find_surface(const builder *builder, const kv_value *entry, group *found) {
+static group everything(const builder *builder) {
+    group all = {.name = "all",
+                 .dimension = SURFACE,
+                 .members = KV_ARRAY(builder->raw->context, size_t, builder->built->facet_count),
+                 .count = builder->built->facet_count};
+    for (size_t i = 0; i < all.count; i++) {
+        all.members[i] = i;
+    }
+    return all;
+}
+
+kv_status names_find_surface(const builder *builder, const char *name, const kv_value *where,
+                             group *found) {
     kv_context *context = builder->raw->context;
-    const group *named = group_named(builder->surfaces, builder->surface_count, kv_key(entry));
+    if (strcmp(name, "all") == 0) {
+        *found = everything(builder);
+        return KV_OK;
+    }
+    const group *named = group_named(builder->surfaces, builder->surface_count, name);
     if (named) {
         *found = *named;
         return KV_OK;
     }
-    named = group_named(builder->built->groups, builder->built->group_count, kv_key(entry));
+    named = group_named(builder->built->groups, builder->built->group_count, name);
     if (named && named->count == 0) {
-        return kv_reject(context, entry, "the set '%s' %s", named->name, named->caveat);
+        return kv_reject(context, where, "the set '%s' %s", named->name, named->caveat);
     }
     kv_value *names = kv_map_create(context);
     for (size_t i = 0; i < builder->surface_count; i++) {
         kv_put_flag(names, builder->surfaces[i].name, true);
     }
-    (void)kv_resolve(names, kv_key(entry), entry, "group of surface elements", context);
+    (void)kv_resolve(names, name, where, "group of surface elements", context);
     return KV_INVALID;
+}
+
+kv_status names_mark_surfaces(const builder *builder, const kv_value *names, bool *marks) {
+    for (size_t i = 0; i < kv_count(names); i++) {
+        group named;
+        KV_TRY(
+            names_find_surface(builder, kv_as_text(kv_item(names, i)), kv_item(names, i), &named));
+        for (size_t k = 0; k < named.count; k++) {
+            marks[named.members[k]] = true;
+        }
+    }
+    return KV_OK;
 }
 
 /* ---- Adding names ---- */

@@ -211,7 +211,7 @@ static group *find_edge(const marker *marks) {
     return found;
 }
 
-void node_sets_mark(const builder *builder) {
+void node_sets_mark(const builder *builder, group *groups, size_t count) {
     const surface *built = builder->built;
     kv_context *context = builder->raw->context;
     marker marks = {.builder = builder,
@@ -221,9 +221,8 @@ void node_sets_mark(const builder *builder) {
                     .is_member = KV_ARRAY(context, bool, built->node_count),
                     .is_covered = KV_ARRAY(context, bool, built->node_count),
                     .lengths = KV_ARRAY(context, double, built->node_count)};
-    for (size_t i = 0; i < builder->raw->group_count; i++) {
-        group *set = &builder->gathered[i];
-        if (builder->raw->groups[i].holds_nodes && set->count > 1) {
+    for (group *set = groups; set < &groups[count]; set++) {
+        if (set->is_node_set && set->count > 1) {
             marks.set = set;
             list_facets(&marks);
             set->marked = find_surface(&marks);

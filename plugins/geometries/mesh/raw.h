@@ -33,6 +33,15 @@ static inline size_t corners_among(size_t node_count) {
     return node_count == 3 || node_count == 6 ? 3 : 4;
 }
 
+/* Which of its nodes comes at a place when it is turned over: it goes round the other way from the
+ * first corner, as in Gmsh. */
+static inline size_t turned_over(size_t node_count, size_t place) {
+    const size_t corners = corners_among(node_count);
+    return place < corners       ? (corners - place) % corners
+           : place < 2 * corners ? 3 * corners - 1 - place
+                                 : place;
+}
+
 typedef struct raw_group {
     const char *name;
     const char *local_name; /* or NULL: its name within its instance */

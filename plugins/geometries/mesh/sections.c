@@ -4,30 +4,11 @@
 #include <kevalas/numeric.h>
 
 #include <math.h>
-#include <string.h>
-
-static group everything(const builder *builder) {
-    group all = {.name = "all",
-                 .dimension = SURFACE,
-                 .members = KV_ARRAY(builder->raw->context, size_t, builder->built->facet_count),
-                 .count = builder->built->facet_count};
-    for (size_t i = 0; i < all.count; i++) {
-        all.members[i] = i;
-    }
-    return all;
-}
-
-static kv_status find_group(const builder *builder, const kv_value *entry, group *found) {
-    if (strcmp(kv_key(entry), "all") == 0) {
-        *found = everything(builder);
-        return KV_OK;
-    }
-    return names_find_surface(builder, entry, found);
-}
 
 static kv_status assign_section(const builder *builder, const kv_value *entry) {
     group group;
-    KV_TRY(find_group(builder, entry, &group));
+    KV_TRY(names_find_surface(builder, kv_key(entry), entry, &group));
+    KV_TRY(group.where ? group_check_use(builder->built, &group, builder->raw->context) : KV_OK);
     for (size_t i = 0; i < group.count; i++) {
         facet *next = &builder->built->facets[group.members[i]];
         if (next->cell.section && next->cell.section != kv_as_instance(entry)) {
@@ -52,7 +33,9 @@ static kv_status reject_bare(const builder *builder, size_t bare, const kv_value
                             facet_label(builder, bare));
 }
 
-static kv_status assign_axis(const builder *builder, const kv_value *written, group group) {
+static kv_status assign_axis(const builder *builder, const kv_value *written, const char *name) {
+    group group;
+    KV_TRY(names_find_surface(builder, name, written, &group));
     double axis[3];
     for (size_t i = 0; i < 3; i++) {
         axis[i] = written ? kv_number_at(written, i) : i == 2;
@@ -78,11 +61,9 @@ kv_status sections_assign(const builder *builder, const kv_value *parameters) {
             return reject_bare(builder, i, sections);
         }
     }
-    KV_TRY(assign_axis(builder, kv_get(parameters, "axis"), everything(builder)));
+    KV_TRY(assign_axis(builder, kv_get(parameters, "axis"), "all"));
     for (size_t i = 0; i < kv_count(axes); i++) {
-        group group;
-        KV_TRY(find_group(builder, kv_item(axes, i), &group));
-        KV_TRY(assign_axis(builder, kv_item(axes, i), group));
+        KV_TRY(assign_axis(builder, kv_item(axes, i), kv_key(kv_item(axes, i))));
     }
     return KV_OK;
 }

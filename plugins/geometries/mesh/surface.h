@@ -16,6 +16,7 @@ typedef struct facet {
 typedef struct group {
     const char *name;
     int dimension;
+    bool is_node_set; /* as opposed to a group of point elements */
     size_t *members;
     double *weights;
     size_t count;
@@ -23,6 +24,7 @@ typedef struct group {
     /* Or NULL: what a model that uses it is told, after its name. Without members that is an error.
      */
     const char *caveat;
+    const kv_value *where; /* NULL for a group of the file */
 } group;
 
 typedef struct surface {
@@ -44,6 +46,7 @@ typedef struct builder {
     number_index node_index;
     number_index element_index;
     size_t *node_of;             /* by raw node; KV_NONE if no shell has it */
+    long long *node_numbers;     /* by node: as in the raw mesh */
     size_t *facet_of;            /* by raw element */
     const raw_element **sources; /* by facet */
 
@@ -66,7 +69,13 @@ static inline const char *facet_label(const builder *builder, size_t number) {
     return raw_label(builder->raw, builder->sources[number]->number);
 }
 
+static inline const char *node_label(const builder *builder, size_t node) {
+    return raw_label(builder->raw, builder->node_numbers[node]);
+}
+
 kv_status facets_build(builder *builder);
+
+void facet_turn_over(facet *facet);
 
 /* ---- topology.c ---- */
 
@@ -91,8 +100,8 @@ void groups_build(builder *builder);
 /* The integrals along a line of the shape functions of its 2 or 3 nodes, whose middle is last. */
 void line_shares(size_t count, const double *const positions[], double lengths[]);
 
-/* Finds what each gathered node set marks. */
-void node_sets_mark(const builder *builder);
+/* Finds what each of these groups marks, if it is a node set. */
+void node_sets_mark(const builder *builder, group *groups, size_t count);
 
 /* Gives the surface its groups, under all the names that a model may use. */
 kv_status names_assign(builder *builder);
@@ -100,10 +109,19 @@ kv_status names_assign(builder *builder);
 /* Prefers the same letter case; NULL if there is none. */
 const group *group_named(const group *groups, size_t count, const char *name);
 
-/* The group of surface elements that an entry's key names. */
-kv_status names_find_surface(const builder *builder, const kv_value *entry, group *found);
+/* The group of surface elements with a name, which may be `all`. */
+kv_status names_find_surface(const builder *builder, const char *name, const kv_value *where,
+                             group *found);
+
+/* Sets the marks, by facet, of the groups in a list of names. */
+kv_status names_mark_surfaces(const builder *builder, const kv_value *names, bool *marks);
+
+/* Reports its caveat, if it has one. */
+kv_status group_check_use(const surface *built, const group *used, kv_context *context);
 
 /* ---- The rest ---- */
+
+kv_status places_add(builder *builder, const kv_value *places);
 
 kv_status joints_check(const builder *builder);
 
