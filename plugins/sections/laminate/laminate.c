@@ -1,137 +1,187 @@
-/* Reading a laminate, and the stresses in its plies. */
+/* Placing a laminate. What does not vary is worked out once; the rest, in each call. */
 #include "laminate.h"
-
-#include "material_sites.h"
-
-#include <kevalas/numeric.h>
 
 #include <math.h>
 
-enum { PLY_FACES = 2, PER_PLY = PLANE * PLY_FACES };
+typedef struct laminate laminate;
 
-static kv_status add_layer(laminate *section, const kv_instance *material, layer placed,
-                           kv_context *context) {
-    layer *part = KV_APPEND(context, section->layers, section->layer_count);
-    *part = placed;
-    part->bulk = kv_material_bulk_of(material);
-    part->sees_site = kv_material_traits_of(material)->update != NULL;
-    part->has_varying_modulus = has_varying_modulus(material);
-    KV_TRY(kv_sheet_of_material(material, context, &part->sheet));
-    KV_TRY(kv_law_open(material, &kv_plane_stress, context, &part->laws[false]));
-    KV_TRY(kv_law_open_elastic(material, &kv_plane_stress, context, &part->laws[true]));
-    size_t *history_size = &section->behaviours[false].law.history_size;
-    part->first_history = *history_size;
-    *history_size += PLY_POINTS * part->laws[false].history_size;
-    return KV_OK;
+/* The laminate with its yielding, or without. */
+typedef struct behaviour {
+    const laminate *section;
+    bool elastic;
+    const linear_part *sum; /* NULL if it varies along the track */
+    kv_wall_law law;
+} behaviour;
+
+struct laminate {
+    const layup *layup;
+    kv_track track;
+    /* Without layers if the plies vary: for each cell of a mesh they would take too much memory. */
+    stack stack;
+    behaviour behaviours[2]; /* as a ply's `laws` */
+};
+
+static double thickness_at(const void *self, double position) {
+    const laminate *section = self;
+    if (section->behaviours[true].sum) {
+        return section->stack.thickness;
+    }
+    const kv_spot spot = track_spot(section->track, position);
+    return layup_thickness(section->layup, &spot);
 }
 
-static kv_status read_plies(const kv_value *parameters, laminate *section, kv_context *context) {
-    const kv_value *plies = kv_get(parameters, "plies");
-    section->ply_count = kv_count(plies);
-    for (size_t i = 0; i < kv_count(plies); i++) {
-        section->thickness += kv_number(kv_item(plies, i), "thickness");
+static kv_status reject_gap(const laminate *section, double position, kv_context *context) {
+    bool is_wound = false;
+    for (size_t i = 0; i < section->layup->ply_count; i++) {
+        is_wound |= section->layup->plies[i].winding != NULL;
     }
-    double bottom = -section->thickness / 2;
-    for (size_t i = 0; i < kv_count(plies); i++) {
-        const kv_value *ply = kv_item(plies, i);
-        const kv_value *material = kv_get(kv_get(ply, "material") ? ply : parameters, "material");
-        if (!material) {
-            return kv_reject(context, ply, "neither this ply nor its laminate names a 'material'");
-        }
-        const bool balanced = kv_flag(ply, "balanced");
-        layer placed = {.ply = i,
-                        .middle = bottom + kv_number(ply, "thickness") / 2,
-                        .thickness = kv_number(ply, "thickness"),
-                        .share = balanced ? 0.5 : 1,
-                        .turn = kv_turn_by(kv_number(ply, "angle"))};
-        KV_TRY(add_layer(section, kv_as_instance(material), placed, context));
-        if (balanced) {
-            placed.turn = kv_turn_by(-kv_number(ply, "angle"));
-            KV_TRY(add_layer(section, kv_as_instance(material), placed, context));
-        }
-        bottom += placed.thickness;
-    }
-    return KV_OK;
+    return kv_reject(context, section->layup->where, "no ply has any thickness%s%s",
+                     track_describe(section->track, position, context),
+                     is_wound ? "; a wound ply ends at its 'opening_radius', so end the wall "
+                                "further out, at the boss, or give it a liner"
+                              : "");
 }
 
-static const kv_quantity *name_ply_stresses(size_t ply_count, kv_context *context) {
-    static const char *const components[PLANE] = {"fiber", "transverse", "shear"};
-    kv_quantity *quantities = KV_ARRAY(context, kv_quantity, PER_PLY * ply_count);
-    for (size_t ply = 0; ply < ply_count; ply++) {
-        for (size_t i = 0; i < PLANE; i++) {
-            const char *name = kv_format(context, "ply%zu_%s_stress", ply + 1, components[i]);
-            kv_quantity *faces = &quantities[PER_PLY * ply + PLY_FACES * i];
-            faces[0] = (kv_quantity){name, "inner", "stress"};
-            faces[1] = (kv_quantity){name, "outer", "stress"};
-        }
+static stack stack_at(const laminate *section, double position, layer *room) {
+    if (section->stack.layers) {
+        return section->stack;
     }
-    return quantities;
+    const kv_spot spot = track_spot(section->track, position);
+    return stack_lay(section->layup, &spot, room);
 }
 
-/* Of the two directions of a balanced ply, the larger stress counts. */
-static kv_status report_ply_stresses(const void *data, const kv_wall_point *point, double *values,
-                                     kv_context *context) {
+static kv_status respond_by_layers(const behaviour *behaviour, const kv_wall_point *point,
+                                   kv_wall_response *response, kv_wall_stresses *stresses,
+                                   kv_context *context) {
+    layer room[behaviour->section->layup->layer_count];
+    const stack stack = stack_at(behaviour->section, point->position, room);
+    if (!(stack.thickness > 0)) {
+        return reject_gap(behaviour->section, point->position, context);
+    }
+    linear_part sum;
+    if (!behaviour->sum) {
+        stack_sum(&stack, behaviour->elastic, &sum);
+    }
+    linear_part_respond(behaviour->sum ? behaviour->sum : &sum, point, response);
+    if (!behaviour->elastic) {
+        KV_TRY(stack_integrate(&stack, point, response, context));
+    }
+    return stresses ? stack_find_stresses(&stack, behaviour->elastic, point, stresses, context)
+                    : KV_OK;
+}
+
+static kv_status respond(const void *data, const kv_wall_point *point, kv_wall_response *response,
+                         kv_wall_stresses *stresses, kv_context *context) {
     const behaviour *behaviour = data;
-    for (size_t i = 0; i < behaviour->section->layer_count; i++) {
-        const layer *part = &behaviour->section->layers[i];
-        for (size_t face = 0; face < PLY_FACES; face++) {
-            kv_material_response at;
-            KV_TRY(layer_respond(behaviour, part, face * (PLY_POINTS - 1), point, &at, context));
-            for (size_t k = 0; k < PLANE; k++) {
-                double *value = &values[PER_PLY * part->ply + PLY_FACES * k + face];
-                *value = fabs(at.stress[k]) > (1 + 1e-9) * fabs(*value) ? at.stress[k] : *value;
-            }
-        }
+    if (behaviour->sum && behaviour->elastic && !stresses) {
+        linear_part_respond(behaviour->sum, point, response);
+        return KV_OK;
     }
-    return KV_OK;
+    return respond_by_layers(behaviour, point, response, stresses, context);
+}
+
+static kv_status report(const void *data, const kv_wall_point *point, double *values,
+                        kv_context *context) {
+    const behaviour *behaviour = data;
+    layer room[behaviour->section->layup->layer_count];
+    const stack stack = stack_at(behaviour->section, point->position, room);
+    return stack_report(&stack, behaviour->elastic, point, values, context);
+}
+
+/* For a laminate that is the same all along its track. */
+static void sum_once(laminate *section, kv_context *context) {
+    const layup *layup = section->layup;
+    layer room[layup->layer_count];
+    const kv_spot spot = track_spot(section->track, 0);
+    const stack stack = stack_lay(
+        layup, &spot, layup->varies ? room : KV_ARRAY(context, layer, layup->layer_count));
+    for (size_t elastic = layup->is_linear; elastic < 2; elastic++) {
+        linear_part *sum = KV_NEW(context, linear_part);
+        stack_sum(&stack, elastic, sum);
+        section->behaviours[elastic].sum = sum;
+    }
+    section->stack = (struct stack){layup, stack.thickness, layup->varies ? NULL : stack.layers};
+}
+
+static laminate *lay_laminate(const layup *layup, kv_track track, kv_context *context) {
+    laminate *section = KV_NEW(context, laminate);
+    section->layup = layup;
+    section->track = track;
+    for (size_t elastic = 0; elastic < 2; elastic++) {
+        behaviour *behaviour = &section->behaviours[elastic];
+        behaviour->section = section;
+        behaviour->elastic = elastic;
+        behaviour->law = (kv_wall_law){.data = behaviour,
+                                       .history_size = elastic ? 0 : layup->history_size,
+                                       .respond = respond,
+                                       .quantity_count = layup->quantity_count,
+                                       .quantities = layup->quantities,
+                                       .report = report};
+    }
+    if (!layup->varies || track_is_spot(track)) {
+        sum_once(section, context);
+    }
+    return section;
+}
+
+static kv_status check_thickness(const laminate *section, kv_context *context) {
+    const double gap = track_find_gap(section->track, thickness_at, section);
+    return isnan(gap) ? KV_OK : reject_gap(section, gap, context);
 }
 
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
-    laminate *section = KV_NEW(context, laminate);
-    KV_TRY(read_plies(parameters, section, context));
-    section->shear_factor = kv_number(parameters, "shear_factor");
-    kv_halves_rule(PLY_POINTS, section->heights, section->weights);
-    const kv_quantity *quantities = name_ply_stresses(section->ply_count, context);
-    for (size_t elastic = 0; elastic < 2; elastic++) {
-        behaviour *behaviour = &section->behaviours[elastic];
-        behaviour_prepare(section, elastic, behaviour);
-        behaviour->law.data = behaviour;
-        behaviour->law.respond = laminate_respond;
-        behaviour->law.quantity_count = PER_PLY * section->ply_count;
-        behaviour->law.quantities = quantities;
-        behaviour->law.report = report_ply_stresses;
-    }
-    *self = section;
-    return KV_OK;
+    layup *layup = KV_NEW(context, struct layup);
+    KV_TRY(layup_read(parameters, layup, context));
+    *self = lay_laminate(layup, (kv_track){0}, context);
+    return layup->varies ? KV_OK : check_thickness(*self, context);
 }
 
-static double thickness_at(const void *self, double position) {
-    (void)position;
-    const laminate *section = self;
-    return section->thickness;
+static kv_status place(const void *self, kv_track track, kv_context *context, const void **placed) {
+    const layup *layup = ((const laminate *)self)->layup;
+    *placed = layup->varies || kv_varies(layup->position.offset) ? lay_laminate(layup, track, context)
+                                                                 : self;
+    return *placed == self ? KV_OK : check_thickness(*placed, context);
 }
 
 static double mass_at(const void *self, double position) {
-    (void)position;
     const laminate *section = self;
+    const kv_spot spot = track_spot(section->track, position);
     double mass = 0;
-    for (size_t i = 0; i < section->layer_count; i++) {
-        const layer *part = &section->layers[i];
-        mass += part->bulk.density * part->share * part->thickness;
+    for (size_t i = 0; i < section->layup->ply_count; i++) {
+        const ply *ply = &section->layup->plies[i];
+        mass += ply->bulk.density * ply_thickness(ply, &spot);
     }
     return mass;
 }
 
 static bool expands(const void *self) {
-    const laminate *section = self;
-    return !isnan(section->behaviours[true].per_degree[0][0]);
+    const layup *layup = ((const laminate *)self)->layup;
+    bool is_known = true;
+    for (size_t i = 0; i < layup->ply_count; i++) {
+        is_known &= !isnan(layup->plies[i].bulk.expansion + layup->plies[i].bulk.cross_expansion);
+    }
+    return is_known;
 }
 
 static const kv_wall_law *law_of(const void *self, bool elastic) {
     const laminate *section = self;
-    return &section->behaviours[elastic].law;
+    return &section->behaviours[elastic || section->layup->is_linear].law;
 }
 
-static const kv_section_wall wall = {thickness_at, mass_at, expands, law_of};
+static bool is_offset_given(const void *self) {
+    const laminate *section = self;
+    return section->layup->position.is_given;
+}
 
-KV_PLUGIN(create, {KV_SECTION_WALL, &wall});
+static double offset_at(const void *self, double position) {
+    const laminate *section = self;
+    const kv_spot spot = track_spot(section->track, position);
+    return wall_position_middle(&section->layup->position, thickness_at(self, position), &spot);
+}
+
+static const kv_section_wall wall_table = {thickness_at, mass_at, expands, law_of};
+static const kv_section_offset offset_table = {is_offset_given, offset_at};
+static const kv_section_varying varying_table = {place};
+
+KV_PLUGIN(create, {KV_SECTION_WALL, &wall_table}, {KV_SECTION_OFFSET, &offset_table},
+          {KV_SECTION_VARYING, &varying_table});
