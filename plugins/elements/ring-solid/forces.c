@@ -65,14 +65,8 @@ double site_volume(const solid *element, site at) {
            element->wall.weights[at.point];
 }
 
-static double thermal_strain(const solid *element, site at, size_t component,
-                             kv_temperature temperature) {
-    const double rise = temperature.middle + site_height(element, at) * temperature.difference;
-    return rise == 0 || component > KV_33 ? 0 : element->bulk.expansion * rise;
-}
-
 kv_material_point site_point(const solid *element, site at, const layer_state *deformed,
-                             const kv_element_state *state) {
+                             const kv_element_state *state, const column_heating *heating) {
     const size_t number = (at.layer * COLUMNS + at.column) * element->wall.point_count + at.point;
     kv_material_point point = {.committed = state->committed + number * element->law.history_size,
                                .trial = state->trial + number * element->law.history_size};
@@ -82,7 +76,7 @@ kv_material_point site_point(const solid *element, site at, const layer_state *d
         strain_factors(&element->layers[at.layer], component, column_xi[at.column],
                        site_eta(element, at), factors);
         point.strain[i] = kv_dot(COEFFICIENTS, factors, deformed->coefficients) -
-                          thermal_strain(element, at, component, state->heating.now);
+                          thermal_strain(element, at, component, heating, false);
     }
     return point;
 }
@@ -103,16 +97,16 @@ static void tell_site(const solid *element, site at, kv_temperature temperature,
 }
 
 kv_status site_respond(const solid *element, site at, const kv_material_point *point,
-                       kv_temperature temperature, kv_material_response *material,
+                       const column_heating *heating, kv_material_response *material,
                        kv_context *context) {
     if (element->sees_site) {
-        tell_site(element, at, temperature, context);
+        tell_site(element, at, heating->at[at.column].now, context);
     }
     return element->law.respond(element->law.data, point, material, context);
 }
 
 static void add_site(const solid *element, site at, const kv_material_response *material,
-                     kv_temperature heating_rate, conjugates *sums) {
+                     const column_heating *heating, conjugates *sums) {
     const size_t count = element->space.count;
     const double volume = site_volume(element, at);
     double factors[KV_COMPONENTS][COEFFICIENTS];
@@ -121,7 +115,7 @@ static void add_site(const solid *element, site at, const kv_material_response *
         const size_t component = element->space.components[i];
         strain_factors(&element->layers[at.layer], component, column_xi[at.column],
                        site_eta(element, at), factors[i]);
-        expanding[i] = thermal_strain(element, at, component, heating_rate);
+        expanding[i] = thermal_strain(element, at, component, heating, true);
     }
     for (size_t i = 0; i < count; i++) {
         double stress_gradient[COEFFICIENTS] = {0};
@@ -143,13 +137,14 @@ static void add_site(const solid *element, site at, const kv_material_response *
 static kv_status integrate_layer(const solid *element, size_t index, const layer_state *deformed,
                                  const kv_element_state *state, conjugates *sums,
                                  kv_context *context) {
+    const column_heating heating = heating_of_columns(state);
     for (size_t column = 1; column + 1 < COLUMNS; column++) {
         for (size_t point = 0; point < element->wall.point_count; point++) {
             const site at = {index, column, point};
-            const kv_material_point strained = site_point(element, at, deformed, state);
+            const kv_material_point strained = site_point(element, at, deformed, state, &heating);
             kv_material_response material;
-            KV_TRY(site_respond(element, at, &strained, state->heating.now, &material, context));
-            add_site(element, at, &material, state->heating.rate, sums);
+            KV_TRY(site_respond(element, at, &strained, &heating, &material, context));
+            add_site(element, at, &material, &heating, sums);
         }
     }
     return KV_OK;

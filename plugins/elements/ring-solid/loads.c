@@ -13,27 +13,77 @@ static double shape_at(size_t end, size_t point) {
     return (end == 0 ? 1 - xi : 1 + xi) / 2;
 }
 
-/* The edge that a pressure acts on. */
+/* A straight edge that a pressure acts on. */
 typedef struct edge {
     double positions[2][2];
     corner_motion motions[2];
+    double fractions[2]; /* of the cell, where its ends take their pressure */
 } edge;
 
-static edge loaded_edge(const solid *element, const kv_load *load, const double *unknowns) {
+/* -1 for the inner face, 1 for the outer and 0 for the mid-surface. */
+static int loaded_face(const solid *element, const kv_load *load, const wall_end *wall) {
+    if (!wall->has_offset && !element->pressure_on_faces) {
+        return 0;
+    }
     const bool pushes_out = (load->pressure != 0 ? load->pressure : load->unit_weight) > 0;
-    corner middle = {0, KV_NONE, 0, KV_NONE};
-    edge loaded;
+    return load->face != 0 ? load->face : pushes_out ? -1 : 1;
+}
+
+static void set_edge_end(const spine *spine, size_t index, const double *unknowns, bool finite,
+                         size_t end, edge *loaded) {
+    corner_position(spine, index, loaded->positions[end]);
+    loaded->motions[end] = corner_move(spine, index, unknowns, finite);
+}
+
+/* The same for a point that is fixed to the node. */
+static void set_rigid_end(const spine *own, const double lever[2], const double *unknowns,
+                          bool finite, size_t end, edge *loaded) {
+    corner tip = {1, KV_NONE, 0, KV_NONE};
+    const spine arm = {.wall = own->wall, .reach = {lever[KV_R], lever[KV_Z]}, .first = own->first, .corners = &tip};
+    set_edge_end(&arm, 0, unknowns, finite, end, loaded);
+}
+
+static edge face_edge(const solid *element, int face, const double *unknowns) {
+    edge loaded = {.fractions = {0, 1}};
     for (size_t end = 0; end < 2; end++) {
-        spine spine = element->spines[end];
-        size_t index = pushes_out ? 0 : element->layer_count;
-        if (!element->pressure_on_faces) {
-            spine.corners = &middle;
-            index = 0;
+        if (face == 0) {
+            set_rigid_end(&element->spines[end], (double[2]){0}, unknowns, element->finite, end, &loaded);
+        } else {
+            set_edge_end(&element->spines[end], face < 0 ? 0 : element->layer_count, unknowns,
+                         element->finite, end, &loaded);
         }
-        corner_position(&spine, index, loaded.positions[end]);
-        loaded.motions[end] = corner_move(&spine, index, unknowns, element->finite);
     }
     return loaded;
+}
+
+/* Where the loaded faces of a joint are made to meet, from the node: halfway between two that have
+ * an offset; on the neighbour's, if it has none and so adds no ledge; and at a branch, at the node. */
+static void find_meeting(const solid *element, const kv_load *load, const spine *own,
+                         double lever[2]) {
+    const wall_end *next = &own->next.wall;
+    const double share = next->has_offset ? 0.5 : 1; /* at a branch `next` is zeros */
+    const double here = own->wall.offset + loaded_face(element, load, &own->wall) * own->wall.thickness / 2;
+    const double there = next->offset + own->next.way * loaded_face(element, load, next) * next->thickness / 2;
+    for (size_t axis = KV_R; axis <= KV_Z; axis++) {
+        lever[axis] = (1 - share) * here * own->wall.at.normal[axis] + share * there * next->at.normal[axis];
+    }
+}
+
+/* At a step, a square kink or a branch, the pressure also acts on the ledge between the faces. */
+static bool has_ledge(const solid *element, const kv_load *load, const spine *own) {
+    const bool is_continued = own->is_shared && loaded_face(element, load, &own->next.wall) != 0;
+    return own->wall.has_offset && !own->is_free && !is_continued && own->wall.at.position[KV_R] > 0;
+}
+
+static edge ledge_edge(const solid *element, const kv_load *load, const edge *face, size_t end,
+                       const double *unknowns) {
+    edge ledge = {.fractions = {(double)end, (double)end}};
+    memcpy(ledge.positions[1 - end], face->positions[end], sizeof ledge.positions[0]);
+    ledge.motions[1 - end] = face->motions[end];
+    double lever[2];
+    find_meeting(element, load, &element->spines[end], lever);
+    set_rigid_end(&element->spines[end], lever, unknowns, element->finite, end, &ledge);
+    return ledge;
 }
 
 static void add_to_unknowns(const corner_motion *motion, const double on_corner[2], double *vector,
@@ -62,9 +112,8 @@ static void add_load_stiffness(const edge *loaded, size_t end, size_t point, dou
     }
 }
 
-static void apply_pressure(const solid *element, const kv_load *load, const double *unknowns,
+static void press_edge(const solid *element, const kv_load *load, edge loaded,
                            double *force, double *derivative) {
-    const edge loaded = loaded_edge(element, load, unknowns);
     double span[2];
     for (size_t axis = KV_R; axis <= KV_Z; axis++) {
         span[axis] = (loaded.positions[1][axis] - loaded.positions[0][axis]) +
@@ -79,8 +128,11 @@ static void apply_pressure(const solid *element, const kv_load *load, const doub
             height += shape_at(end, point) *
                       (loaded.positions[end][KV_Z] + loaded.motions[end].displacement[KV_Z]);
         }
+        double weights[KV_LINE_SAMPLES];
+        kv_line_weights(shape_at(0, point) * loaded.fractions[0] + shape_at(1, point) * loaded.fractions[1], weights);
+        const double pressure = kv_pressure_within(load, height, KV_LINE_SAMPLES, weights);
         for (size_t end = 0; end < 2; end++) {
-            const double weight = KV_PI * kv_pressure_at(load, height) * shape_at(end, point);
+            const double weight = KV_PI * pressure * shape_at(end, point);
             const double push[2] = {weight * radius * span[KV_Z], -weight * radius * span[KV_R]};
             add_to_unknowns(&loaded.motions[end], push, force, 1);
             if (derivative) {
@@ -91,6 +143,17 @@ static void apply_pressure(const solid *element, const kv_load *load, const doub
                 corner_add_curvature(&loaded.motions[end], push, 1, element->unknown_count,
                                      derivative);
             }
+        }
+    }
+}
+
+static void apply_pressure(const solid *element, const kv_load *load, const double *unknowns,
+                           double *force, double *derivative) {
+    const edge face = face_edge(element, loaded_face(element, load, &element->spines[0].wall), unknowns);
+    press_edge(element, load, face, force, derivative);
+    for (size_t end = 0; end < 2; end++) {
+        if (has_ledge(element, load, &element->spines[end])) {
+            press_edge(element, load, ledge_edge(element, load, &face, end, unknowns), force, derivative);
         }
     }
 }
@@ -142,7 +205,7 @@ static double interpolate(const void *data, size_t point, const char *unknown, d
     const size_t motion = kv_ring_motion_named(unknown);
     double radius = 0;
     for (size_t end = 0; end < 2; end++) {
-        radius += shape_at(end, point) * element->spines[end].at.position[KV_R];
+        radius += shape_at(end, point) * element->spines[end].wall.at.position[KV_R];
         if (motion < KV_RING_MOTIONS) {
             shape[element->spines[end].first + motion] = shape_at(end, point);
         }
@@ -151,3 +214,10 @@ static double interpolate(const void *data, size_t point, const char *unknown, d
 }
 
 const kv_element_interpolation solid_interpolation = {point_count, interpolate};
+
+static void weigh(const void *element, size_t point, double *weights) {
+    (void)element;
+    kv_line_weights(shape_at(1, point), weights);
+}
+
+const kv_element_sampling solid_sampling = {weigh};

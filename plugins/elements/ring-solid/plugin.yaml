@@ -4,7 +4,7 @@ version: 1.0.0
 abi: 1
 library: ring-solid.so
 summary: Maksymyuk's moment-scheme solid ring, for medium-thick and thick walls
-provides: [element.layout, element.force, element.large-displacements, element.load, element.interpolation, element.recovery]
+provides: [element.layout, element.force, element.large-displacements, element.load, element.interpolation, element.recovery, element.sampling]
 shapes: [meridian-curve]
 parameters:
   layers: {type: integer, min: 1, max: 32, default: 1, help: Elements through the thickness.}

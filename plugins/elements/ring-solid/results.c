@@ -25,17 +25,26 @@ typedef struct column_sums {
     double moments_of_area[3];
 } column_sums;
 
+static double at_column(size_t column, double first, double second) {
+    return first + (1 + column_xi[column]) / 2 * (second - first);
+}
+
 static double column_thickness(const solid *element, size_t column) {
-    const kv_section_wall *wall = kv_instance_query(element->cell->section, KV_SECTION_WALL);
-    const double first = element->spines[0].at.along;
-    const double along =
-        first + (1 + column_xi[column]) / 2 * (element->spines[1].at.along - first);
-    return wall->thickness(kv_instance_self(element->cell->section), along);
+    return at_column(column, element->spines[0].wall.thickness, element->spines[1].wall.thickness);
+}
+
+static double spine_radius(const spine *spine) {
+    double lever[2];
+    spine_lever(spine, lever);
+    return spine->wall.at.position[KV_R] + lever[KV_R];
 }
 
 static double middle_radius(const solid *element, size_t column) {
-    const double first = element->spines[0].at.position[KV_R];
-    return first + (1 + column_xi[column]) / 2 * (element->spines[1].at.position[KV_R] - first);
+    return at_column(column, spine_radius(&element->spines[0]), spine_radius(&element->spines[1]));
+}
+
+static double middle_curvature(const wall_end *wall) {
+    return wall->at.curvature / (1 + wall->offset * wall->at.curvature);
 }
 
 static double mises_of(const double *stress) {
@@ -99,7 +108,7 @@ static void add_resultants(const solid *element, site at, const double *stress,
     const double radius = middle_radius(element, at.column);
     const double round = depth * layer_radius(layer, column_xi[at.column], eta) / radius;
     const double curvature =
-        (element->spines[0].at.curvature + element->spines[1].at.curvature) / 2;
+        (middle_curvature(&element->spines[0].wall) + middle_curvature(&element->spines[1].wall)) / 2;
     const double along = depth * (1 + height * curvature);
     sums->values[KV_WALL_MERIDIONAL_FORCE] += round * stress[KV_11];
     sums->values[KV_WALL_MERIDIONAL_MOMENT] += round * stress[KV_11] * height;
@@ -112,19 +121,20 @@ static void add_resultants(const solid *element, site at, const double *stress,
 }
 
 static kv_status stress_site(const solid *element, site at, const layer_state *deformed,
-                             const kv_element_state *state, const correction *added,
+                             const kv_element_state *state, const column_heating *heating, const correction *added,
                              kv_material_response *material, kv_context *context) {
-    kv_material_point point = site_point(element, at, deformed, state);
+    kv_material_point point = site_point(element, at, deformed, state, heating);
     const double height = column_thickness(element, at.column) * site_height(element, at);
     kv_add_scaled(element->space.count, point.strain, added->middle + added->slope * height,
                   added->strain_per_stress);
     material->yielding = (kv_yielding){0};
-    return site_respond(element, at, &point, state->heating.now, material, context);
+    return site_respond(element, at, &point, heating, material, context);
 }
 
 static kv_status sum_column(const solid *element, size_t column, const kv_element_state *state,
                             const correction *added, column_sums *sums, kv_context *context) {
     *sums = (column_sums){0};
+    const column_heating heating = heating_of_columns(state);
     kv_yielding worst = {0};
     double ratio_below = 0;
     double height_below = -0.5;
@@ -135,7 +145,7 @@ static kv_status sum_column(const solid *element, size_t column, const kv_elemen
         for (size_t point = 0; point < element->wall.point_count; point++) {
             const site at = {index, column, point};
             kv_material_response material;
-            KV_TRY(stress_site(element, at, &deformed, state, added, &material, context));
+            KV_TRY(stress_site(element, at, &deformed, state, &heating, added, &material, context));
             double *stress = stresses[point];
             for (size_t i = 0; i < element->space.count; i++) {
                 stress[element->space.components[i]] = material.stress[i];
@@ -185,19 +195,22 @@ static kv_status report_end(const solid *element, size_t end, const kv_element_s
     correction added = no_correction(element);
     kv_context_site(context)->station = UNREPORTED_STATION;
     KV_TRY(sum_column(element, column, state, &added, &sums, context));
-    const double per_length = (end == 0 ? -1 : 1) / (2 * KV_PI * spine->at.position[KV_R]);
+    const double per_length = (end == 0 ? -1 : 1) / (2 * KV_PI * spine_radius(spine));
     const double turn = element->finite ? state->unknowns[spine->first + KV_RING_ROT] : 0;
     const double *force = &end_forces[spine->first];
-    const double along = per_length * kv_dot(2, force, spine->at.tangent);
-    const double across = per_length * kv_dot(2, force, spine->at.normal);
-    const double meridional = cos(turn) * along - sin(turn) * across;
-    const double moment = per_length * force[KV_RING_ROT];
+    const double turned_back[2] = {cos(turn) * force[KV_R] + sin(turn) * force[KV_Z],
+                                   cos(turn) * force[KV_Z] - sin(turn) * force[KV_R]};
+    double lever[2];
+    spine_lever(spine, lever);
+    const double meridional = per_length * kv_dot(2, turned_back, spine->wall.at.tangent);
+    const double moment = per_length * (force[KV_RING_ROT] - lever[KV_R] * turned_back[KV_Z] +
+                                        lever[KV_Z] * turned_back[KV_R]);
     fit_correction(&sums, meridional, moment, &added);
     kv_context_site(context)->station = end * (STATIONS - 1);
     KV_TRY(sum_column(element, column, state, &added, &sums, context));
     sums.values[KV_WALL_MERIDIONAL_FORCE] = meridional;
     sums.values[KV_WALL_MERIDIONAL_MOMENT] = moment;
-    sums.values[KV_WALL_SHEAR_FORCE] = cos(turn) * across + sin(turn) * along;
+    sums.values[KV_WALL_SHEAR_FORCE] = per_length * kv_dot(2, turned_back, spine->wall.at.normal);
     memcpy(values, sums.values, sizeof sums.values);
     return KV_OK;
 }
@@ -227,7 +240,7 @@ static kv_status recover(const void *data, const kv_element_state *state, const 
     }
     for (size_t end = 0; end < 2; end++) {
         double *at_end = &values[end * (STATIONS - 1) * KV_WALL_QUANTITIES];
-        if (element->spines[end].at.position[KV_R] > 0) {
+        if (element->spines[end].wall.at.position[KV_R] > 0) {
             KV_TRY(report_end(element, end, state, end_forces, at_end, context));
         } else {
             KV_TRY(report_pole(element, end, state, &values[KV_WALL_QUANTITIES], at_end, context));

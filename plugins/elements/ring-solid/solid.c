@@ -81,7 +81,8 @@ static kv_status prepare(const void *parameters, const kv_element_setup *setup, 
     }
     KV_TRY(stack_layers(element, unknowns, context));
     layout->element = element;
-    layout->loads_faces = element->pressure_on_faces;
+    layout->loads_faces = element->pressure_on_faces || element->spines[0].wall.has_offset;
+    layout->takes_offset = true;
     layout->unknown_count = element->unknown_count;
     layout->unknowns = unknowns;
     layout->history_size =
@@ -105,4 +106,4 @@ static const kv_element_force force = {solid_respond};
 
 KV_PLUGIN(NULL, {KV_ELEMENT, &element}, {KV_ELEMENT_FORCE, &force},
           {KV_ELEMENT_LARGE_FORCE, &force}, {KV_ELEMENT_LOAD, &solid_load},
-          {KV_ELEMENT_INTERPOLATION, &solid_interpolation}, {KV_ELEMENT_RECOVERY, &solid_recovery});
+          {KV_ELEMENT_INTERPOLATION, &solid_interpolation}, {KV_ELEMENT_RECOVERY, &solid_recovery}, {KV_ELEMENT_SAMPLING, &solid_sampling});

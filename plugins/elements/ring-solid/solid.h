@@ -3,26 +3,45 @@
  * Lagrangian form.
  *
  * A cell is a stack of four-node quadrilaterals, by default one. xi runs along the meridian and eta
- * through a layer, both from -1 to 1. The corners hang on a rigid "spine" through each mid-surface
+ * through a layer, both from -1 to 1. The corners hang on a rigid "spine" through each
  * node, so that the element has the unknowns of a shell, ur, uz and rot, and takes the same
  * supports and loads. Further unknowns let the corners slide along the spine and warp off it. */
 #ifndef RING_SOLID_H
 #define RING_SOLID_H
 
 #include <kevalas/ring.h>
+#include <kevalas/varying.h>
 
 /* ---- spine.c: from the unknowns to the corners ---- */
 
 /* How one corner depends on the unknowns of its node. */
 typedef struct corner {
-    double height; /* from -1 to 1 through the wall */
+    double height; /* from the node, in reaches */
     size_t slide;  /* the unknown that moves it along the spine, or KV_NONE */
     double slide_sign;
     size_t warp; /* the unknown that moves it across, or KV_NONE */
 } corner;
 
+/* A cell's wall at one of its ends. */
+typedef struct wall_end {
+    kv_meridian_point at; /* on the drawn surface */
+    double thickness;
+    double offset;   /* from there to the mid-surface */
+    bool has_offset; /* the model gives it, so pressures act on the real faces */
+} wall_end;
+
+/* The wall that goes on from an end, if there is just one. */
+typedef struct neighbour {
+    const kv_cell *cell; /* or NULL */
+    wall_end wall;
+    double way; /* -1 if the two run against each other */
+} neighbour;
+
 typedef struct spine {
-    kv_meridian_point at;
+    wall_end wall;
+    neighbour next;
+    bool is_free;    /* no other wall meets it */
+    bool is_shared;  /* its corners are the neighbour's too */
     double reach[2]; /* from the mid-surface to the outer face */
     size_t first;    /* its ur, which uz and rot follow */
     corner *corners; /* from the inner face out */
@@ -41,6 +60,9 @@ typedef struct corner_motion {
 /* Appends the spine's unknowns to the layout's, which must have room for them. */
 void spine_create(const kv_element_setup *setup, size_t end, size_t layers, kv_unknown *unknowns,
                   size_t *count, kv_context *context, spine *created);
+
+/* From the node to the mid-surface. */
+void spine_lever(const spine *spine, double lever[2]);
 
 void corner_position(const spine *spine, size_t index, double position[2]);
 corner_motion corner_move(const spine *spine, size_t index, const double *unknowns, bool finite);
@@ -143,6 +165,11 @@ typedef struct layer_state {
     double coefficients[COEFFICIENTS]; /* those that the material gets */
 } layer_state;
 
+/* The temperatures along an element. */
+typedef struct column_heating {
+    kv_heating at[COLUMNS];
+} column_heating;
+
 /* A material point, by layer, column and index in the wall's rule. */
 typedef struct site {
     size_t layer;
@@ -157,16 +184,23 @@ double site_height(const solid *element, site at); /* from -1/2 to 1/2 through t
 double site_volume(const solid *element, site at);
 /* The point's strain, less the thermal one, and its history. */
 kv_material_point site_point(const solid *element, site at, const layer_state *deformed,
-                             const kv_element_state *state);
+                             const kv_element_state *state, const column_heating *heating);
 kv_status site_respond(const solid *element, site at, const kv_material_point *point,
-                       kv_temperature temperature, kv_material_response *material,
+                       const column_heating *heating, kv_material_response *material,
                        kv_context *context);
 kv_status solid_respond(const void *element, const kv_element_state *state,
                         const kv_element_response *response, kv_context *context);
 
+/* heating.c */
+column_heating heating_of_columns(const kv_element_state *state);
+/* With `is_rate`, per unit load factor. */
+double thermal_strain(const solid *element, site at, size_t component,
+                      const column_heating *heating, bool is_rate);
+
 /* loads.c */
 extern const kv_element_load solid_load;
 extern const kv_element_interpolation solid_interpolation;
+extern const kv_element_sampling solid_sampling;
 
 /* results.c */
 enum { STATIONS = 3 };

@@ -1,6 +1,6 @@
 /* The spines at the nodes: their direction, their unknowns, and how those move the corners.
  *
- * Where two walls of one thickness meet at a kink, they share a mitred spine. At a branch or a step
+ * Where two walls of one thickness and offset meet at a kink, they share a mitred spine. At a branch or a step
  * each wall ends square, and they share only ur, uz and rot, as shells do. Sections stay plane at
  * the ends of a segment, which is where supports and ring loads act. */
 #include "solid.h"
@@ -13,49 +13,61 @@
 static const double deepest_mitre = 0.85;
 static const double noticeable_kink = 0.05; /* the tangent of half of it */
 
-static double thickness_at(const kv_cell *cell, const kv_meridian_point *at) {
-    const kv_section_wall *wall = kv_instance_query(cell->section, KV_SECTION_WALL);
-    return wall->thickness(kv_instance_self(cell->section), at->along);
+static const double alike = 1e-6; /* as a share of the thickness */
+
+/* A section may have a step at the node, so it is read just inside the cell, and extrapolated. */
+static double value_at_end(double (*value)(const void *self, double along), const kv_cell *cell,
+                           size_t end) {
+    const void *self = kv_instance_self(cell->section);
+    const double step = 1e-4 * (cell->span[1 - end] - cell->span[end]);
+    return 2 * value(self, cell->span[end] + step) - value(self, cell->span[end] + 2 * step);
 }
 
-/* The one other piece of wall at a node, or NULL. */
-static const kv_cell *only_neighbour(const kv_element_setup *setup, size_t node) {
+static wall_end wall_at_end(const kv_cell *cell, size_t end) {
+    const kv_section_wall *wall = kv_instance_query(cell->section, KV_SECTION_WALL);
+    const kv_section_offset *offset = kv_instance_query(cell->section, KV_SECTION_OFFSET);
+    const bool has_offset = offset && offset->is_given(kv_instance_self(cell->section));
+    return (wall_end){kv_meridian_locate(cell, (double)end), value_at_end(wall->thickness, cell, end),
+                      has_offset ? value_at_end(offset->offset, cell, end) : 0, has_offset};
+}
+
+static void find_neighbour(const kv_element_setup *setup, size_t end, spine *own) {
+    const size_t node = setup->cell->nodes[end];
     const size_t *cells = NULL;
     const size_t count = kv_mesh_cells_at(setup->mesh, node, &cells);
-    const kv_cell *neighbour = NULL;
+    const kv_cell *other = NULL;
     size_t walls = 0;
     for (size_t i = 0; i < count; i++) {
         const kv_cell *cell = kv_mesh_cell(setup->mesh, cells[i]);
         if (cell != setup->cell && cell->node_count == 2) {
-            neighbour = cell;
+            other = cell;
             walls++;
         }
     }
-    return walls == 1 ? neighbour : NULL;
+    own->is_free = walls == 0;
+    if (walls == 1) {
+        const size_t other_end = other->nodes[1] == node;
+        own->next = (neighbour){other, wall_at_end(other, other_end), other_end == end ? -1 : 1};
+    }
 }
 
-typedef struct joint {
-    bool shared;   /* the spine is the neighbour's too */
-    bool reversed; /* and it numbers the corners from the other face */
-} joint;
+static bool is_flush(const wall_end *own, const neighbour *next) {
+    return next->cell && fabs(next->wall.thickness - own->thickness) <= alike * own->thickness &&
+           fabs(next->way * next->wall.offset - own->offset) <= alike * own->thickness;
+}
 
-static joint join_neighbour(const kv_element_setup *setup, size_t end, kv_context *context,
-                            spine *own) {
+static void try_mitre(const kv_element_setup *setup, size_t end, kv_context *context, spine *own) {
     const kv_cell *cell = setup->cell;
-    const kv_cell *other = only_neighbour(setup, cell->nodes[end]);
-    if (!other) {
-        return (joint){0};
-    }
-    const size_t other_end = other->nodes[1] == cell->nodes[end];
-    const kv_meridian_point there = kv_meridian_locate(other, (double)other_end);
-    const double thickness = thickness_at(cell, &own->at);
-    const double way = other_end == end ? -1 : 1; /* -1 if the two run against each other */
-    const double cosine = way * kv_dot(2, own->at.normal, there.normal);
+    const kv_meridian_point *here = &own->wall.at;
+    const kv_meridian_point *there = &own->next.wall.at;
+    const double thickness = own->wall.thickness;
+    const double way = own->next.way;
+    const double cosine = way * kv_dot(2, here->normal, there->normal);
     const double half_tangent = sqrt(fmax(1 - cosine, 0) / fmax(1 + cosine, 1e-12));
-    const double shortest = fmin(cell->length, other->length);
-    if (fabs(thickness_at(other, &there) - thickness) > 1e-9 * thickness ||
-        half_tangent * thickness / 2 > deepest_mitre * shortest) {
-        return (joint){0};
+    const bool is_convex = (end == 0 ? -way : way) * kv_dot(2, here->tangent, there->normal) > 0;
+    const double depth = thickness / 2 + (is_convex ? -own->wall.offset : own->wall.offset);
+    if (half_tangent * fmax(depth, thickness / 2) > deepest_mitre * fmin(cell->length, own->next.cell->length)) {
+        return;
     }
     if (half_tangent > noticeable_kink && cell->length < thickness / 2 && !setup->elastic) {
         kv_warn(context, NULL,
@@ -65,22 +77,23 @@ static joint join_neighbour(const kv_element_setup *setup, size_t end, kv_contex
     }
     for (size_t axis = KV_R; axis <= KV_Z; axis++) {
         own->reach[axis] =
-            thickness / 2 * (own->at.normal[axis] + way * there.normal[axis]) / (1 + cosine);
+            thickness / 2 * (here->normal[axis] + way * there->normal[axis]) / (1 + cosine);
     }
-    return (joint){true, way < 0 && other < cell};
+    own->is_shared = true;
 }
 
 typedef struct declaring {
     kv_unknown *unknowns;
     size_t *count;
     size_t end;
-    joint with;
+    bool shared;
+    bool reversed; /* the neighbour numbers the corners from the other face */
     kv_context *context;
 } declaring;
 
 static size_t declare_extra(const declaring *into, const char *name, size_t index) {
     into->unknowns[*into->count] = (kv_unknown){kv_format(into->context, "%s%zu", name, index),
-                                                into->end, KV_ROTATION, into->with.shared, false};
+                                                into->end, KV_ROTATION, into->shared, false};
     return (*into->count)++;
 }
 
@@ -97,7 +110,7 @@ static void declare_corners(const declaring *into, size_t layers, bool warps, co
             continue;
         }
         const bool is_paired = !has_middle && (j == below || j == above);
-        const size_t number = is_paired ? below : into->with.reversed ? layers - j : j;
+        const size_t number = is_paired ? below : into->reversed ? layers - j : j;
         next->slide =
             is_paired && j == above ? corners[below].slide : declare_extra(into, "slide", number);
         if (warps && !is_paired) {
@@ -108,32 +121,45 @@ static void declare_corners(const declaring *into, size_t layers, bool warps, co
 
 void spine_create(const kv_element_setup *setup, size_t end, size_t layers, kv_unknown *unknowns,
                   size_t *count, kv_context *context, spine *created) {
-    const kv_meridian_point at = kv_meridian_locate(setup->cell, (double)end);
-    const double half = thickness_at(setup->cell, &at) / 2;
-    const bool on_axis = at.position[KV_R] == 0;
-    *created = (spine){at,
-                       {half * at.normal[KV_R], half * at.normal[KV_Z]},
-                       *count,
-                       KV_ARRAY(context, corner, layers + 1)};
-    declaring into = {.end = end, .context = context};
-    into.unknowns = unknowns;
-    into.count = count;
+    const wall_end wall = wall_at_end(setup->cell, end);
+    const double half = wall.thickness / 2;
+    const bool on_axis = wall.at.position[KV_R] == 0;
+    *created = (spine){.wall = wall,
+                       .reach = {half * wall.at.normal[KV_R], half * wall.at.normal[KV_Z]},
+                       .first = *count,
+                       .corners = KV_ARRAY(context, corner, layers + 1)};
     if (on_axis) { /* a mitre with the wall's mirror image */
         created->reach[KV_R] = 0;
-        created->reach[KV_Z] = half / at.normal[KV_Z];
+        created->reach[KV_Z] = half / wall.at.normal[KV_Z];
     } else {
-        into.with = join_neighbour(setup, end, context, created);
+        find_neighbour(setup, end, created);
     }
+    if (is_flush(&wall, &created->next)) {
+        try_mitre(setup, end, context, created);
+    }
+    declaring into = {.end = end, .shared = created->is_shared, .context = context};
+    into.reversed = created->is_shared && created->next.way < 0 && created->next.cell < setup->cell;
+    into.unknowns = unknowns;
+    into.count = count;
     kv_ring_declare_node(end, on_axis, &unknowns[*count]);
     *count += KV_RING_MOTIONS;
-    const bool ends_segment = at.along < 1e-12 || at.along > 1 - 1e-12;
-    declare_corners(&into, layers, !ends_segment, created->corners);
+    const bool ends_segment = wall.at.along < 1e-12 || wall.at.along > 1 - 1e-12;
+    declare_corners(&into, layers, created->is_shared && !ends_segment, created->corners);
+    for (size_t j = 0; j <= layers; j++) {
+        created->corners[j].height += wall.offset / half;
+    }
+}
+
+void spine_lever(const spine *spine, double lever[2]) {
+    for (size_t axis = KV_R; axis <= KV_Z; axis++) {
+        lever[axis] = 2 * spine->wall.offset / spine->wall.thickness * spine->reach[axis];
+    }
 }
 
 void corner_position(const spine *spine, size_t index, double position[2]) {
     for (size_t axis = KV_R; axis <= KV_Z; axis++) {
         position[axis] =
-            spine->at.position[axis] + spine->corners[index].height * spine->reach[axis];
+            spine->wall.at.position[axis] + spine->corners[index].height * spine->reach[axis];
     }
 }
 

@@ -100,5 +100,5 @@ kv_status layup_read(const kv_value *parameters, layup *layup, kv_context *conte
     kv_halves_rule(PLY_POINTS, layup->heights, layup->weights);
     layup_name_quantities(layup, context);
     const kv_value *cracked = kv_get(parameters, "cracked_matrix");
-    return cracked ? crack_plies(cracked, layup, context) : KV_OK;
+    return cracked && kv_as_number(cracked) < 1 ? crack_plies(cracked, layup, context) : KV_OK;
 }

@@ -48,7 +48,9 @@ parameters:
     min: 1e-6
     max: 1
     optional: true
-    help: For the burst load. Plies with a 'strength' keep this share of E2 and G12, and fail only in their fibres.
+    help: >-
+      For the burst load: plies with a 'strength' keep this share of E2 and G12, and fail only in
+      their fibres. 1 leaves them intact.
   shear_factor:
     type: number
     above: 0
