@@ -53,7 +53,7 @@ const char *track_describe(kv_track track, double along, kv_context *context) {
     if (!track.spot_at) {
         return "";
     }
-    return track_is_spot(track)
+    return track_is_spot(track) && !isnan(spot.x)
                ? kv_format(context, " at x = %g, y = %g, z = %g", spot.x, spot.y, spot.z)
                : kv_format(context, " at r = %g, z = %g", spot.r, spot.z);
 }

@@ -39,7 +39,10 @@ static void set_edge_end(const spine *spine, size_t index, const double *unknown
 static void set_rigid_end(const spine *own, const double lever[2], const double *unknowns,
                           bool finite, size_t end, edge *loaded) {
     corner tip = {1, KV_NONE, 0, KV_NONE};
-    const spine arm = {.wall = own->wall, .reach = {lever[KV_R], lever[KV_Z]}, .first = own->first, .corners = &tip};
+    const spine arm = {.wall = own->wall,
+                       .reach = {lever[KV_R], lever[KV_Z]},
+                       .first = own->first,
+                       .corners = &tip};
     set_edge_end(&arm, 0, unknowns, finite, end, loaded);
 }
 
@@ -47,7 +50,8 @@ static edge face_edge(const solid *element, int face, const double *unknowns) {
     edge loaded = {.fractions = {0, 1}};
     for (size_t end = 0; end < 2; end++) {
         if (face == 0) {
-            set_rigid_end(&element->spines[end], (double[2]){0}, unknowns, element->finite, end, &loaded);
+            set_rigid_end(&element->spines[end], (double[2]){0}, unknowns, element->finite, end,
+                          &loaded);
         } else {
             set_edge_end(&element->spines[end], face < 0 ? 0 : element->layer_count, unknowns,
                          element->finite, end, &loaded);
@@ -57,22 +61,27 @@ static edge face_edge(const solid *element, int face, const double *unknowns) {
 }
 
 /* Where the loaded faces of a joint are made to meet, from the node: halfway between two that have
- * an offset; on the neighbour's, if it has none and so adds no ledge; and at a branch, at the node. */
+ * an offset; on the neighbour's, if it has none and so adds no ledge; and at a branch, at the node.
+ */
 static void find_meeting(const solid *element, const kv_load *load, const spine *own,
                          double lever[2]) {
     const wall_end *next = &own->next.wall;
     const double share = next->has_offset ? 0.5 : 1; /* at a branch `next` is zeros */
-    const double here = own->wall.offset + loaded_face(element, load, &own->wall) * own->wall.thickness / 2;
-    const double there = next->offset + own->next.way * loaded_face(element, load, next) * next->thickness / 2;
+    const double here =
+        own->wall.offset + loaded_face(element, load, &own->wall) * own->wall.thickness / 2;
+    const double there =
+        next->offset + own->next.way * loaded_face(element, load, next) * next->thickness / 2;
     for (size_t axis = KV_R; axis <= KV_Z; axis++) {
-        lever[axis] = (1 - share) * here * own->wall.at.normal[axis] + share * there * next->at.normal[axis];
+        lever[axis] =
+            (1 - share) * here * own->wall.at.normal[axis] + share * there * next->at.normal[axis];
     }
 }
 
 /* At a step, a square kink or a branch, the pressure also acts on the ledge between the faces. */
 static bool has_ledge(const solid *element, const kv_load *load, const spine *own) {
     const bool is_continued = own->is_shared && loaded_face(element, load, &own->next.wall) != 0;
-    return own->wall.has_offset && !own->is_free && !is_continued && own->wall.at.position[KV_R] > 0;
+    return own->wall.has_offset && !own->is_free && !is_continued &&
+           own->wall.at.position[KV_R] > 0;
 }
 
 static edge ledge_edge(const solid *element, const kv_load *load, const edge *face, size_t end,
@@ -112,8 +121,8 @@ static void add_load_stiffness(const edge *loaded, size_t end, size_t point, dou
     }
 }
 
-static void press_edge(const solid *element, const kv_load *load, edge loaded,
-                           double *force, double *derivative) {
+static void press_edge(const solid *element, const kv_load *load, edge loaded, double *force,
+                       double *derivative) {
     double span[2];
     for (size_t axis = KV_R; axis <= KV_Z; axis++) {
         span[axis] = (loaded.positions[1][axis] - loaded.positions[0][axis]) +
@@ -129,7 +138,9 @@ static void press_edge(const solid *element, const kv_load *load, edge loaded,
                       (loaded.positions[end][KV_Z] + loaded.motions[end].displacement[KV_Z]);
         }
         double weights[KV_LINE_SAMPLES];
-        kv_line_weights(shape_at(0, point) * loaded.fractions[0] + shape_at(1, point) * loaded.fractions[1], weights);
+        kv_line_weights(shape_at(0, point) * loaded.fractions[0] +
+                            shape_at(1, point) * loaded.fractions[1],
+                        weights);
         const double pressure = kv_pressure_within(load, height, KV_LINE_SAMPLES, weights);
         for (size_t end = 0; end < 2; end++) {
             const double weight = KV_PI * pressure * shape_at(end, point);
@@ -149,11 +160,13 @@ static void press_edge(const solid *element, const kv_load *load, edge loaded,
 
 static void apply_pressure(const solid *element, const kv_load *load, const double *unknowns,
                            double *force, double *derivative) {
-    const edge face = face_edge(element, loaded_face(element, load, &element->spines[0].wall), unknowns);
+    const edge face =
+        face_edge(element, loaded_face(element, load, &element->spines[0].wall), unknowns);
     press_edge(element, load, face, force, derivative);
     for (size_t end = 0; end < 2; end++) {
         if (has_ledge(element, load, &element->spines[end])) {
-            press_edge(element, load, ledge_edge(element, load, &face, end, unknowns), force, derivative);
+            press_edge(element, load, ledge_edge(element, load, &face, end, unknowns), force,
+                       derivative);
         }
     }
 }
@@ -220,4 +233,4 @@ static void weigh(const void *element, size_t point, double *weights) {
     kv_line_weights(shape_at(1, point), weights);
 }
 
-const kv_element_sampling solid_sampling = {weigh};
+const kv_element_sampling solid_sampling = {weigh, NULL};

@@ -19,7 +19,7 @@ typedef struct correction {
 } correction;
 
 typedef struct column_sums {
-    double values[KV_WALL_QUANTITIES];
+    double values[QUANTITIES];
     /* With the weights of the meridional force. A material that may be hot or creep counts with
      * the share of its first stiffness that it has now. */
     double moments_of_area[3];
@@ -55,17 +55,34 @@ static double mises_of(const double *stress) {
     return sqrt(squared);
 }
 
+/* The hoop stress is principal, and the other two lie in the meridian's plane. */
+static void find_principal_stresses(const double *stress, double *largest, double *smallest) {
+    const double centre = (stress[KV_11] + stress[KV_33]) / 2;
+    const double radius = hypot(stress[KV_11] - centre, stress[KV_13]);
+    *largest = fmax(centre + radius, stress[KV_22]);
+    *smallest = fmin(centre - radius, stress[KV_22]);
+}
+
+static void note_face(size_t face, const double *stress, double *values) {
+    static const size_t slots[] = {KV_WALL_MERIDIONAL_STRESS, KV_WALL_HOOP_STRESS,
+                                   KV_WALL_MISES_STRESS,      TRESCA_STRESS,
+                                   MAX_PRINCIPAL_STRESS,      MIN_PRINCIPAL_STRESS};
+    double largest = 0;
+    double smallest = 0;
+    find_principal_stresses(stress, &largest, &smallest);
+    const double found[] = {stress[KV_11],      stress[KV_22], mises_of(stress),
+                            largest - smallest, largest,       smallest};
+    /* With an even number of layers, two points lie on the middle and share it. */
+    const double share = values[KV_WALL_MISES_STRESS + face] == 0 ? 1 : 0.5;
+    for (size_t i = 0; i < KV_LENGTH(slots); i++) {
+        values[slots[i] + face] += share * (found[i] - values[slots[i] + face]);
+    }
+}
+
 static void note_faces(double height, const double *stress, double *values) {
     for (size_t face = 0; face < KV_FACES; face++) {
-        /* With an even number of layers, two points lie on the middle and share it. */
         if (fabs(height - ((double)face - 1) / 2) < 1e-12) {
-            const double share = values[KV_WALL_MISES_STRESS + face] == 0 ? 1 : 0.5;
-            const size_t slots[] = {KV_WALL_MERIDIONAL_STRESS, KV_WALL_HOOP_STRESS,
-                                    KV_WALL_MISES_STRESS};
-            const double found[] = {stress[KV_11], stress[KV_22], mises_of(stress)};
-            for (size_t i = 0; i < KV_LENGTH(slots); i++) {
-                values[slots[i] + face] += share * (found[i] - values[slots[i] + face]);
-            }
+            note_face(face, stress, values);
         }
     }
 }
@@ -108,7 +125,8 @@ static void add_resultants(const solid *element, site at, const double *stress,
     const double radius = middle_radius(element, at.column);
     const double round = depth * layer_radius(layer, column_xi[at.column], eta) / radius;
     const double curvature =
-        (middle_curvature(&element->spines[0].wall) + middle_curvature(&element->spines[1].wall)) / 2;
+        (middle_curvature(&element->spines[0].wall) + middle_curvature(&element->spines[1].wall)) /
+        2;
     const double along = depth * (1 + height * curvature);
     sums->values[KV_WALL_MERIDIONAL_FORCE] += round * stress[KV_11];
     sums->values[KV_WALL_MERIDIONAL_MOMENT] += round * stress[KV_11] * height;
@@ -121,8 +139,9 @@ static void add_resultants(const solid *element, site at, const double *stress,
 }
 
 static kv_status stress_site(const solid *element, site at, const layer_state *deformed,
-                             const kv_element_state *state, const column_heating *heating, const correction *added,
-                             kv_material_response *material, kv_context *context) {
+                             const kv_element_state *state, const column_heating *heating,
+                             const correction *added, kv_material_response *material,
+                             kv_context *context) {
     kv_material_point point = site_point(element, at, deformed, state, heating);
     const double height = column_thickness(element, at.column) * site_height(element, at);
     kv_add_scaled(element->space.count, point.strain, added->middle + added->slope * height,
@@ -218,7 +237,7 @@ static kv_status report_end(const solid *element, size_t end, const kv_element_s
 /* Results are level at a pole, so those of the element's middle hold there, but for the shear. */
 static kv_status report_pole(const solid *element, size_t end, const kv_element_state *state,
                              const double *middle, double *values, kv_context *context) {
-    memcpy(values, middle, KV_WALL_QUANTITIES * sizeof *values);
+    memcpy(values, middle, QUANTITIES * sizeof *values);
     values[KV_WALL_SHEAR_FORCE] = 0;
     if (!element->sees_site) {
         return KV_OK;
@@ -236,17 +255,30 @@ static kv_status recover(const void *data, const kv_element_state *state, const 
     for (size_t end = 0; end < 2; end++) {
         column_sums sums;
         KV_TRY(sum_column(element, 1 + end, state, &(correction){0}, &sums, context));
-        kv_add_scaled(KV_WALL_QUANTITIES, &values[KV_WALL_QUANTITIES], 0.5, sums.values);
+        kv_add_scaled(QUANTITIES, &values[QUANTITIES], 0.5, sums.values);
     }
     for (size_t end = 0; end < 2; end++) {
-        double *at_end = &values[end * (STATIONS - 1) * KV_WALL_QUANTITIES];
+        double *at_end = &values[end * (STATIONS - 1) * QUANTITIES];
         if (element->spines[end].wall.at.position[KV_R] > 0) {
             KV_TRY(report_end(element, end, state, end_forces, at_end, context));
         } else {
-            KV_TRY(report_pole(element, end, state, &values[KV_WALL_QUANTITIES], at_end, context));
+            KV_TRY(report_pole(element, end, state, &values[QUANTITIES], at_end, context));
         }
     }
     return KV_OK;
 }
 
 const kv_element_recovery solid_recovery = {recover};
+
+const kv_quantity *list_quantities(kv_context *context) {
+    static const char *const names[] = {"tresca_stress", "max_principal_stress",
+                                        "min_principal_stress"};
+    static const char *const faces[KV_FACES] = {"inner", "middle", "outer"};
+    kv_quantity *quantities = KV_ARRAY(context, kv_quantity, QUANTITIES);
+    memcpy(quantities, kv_wall_quantities, KV_WALL_QUANTITIES * sizeof *quantities);
+    for (size_t i = 0; i < KV_LENGTH(names) * KV_FACES; i++) {
+        quantities[TRESCA_STRESS + i] =
+            (kv_quantity){names[i / KV_FACES], faces[i % KV_FACES], "stress"};
+    }
+    return quantities;
+}

@@ -87,8 +87,8 @@ static kv_status prepare(const void *parameters, const kv_element_setup *setup, 
     layout->unknowns = unknowns;
     layout->history_size =
         element->layer_count * COLUMNS * element->wall.point_count * element->law.history_size;
-    layout->quantity_count = KV_WALL_QUANTITIES;
-    layout->quantities = kv_wall_quantities;
+    layout->quantity_count = QUANTITIES;
+    layout->quantities = list_quantities(context);
     layout->station_count = STATIONS;
     layout->stations = list_stations(element, context);
     return KV_OK;
@@ -106,4 +106,5 @@ static const kv_element_force force = {solid_respond};
 
 KV_PLUGIN(NULL, {KV_ELEMENT, &element}, {KV_ELEMENT_FORCE, &force},
           {KV_ELEMENT_LARGE_FORCE, &force}, {KV_ELEMENT_LOAD, &solid_load},
-          {KV_ELEMENT_INTERPOLATION, &solid_interpolation}, {KV_ELEMENT_RECOVERY, &solid_recovery}, {KV_ELEMENT_SAMPLING, &solid_sampling});
+          {KV_ELEMENT_INTERPOLATION, &solid_interpolation}, {KV_ELEMENT_RECOVERY, &solid_recovery},
+          {KV_ELEMENT_SAMPLING, &solid_sampling});

@@ -204,6 +204,14 @@ extern const kv_element_sampling solid_sampling;
 
 /* results.c */
 enum { STATIONS = 3 };
+/* The quantities are those of every wall, and then these, each at the three faces. */
+enum {
+    TRESCA_STRESS = KV_WALL_QUANTITIES,
+    MAX_PRINCIPAL_STRESS = TRESCA_STRESS + KV_FACES,
+    MIN_PRINCIPAL_STRESS = MAX_PRINCIPAL_STRESS + KV_FACES,
+    QUANTITIES = MIN_PRINCIPAL_STRESS + KV_FACES
+};
+const kv_quantity *list_quantities(kv_context *context);
 extern const kv_element_recovery solid_recovery;
 
 #endif

@@ -1,8 +1,8 @@
 /* The spines at the nodes: their direction, their unknowns, and how those move the corners.
  *
- * Where two walls of one thickness and offset meet at a kink, they share a mitred spine. At a branch or a step
- * each wall ends square, and they share only ur, uz and rot, as shells do. Sections stay plane at
- * the ends of a segment, which is where supports and ring loads act. */
+ * Where two walls of one thickness and offset meet at a kink, they share a mitred spine. At a
+ * branch or a step each wall ends square, and they share only ur, uz and rot, as shells do.
+ * Sections stay plane at the ends of a segment, which is where supports and ring loads act. */
 #include "solid.h"
 
 #include <kevalas/numeric.h>
@@ -25,10 +25,10 @@ static double value_at_end(double (*value)(const void *self, double along), cons
 
 static wall_end wall_at_end(const kv_cell *cell, size_t end) {
     const kv_section_wall *wall = kv_instance_query(cell->section, KV_SECTION_WALL);
-    const kv_section_offset *offset = kv_instance_query(cell->section, KV_SECTION_OFFSET);
-    const bool has_offset = offset && offset->is_given(kv_instance_self(cell->section));
-    return (wall_end){kv_meridian_locate(cell, (double)end), value_at_end(wall->thickness, cell, end),
-                      has_offset ? value_at_end(offset->offset, cell, end) : 0, has_offset};
+    const kv_section_offset *offset = kv_offset_of(cell->section);
+    return (wall_end){kv_meridian_locate(cell, (double)end),
+                      value_at_end(wall->thickness, cell, end),
+                      offset ? value_at_end(offset->offset, cell, end) : 0, offset != NULL};
 }
 
 static void find_neighbour(const kv_element_setup *setup, size_t end, spine *own) {
@@ -66,7 +66,8 @@ static void try_mitre(const kv_element_setup *setup, size_t end, kv_context *con
     const double half_tangent = sqrt(fmax(1 - cosine, 0) / fmax(1 + cosine, 1e-12));
     const bool is_convex = (end == 0 ? -way : way) * kv_dot(2, here->tangent, there->normal) > 0;
     const double depth = thickness / 2 + (is_convex ? -own->wall.offset : own->wall.offset);
-    if (half_tangent * fmax(depth, thickness / 2) > deepest_mitre * fmin(cell->length, own->next.cell->length)) {
+    if (half_tangent * fmax(depth, thickness / 2) >
+        deepest_mitre * fmin(cell->length, own->next.cell->length)) {
         return;
     }
     if (half_tangent > noticeable_kink && cell->length < thickness / 2 && !setup->elastic) {
@@ -143,7 +144,7 @@ void spine_create(const kv_element_setup *setup, size_t end, size_t layers, kv_u
     into.count = count;
     kv_ring_declare_node(end, on_axis, &unknowns[*count]);
     *count += KV_RING_MOTIONS;
-    const bool ends_segment = wall.at.along < 1e-12 || wall.at.along > 1 - 1e-12;
+    const bool ends_segment = fabs(setup->cell->span[end] - (double)end) < 1e-12;
     declare_corners(&into, layers, created->is_shared && !ends_segment, created->corners);
     for (size_t j = 0; j <= layers; j++) {
         created->corners[j].height += wall.offset / half;

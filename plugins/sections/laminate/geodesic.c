@@ -39,8 +39,9 @@ kv_status geodesic_read(const kv_value *ply, geodesic *winding, kv_context *cont
     winding->band_width = kv_number(written, "band_width");
     winding->reference_spread = spread_at(winding, kv_as_number(reference));
     if (kv_number(ply, "angle") != 0) {
-        return kv_reject(context, kv_get(ply, "angle"),
-                         "a 'geodesic' ply takes its angle from its 'opening_radius'; leave this out");
+        return kv_reject(
+            context, kv_get(ply, "angle"),
+            "a 'geodesic' ply takes its angle from its 'opening_radius'; leave this out");
     }
     if (isnan(kv_number(ply, "thickness"))) {
         return kv_reject(context, kv_get(ply, "thickness"),
@@ -54,8 +55,9 @@ kv_status geodesic_read(const kv_value *ply, geodesic *winding, kv_context *cont
                          winding->opening_radius, winding->opening_radius + winding->band_width);
     }
     if (winding->band_width < 1e-6 * kv_as_number(reference)) {
-        return kv_reject(context, kv_get(written, "band_width"),
-                         "this is under a millionth of the 'reference_radius'; give the real width");
+        return kv_reject(
+            context, kv_get(written, "band_width"),
+            "this is under a millionth of the 'reference_radius'; give the real width");
     }
     return KV_OK;
 }

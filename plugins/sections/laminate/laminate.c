@@ -138,8 +138,9 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
 
 static kv_status place(const void *self, kv_track track, kv_context *context, const void **placed) {
     const layup *layup = ((const laminate *)self)->layup;
-    *placed = layup->varies || kv_varies(layup->position.offset) ? lay_laminate(layup, track, context)
-                                                                 : self;
+    *placed = layup->varies || kv_varies(layup->position.offset)
+                  ? lay_laminate(layup, track, context)
+                  : self;
     return *placed == self ? KV_OK : check_thickness(*placed, context);
 }
 

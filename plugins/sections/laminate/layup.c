@@ -26,12 +26,13 @@ static void crack_matrix(ply *ply, double share) {
     const kv_sheet intact = ply->sheet;
     const double nu12 = intact.plane[0][1] / intact.plane[1][1];
     const double e2 = intact.plane[1][1] - pow(intact.plane[0][1], 2) / intact.plane[0][0];
-    ply->sheet = kv_sheet_of_ply((kv_ply_constants){.e1 = intact.plane[0][0] - nu12 * intact.plane[0][1],
-                                                    .e2 = share * e2,
-                                                    .nu12 = nu12,
-                                                    .g12 = share * intact.plane[2][2],
-                                                    .g13 = intact.transverse[0][0],
-                                                    .g23 = intact.transverse[1][1]});
+    ply->sheet =
+        kv_sheet_of_ply((kv_ply_constants){.e1 = intact.plane[0][0] - nu12 * intact.plane[0][1],
+                                           .e2 = share * e2,
+                                           .nu12 = nu12,
+                                           .g12 = share * intact.plane[2][2],
+                                           .g13 = intact.transverse[0][0],
+                                           .g23 = intact.transverse[1][1]});
     ply->laws[false] = (kv_law){.data = ply, .linear = true, .respond = respond_cracked};
     ply->laws[true] = ply->laws[false];
 }
@@ -48,7 +49,8 @@ static kv_status read_material(const kv_instance *material, ply *ply, kv_context
 
 static kv_status read_ply(const kv_value *parameters, const kv_value *written, ply *ply,
                           kv_context *context) {
-    const kv_value *material = kv_get(kv_get(written, "material") ? written : parameters, "material");
+    const kv_value *material =
+        kv_get(kv_get(written, "material") ? written : parameters, "material");
     if (!material) {
         return kv_reject(context, written, "neither this ply nor its laminate names a 'material'");
     }

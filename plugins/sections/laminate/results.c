@@ -43,9 +43,9 @@ static kv_status note_layer(const stack *stack, const layer *part, bool elastic,
                                        layer_height(stack, part, k)};
             note_faces(stack, part, below, stress, heights, stresses);
             if (stride == 1) {
-                stresses->plastic_fraction += part->share * (heights[1] - heights[0]) /
-                                              stack->thickness *
-                                              kv_yielded_share(ratio_below, at.yielding.yield_ratio);
+                stresses->plastic_fraction +=
+                    part->share * (heights[1] - heights[0]) / stack->thickness *
+                    kv_yielded_share(ratio_below, at.yielding.yield_ratio);
             }
         }
         memcpy(below, stress, sizeof below);
@@ -102,7 +102,8 @@ kv_status stack_report(const stack *stack, bool elastic, const kv_wall_point *po
         const layer *part = &stack->layers[i];
         for (size_t face = 0; part->thickness > 0 && face < PLY_FACES; face++) {
             kv_material_response at;
-            KV_TRY(layer_respond(stack, part, elastic, face * (PLY_POINTS - 1), point, &at, context));
+            KV_TRY(
+                layer_respond(stack, part, elastic, face * (PLY_POINTS - 1), point, &at, context));
             note_ply_face(stack->layup, part->ply, face, at.stress, values);
         }
     }

@@ -141,7 +141,7 @@ static void add_transverse_shear(const makeup *makeup, const double *strain, dou
 }
 
 kv_status wall_respond(const void *data, const kv_wall_point *point, kv_wall_response *response,
-                         kv_wall_stresses *stresses, kv_context *context) {
+                       kv_wall_stresses *stresses, kv_context *context) {
     const behaviour *behaviour = data;
     const makeup *makeup = behaviour->makeup;
     const double thickness = wall_thickness(behaviour->section, point->position);
@@ -186,7 +186,8 @@ kv_status wall_report_fibres(const void *data, const kv_wall_point *point, doubl
     kv_wall_stresses stresses;
     KV_TRY(wall_respond(data, point, &response, &stresses, context));
     for (size_t face = 0; face < KV_FACES; face++) {
-        note_fibre_ratio(fibre_ratio(behaviour->makeup->fibres, stresses.stress[face][0]), 1, values);
+        note_fibre_ratio(fibre_ratio(behaviour->makeup->fibres, stresses.stress[face][0]), 1,
+                         values);
     }
     return KV_OK;
 }

@@ -62,10 +62,11 @@ static wall *lay_wall(const makeup *makeup, kv_track track, kv_context *context)
     for (size_t elastic = 0; elastic < 2; elastic++) {
         behaviour *behaviour = &section->behaviours[elastic];
         const kv_law *material = &makeup->laws[elastic];
-        *behaviour = (struct behaviour){section, makeup, material,
-                                        .law = {.data = behaviour,
-                                         .history_size = makeup->rule.count * material->history_size,
-                                         .respond = wall_respond}};
+        *behaviour =
+            (struct behaviour){section, makeup, material,
+                               .law = {.data = behaviour,
+                                       .history_size = makeup->rule.count * material->history_size,
+                                       .respond = wall_respond}};
         if (has_fibres(makeup->fibres)) {
             behaviour->law.quantity_count = FIBRE_QUANTITIES;
             behaviour->law.quantities = fibre_quantities;

@@ -34,6 +34,21 @@ TEST(a_thick_tube_is_the_same_however_it_is_drawn) {
     }
 }
 
+/* In the middle of Lame's tube the stresses are (1 + 16/9)/3 round it and (1 - 16/9)/3 across it.
+ */
+TEST(the_radial_stress_counts_among_the_principal_ones) {
+    kevalas *run = solved(shell_model((shell){.thickness = 1,
+                                              .section = ", drawn_at: inner",
+                                              .start = {1, 0},
+                                              .end = {1, 2},
+                                              .segment = ", elements: 1",
+                                              .supports = "{start: [uz, rot], end: [uz, rot]}",
+                                              .analysis = SOLID(15)}));
+    assert_close(number_at(run, "a.stations.wall.max_principal_stress_middle.1"), 25.0 / 27, 3e-3);
+    assert_close(number_at(run, "a.stations.wall.min_principal_stress_middle.1"), -7.0 / 27, 1e-2);
+    assert_close(number_at(run, "a.stations.wall.tresca_stress_middle.1"), 32.0 / 27, 3e-3);
+}
+
 /* Flat ends, a step, a mitred kink, a square one, a reversed segment and a skirt. */
 static const char *vessel(const char *face, const char *analysis) {
     return format(
@@ -56,7 +71,8 @@ static const char *vessel(const char *face, const char *analysis) {
         "    lid: {from: g, to: f, section: thick, elements: 4}\n"
         "    skirt: {from: foot, to: b, section: thin, elements: 4}\n"
         "supports: {foot: [uz]}\n"
-        "loads: {gas: [{at: [floor, lower, upper, cone, neck], pressure: 1}, {at: lid, pressure: -1}]}\n"
+        "loads: {gas: [{at: [floor, lower, upper, cone, neck], pressure: 1}, {at: lid, pressure: "
+        "-1}]}\n"
         "analyses: {a: %s}\n",
         face, face, analysis);
 }
@@ -101,8 +117,9 @@ TEST(loads_may_vary_along_the_wall) {
     assert_close(probe(long_tube("{p: {at: wall, pressure: z/1000}}", swell)), 1, 1e-3);
     assert_close(probe(long_tube("{p: {at: wall, force: [z/1000, 0]}}", swell)), 1, 1e-3);
     assert_close(probe(long_tube("{t: {at: wall, temperature: z/10}}", swell)), 2, 1e-3);
-    assert_near(probe(long_tube("{t: {at: wall, temperature: z/10}}",
-                                "{value: {at: wall, quantity: mises_stress, face: outer, take: max}}")),
+    assert_near(probe(long_tube(
+                    "{t: {at: wall, temperature: z/10}}",
+                    "{value: {at: wall, quantity: meridional_stress, face: outer, take: max}}")),
                 0, 0.05);
 }
 
@@ -120,6 +137,7 @@ TEST(a_material_sees_the_temperature_of_its_place) {
 }
 
 RUN_TESTS(cmocka_unit_test(a_thick_tube_is_the_same_however_it_is_drawn),
+          cmocka_unit_test(the_radial_stress_counts_among_the_principal_ones),
           cmocka_unit_test(the_pressure_in_a_closed_vessel_has_no_resultant),
           cmocka_unit_test(a_step_that_is_flush_inside_bends_the_wall),
           cmocka_unit_test(loads_may_vary_along_the_wall),

@@ -59,12 +59,14 @@ TEST(a_pull_on_the_drawn_surface_is_eccentric) {
                  {"laminate, plies: [{thickness: 4}, {thickness: 2}], drawn_at: outer", -3},
                  {"laminate, plies: [{thickness: 4}], offset: z/1000", 2}};
     for (size_t i = 0; i < 6; i++) {
-        const char *model = pulled(format("%s, material: steel", walls[i].section), "meridional_moment");
+        const char *model =
+            pulled(format("%s, material: steel", walls[i].section), "meridional_moment");
         assert_close(probe(model, "value"), -walls[i].offset, 1e-2);
     }
 }
 
-/* The off-axis compliance at 30 degrees. At its start the tube has neither coupling nor strength. */
+/* The off-axis compliance at 30 degrees. At its start the tube has neither coupling nor strength.
+ */
 TEST(a_ply_that_turns_in_part_of_a_segment_twists_it) {
     const double c = cos(PI / 6);
     const double s = sin(PI / 6);
@@ -92,14 +94,15 @@ TEST(a_wall_of_one_ply_has_fibres_too) {
 
 /* Netting theory: the helical fibres carry the axial force, and the hoops what is left. */
 TEST(a_cracked_tube_is_a_net) {
-    const char *model =
-        segment("laminate, material: carbon, cracked_matrix: 1e-5, plies: [{angle: 20, thickness: 2, "
-                "balanced: true}, {angle: 90, thickness: 1}]",
-                "start: [100, 0], end: [100, 1]", "start: [uz], wall: [rot]",
-                "[{at: wall, pressure: 1}, {at: end, force: [0, 50]}]", "fibre_ratio");
+    const char *model = segment(
+        "laminate, material: carbon, cracked_matrix: 1e-5, plies: [{angle: 20, thickness: 2, "
+        "balanced: true}, {angle: 90, thickness: 1}]",
+        "start: [100, 0], end: [100, 1]", "start: [uz], wall: [rot]",
+        "[{at: wall, pressure: 1}, {at: end, force: [0, 50]}]", "fibre_ratio");
     const double hoop_stress = 100 - 50 * pow(tan(PI / 9), 2);
     assert_close(probe(model, "value"), hoop_stress / 1500, 1e-4);
-    assert_close(probe(replaced(model, "fibre_ratio", "tsai_wu"), "value"), hoop_stress / 1500, 1e-4);
+    assert_close(probe(replaced(model, "fibre_ratio", "tsai_wu"), "value"), hoop_stress / 1500,
+                 1e-4);
     assert_near(probe(replaced(model, "fibre_ratio", "fibre_ply"), "value"), 2, 0);
 }
 
@@ -116,25 +119,31 @@ static const char *heated_disc(const char *section, double bore, const char *qua
 
 /* On a disc the fibres are straight, so an even tension in them is in equilibrium. */
 TEST(a_narrow_band_follows_clairaut) {
-    assert_close(probe(heated_disc(WOUND(30, 0.001), 40, "meridional_force"), "value"), net_force(40), 1e-3);
-    assert_close(probe(heated_disc(WOUND(30, 0.001), 40, "hoop_force"), "value"), net_force(40) * 9 / 7, 1e-3);
+    assert_close(probe(heated_disc(WOUND(30, 0.001), 40, "meridional_force"), "value"),
+                 net_force(40), 1e-3);
+    assert_close(probe(heated_disc(WOUND(30, 0.001), 40, "hoop_force"), "value"),
+                 net_force(40) * 9 / 7, 1e-3);
 }
 
-/* A band keeps its volume where it turns: out to R, a fibre that turns at c is sqrt(R^2 - c^2) long. */
+/* A band keeps its volume where it turns: out to R, a fibre that turns at c is sqrt(R^2 - c^2)
+ * long. */
 TEST(a_wide_band_keeps_its_volume) {
-    const char *model = segment("laminate, material: steel, plies: [{thickness: 1, material: liner}, "
-                                "{thickness: 2, geodesic: {opening_radius: 20, band_width: 10, "
-                                "reference_radius: 100}}]",
-                                "start: [100, 0], end: [10, 0]", "start: clamped",
-                                "{at: wall, gravity: 1}", "hoop_force");
-    model = replaced(model, "nu: 0}", "nu: 0, density: 1}\n  liner: {type: elastic, E: 1e6, nu: 0, density: 0}");
+    const char *model =
+        segment("laminate, material: steel, plies: [{thickness: 1, material: liner}, "
+                "{thickness: 2, geodesic: {opening_radius: 20, band_width: 10, "
+                "reference_radius: 100}}]",
+                "start: [100, 0], end: [10, 0]", "start: clamped", "{at: wall, gravity: [0, -1]}",
+                "hoop_force");
+    model = replaced(model, "nu: 0}",
+                     "nu: 0, density: 1}\n  liner: {type: elastic, E: 1e6, nu: 0, density: 0}");
     double length = 0;
     double crossing = 0;
     for (double c = 20.05; c < 30; c += 0.1) {
         length += sqrt(1e4 - c * c);
         crossing += 1 / sqrt(1e4 - c * c);
     }
-    assert_close(number_at(solved(model), "a.reactions.start.uz"), 4 * PI * length / crossing, 1e-3);
+    assert_close(number_at(solved(model), "a.reactions.start.uz"), 4 * PI * length / crossing,
+                 1e-3);
 }
 
 static void cone(double u, double v, double position[3]) {
@@ -144,24 +153,29 @@ static void cone(double u, double v, double position[3]) {
 }
 
 TEST(a_mesh_is_wound_round_the_z_axis) {
-    kevalas *run = solved(format(MATERIALS "sections: {skin: {type: " WOUND(30, 0.001) "}}\n"
-                                 "geometry: {type: mesh, file: %s, sections: {skin: skin}}\n"
-                                 "supports: {skin: clamped}\n"
-                                 "loads: {load: {at: skin, temperature: 1}}\n"
-                                 "analyses: {a: linear}\n",
-                                 grid_file((grid){.map = cone, .nodes = 9, .counts = {2, 4}})));
+    kevalas *run =
+        solved(format(MATERIALS "sections: {skin: {type: " WOUND(
+                          30, 0.001) "}}\n"
+                                     "geometry: {type: mesh, file: %s, sections: {skin: skin}}\n"
+                                     "supports: {skin: clamped}\n"
+                                     "loads: {load: {at: skin, temperature: 1}}\n"
+                                     "analyses: {a: linear}\n",
+                      grid_file((grid){.map = cone, .nodes = 9, .counts = {2, 4}})));
     for (size_t i = 0; i < 8; i++) {
         const double radius = 50 + number_at(run, "a.stations.skin.z.%zu", i);
-        assert_close(number_at(run, "a.stations.skin.meridional_force.%zu", i), net_force(radius), 1e-3);
+        assert_close(number_at(run, "a.stations.skin.meridional_force.%zu", i), net_force(radius),
+                     1e-3);
     }
 }
 
 TEST(impossible_walls_are_refused) {
     static const char *const walls[][2] = {
         {"wall, material: steel, thickness: 2, corrosion: 2", "leaves nothing of the wall"},
-        {"wall, material: steel, thickness: 2, corrosion: z/500", "of the wall at r = 1000, z = 1000"},
+        {"wall, material: steel, thickness: 2, corrosion: z/500",
+         "of the wall at r = 1000, z = 1000"},
         {"laminate, material: steel, plies: [{thickness: 0}]", "no ply has any thickness"},
-        {"laminate, material: steel, cracked_matrix: 0.1, plies: [{thickness: 1}]", "has a 'strength'"},
+        {"laminate, material: steel, cracked_matrix: 0.1, plies: [{thickness: 1}]",
+         "has a 'strength'"},
         {WOUND(95, 10), "turns round between the radii 95 and 105"},
         {WOUND(30, 1e-9), "give the real width"}};
     for (size_t i = 0; i < 6; i++) {
@@ -169,7 +183,8 @@ TEST(impossible_walls_are_refused) {
     }
     const char *disc = heated_disc(WOUND(30, 5), 30, "hoop_force");
     assert_rejected(disc, "at r = 30, z = 0; a wound ply ends at its 'opening_radius'");
-    assert_rejected(replaced(disc, "thickness: 2", "angle: 9, thickness: 2"), "takes its angle from");
+    assert_rejected(replaced(disc, "thickness: 2", "angle: 9, thickness: 2"),
+                    "takes its angle from");
     assert_rejected(replaced(disc, "thickness: 2", "thickness: r/50"), "builds up by itself");
 }
 
