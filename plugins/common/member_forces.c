@@ -64,8 +64,8 @@ static shear_check check_shear(const member_forces *forces) {
     const kv_instance *section = forces->cell->section;
     const section_family *family = kv_instance_query(section, SECTION_FAMILY);
     const kv_member *member = forces->member;
-    const member_web web =
-        family ? family->web(kv_instance_self(section), member) : (member_web){member->area, 0};
+    const member_web web = family ? family->web(kv_instance_self(section), member)
+                                  : (member_web){.shear_area = member->area};
     const kv_value *shears = kv_get(forces->table, "shear_force");
     const kv_value *moments = kv_get(forces->table, "moment");
     shear_check worst = {forces->cell->part, 0, web.shear_area * member->yield_stress / sqrt(3), 0};

@@ -1,6 +1,8 @@
 /* Buckling below a claimed capacity. One count of pivots at that load clears a sound structure. */
 #include "other_failures.h"
 
+#include "interaction.h"
+
 #include <kevalas/buckling.h>
 #include <kevalas/numeric.h>
 #include <kevalas/path.h>
@@ -236,6 +238,7 @@ kv_status check_load_cases(const capacity_claim *claim, size_t case_count,
         KV_TRY(warn_of_shedding_struts(claim, case_count, cases, context));
     }
     warn_of_shear(claim, context);
+    warn_of_interaction(claim, context);
     return KV_OK;
 }
 

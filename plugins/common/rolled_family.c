@@ -9,9 +9,9 @@ static member_web web_of_profile(const kv_profile *profile, double area) {
     const double web_modulus = profile->web * clear * clear / 4;
     const double flange_modulus =
         profile->width * profile->flange * (profile->height - profile->flange);
-    return (member_web){area - (2 * profile->width - profile->web - 2 * profile->root_radius) *
-                                   profile->flange,
-                        web_modulus / (web_modulus + flange_modulus)};
+    return (member_web){
+        area - (2 * profile->width - profile->web - 2 * profile->root_radius) * profile->flange,
+        web_modulus / (web_modulus + flange_modulus), profile->height * profile->web};
 }
 
 kv_status rolled_family_read(const kv_value *parameters, const kv_member *start, const char *name,
@@ -43,7 +43,7 @@ size_t rolled_family_find(const rolled_family *family, double area) {
 
 member_web rolled_family_web(const rolled_family *family, double area) {
     if (family->count == 0) {
-        return (member_web){area, 0};
+        return (member_web){area, 0, area};
     }
     const size_t below = rolled_family_find(family, area);
     const size_t above = below + (family->count > 1);
@@ -51,7 +51,8 @@ member_web rolled_family_web(const rolled_family *family, double area) {
     const double share =
         ends[1] > ends[0] ? fmin(fmax((area - ends[0]) / (ends[1] - ends[0]), 0), 1) : 0;
     const member_web *webs[2] = {&family->webs[below], &family->webs[above]};
-    return (member_web){area * ((1 - share) * webs[0]->shear_area / ends[0] +
-                                share * webs[1]->shear_area / ends[1]),
-                        (1 - share) * webs[0]->moment_share + share * webs[1]->moment_share};
+    const double weights[2] = {area * (1 - share) / ends[0], area * share / ends[1]};
+    return (member_web){weights[0] * webs[0]->shear_area + weights[1] * webs[1]->shear_area,
+                        (1 - share) * webs[0]->moment_share + share * webs[1]->moment_share,
+                        weights[0] * webs[0]->elastic_area + weights[1] * webs[1]->elastic_area};
 }

@@ -4,6 +4,8 @@
 
 #include <kevalas/member.h>
 
+#include <string.h>
+
 /* Optional beside KV_SECTION_FIBRES: the rectangles that the fibres fill, so that the slender ones
  * can bend when the bar buckles. */
 #define SECTION_RECTANGLES "section.rectangles", 1
@@ -25,16 +27,37 @@ typedef struct section_rectangles {
 #define SECTION_FAMILY "section.family", 1
 
 typedef struct member_web {
-    double shear_area;
+    double shear_area;   /* Av, which yields */
     double moment_share; /* of the section's plastic moment */
+    double elastic_area; /* As, of the stiffness G As */
 } member_web;
 
 typedef struct section_family {
     member_web (*web)(const void *self, const kv_member *member);
-    /* Warns, at `where`, of a size at which the family's rules do not hold. */
+
+    /* The rest are optional. This warns, at `where`, of a size at which the family's rules do not
+     * hold. */
     void (*check_size)(const void *self, const kv_member *member, const kv_value *where,
                        kv_context *context);
+    /* Puts the dimensions of a resized member. */
+    void (*report_size)(const void *self, const kv_member *member, kv_value *results);
+    /* These forces over the largest multiple of them that the real shape carries; or 0. */
+    double (*overload)(const void *self, const kv_member *member, double axial_force,
+                       double moment);
 } section_family;
+
+/* Whether a cell's section is a copy, for that place, of one that varies. */
+static inline bool section_varies(const kv_instance *section) {
+    return kv_as_instance(kv_instance_parameters(section)) != section;
+}
+
+/* How far a `haunch: {length, depth, at}` reaches from the end 0 (`from`) or 1 (`to`) of a member;
+ * 0 if there is none. It has no formula, so the host does not see its kink. */
+static inline double section_haunch_length(const kv_instance *section, size_t end) {
+    const kv_value *haunch = kv_get(kv_instance_parameters(section), "haunch");
+    const char *at = kv_text(haunch, "at");
+    return at && strcmp(at, end == 0 ? "to" : "from") != 0 ? kv_number(haunch, "length") : 0;
+}
 
 /* The rows of one family of a table, by ascending area. */
 typedef struct rolled_family {

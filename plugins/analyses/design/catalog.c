@@ -1,5 +1,9 @@
 /* From continuous sizes to real profiles: round up, strengthen where that helps most until the
- * frame passes its checks, and then lighten one group at a time while it still does. */
+ * frame passes its checks, and then lighten one group at a time while it still does.
+ *
+ * Among W shapes and hollow sections, a heavier profile is often the weaker one. So a step up goes
+ * to one that is no worse in any way, and a step down passes over those that are no better in any
+ * way than one that has failed. */
 #include "design.h"
 
 #include <math.h>
@@ -11,7 +15,33 @@ typedef struct choice {
     const kv_member *profiles; /* those that are stocky enough */
     size_t count;
     size_t index;
+    bool *is_ruled_out; /* by profile */
 } choice;
+
+static bool is_no_worse(const kv_member *a, const kv_member *b) {
+    return a->area >= b->area && a->plastic_moment >= b->plastic_moment &&
+           a->inertia >= b->inertia && a->reduction * a->area >= b->reduction * b->area;
+}
+
+/* The present one, if that is the heaviest. */
+static size_t step_up(const choice *among) {
+    for (size_t i = among->index + 1; i < among->count; i++) {
+        if (is_no_worse(&among->profiles[i], &among->profiles[among->index])) {
+            return i;
+        }
+    }
+    return among->index + (among->index + 1 < among->count);
+}
+
+/* The present one, if no lighter one is left. */
+static size_t step_down(const choice *among) {
+    for (size_t i = among->index; i-- > 0;) {
+        if (!among->is_ruled_out[i] && among->profiles[i].area < among->group->member.area) {
+            return i;
+        }
+    }
+    return among->index;
+}
 
 static void choose(choice *among, size_t index) {
     among->index = index;
@@ -33,7 +63,7 @@ static kv_status round_up(const design *design, group *sized, choice *among, kv_
     const kv_member *all = NULL;
     const size_t count = sized->table->list_profiles(kv_instance_self(sized->section), &all);
     kv_member *stocky = KV_ARRAY(context, kv_member, count);
-    *among = (choice){sized, stocky, 0, 0};
+    *among = (choice){sized, stocky, 0, 0, KV_ARRAY(context, bool, count)};
     for (size_t i = 0; i < count; i++) {
         if (all[i].buckling_length <=
             kv_number(design->parameters, "max_slenderness") * sqrt(all[i].inertia / all[i].area)) {
@@ -64,11 +94,12 @@ static kv_status strengthen(const design *design, choice *choices, size_t count,
             continue;
         }
         const double volume = design_volume(design);
+        const size_t kept = next->index;
         double tried = 0;
-        choose(next, next->index + 1);
+        choose(next, step_up(next));
         KV_TRY(find_margin(design, context, &tried));
         const double gain = (fmin(tried, 1) - *margin) / (design_volume(design) - volume);
-        choose(next, next->index - 1);
+        choose(next, kept);
         best = gain > best_gain ? next : best;
         best_gain = fmax(best_gain, gain);
         any = true;
@@ -79,35 +110,41 @@ static kv_status strengthen(const design *design, choice *choices, size_t count,
                        *margin);
     }
     for (choice *next = choices; next < &choices[count]; next++) {
-        choose(next, next->index + (next->index + 1 < next->count && (!best || next == best)));
+        choose(next, !best || next == best ? step_up(next) : next->index);
     }
     return find_margin(design, context, margin);
 }
 
 static double saving_of(const choice *next) {
-    return next->index == 0 ? 0
-                            : next->group->length * (next->profiles[next->index].area -
-                                                     next->profiles[next->index - 1].area);
+    return next->group->length * (next->group->member.area - next->profiles[step_down(next)].area);
+}
+
+static kv_status try_lighter(const design *design, choice *among, kv_context *context) {
+    const size_t kept = among->index;
+    double margin = 0;
+    choose(among, step_down(among));
+    KV_TRY(find_margin(design, context, &margin));
+    if (margin < 1) {
+        for (size_t i = 0; i <= among->index; i++) {
+            among->is_ruled_out[i] |= is_no_worse(&among->group->member, &among->profiles[i]);
+        }
+        choose(among, kept);
+    }
+    return KV_OK;
 }
 
 static kv_status lighten(const design *design, choice *choices, size_t count, kv_context *context) {
-    bool *is_final = KV_ARRAY(context, bool, count);
     for (;;) {
         size_t best = KV_NONE;
         for (size_t i = 0; i < count; i++) {
-            if (!is_final[i] &&
-                saving_of(&choices[i]) > (best == KV_NONE ? 0 : saving_of(&choices[best]))) {
+            if (saving_of(&choices[i]) > (best == KV_NONE ? 0 : saving_of(&choices[best]))) {
                 best = i;
             }
         }
         if (best == KV_NONE) {
             return KV_OK;
         }
-        double margin = 0;
-        choose(&choices[best], choices[best].index - 1);
-        KV_TRY(find_margin(design, context, &margin));
-        is_final[best] = margin < 1;
-        choose(&choices[best], choices[best].index + is_final[best]);
+        KV_TRY(try_lighter(design, &choices[best], context));
     }
 }
 

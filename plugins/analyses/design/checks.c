@@ -53,7 +53,7 @@ kv_status design_check(const design *frame, const kv_system *system, kv_value *r
                        kv_context *context) {
     for (const group *next = frame->groups; next < &frame->groups[frame->group_count]; next++) {
         const section_family *family = kv_instance_query(next->section, SECTION_FAMILY);
-        if (family && next->is_sized && !next->member.name) {
+        if (family && family->check_size && next->is_sized && !next->member.name) {
             family->check_size(kv_instance_self(next->section), &next->member,
                                kv_instance_parameters(next->section), context);
         }

@@ -128,6 +128,17 @@ static kv_status report_displacements(const design *design, kv_value *results,
     return KV_OK;
 }
 
+static const char *unsized_text(const design *design, kv_context *context) {
+    const char *text = "";
+    for (const group *next = design->groups; next < &design->groups[design->group_count]; next++) {
+        if (next->varies) {
+            text = kv_format(context, "%s '%s' varies, and is not sized.", text,
+                             kv_key(kv_instance_parameters(next->section)));
+        }
+    }
+    return text;
+}
+
 static void report(const design *design, double collapse, kv_value *results, kv_context *context) {
     const double kilograms = mass_of(design) / kv_unit(design->parameters, "kg");
     const char *weight = isnan(kilograms) || !design->by_volume
@@ -135,9 +146,9 @@ static void report(const design *design, double collapse, kv_value *results, kv_
                              : kv_format(context, " and weighs %.5g kg", kilograms);
     kv_put_text(
         results, "summary",
-        kv_format(context, "The design has a volume of %s%s. It fails at a load factor of %.5g.",
+        kv_format(context, "The design has a volume of %s%s. It fails at a load factor of %.5g.%s",
                   kv_quantity_text(design->parameters, design_volume(design), "volume", context),
-                  weight, collapse));
+                  weight, collapse, unsized_text(design, context)));
     design_report_sections(design, results);
     kv_put_number(results, "collapse_factor", collapse, NULL);
     if (!isnan(mass_of(design))) {

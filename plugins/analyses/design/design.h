@@ -6,11 +6,12 @@
 
 /* The members that share a section. */
 typedef struct group {
-    const kv_instance *section;
+    const kv_instance *section; /* as the model has it, before it is placed */
     const kv_section_member *table;
     double length;
     double longest; /* of its members */
     bool is_sized;
+    bool varies;         /* then `member` has only its material and its mean area */
     double least_moment; /* from its slenderness, or 0 */
     kv_member member;
 } group;

@@ -47,9 +47,11 @@ static kv_status add_case(const design *design, const double *loading, kv_frame_
                              loads);
     for (size_t e = 0; e < info->element_count; e++) {
         const size_t g = design->group_of[e];
+        const bool is_sized =
+            design->groups[g].is_sized && !kv_system_element(system, e)->layout->is_connector;
         memset(pieces[e].forces, 0, sizeof pieces[e].forces);
         kv_frame_add_yield(built, &pieces[e], design->method.surface, first + KV_BEAM_FORCES * e,
-                           design->groups[g].is_sized ? g : KV_NONE);
+                           is_sized ? g : KV_NONE);
     }
     return KV_OK;
 }

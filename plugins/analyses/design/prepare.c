@@ -1,5 +1,6 @@
 /* Reading a design problem: its groups, loadings and limits. */
 #include "design.h"
+#include "section_details.h"
 
 #include <math.h>
 #include <string.h>
@@ -8,20 +9,33 @@
  * of a member that it has little use for. */
 static const double wire_slenderness = 400;
 
-static size_t group_for(design *design, const kv_instance *section, kv_context *context) {
+static size_t group_for(design *design, const kv_instance *placed, kv_context *context) {
+    const kv_instance *section = kv_as_instance(kv_instance_parameters(placed));
     for (size_t g = 0; g < design->group_count; g++) {
         if (design->groups[g].section == section) {
             return g;
         }
     }
     const kv_section_member *table = kv_instance_query(section, KV_SECTION_MEMBER);
-    const kv_member *member = table->describe(kv_instance_self(section));
-    *KV_APPEND(context, design->groups, design->group_count) = (group){
-        .section = section,
-        .table = table,
-        .is_sized = !kv_get(design->parameters, "sections") && isfinite(member->plastic_moment),
-        .member = *member};
+    const kv_member *member = table->describe(kv_instance_self(placed));
+    const bool varies = section_varies(placed);
+    *KV_APPEND(context, design->groups, design->group_count) =
+        (group){.section = section,
+                .table = table,
+                .is_sized = !kv_get(design->parameters, "sections") && !varies &&
+                            isfinite(member->plastic_moment),
+                .varies = varies,
+                .member = varies ? (kv_member){.material = member->material} : *member};
     return design->group_count - 1;
+}
+
+static void add_cell(group *group, const kv_cell *cell) {
+    group->length += cell->length;
+    group->longest = fmax(group->longest, cell->length / (cell->span[1] - cell->span[0]));
+    if (group->varies) {
+        const double area = group->table->describe(kv_instance_self(cell->section))->area;
+        group->member.area += (area - group->member.area) * cell->length / group->length;
+    }
 }
 
 static kv_status find_groups(design *design, const kv_system *system, kv_context *context) {
@@ -30,9 +44,9 @@ static kv_status find_groups(design *design, const kv_system *system, kv_context
     for (size_t e = 0; e < count; e++) {
         const kv_cell *cell = kv_system_element(system, e)->cell;
         design->group_of[e] = group_for(design, cell->section, context);
-        group *group = &design->groups[design->group_of[e]];
-        group->length += cell->length;
-        group->longest = fmax(group->longest, cell->length / (cell->span[1] - cell->span[0]));
+        if (!kv_system_element(system, e)->layout->is_connector) {
+            add_cell(&design->groups[design->group_of[e]], cell);
+        }
     }
     const kv_value *names = kv_get(design->parameters, "sections");
     const size_t used = design->group_count;
@@ -44,12 +58,25 @@ static kv_status find_groups(design *design, const kv_system *system, kv_context
         if (g == used) {
             return kv_reject(context, kv_item(names, i), "no member has this section");
         }
+        if (design->groups[g].varies) {
+            return kv_reject(context, kv_item(names, i),
+                             "'%s' varies along its members, so it cannot be sized; leave it out "
+                             "here, and it stays as it is written",
+                             kv_as_text(kv_item(names, i)));
+        }
         design->groups[g].is_sized = true;
     }
+    const group *varying = NULL;
     for (size_t g = 0; g < used; g++) {
         if (design->groups[g].is_sized) {
             return KV_OK;
         }
+        varying = design->groups[g].varies ? &design->groups[g] : varying;
+    }
+    if (varying) {
+        return kv_reject(context, design->parameters,
+                         "no section can be sized; '%s' varies along its members",
+                         kv_key(kv_instance_parameters(varying->section)));
     }
     return kv_reject(context, design->parameters,
                      "no section can be sized, since none has a plastic moment");
@@ -84,10 +111,13 @@ static kv_status check_group(const design *design, group *sized, kv_context *con
     if (!sized->table->resize || !isfinite(sized->member.plastic_moment)) {
         return kv_reject(context, where, "this kind of section cannot be sized");
     }
-    if (kv_flag(design->parameters, "catalog") && !sized->table->list_profiles) {
-        return kv_reject(
-            context, where,
-            "'catalog' needs a section with a table, such as 'profile' or 'profile-family'");
+    const kv_member *profiles = NULL;
+    if (kv_flag(design->parameters, "catalog") &&
+        !(sized->table->list_profiles &&
+          sized->table->list_profiles(kv_instance_self(sized->section), &profiles) > 0)) {
+        return kv_reject(context, where,
+                         "'catalog' needs a section with a table, such as a 'profile' by name or a "
+                         "'profile-family'; leave others out of the design's 'sections'");
     }
     group larger = *sized;
     group_resize(&larger, 2 * sized->member.plastic_moment);
@@ -150,14 +180,17 @@ kv_status design_prepare(const void *parameters, const kv_problem *problem, kv_c
     KV_TRY(kv_frame_refuse_beds(system, context));
     KV_TRY(find_groups(design, system, context));
     kv_stand_in *stand_ins = KV_ARRAY(context, kv_stand_in, design->group_count);
+    design->options.stand_in_count = 0;
     for (size_t g = 0; g < design->group_count; g++) {
-        stand_ins[g] = (kv_stand_in){design->groups[g].section, &design->groups[g].member};
+        if (!design->groups[g].varies) {
+            stand_ins[design->options.stand_in_count++] =
+                (kv_stand_in){design->groups[g].section, &design->groups[g].member};
+        }
         if (design->groups[g].is_sized) {
             KV_TRY(check_group(design, &design->groups[g], context));
         }
     }
     design->options.stand_ins = stand_ins;
-    design->options.stand_in_count = design->group_count;
     const kv_value *limits = kv_get(parameters, "displacement_limits");
     KV_TRY(read_cases(design, context));
     for (size_t i = 0; i < kv_count(limits); i++) {

@@ -1,5 +1,6 @@
 /* Measuring a design as it stands. */
 #include "design.h"
+#include "section_details.h"
 
 #include <kevalas/numeric.h>
 
@@ -68,8 +69,13 @@ void design_report_sections(const design *design, kv_value *results) {
     kv_value *sections = kv_put_map(results, "sections");
     for (const group *next = design->groups; next < &design->groups[design->group_count]; next++) {
         kv_value *entry = kv_put_map(sections, kv_key(kv_instance_parameters(next->section)));
-        if (next->member.name) {
+        const section_family *family = kv_instance_query(next->section, SECTION_FAMILY);
+        if (next->varies) {
+            kv_put_flag(entry, "varies", true);
+        } else if (next->member.name) {
             kv_put_text(entry, "profile", next->member.name);
+        } else if (next->is_sized && family && family->report_size) {
+            family->report_size(kv_instance_self(next->section), &next->member, entry);
         }
         kv_put_number(entry, "area", next->member.area, "area");
         if (next->member.inertia > 0) {

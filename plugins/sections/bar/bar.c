@@ -1,6 +1,6 @@
-#include <kevalas/member.h>
+#include "member_input.h"
 
-static const double curve_b = 0.34; /* the imperfection factor, in Eurocode 3 */
+#include <kevalas/member.h>
 
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
     kv_member *member = KV_NEW(context, kv_member);
@@ -11,7 +11,7 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
     if (member->buckling_length > 0 && member->inertia == 0) {
         return kv_reject(context, kv_get(parameters, "buckling_length"), "this needs an 'inertia'");
     }
-    kv_member_reduce(member, curve_b);
+    kv_member_reduce(member, CURVE_B);
     return KV_OK;
 }
 

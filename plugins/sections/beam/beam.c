@@ -1,41 +1,65 @@
-#include <kevalas/member.h>
+#include "member_input.h"
+#include "section_details.h"
+
+#include <kevalas/varying.h>
 
 #include <math.h>
-#include <string.h>
 
-static double imperfection_of(const char *curve) {
-    static const struct {
-        const char *name;
-        double factor;
-    } curves[] = {{"a0", 0.13}, {"a", 0.21}, {"c", 0.49}, {"d", 0.76}};
-    for (size_t i = 0; curve && i < KV_LENGTH(curves); i++) {
-        if (strcmp(curve, curves[i].name) == 0) {
-            return curves[i].factor;
-        }
+typedef struct section {
+    const kv_value *parameters;
+    double imperfection;
+    double shear_modulus;
+    double shear_area; /* or 0 */
+    kv_member member;
+} section;
+
+/* `spot` may be NULL if nothing varies. */
+static void read_sizes(section *section, const kv_spot *spot) {
+    const kv_value *parameters = section->parameters;
+    kv_member *member = &section->member;
+    member->area = kv_value_at(kv_get(parameters, "area"), spot);
+    member->inertia = kv_value_at(kv_get(parameters, "inertia"), spot);
+    member->depth = kv_value_at(kv_get(parameters, "depth"), spot);
+    if (kv_get(parameters, "plastic_moment")) {
+        member->plastic_moment = kv_value_at(kv_get(parameters, "plastic_moment"), spot);
     }
-    return 0.34;
+    section->shear_area = kv_value_at(kv_get(parameters, "shear_area"), spot);
+    kv_member_reduce(member, section->imperfection);
 }
 
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {
-    kv_member *member = KV_NEW(context, kv_member);
-    KV_TRY(kv_member_read(parameters, context, member));
-    if (kv_get(parameters, "buckling_curve") && member->buckling_length == 0) {
-        return kv_reject(context, kv_get(parameters, "buckling_curve"),
-                         "this needs a 'buckling_length'");
+    section *created = KV_NEW(context, section);
+    *created = (section){.parameters = parameters, .imperfection = CURVE_B};
+    *self = created;
+    KV_TRY(kv_member_read(parameters, context, &created->member));
+    KV_TRY(member_read_curve(parameters, context, &created->imperfection));
+    if (kv_flag(parameters, "shear_deformation") && !kv_get(parameters, "shear_area")) {
+        return kv_reject(context, kv_get(parameters, "shear_deformation"),
+                         "this needs a 'shear_area'");
     }
-    member->area = kv_number(parameters, "area");
-    member->inertia = kv_number(parameters, "inertia");
-    member->depth = kv_number(parameters, "depth");
-    if (kv_get(parameters, "plastic_moment")) {
-        member->plastic_moment = kv_number(parameters, "plastic_moment");
+    KV_TRY(member_read_shear_modulus(parameters, context, &created->shear_modulus));
+    if (member_numbers_vary(parameters)) {
+        return member_refuse_buckling_length(parameters, context);
     }
-    kv_member_reduce(member, imperfection_of(kv_text(parameters, "buckling_curve")));
-    *self = member;
+    read_sizes(created, NULL);
+    return KV_OK;
+}
+
+static kv_status place(const void *self, kv_track track, kv_context *context, const void **placed) {
+    const section *original = self;
+    *placed = self;
+    if (member_numbers_vary(original->parameters)) {
+        const kv_spot middle = track.spot_at(track.data, 0.5);
+        section *copy = KV_NEW(context, section);
+        *copy = *original;
+        read_sizes(copy, &middle);
+        *placed = copy;
+    }
     return KV_OK;
 }
 
 static const kv_member *describe(const void *self) {
-    return self;
+    return &((const section *)self)->member;
 }
 
 /* Nothing says how its area and inertia would change, so they stay. */
@@ -45,6 +69,21 @@ static kv_member resize(const void *self, double plastic_moment) {
     return resized;
 }
 
-static const kv_section_member member = {describe, resize, NULL};
+/* No more than the whole area can yield in shear. */
+static member_web web(const void *self, const kv_member *member) {
+    const double given = ((const section *)self)->shear_area;
+    return (member_web){given > 0 ? fmin(given, member->area) : member->area, 0, given};
+}
 
-KV_PLUGIN(create, {KV_SECTION_MEMBER, &member});
+static double shear_stiffness(const void *self, const kv_member *member) {
+    const double modulus = ((const section *)self)->shear_modulus;
+    return isfinite(modulus) ? modulus * web(self, member).elastic_area : INFINITY;
+}
+
+static const kv_section_member member = {describe, resize, NULL};
+static const section_family family = {.web = web};
+static const kv_section_shear shear = {shear_stiffness};
+static const kv_section_varying varying = {place};
+
+KV_PLUGIN(create, {KV_SECTION_MEMBER, &member}, {SECTION_FAMILY, &family},
+          {KV_SECTION_SHEAR, &shear}, {KV_SECTION_VARYING, &varying});

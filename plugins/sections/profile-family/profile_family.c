@@ -1,4 +1,5 @@
 /* With the area A in square centimetres, I = a1 A^b1 in cm4 and Wpl = a3 A^b3 in cm3. */
+#include "member_input.h"
 #include "section_details.h"
 
 #include <math.h>
@@ -11,9 +12,9 @@ typedef struct power_laws {
     double imperfection;
 } power_laws;
 
-static const power_laws families[] = {{"IPE", {0.7885, 2.3210}, {0.8411, 1.6572}, 0.21},
-                                      {"HEB", {0.2639, 2.2917}, {0.4933, 1.6467}, 0.34},
-                                      {"HEAA", {0.4947, 2.2932}, {0.6752, 1.6472}, 0.34}};
+static const power_laws families[] = {{"IPE", {0.7885, 2.3210}, {0.8411, 1.6572}, CURVE_A},
+                                      {"HEB", {0.2639, 2.2917}, {0.4933, 1.6467}, CURVE_B},
+                                      {"HEAA", {0.4947, 2.2932}, {0.6752, 1.6472}, CURVE_B}};
 
 /* A little more than the laws miss by where they were fitted. */
 static const double largest_moment_error = 0.08;
@@ -22,6 +23,7 @@ static const double largest_inertia_error = 0.16;
 typedef struct section {
     const power_laws *laws;
     double centimetre;
+    double shear_modulus;
     kv_member member;
     rolled_family rolled;
 } section;
@@ -77,6 +79,12 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
     KV_TRY(kv_member_read(parameters, context, &created->member));
     KV_TRY(rolled_family_read(parameters, &created->member, created->laws->family, context,
                               &created->rolled));
+    KV_TRY(member_read_shear_modulus(parameters, context, &created->shear_modulus));
+    if (isfinite(created->shear_modulus) && created->rolled.count == 0) {
+        return kv_reject(context, kv_get(parameters, "shear_deformation"),
+                         "this needs the webs of real profiles, and the table has no %s",
+                         created->laws->family);
+    }
     created->member =
         member_of_area(created, kv_number(parameters, "area") / pow(created->centimetre, 2));
     check_size(created, &created->member, kv_get(parameters, "area"), context);
@@ -106,7 +114,13 @@ static member_web web(const void *self, const kv_member *member) {
     return rolled_family_web(&((const section *)self)->rolled, member->area);
 }
 
-static const kv_section_member member = {describe, resize, list_profiles};
-static const section_family family = {web, check_size};
+static double shear_stiffness(const void *self, const kv_member *member) {
+    return ((const section *)self)->shear_modulus * web(self, member).elastic_area;
+}
 
-KV_PLUGIN(create, {KV_SECTION_MEMBER, &member}, {SECTION_FAMILY, &family});
+static const kv_section_member member = {describe, resize, list_profiles};
+static const section_family family = {.web = web, .check_size = check_size};
+static const kv_section_shear shear = {shear_stiffness};
+
+KV_PLUGIN(create, {KV_SECTION_MEMBER, &member}, {SECTION_FAMILY, &family},
+          {KV_SECTION_SHEAR, &shear});
