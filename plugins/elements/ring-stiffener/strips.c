@@ -55,8 +55,10 @@ static footing footing_on(const strip *own, const kv_cell *wall, size_t node) {
     const double away =
         (wall->nodes[0] == node ? 1 : -1) * kv_dot(2, rectangle->center, at.tangent);
     const double overlap = away + half_extent(rectangle, at.tangent);
+    const kv_section_offset *drawn = kv_offset_of(wall->section);
+    const double middle = drawn ? drawn->offset(kv_instance_self(wall->section), at.along) : 0;
     const double gap =
-        fabs(kv_dot(2, rectangle->center, at.normal)) - half_extent(rectangle, at.normal);
+        fabs(kv_dot(2, rectangle->center, at.normal) - middle) - half_extent(rectangle, at.normal);
     if (gap > (0.5 + slack) * thickness || overlap < 0) {
         return OFF_THE_WALL;
     }

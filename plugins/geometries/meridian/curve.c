@@ -3,14 +3,12 @@
 #include <kevalas/numeric.h>
 
 #include <math.h>
-
-/* How far the ends may miss their circle or ellipse, as typed coordinates do, relative to the
- * chord. The curve is shifted so that it meets them exactly. */
-static const double end_tolerance = 1e-3;
+#include <string.h>
 
 static const double same_parameter = 1e-14;
 static const double length_tolerance = 1e-13;
-enum { MOST_ITERATIONS = 60, DEEPEST_HALVING = 20 };
+static const double beside = 1e-9; /* in the parameter: more than the error of a node's */
+enum { MOST_ITERATIONS = 60, DEEPEST_HALVING = 20, FEWEST_MARKS = 32 };
 
 /* A position with its derivatives by the parameter. */
 typedef struct jet {
@@ -19,7 +17,7 @@ typedef struct jet {
     double acceleration[2];
 } jet;
 
-static double chord_of(const curve *shape) {
+double curve_chord(const curve *shape) {
     return hypot(shape->ends[1][KV_R] - shape->ends[0][KV_R],
                  shape->ends[1][KV_Z] - shape->ends[0][KV_Z]);
 }
@@ -30,23 +28,74 @@ static double circle_change(size_t axis, double angle, double turn) {
     return 2 * sin(turn / 2) * (axis == KV_R ? -sin(middle) : cos(middle));
 }
 
+static void add_ellipse(const curve *shape, double t, jet *at) {
+    const double angle = shape->first_angle + t * shape->sweep;
+    for (size_t axis = KV_R; axis <= KV_Z; axis++) {
+        const double radius = shape->semi_axes[axis];
+        const double whole = circle_change(axis, shape->first_angle, shape->sweep);
+        at->position[axis] +=
+            radius * (circle_change(axis, shape->first_angle, t * shape->sweep) - t * whole);
+        at->velocity[axis] +=
+            radius * (shape->sweep * (axis == KV_R ? -sin(angle) : cos(angle)) - whole);
+        at->acceleration[axis] =
+            -radius * shape->sweep * shape->sweep * (axis == KV_R ? cos(angle) : sin(angle));
+    }
+}
+
+/* r = a q with q = sqrt(1 + (h/b)^2), so r' = a h/(b^2 q) and r'' = a/(b^2 q^3). */
+static void add_hyperbola(const hyperbola *wall, double t, jet *at) {
+    const double rise = wall->heights[1] - wall->heights[0];
+    const double h = wall->heights[0] + t * rise;
+    const double a = wall->throat_radius;
+    const double b = wall->semi_axes[h * rise > 0];
+    const double q = hypot(1, h / b);
+    const double first = hypot(1, wall->heights[0] / wall->semi_axes[0]);
+    const double last = hypot(1, wall->heights[1] / wall->semi_axes[1]);
+    at->position[KV_R] += a * (q - (1 - t) * first - t * last);
+    at->velocity[KV_R] += a * (rise * h / (b * b * q) - (last - first));
+    at->acceleration[KV_R] = a * rise * rise / (b * b * q * q * q);
+}
+
+/* The first of the two knots round a parameter. */
+static const curve_knot *knot_before(const cubic_spline *spline, double t) {
+    size_t low = 0;
+    for (size_t high = spline->count - 1; high - low > 1;) {
+        const size_t middle = (low + high) / 2;
+        *(spline->knots[middle].parameter <= t ? &low : &high) = middle;
+    }
+    return &spline->knots[low];
+}
+
+static void add_spline(const cubic_spline *spline, double t, jet *at) {
+    if (spline->count == 0) {
+        return;
+    }
+    const curve_knot *ends = knot_before(spline, t);
+    const double width = ends[1].parameter - ends[0].parameter;
+    for (size_t end = 0; end < 2; end++) {
+        const kv_cubic shift = kv_position_cubic(end, (t - ends[0].parameter) / width, width);
+        const kv_cubic slope = kv_slope_cubic(end, (t - ends[0].parameter) / width, width);
+        kv_add_scaled(2, at->position, shift.value, ends[end].shift);
+        kv_add_scaled(2, at->position, slope.value, ends[end].slope);
+        kv_add_scaled(2, at->velocity, shift.slope, ends[end].shift);
+        kv_add_scaled(2, at->velocity, slope.slope, ends[end].slope);
+        kv_add_scaled(2, at->acceleration, shift.curvature, ends[end].shift);
+        kv_add_scaled(2, at->acceleration, slope.curvature, ends[end].slope);
+    }
+}
+
 static jet perfect_jet(const curve *shape, double t) {
     jet at = {0};
     for (size_t axis = KV_R; axis <= KV_Z; axis++) {
         at.position[axis] = (1 - t) * shape->ends[0][axis] + t * shape->ends[1][axis];
         at.velocity[axis] = shape->ends[1][axis] - shape->ends[0][axis];
-        if (shape->sweep == 0) {
-            continue;
-        }
-        const double radius = shape->semi_axes[axis];
-        const double angle = shape->first_angle + t * shape->sweep;
-        const double whole = circle_change(axis, shape->first_angle, shape->sweep);
-        at.position[axis] +=
-            radius * (circle_change(axis, shape->first_angle, t * shape->sweep) - t * whole);
-        at.velocity[axis] +=
-            radius * (shape->sweep * (axis == KV_R ? -sin(angle) : cos(angle)) - whole);
-        at.acceleration[axis] =
-            -radius * shape->sweep * shape->sweep * (axis == KV_R ? cos(angle) : sin(angle));
+    }
+    if (shape->sweep != 0) {
+        add_ellipse(shape, t, &at);
+    } else if (shape->hyperbola.throat_radius > 0) {
+        add_hyperbola(&shape->hyperbola, t, &at);
+    } else {
+        add_spline(&shape->spline, t, &at);
     }
     return at;
 }
@@ -87,26 +136,7 @@ static jet flawed_jet(const curve *shape, double t) {
 
 static jet jet_at(const curve *shape, double t) {
     jet at = flawed_jet(shape, t);
-    if (!shape->knots) {
-        return at;
-    }
-    size_t low = 0;
-    for (size_t high = shape->knot_count - 1; high - low > 1;) {
-        const size_t middle = (low + high) / 2;
-        *(shape->knots[middle].parameter <= t ? &low : &high) = middle;
-    }
-    const curve_knot *ends = &shape->knots[low];
-    const double width = ends[1].parameter - ends[0].parameter;
-    for (size_t end = 0; end < 2; end++) {
-        const kv_cubic shift = kv_position_cubic(end, (t - ends[0].parameter) / width, width);
-        const kv_cubic slope = kv_slope_cubic(end, (t - ends[0].parameter) / width, width);
-        kv_add_scaled(2, at.position, shift.value, ends[end].shift);
-        kv_add_scaled(2, at.position, slope.value, ends[end].slope);
-        kv_add_scaled(2, at.velocity, shift.slope, ends[end].shift);
-        kv_add_scaled(2, at.velocity, slope.slope, ends[end].slope);
-        kv_add_scaled(2, at.acceleration, shift.curvature, ends[end].shift);
-        kv_add_scaled(2, at.acceleration, slope.curvature, ends[end].slope);
-    }
+    add_spline(&shape->distortion, t, &at);
     return at;
 }
 
@@ -118,6 +148,13 @@ kv_meridian_point curve_point(const curve *shape, double parameter) {
     if (shape->ends[end][KV_R] == 0 && fabs(parameter - (double)end) < same_parameter) {
         at.position[KV_R] = 0;
     }
+    return at;
+}
+
+kv_meridian_point curve_point_beside(const curve *shape, double parameter, size_t end) {
+    const kv_meridian_point exact = curve_point(shape, parameter);
+    kv_meridian_point at = curve_point(shape, parameter + (end == 0 ? -beside : beside));
+    memcpy(at.position, exact.position, sizeof at.position);
     return at;
 }
 
@@ -152,7 +189,7 @@ static double curve_length(const curve *shape, double from, double to) {
 }
 
 double curve_advance(const curve *shape, double from, double limit, double length) {
-    if (shape->even) {
+    if (!shape->marks) {
         return from + length / shape->length;
     }
     double low = from;
@@ -172,122 +209,66 @@ double curve_advance(const curve *shape, double from, double limit, double lengt
     return parameter;
 }
 
+static const curve_mark *mark_before(const curve *shape, double parameter, double distance) {
+    size_t low = 0;
+    for (size_t high = shape->mark_count - 1; high - low > 1;) {
+        const size_t middle = (low + high) / 2;
+        const curve_mark *mark = &shape->marks[middle];
+        *(mark->parameter <= parameter && mark->distance <= distance ? &low : &high) = middle;
+    }
+    return &shape->marks[low];
+}
+
+double curve_parameter(const curve *shape, double distance) {
+    if (!shape->marks || distance <= 0 || distance >= shape->length) {
+        return distance / shape->length;
+    }
+    const curve_mark *mark = mark_before(shape, INFINITY, distance);
+    return curve_advance(shape, mark->parameter, mark[1].parameter, distance - mark->distance);
+}
+
+double curve_distance(const curve *shape, double parameter) {
+    if (!shape->marks) {
+        return parameter * shape->length;
+    }
+    const curve_mark *mark = mark_before(shape, parameter, INFINITY);
+    return mark->distance + curve_length(shape, mark->parameter, parameter);
+}
+
+static double next_knot(const cubic_spline *spline, double parameter) {
+    return spline->count > 0 ? knot_before(spline, parameter)[1].parameter : 1;
+}
+
+double curve_next_joint(const curve *shape, double parameter) {
+    double next = next_knot(&shape->spline, parameter);
+    const hyperbola *wall = &shape->hyperbola;
+    if (wall->semi_axes[0] != wall->semi_axes[1]) {
+        const double throat = wall->heights[0] / (wall->heights[0] - wall->heights[1]);
+        next = throat > parameter ? throat : next;
+    }
+    return shape->flaw ? fmin(next, imperfection_next_weld(shape->flaw, parameter)) : next;
+}
+
+/* In pieces, because a few samples over the whole length could miss a narrow dent. */
+void curve_measure(curve *shape, kv_context *context) {
+    curve_mark *marks = KV_ARRAY(context, curve_mark, 1);
+    size_t count = 1;
+    for (curve_mark last = {0}; last.parameter < 1;) {
+        const double from = last.parameter;
+        const double step =
+            shape->flaw ? fmax(imperfection_cell_size(shape->flaw, from), beside) : 1;
+        last.parameter =
+            fmin(from + fmin(step, 1.0 / FEWEST_MARKS),
+                 fmin(curve_next_joint(shape, from), next_knot(&shape->distortion, from)));
+        last.distance += curve_length(shape, from, last.parameter);
+        *KV_APPEND(context, marks, count) = last;
+    }
+    shape->marks = marks;
+    shape->mark_count = count;
+    shape->length = marks[count - 1].distance;
+}
+
 void curve_set_line(curve *shape, const double from[2], const double to[2]) {
     *shape = (curve){.ends = {{from[KV_R], from[KV_Z]}, {to[KV_R], to[KV_Z]}}};
-    shape->length = chord_of(shape);
-    shape->even = true;
-}
-
-void curve_add_imperfection(curve *shape, const imperfection *flaw) {
-    shape->flaw = flaw;
-    shape->even = false;
-    shape->length = 0;
-    /* In pieces, because a few samples over the whole length could miss a narrow dent. */
-    for (double from = 0; from < 1;) {
-        const double to = fmin(from + imperfection_cell_size(flaw, from), 1);
-        shape->length += curve_length(shape, from, to);
-        from = to;
-    }
-}
-
-void curve_distort(curve *shape, const curve_knot *knots, size_t count) {
-    shape->knots = knots;
-    shape->knot_count = count;
-    shape->even = false;
-    shape->length = 0;
-    for (size_t i = 1; i < count; i++) {
-        shape->length += curve_length(shape, knots[i - 1].parameter, knots[i].parameter);
-    }
-}
-
-static double offset_of(const curve *shape, const double center[2], size_t end, size_t axis) {
-    return shape->ends[end][axis] - center[axis];
-}
-
-static kv_status find_sweep(curve *shape, const double center[2], const kv_value *where,
-                            kv_context *context) {
-    double angles[2];
-    for (size_t end = 0; end < 2; end++) {
-        angles[end] = atan2(offset_of(shape, center, end, KV_Z) / shape->semi_axes[KV_Z],
-                            offset_of(shape, center, end, KV_R) / shape->semi_axes[KV_R]);
-    }
-    shape->first_angle = angles[0];
-    shape->even = false;
-    shape->sweep = remainder(angles[1] - angles[0], 2 * KV_PI);
-    if (fabs(shape->sweep) > KV_PI - 1e-6) {
-        if (shape->ends[0][KV_R] != 0 || shape->ends[1][KV_R] != 0) {
-            return kv_reject(context, where,
-                             "the ends lie opposite each other, so neither way round is the "
-                             "shorter; split the segment in two");
-        }
-        /* From pole to pole, only one way keeps to the right of the axis. */
-        shape->sweep = shape->ends[1][KV_Z] > shape->ends[0][KV_Z] ? KV_PI : -KV_PI;
-    }
-    shape->length = curve_length(shape, 0, 1);
-    return KV_OK;
-}
-
-kv_status curve_bend_to_arc(curve *shape, const double center[2], const kv_value *where,
-                            kv_context *context) {
-    double radii[2];
-    for (size_t end = 0; end < 2; end++) {
-        radii[end] =
-            hypot(offset_of(shape, center, end, KV_R), offset_of(shape, center, end, KV_Z));
-    }
-    if (fabs(radii[1] - radii[0]) > end_tolerance * chord_of(shape)) {
-        return kv_reject(context, where,
-                         "the ends are not on one circle: they lie %.8g and %.8g from the center",
-                         radii[0], radii[1]);
-    }
-    shape->semi_axes[KV_R] = (radii[0] + radii[1]) / 2;
-    shape->semi_axes[KV_Z] = shape->semi_axes[KV_R];
-    KV_TRY(find_sweep(shape, center, where, context));
-    shape->even = fabs(radii[1] - radii[0]) <= 1e-11 * shape->length;
-    return KV_OK;
-}
-
-/* Both ends obey r^2/a^2 + z^2/b^2 = 1, which is linear in 1/a^2 and 1/b^2. */
-static kv_status fit_semi_axes(curve *shape, const double center[2], const kv_value *where,
-                               kv_context *context) {
-    double squares[2][2];
-    for (size_t end = 0; end < 2; end++) {
-        for (size_t axis = KV_R; axis <= KV_Z; axis++) {
-            squares[end][axis] = pow(offset_of(shape, center, end, axis), 2);
-        }
-    }
-    const double first = squares[0][KV_R] * squares[1][KV_Z];
-    const double second = squares[0][KV_Z] * squares[1][KV_R];
-    if (fabs(first - second) <= 1e-6 * (first + second)) {
-        return kv_reject(context, where,
-                         "the ends and the center do not determine an ellipse; give 'semi_axes'");
-    }
-    const double r_squared = (first - second) / (squares[1][KV_Z] - squares[0][KV_Z]);
-    const double z_squared = (first - second) / (squares[0][KV_R] - squares[1][KV_R]);
-    if (!(r_squared > 0 && z_squared > 0 && isfinite(r_squared + z_squared))) {
-        return kv_reject(context, where,
-                         "no ellipse with this center and axes along r and z passes through both "
-                         "ends");
-    }
-    shape->semi_axes[KV_R] = sqrt(r_squared);
-    shape->semi_axes[KV_Z] = sqrt(z_squared);
-    return KV_OK;
-}
-
-kv_status curve_bend_to_ellipse(curve *shape, const double center[2], const double *semi_axes,
-                                const kv_value *where, kv_context *context) {
-    if (!semi_axes) {
-        KV_TRY(fit_semi_axes(shape, center, where, context));
-        return find_sweep(shape, center, where, context);
-    }
-    for (size_t end = 0; end < 2; end++) {
-        const double reach = hypot(offset_of(shape, center, end, KV_R) / semi_axes[KV_R],
-                                   offset_of(shape, center, end, KV_Z) / semi_axes[KV_Z]);
-        if (fabs(reach - 1) * fmax(semi_axes[KV_R], semi_axes[KV_Z]) >
-            end_tolerance * chord_of(shape)) {
-            return kv_reject(context, where, "its '%s' point is not on the ellipse",
-                             end == 0 ? "from" : "to");
-        }
-        shape->semi_axes[end] = semi_axes[end];
-    }
-    return find_sweep(shape, center, where, context);
+    shape->length = curve_chord(shape);
 }

@@ -2,6 +2,9 @@
  * rotation there, so they stay joined, and at the same angle. */
 #include "distortion.h"
 
+#include "stops.h"
+#include "wall.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -21,25 +24,25 @@ static void distort_segment(segment *piece, const kv_value *stations, double siz
     const kv_value *positions = kv_get(stations, "position");
     curve_knot *knots = KV_ARRAY(context, curve_knot, kv_count(positions));
     size_t count = 0;
-    double parameter = 0;
     double reached = 0;
     for (size_t i = 0; i < kv_count(positions); i++) {
         /* Neighbouring elements both give the station between them. */
         const double position = kv_number_at(positions, i);
-        if (i == 0 || position - reached > 1e-12) {
-            const double length = (position - reached) * piece->shape.length;
-            parameter = i + 1 == kv_count(positions)
-                            ? 1
-                            : curve_advance(&piece->shape, parameter, 1, length);
+        const bool is_last = i + 1 == kv_count(positions);
+        if (i == 0 || is_last ||
+            (position - reached) * piece->shape.length > 2 * sliver_length(piece, position)) {
+            const double parameter =
+                is_last ? 1 : curve_parameter(&piece->shape, position * piece->shape.length);
             reached = position;
             knots[count++] = knot_at(&piece->shape, parameter, stations, i, size);
         }
     }
-    curve_distort(&piece->shape, knots, count);
+    piece->shape.distortion = (cubic_spline){knots, count};
+    curve_measure(&piece->shape, context);
 }
 
-const outline *outline_distort(const outline *perfect, const kv_mesh_request *request,
-                               kv_context *context) {
+kv_status outline_distort(const outline *perfect, const kv_mesh_request *request,
+                          kv_context *context, const outline **distorted) {
     outline *outline = KV_NEW(context, struct outline);
     *outline = *perfect;
     outline->points = KV_ARRAY(context, point, outline->point_count);
@@ -50,11 +53,13 @@ const outline *outline_distort(const outline *perfect, const kv_mesh_request *re
         segment *piece = &outline->segments[i];
         distort_segment(piece, kv_get(kv_get(request->distortion, "stations"), piece->name),
                         request->distortion_size, context);
+        KV_TRY(wall_place(piece, context));
         for (size_t end = 0; end < 2; end++) {
             const kv_meridian_point moved = curve_point(&piece->shape, (double)end);
             memcpy(outline->points[piece->ends[end]].position, moved.position,
                    sizeof moved.position);
         }
     }
-    return outline;
+    *distorted = outline;
+    return KV_OK;
 }

@@ -4,7 +4,7 @@
 #include "outline.h"
 
 /* A copy of the outline, moved by the request's distortion. */
-const outline *outline_distort(const outline *perfect, const kv_mesh_request *request,
-                               kv_context *context);
+kv_status outline_distort(const outline *perfect, const kv_mesh_request *request,
+                          kv_context *context, const outline **distorted);
 
 #endif

@@ -7,8 +7,9 @@
 
 static const double cells_per_half_wave = 4;
 static const double size_growth = 0.25;
+static const double vanished = 37; /* exp(-37) is lost in rounding */
 
-typedef enum flaw_shape { SINE, DENT, TABLE } flaw_shape;
+typedef enum flaw_shape { ONLY_WELDS, SINE, DENT, TABLE } flaw_shape;
 
 struct imperfection {
     flaw_shape shape;
@@ -17,26 +18,9 @@ struct imperfection {
     double middle;    /* of a dent */
     const kv_value *values;
     double *curvatures; /* of the table's spline, by its index */
+    weld *welds;        /* added to the shape */
+    size_t weld_count;
 };
-
-/* Each key belongs to one shape, and that shape needs it unless it has a default. */
-static kv_status check_keys(const kv_value *written, kv_context *context) {
-    static const char *const owners[][2] = {
-        {"half_waves", "sine"}, {"position", "dent"}, {"width", "dent"}, {"values", "table"}};
-    const char *shape = kv_text(written, "shape");
-    for (size_t i = 0; i < KV_LENGTH(owners); i++) {
-        const kv_value *given = kv_get(written, owners[i][0]);
-        const bool belongs = strcmp(shape, owners[i][1]) == 0;
-        if (given && !belongs) {
-            return kv_reject(context, given, "only the shape '%s' has this, not '%s'", owners[i][1],
-                             shape);
-        }
-        if (!given && belongs) {
-            return kv_reject(context, written, "the shape '%s' needs '%s'", shape, owners[i][0]);
-        }
-    }
-    return KV_OK;
-}
 
 /* A cubic spline, level on the axis and straight at other ends, by the tridiagonal algorithm. */
 static void fit_spline(imperfection *flaw, const bool on_axis[2], kv_context *context) {
@@ -63,9 +47,8 @@ static void fit_spline(imperfection *flaw, const bool on_axis[2], kv_context *co
     flaw->half_wave = 1 / (double)last;
 }
 
-kv_status imperfection_read(const kv_value *written, double length, const bool on_axis[2],
-                            kv_context *context, const imperfection **result) {
-    KV_TRY(check_keys(written, context));
+imperfection *imperfection_read(const kv_value *written, double length, const bool on_axis[2],
+                                kv_context *context) {
     imperfection *flaw = KV_NEW(context, imperfection);
     flaw->amplitude = kv_number(written, "amplitude");
     flaw->values = kv_get(written, "values");
@@ -75,12 +58,49 @@ kv_status imperfection_read(const kv_value *written, double length, const bool o
     } else if (kv_get(written, "width")) {
         flaw->shape = DENT;
         flaw->half_wave = kv_number(written, "width") / length / 2;
-        flaw->middle = kv_number(written, "position");
+        flaw->middle = kv_number_at(kv_get(written, "position"), 0);
     } else {
+        flaw->shape = SINE;
         flaw->half_wave = 1 / kv_number(written, "half_waves");
     }
-    *result = flaw;
-    return KV_OK;
+    return flaw;
+}
+
+void imperfection_add_weld(imperfection **flaw, weld added, kv_context *context) {
+    *flaw = *flaw ? *flaw : KV_NEW(context, imperfection);
+    *KV_APPEND(context, (*flaw)->welds, (*flaw)->weld_count) = added;
+}
+
+/* By the parameter, with the sign of the side that the parameter is on. */
+static double phase_rate(const weld *seam, double parameter) {
+    const bool is_after = seam->origin == 0 || (seam->origin < 1 && parameter > seam->origin);
+    return is_after ? KV_PI / seam->half_waves[1] : -KV_PI / seam->half_waves[0];
+}
+
+double weld_phase(const weld *seam, double parameter) {
+    return seam->phase + phase_rate(seam, parameter) * (parameter - seam->origin);
+}
+
+/* w = amplitude exp(-x) (cos x + k sin x) */
+static void add_depression(const weld *seam, double parameter, offset *sum) {
+    const double x = weld_phase(seam, parameter);
+    if (x > vanished) {
+        return;
+    }
+    const double rate = phase_rate(seam, parameter);
+    const double cosine = seam->amplitude * exp(-x) * cos(x);
+    const double sine = seam->amplitude * exp(-x) * sin(x);
+    sum->value += cosine + seam->k * sine;
+    sum->slope += rate * ((seam->k - 1) * cosine - (seam->k + 1) * sine);
+    sum->curvature += rate * rate * 2 * (sine - seam->k * cosine);
+}
+
+double imperfection_next_weld(const imperfection *flaw, double parameter) {
+    double next = 1;
+    for (size_t i = 0; i < flaw->weld_count; i++) {
+        next = flaw->welds[i].origin > parameter ? fmin(next, flaw->welds[i].origin) : next;
+    }
+    return next;
 }
 
 /* Derivatives are by the number of half waves. */
@@ -111,16 +131,27 @@ static offset unit_shape_at(const imperfection *flaw, double waves) {
 }
 
 offset imperfection_at(const imperfection *flaw, double parameter) {
-    const offset unit = unit_shape_at(flaw, (parameter - flaw->middle) / flaw->half_wave);
-    return (offset){flaw->amplitude * unit.value, flaw->amplitude * unit.slope / flaw->half_wave,
-                    flaw->amplitude * unit.curvature / (flaw->half_wave * flaw->half_wave)};
+    offset sum = {0};
+    if (flaw->shape != ONLY_WELDS) {
+        const offset unit = unit_shape_at(flaw, (parameter - flaw->middle) / flaw->half_wave);
+        sum = (offset){flaw->amplitude * unit.value, flaw->amplitude * unit.slope / flaw->half_wave,
+                       flaw->amplitude * unit.curvature / (flaw->half_wave * flaw->half_wave)};
+    }
+    for (size_t i = 0; i < flaw->weld_count; i++) {
+        add_depression(&flaw->welds[i], parameter, &sum);
+    }
+    return sum;
 }
 
 double imperfection_amplitude(const imperfection *flaw) {
-    return fabs(flaw->amplitude);
+    double largest = fabs(flaw->amplitude);
+    for (size_t i = 0; i < flaw->weld_count; i++) {
+        largest = fmax(largest, fabs(flaw->welds[i].amplitude));
+    }
+    return largest;
 }
 
-double imperfection_cell_size(const imperfection *flaw, double parameter) {
+static double size_for_shape(const imperfection *flaw, double parameter) {
     if (flaw->shape == TABLE) {
         return flaw->half_wave / 2;
     }
@@ -130,4 +161,15 @@ double imperfection_cell_size(const imperfection *flaw, double parameter) {
         return flaw->half_wave / (2 * cells_per_half_wave) + size_growth * outside;
     }
     return flaw->half_wave / cells_per_half_wave;
+}
+
+/* Beyond one half wave from a weld, only 4% of its depression is left. */
+double imperfection_cell_size(const imperfection *flaw, double parameter) {
+    double size = flaw->shape == ONLY_WELDS ? INFINITY : size_for_shape(flaw, parameter);
+    for (const weld *seam = flaw->welds; seam && seam < &flaw->welds[flaw->weld_count]; seam++) {
+        const double half_wave = KV_PI / fabs(phase_rate(seam, parameter));
+        const double outside = fmax(weld_phase(seam, parameter) / KV_PI - 1, 0);
+        size = fmin(size, half_wave * (1 / (2 * cells_per_half_wave) + size_growth * outside));
+    }
+    return size;
 }

@@ -1,5 +1,7 @@
 #include "input_checks.h"
 
+#include "wall.h"
+
 #include <kevalas/numeric.h>
 
 #include <math.h>
@@ -34,7 +36,7 @@ static kv_status check_twins(const kv_value *parameters, const outline *outline,
     for (const point *next = outline->points; next < &outline->points[outline->point_count];
          next++) {
         if (next->segment_count > 0 && next->position[KV_R] > 0 &&
-            !kv_get(constrained, next->name)) {
+            !point_is_in(constrained, next)) {
             memcpy(positions[count], next->position, sizeof next->position);
             used[count++] = next;
         }
@@ -65,8 +67,10 @@ static bool lies_on(const segment *piece, const double position[2], double dista
         const double offset[2] = {position[KV_R] - at.position[KV_R],
                                   position[KV_Z] - at.position[KV_Z]};
         nearest = hypot(offset[0], offset[1]);
-        parameter =
-            fmin(fmax(parameter + kv_dot(2, offset, at.tangent) / piece->shape.length, 0), 1);
+        parameter = fmin(
+            fmax(parameter + kv_dot(2, offset, at.tangent) / curve_speed(&piece->shape, parameter),
+                 0),
+            1);
     }
     return nearest <= distance;
 }
@@ -95,7 +99,7 @@ kv_status outline_check_joints(const kv_value *parameters, const outline *outlin
     for (size_t i = 0; i < outline->point_count && comparisons < MOST_COMPARISONS; i++) {
         const point *at = &outline->points[i];
         const bool is_loose_end =
-            at->segment_count == 1 && at->position[KV_R] > 0 && !kv_get(constrained, at->name);
+            at->segment_count == 1 && at->position[KV_R] > 0 && !point_is_in(constrained, at);
         for (size_t k = 0; is_loose_end && k < outline->segment_count; k++, comparisons++) {
             const segment *piece = &outline->segments[k];
             if (k != at->segments[0] && lies_on(piece, at->position, distance)) {
@@ -109,17 +113,22 @@ kv_status outline_check_joints(const kv_value *parameters, const outline *outlin
     return KV_OK;
 }
 
-/* The hoop's radius counts where it is largest, since it vanishes at the tip of every cone. */
+/* The radii are those of the wall's middle. The hoop's counts where it is largest, since it
+ * vanishes at the tip of every cone. */
 void segment_warn_if_thick(const outline *outline, const segment *piece, double least_slenderness,
                            kv_context *context) {
     double along = INFINITY;
     double round = 0;
     for (int i = 1; i < SAMPLES; i += 2) {
         const kv_meridian_point at = curve_point(&piece->shape, (double)i / SAMPLES);
-        const double thickness = segment_thickness(piece, (double)i / SAMPLES);
-        along = fmin(along, piece->shape.flaw ? INFINITY : 1 / fabs(at.curvature) / thickness);
-        round = fmax(round, fmin(at.position[KV_R] / fabs(at.normal[KV_R]), 2 * outline->extent) /
-                                thickness);
+        const double position =
+            curve_distance(&piece->shape, (double)i / SAMPLES) / piece->shape.length;
+        const double thickness = wall_thickness(piece, position);
+        const double offset = wall_offset(piece, position);
+        const double radius = fmax(at.position[KV_R] + offset * at.normal[KV_R], 0);
+        const double bend = fmax(1 + offset * at.curvature, 0) / fabs(at.curvature);
+        along = fmin(along, piece->shape.flaw ? INFINITY : bend / thickness);
+        round = fmax(round, fmin(radius / fabs(at.normal[KV_R]), 2 * outline->extent) / thickness);
     }
     if (fmin(along, round) < least_slenderness * (1 - 1e-9)) {
         kv_warn(context, piece->where,

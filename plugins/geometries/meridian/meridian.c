@@ -16,6 +16,9 @@ typedef struct curved_cell {
     double parameters[2];
     double distances[2]; /* along the segment */
     size_t nodes[2];
+    /* At a joint of the curve or a step of the section, a cell must see its own side. */
+    bool at_joint[2];
+    double along_limits[2];
 } curved_cell;
 
 static kv_meridian_point locate(const kv_meridian_cell *base, double fraction) {
@@ -24,8 +27,13 @@ static kv_meridian_point locate(const kv_meridian_cell *base, double fraction) {
     const double parameter = fraction == 1 ? cell->parameters[1]
                                            : curve_advance(cell->shape, cell->parameters[0],
                                                            cell->parameters[1], length);
-    kv_meridian_point at = curve_point(cell->shape, parameter);
-    at.along = (cell->distances[0] + length) / cell->shape->length;
+    const size_t end = fraction > 0.5;
+    kv_meridian_point at = fraction == (double)end && cell->at_joint[end]
+                               ? curve_point_beside(cell->shape, parameter, 1 - end)
+                               : curve_point(cell->shape, parameter);
+    at.along =
+        fmin(fmax((cell->distances[0] + length) / cell->shape->length, cell->along_limits[0]),
+             cell->along_limits[1]);
     return at;
 }
 
@@ -39,61 +47,104 @@ typedef struct mesher {
     kv_mesh *mesh;
     kv_context *context;
     size_t *point_nodes; /* KV_NONE until a segment gets there */
-    size_t head_place;   /* of the head whose segments are being meshed */
+    kv_value *groups;    /* the numbers of the places that several parts share */
+    division *divisions; /* by segment, as the next */
+    curved_cell **cells;
 } mesher;
+
+static void place_point(kv_mesh *mesh, const char *name, size_t node, double radius) {
+    const size_t place = kv_mesh_add_place(mesh, name, radius > 0 ? PER_LENGTH : AT_A_POINT);
+    kv_mesh_place_node(mesh, place, node, radius > 0 ? 2 * KV_PI * radius : 1);
+}
 
 /* Nodes are made in the order in which the segments pass them. */
 static size_t node_of_point(const mesher *mesher, size_t number) {
     if (mesher->point_nodes[number] == KV_NONE) {
         const point *joint = &mesher->outline->points[number];
-        const double radius = joint->position[KV_R];
-        mesher->point_nodes[number] = add_node(mesher->mesh, joint->position);
-        const size_t place =
-            kv_mesh_add_place(mesher->mesh, joint->name, radius > 0 ? PER_LENGTH : AT_A_POINT);
-        kv_mesh_place_node(mesher->mesh, place, mesher->point_nodes[number],
-                           radius > 0 ? 2 * KV_PI * radius : 1);
+        const size_t node = add_node(mesher->mesh, joint->position);
+        mesher->point_nodes[number] = node;
+        place_point(mesher->mesh, joint->name, node, joint->position[KV_R]);
+        if (joint->alias) {
+            place_point(mesher->mesh, joint->alias, node, joint->position[KV_R]);
+        }
     }
     return mesher->point_nodes[number];
 }
 
-static void mesh_segment(const mesher *mesher, const segment *piece, size_t count,
-                         const double *distances) {
-    const size_t place = kv_mesh_add_place(mesher->mesh, piece->name, PER_AREA);
-    curved_cell *cells = KV_ARRAY(mesher->context, curved_cell, count);
-    size_t node = node_of_point(mesher, piece->ends[0]);
-    double parameter = 0;
-    for (size_t i = 0; i < count; i++) {
-        const bool is_last = i + 1 == count;
-        const double length = distances[i + 1] - distances[i];
-        const double next = is_last ? 1 : curve_advance(&piece->shape, parameter, 1, length);
-        const size_t next_node =
-            is_last ? node_of_point(mesher, piece->ends[1])
-                    : add_node(mesher->mesh, curve_point(&piece->shape, next).position);
-        cells[i] = (curved_cell){{locate},
-                                 &piece->shape,
-                                 {parameter, next},
-                                 {distances[i], distances[i + 1]},
-                                 {node, next_node}};
-        const size_t number = kv_mesh_add_cell(
+static size_t place_of_group(const mesher *mesher, const char *name, int dimension) {
+    if (!kv_get(mesher->groups, name)) {
+        kv_put_number(mesher->groups, name,
+                      (double)kv_mesh_add_place(mesher->mesh, name, dimension), NULL);
+    }
+    return kv_integer(mesher->groups, name);
+}
+
+static curved_cell *lay_cells(const curve *shape, const division *division, kv_context *context) {
+    curved_cell *cells = KV_ARRAY(context, curved_cell, division->count);
+    const stop *ends = division->stops.stops;
+    for (size_t i = 0; i < division->count; i++) {
+        if (i == ends[1].cells_before) {
+            ends++;
+        }
+        const double *distances = &division->distances[i];
+        cells[i] = (curved_cell){.base = {locate},
+                                 .shape = shape,
+                                 .parameters = {i == 0 ? 0 : cells[i - 1].parameters[1],
+                                                curve_parameter(shape, distances[1])},
+                                 .distances = {distances[0], distances[1]},
+                                 .at_joint = {ends[0].is_joint && i == ends[0].cells_before,
+                                              ends[1].is_joint && i + 1 == ends[1].cells_before},
+                                 .along_limits = {ends[0].is_step ? ends[0].sides[1] : 0,
+                                                  ends[1].is_step ? ends[1].sides[0] : 1}};
+    }
+    return cells;
+}
+
+static void mesh_segment(const mesher *mesher, size_t number) {
+    const segment *piece = &mesher->outline->segments[number];
+    const size_t count = mesher->divisions[number].count;
+    size_t places[KV_LENGTH(piece->groups) + 1];
+    size_t place_count = 0;
+    for (; place_count < KV_LENGTH(piece->groups) && piece->groups[place_count]; place_count++) {
+        places[place_count] = place_of_group(mesher, piece->groups[place_count], PER_AREA);
+    }
+    places[place_count++] = kv_mesh_add_place(mesher->mesh, piece->name, PER_AREA);
+    curved_cell *cells = lay_cells(&piece->shape, &mesher->divisions[number], mesher->context);
+    mesher->cells[number] = cells;
+    for (curved_cell *cell = cells; cell < &cells[count]; cell++) {
+        cell->nodes[0] = cell == cells ? node_of_point(mesher, piece->ends[0]) : cell[-1].nodes[1];
+        cell->nodes[1] =
+            cell + 1 == &cells[count]
+                ? node_of_point(mesher, piece->ends[1])
+                : add_node(mesher->mesh, curve_point(&piece->shape, cell->parameters[1]).position);
+        const size_t added = kv_mesh_add_cell(
             mesher->mesh, &(kv_cell){.size = sizeof(kv_cell),
                                      .shape = KV_SHAPE_MERIDIAN,
                                      .topology = KV_LINE,
                                      .part = piece->name,
                                      .node_count = 2,
-                                     .nodes = cells[i].nodes,
+                                     .nodes = cell->nodes,
                                      .section = piece->section,
-                                     .length = length,
-                                     .span = {distances[i] / piece->shape.length,
-                                              distances[i + 1] / piece->shape.length},
-                                     .detail = &cells[i].base,
+                                     .length = cell->distances[1] - cell->distances[0],
+                                     .span = {cell->distances[0] / piece->shape.length,
+                                              cell->distances[1] / piece->shape.length},
+                                     .detail = &cell->base,
                                      .where = piece->where});
-        kv_mesh_place_cell(mesher->mesh, place, number);
-        if (piece->head) {
-            kv_mesh_place_cell(mesher->mesh, mesher->head_place, number);
+        for (size_t i = 0; i < place_count; i++) {
+            kv_mesh_place_cell(mesher->mesh, places[i], added);
         }
-        node = next_node;
-        parameter = next;
     }
+}
+
+static const size_t *node_of_ring(const mesher *mesher, const stiffener *ring) {
+    if (ring->point != KV_NONE) {
+        return &mesher->point_nodes[ring->point];
+    }
+    const curved_cell *cells = mesher->cells[ring->segment];
+    const size_t before = stops_nearest(&mesher->divisions[ring->segment].stops,
+                                        curve_distance(cells->shape, ring->parameter))
+                              ->cells_before;
+    return before == 0 ? &cells->nodes[0] : &cells[before - 1].nodes[1];
 }
 
 static void mesh_ring(const mesher *mesher, const stiffener *ring) {
@@ -103,21 +154,24 @@ static void mesh_ring(const mesher *mesher, const stiffener *ring) {
                                                   .topology = KV_POINT,
                                                   .part = ring->name,
                                                   .node_count = 1,
-                                                  .nodes = &mesher->point_nodes[ring->point],
+                                                  .nodes = node_of_ring(mesher, ring),
                                                   .section = ring->section});
+    if (ring->family) {
+        kv_mesh_place_cell(mesher->mesh, place_of_group(mesher, ring->family, PER_LENGTH), number);
+    }
     kv_mesh_place_cell(mesher->mesh, kv_mesh_add_place(mesher->mesh, ring->name, PER_LENGTH),
                        number);
 }
 
-static kv_status divide_all(const mesher *mesher, size_t *counts, double **distances) {
+static kv_status divide_all(const mesher *mesher) {
     size_t total = 0;
     for (size_t i = 0; i < mesher->outline->segment_count; i++) {
         const segment *piece = &mesher->outline->segments[i];
         segment_warn_if_thick(mesher->outline, piece, mesher->request->least_slenderness,
                               mesher->context);
-        counts[i] =
-            spacing_divide(mesher->outline, piece, mesher->request, mesher->context, &distances[i]);
-        total += counts[i];
+        mesher->divisions[i] =
+            spacing_divide(mesher->outline, piece, mesher->request, mesher->context);
+        total += mesher->divisions[i].count;
         if (total > MOST_CELLS) {
             return kv_reject(mesher->context, piece->where,
                              "with this segment there are more than the limit of %d elements; give "
@@ -130,21 +184,22 @@ static kv_status divide_all(const mesher *mesher, size_t *counts, double **dista
 
 static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_mesh *mesh,
                            kv_context *context) {
-    const outline *outline = request->distortion ? outline_distort(self, request, context) : self;
-    mesher mesher = {
-        outline, request, mesh, context, KV_ARRAY(context, size_t, outline->point_count), 0};
+    const outline *outline = self;
+    KV_TRY(request->distortion ? outline_distort(self, request, context, &outline) : KV_OK);
+    const mesher mesher = {.outline = outline,
+                           .request = request,
+                           .mesh = mesh,
+                           .context = context,
+                           .point_nodes = KV_ARRAY(context, size_t, outline->point_count),
+                           .groups = kv_map_create(context),
+                           .divisions = KV_ARRAY(context, division, outline->segment_count),
+                           .cells = KV_ARRAY(context, curved_cell *, outline->segment_count)};
     for (size_t i = 0; i < outline->point_count; i++) {
         mesher.point_nodes[i] = KV_NONE;
     }
-    size_t *counts = KV_ARRAY(context, size_t, outline->segment_count);
-    double **distances = KV_ARRAY(context, double *, outline->segment_count);
-    KV_TRY(divide_all(&mesher, counts, distances));
+    KV_TRY(divide_all(&mesher));
     for (size_t i = 0; i < outline->segment_count; i++) {
-        const segment *piece = &outline->segments[i];
-        if (piece->head && (i == 0 || outline->segments[i - 1].head != piece->head)) {
-            mesher.head_place = kv_mesh_add_place(mesh, piece->head, PER_AREA);
-        }
-        mesh_segment(&mesher, piece, counts[i], distances[i]);
+        mesh_segment(&mesher, i);
     }
     for (size_t i = 0; i < outline->ring_count; i++) {
         mesh_ring(&mesher, &outline->rings[i]);

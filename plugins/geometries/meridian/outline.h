@@ -8,6 +8,7 @@
 
 typedef struct point {
     const char *name;
+    const char *alias; /* a second name, or NULL */
     double position[2];
     bool stiffened;
     size_t segment_count;
@@ -16,10 +17,13 @@ typedef struct point {
 
 typedef struct segment {
     const char *name;
-    const char *head; /* that it is a part of, or NULL */
+    /* Further places that it is in, up to a NULL: its head; or its repeat, and its fellow copies.
+     */
+    const char *groups[2];
     const kv_value *where;
     size_t ends[2];
-    const kv_instance *section;
+    const kv_instance *named_section;
+    const kv_instance *section; /* that one, placed on the curve */
     const kv_section_wall *wall;
     size_t elements; /* 0 for a graded mesh */
     curve shape;
@@ -27,8 +31,11 @@ typedef struct segment {
 
 typedef struct stiffener {
     const char *name;
-    size_t point;
+    const char *family; /* the place of all in its row, or NULL */
     const kv_instance *section;
+    size_t point;     /* KV_NONE for a ring within a segment, which has the next two */
+    size_t segment;   /* or KV_NONE */
+    double parameter; /* of the segment's curve */
 } stiffener;
 
 typedef struct outline {
@@ -44,8 +51,12 @@ typedef struct outline {
 
 kv_status outline_read(const kv_value *parameters, kv_context *context, outline *outline);
 
-static inline double segment_thickness(const segment *piece, double along) {
-    return piece->wall->thickness(kv_instance_self(piece->section), along);
+/* Whether a map has one of the point's names as a key. */
+static inline bool point_is_in(const kv_value *map, const point *at) {
+    return kv_get(map, at->name) || (at->alias && kv_get(map, at->alias));
 }
+
+/* The cosine of the angle by which the wall turns where just two segments meet, or at a tip. */
+double outline_alignment(const outline *outline, size_t point_number);
 
 #endif

@@ -2,12 +2,17 @@
 #ifndef MERIDIAN_SPACING_H
 #define MERIDIAN_SPACING_H
 
-#include "outline.h"
+#include "stops.h"
 
 enum { MOST_CELLS = 100000 }; /* beyond it a count comes without distances */
 
-/* Gives the number of cells, and the arc length at each of their ends. */
-size_t spacing_divide(const outline *outline, const segment *piece, const kv_mesh_request *request,
-                      kv_context *context, double **distances);
+typedef struct division {
+    size_t count;      /* of cells */
+    double *distances; /* the arc length at each of their ends */
+    stop_list stops;
+} division;
+
+division spacing_divide(const outline *outline, const segment *piece,
+                        const kv_mesh_request *request, kv_context *context);
 
 #endif
