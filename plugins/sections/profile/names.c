@@ -55,7 +55,7 @@ static kv_status read_lines(const kv_value *parameters, const char *name, kv_con
             *KV_APPEND(context, *lines, *count) = end + 1;
         }
     }
-    return *count > 0 ? KV_OK : kv_reject_line(&file, 0, context, "this table has no sections");
+    return *lines ? KV_OK : kv_reject_line(&file, 0, context, "this table has no sections");
 }
 
 /* ---- Rolled sections ---- */
@@ -130,6 +130,8 @@ static const char *hollow_letters(const char *plain) {
                                                                                         : NULL;
 }
 
+static const double least_size = 1; /* a thinner wall has been written in inches or metres */
+
 /* Gives how many there are, or 0 if the text holds anything else. */
 static size_t read_sizes(char *text, double sizes[MOST_SIZES]) {
     for (char *next = text; *next; next++) {
@@ -140,7 +142,7 @@ static size_t read_sizes(char *text, double sizes[MOST_SIZES]) {
         const size_t length = strspn(text, "0123456789.");
         char *end = NULL;
         sizes[count] = strtod(text, &end);
-        if (end != text + length || !(sizes[count] > 1e-3 && sizes[count] < 1e6)) {
+        if (end != text + length || !(sizes[count] >= least_size && sizes[count] < 1e6)) {
             return 0;
         }
         text = end + (*end == ' ');
