@@ -10,6 +10,9 @@ elements:
   meridian-point: ring-stiffener
   cylinder-triangle-6: cylinder-triangle
   frame-line: beam-corotational
+  frame-nonuniform: beam-nonuniform
+  frame-one-way: axial-bar
+  frame-joint: joint
   mesh-shell: shell
 
 # For each type of section that needs other elements than those above.
@@ -40,5 +43,7 @@ mode_solver:
 # The model in which `kevalas verify` tries an element that takes these cells.
 specimens:
   frame-line: frame.yaml
+  frame-nonuniform: jointed-frame.yaml
+  frame-joint: jointed-frame.yaml
   cylinder-triangle-6: cylinder.yaml
   mesh-shell: shell.yaml

@@ -71,12 +71,31 @@ static kv_status free_idle_support(const capacity_claim *claim, kv_value *parame
     return KV_OK;
 }
 
+/* Which members are slack depends on all the loads. So the constant ones then grow with the rest,
+ * which is exact at the claim itself. */
+static void scale_all_if_one_way(const capacity_claim *claim, kv_restatement *restated,
+                                 kv_context *context) {
+    const size_t count = kv_problem_load_count(claim->problem);
+    bool is_one_way = false;
+    for (size_t e = 0; e < kv_system_describe(claim->system)->element_count; e++) {
+        is_one_way |= kv_system_element(claim->system, e)->layout->is_one_way;
+    }
+    if (is_one_way && claim->load_factor != 0) {
+        double *scaled = KV_ARRAY(context, double, count);
+        kv_add_scaled(count, scaled, 1, restated->scaled);
+        kv_add_scaled(count, scaled, 1 / fabs(claim->load_factor), restated->constant);
+        restated->scaled = scaled;
+        restated->constant = KV_ARRAY(context, double, count);
+    }
+}
+
 static kv_status search(const capacity_claim *claim, double margin, kv_value *found,
                         kv_context *context) {
     const kv_problem *problem = claim->problem;
     const size_t count = kv_problem_load_count(problem);
     kv_restatement restated = restate_claim(claim, context);
     kv_value *parameters = kv_map_create(context);
+    scale_all_if_one_way(claim, &restated, context);
     KV_TRY(stiffen_buckled_struts(claim, &restated, context));
     KV_TRY(free_idle_support(claim, parameters, context));
     const kv_status status =

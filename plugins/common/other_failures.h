@@ -56,12 +56,13 @@ void report_lower_mode(const buckling_mode *mode, const char *advice, kv_value *
 
 /* A frame's member, with its forces in the claim. */
 typedef struct member_forces {
-    const kv_cell *cell; /* its first */
-    const kv_member *member;
+    const kv_cell *cell;     /* its first */
+    const kv_member *member; /* where its area is least */
     double length;
     const kv_value *table;
     double factor;
     bool is_bar; /* its element stays straight, so no mode shows it buckling */
+    size_t first_element;
 } member_forces;
 
 /* None, unless the claim is of a frame and has its forces. */

@@ -1,5 +1,7 @@
 #include "rigid_parts.h"
 
+#include "member_cells.h"
+
 #include <kevalas/member.h>
 #include <kevalas/numeric.h>
 #include <kevalas/section.h>
@@ -45,13 +47,18 @@ static int weaker_first(const void *first, const void *second) {
     return (a > b) - (a < b);
 }
 
+/* Each cell of a member that tapers has a copy of its section. */
+static bool is_same_section(const kv_instance *a, const kv_instance *b) {
+    return kv_instance_parameters(a) == kv_instance_parameters(b);
+}
+
 static kv_status list_strengths(const kv_plastic_model *model, kv_context *context,
                                 strength **strengths, size_t *count) {
     *strengths = KV_ARRAY(context, strength, model->element_count);
     for (size_t e = 0; e < model->element_count; e++) {
         const kv_instance *section = model->elements[e].view->cell->section;
         size_t known = *count;
-        while (known > 0 && (*strengths)[known - 1].section != section) {
+        while (known > 0 && !is_same_section((*strengths)[known - 1].section, section)) {
             known--;
         }
         if (known == 0) {
@@ -86,8 +93,10 @@ kv_status find_rigid_parts(const kv_plastic_model *model, kv_context *context, r
 
 static const rigid_section *rigid_section_of(const rigid_parts *parts,
                                              const kv_plastic_element *element) {
-    for (size_t i = 0; i < parts->count; i++) {
-        if (parts->sections[i].section == element->view->cell->section) {
+    const joint_cell *joint = joint_of(element->view->cell);
+    const bool has_own_strength = joint && isfinite(joint->plastic_moment);
+    for (size_t i = 0; !has_own_strength && i < parts->count; i++) {
+        if (is_same_section(parts->sections[i].section, element->view->cell->section)) {
             return &parts->sections[i];
         }
     }
@@ -136,7 +145,7 @@ static double dissipation_in(const kv_instance *section, const kv_plastic_model 
     double sum = 0;
     for (size_t e = 0; e < model->element_count; e++) {
         const kv_plastic_element *element = &model->elements[e];
-        if (!section || element->view->cell->section == section) {
+        if (!section || is_same_section(element->view->cell->section, section)) {
             sum += kv_largest(element->form->check_count * per_check,
                               &multipliers[element->first_check * per_check]);
         }

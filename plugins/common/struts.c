@@ -1,6 +1,7 @@
 /* Members in compression: those that an analysis takes as perfectly straight, and those with a
  * `buckling_length`, which it lets go on carrying chi N0 once they have buckled. */
 #include "other_failures.h"
+#include "section_details.h"
 
 #include <kevalas/frame.h>
 #include <kevalas/numeric.h>
@@ -125,6 +126,10 @@ static kv_status find_overloads(const capacity_claim *claim, strut_group *groups
     for (size_t e = 0; e < kv_system_describe(system)->element_count; e++) {
         const kv_element_view *view = kv_system_element(system, e);
         strut_group *group = group_of(view->cell->section, groups, count);
+        if (!group) {
+            forces += view->layout->station_count;
+            continue;
+        }
         const double most =
             fmax(strut_capacity(group->member), claimed_compression(claim, view->cell->part));
         for (size_t s = 0; s < view->layout->station_count; s++, forces++) {
@@ -135,14 +140,15 @@ static kv_status find_overloads(const capacity_claim *claim, strut_group *groups
     return KV_OK;
 }
 
-/* None, unless the claim is of a frame with a `buckling_length`. */
+/* None, unless the claim is of a frame with a `buckling_length`. A section that varies has neither
+ * that nor a stand-in. */
 static kv_status list_groups(const capacity_claim *claim, kv_context *context, strut_group **groups,
                              size_t *count) {
     bool has_struts = false;
     for (size_t e = 0; e < kv_system_describe(claim->system)->element_count; e++) {
         const kv_instance *section = kv_system_element(claim->system, e)->cell->section;
         const kv_member *member = member_in_claim(claim, section);
-        if (member && !group_of(section, *groups, *count)) {
+        if (member && !section_varies(section) && !group_of(section, *groups, *count)) {
             *KV_APPEND(context, *groups, *count) = (strut_group){section, member, 1, NULL};
             has_struts = has_struts || isfinite(strut_capacity(member));
         }

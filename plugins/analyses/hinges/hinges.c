@@ -1,3 +1,4 @@
+#include "member_cells.h"
 #include "other_failures.h"
 
 #include <kevalas/frame.h>
@@ -19,6 +20,25 @@ static kv_status prepare(const void *parameters, const kv_problem *problem, kv_c
     *result = work;
     KV_TRY(kv_frame_read(parameters, problem, context, &work->method, &work->options));
     return kv_system_open(problem, &work->options, context, &work->system);
+}
+
+/* A joint is a part of its own, but is listed under its member. */
+static void name_joints(const kv_system *system, const kv_value *hinges, kv_context *context) {
+    kv_value *members = kv_map_create(context);
+    for (size_t e = 0; e < kv_system_describe(system)->element_count; e++) {
+        const kv_cell *cell = kv_system_element(system, e)->cell;
+        if (joint_of(cell)) {
+            kv_put_text(members, cell->part, joint_of(cell)->member);
+        }
+    }
+    for (size_t i = 0; i < kv_count(hinges); i++) {
+        kv_value *entry = (kv_value *)kv_item(hinges, i);
+        const char *member = kv_text(members, kv_text(entry, "member"));
+        if (member) {
+            kv_put_text(entry, "member", member);
+            kv_put_flag(entry, "joint", true);
+        }
+    }
 }
 
 static void warn_of_rotations(const kv_value *hinges, kv_context *context) {
@@ -48,6 +68,7 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
                 kv_format(context, "%s at a load factor of %.5g, after %zu hinge%s.",
                           is_mechanism ? "Becomes a mechanism" : "Loses its stability", factor,
                           count, count == 1 ? "" : "s"));
+    name_joints(work->system, kv_get(results, "hinges"), context);
     warn_of_rotations(kv_get(results, "hinges"), context);
     kv_problem_report_loads(problem, factor, results);
     kv_frame_report_method(&work->method, work->system, results, context);

@@ -2,6 +2,7 @@
  * within the yield surface, those with the least complementary energy. Its multipliers are the
  * residual displacements. In second order the elastic state is nonlinear, and the residual forces
  * balance on its displaced nodes. */
+#include "member_cells.h"
 #include "other_failures.h"
 
 #include <kevalas/frame.h>
@@ -23,6 +24,18 @@ typedef struct job {
     double *displacements;
 } job;
 
+/* Residual forces add to elastic ones only where those are linear. */
+static kv_status refuse_slack_members(const kv_system *system, kv_context *context) {
+    for (size_t e = 0; e < kv_system_describe(system)->element_count; e++) {
+        const kv_element_view *view = kv_system_element(system, e);
+        if (view->layout->is_one_way) {
+            return kv_reject(context, view->cell->where,
+                             "'plastic-state' takes no member that goes slack; use 'nonlinear'");
+        }
+    }
+    return KV_OK;
+}
+
 static kv_status prepare(const void *parameters, const kv_problem *problem, kv_context *context,
                          void **result) {
     job *work = KV_NEW(context, job);
@@ -30,6 +43,7 @@ static kv_status prepare(const void *parameters, const kv_problem *problem, kv_c
     work->parameters = parameters;
     KV_TRY(kv_frame_read(parameters, problem, context, &work->method, &work->options));
     KV_TRY(kv_system_open(problem, &work->options, context, &work->system));
+    KV_TRY(refuse_slack_members(work->system, context));
     return kv_frame_refuse_beds(work->system, context);
 }
 
@@ -107,6 +121,9 @@ static void report_residual_state(const job *work, kv_value *results) {
     kv_value *columns[5] = {0};
     for (size_t e = 0; e < work->piece_count; e++) {
         const kv_cell *cell = kv_system_element(work->system, e)->cell;
+        if (joint_of(cell)) {
+            continue;
+        }
         if (cell->span[0] == 0) {
             kv_value *table = kv_put_map(by_member, cell->part);
             columns[0] = kv_put_list(table, "position");
@@ -136,6 +153,7 @@ static void report_hinges(const job *work, size_t e, const double plastic[KV_BEA
     const kv_element_hinges *table = kv_instance_query(view->instance, KV_ELEMENT_HINGES);
     const kv_cell *cell = view->cell;
     const kv_member_cell *detail = cell->detail;
+    const joint_cell *joint = joint_of(cell);
     const kv_beam_piece *piece = &work->pieces[e];
     double places[3] = {0, 0, 1};
     double turns[3] = {-plastic[KV_BEAM_TURN_A], 0, plastic[KV_BEAM_TURN_B]};
@@ -148,6 +166,7 @@ static void report_hinges(const job *work, size_t e, const double plastic[KV_BEA
             places[slot] = x;
         }
     }
+    yields[2] = yields[2] && !joint; /* which turns at its first end */
     if (yields[1] && !(yields[0] && yields[2])) {
         turns[1] = yields[0] ? turns[2] / places[1] : turns[0] / (1 - places[1]);
         turns[0] -= turns[1] * (1 - places[1]);
@@ -157,10 +176,13 @@ static void report_hinges(const job *work, size_t e, const double plastic[KV_BEA
         if (yields[slot]) {
             kv_value *entry = kv_put_map(list, NULL);
             kv_put_text(entry, "point", slot == 1 ? NULL : detail->points[slot / 2]);
-            kv_put_text(entry, "member", cell->part);
+            kv_put_text(entry, "member", joint ? joint->member : cell->part);
             kv_put_number(entry, "position",
                           cell->span[0] + places[slot] * (cell->span[1] - cell->span[0]), NULL);
             kv_put_number(entry, "rotation", turns[slot], "rotation");
+            if (joint) {
+                kv_put_flag(entry, "joint", true);
+            }
             table->note_kink(view->layout->element, places[slot], turns[slot],
                              kv_system_element_history(work->system, e));
         }

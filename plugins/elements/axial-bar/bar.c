@@ -1,6 +1,8 @@
 /* Making a bar for a cell. */
 #include "bar.h"
 
+#include "member_cells.h"
+
 #include <math.h>
 
 /* A node inside a bar would be a mechanism. */
@@ -38,8 +40,8 @@ static kv_unknown *declare_unknowns(bar *bar, kv_context *context) {
 static kv_status open_law(bar *bar, bool elastic, kv_element_layout *layout, kv_context *context) {
     KV_TRY((elastic ? kv_law_open_elastic : kv_law_open)(bar->member->material, &kv_uniaxial_stress,
                                                          context, &bar->law));
-    layout->history_size = bar->law.history_size;
-    if (!elastic && bar->member->buckling_length > 0) {
+    layout->history_size = bar->law.history_size + (bar->only != 0 && bar->law.history_size > 0);
+    if (!elastic && bar->member->buckling_length > 0 && bar->only <= 0) {
         kv_warn(context, kv_instance_parameters(bar->cell->section),
                 "in a nonlinear analysis a bar takes no account of 'buckling_length'; use a beam "
                 "element, with 'release' for its pinned ends");
@@ -96,6 +98,9 @@ static kv_status prepare(const void *self, const kv_element_setup *setup, kv_con
     bar->formulation = setup->formulation;
     bar->large_displacements = setup->large_displacements;
     bar->bulk = kv_material_bulk_of(bar->member->material);
+    layout->is_one_way = strcmp(cell->shape, SHAPE_ONE_WAY) == 0;
+    bar->only = layout->is_one_way ? ((const one_way_cell *)cell->detail)->sign : 0;
+    layout->takes_shear = true; /* it has no shear force */
     place(bar, setup->mesh);
     kv_unknown *unknowns = declare_unknowns(bar, context);
     layout->element = bar;
@@ -120,6 +125,6 @@ static const kv_element element = {prepare, advise_mesh};
 
 KV_PLUGIN(NULL, {KV_ELEMENT, &element}, {KV_ELEMENT_FORCE, &bar_force},
           {KV_ELEMENT_LARGE_FORCE, &bar_force}, {KV_ELEMENT_LOAD, &bar_load},
-          {KV_ELEMENT_INTERPOLATION, &bar_interpolation}, {KV_ELEMENT_RECOVERY, &bar_recovery},
-          {KV_ELEMENT_STABILITY, &bar_stability}, {KV_ELEMENT_EQUILIBRIUM, &bar_equilibrium},
-          {KV_ELEMENT_HINGES, &bar_hinges});
+          {KV_ELEMENT_INTERPOLATION, &bar_interpolation}, {KV_ELEMENT_SAMPLING, &bar_sampling},
+          {KV_ELEMENT_RECOVERY, &bar_recovery}, {KV_ELEMENT_STABILITY, &bar_stability},
+          {KV_ELEMENT_EQUILIBRIUM, &bar_equilibrium}, {KV_ELEMENT_HINGES, &bar_hinges});

@@ -15,6 +15,7 @@ typedef struct bar {
     bool large_displacements;
     double chord[2];
     double length;
+    double only; /* the sign of the one force that it carries; 0 for both */
     kv_bulk bulk;
     kv_station stations[ENDS];
     size_t unknown_count;
@@ -28,6 +29,12 @@ typedef struct bar {
 /* The unknown of ux or uy at one end, counted as ux, uy, ux, uy. */
 static inline size_t unknown_of(const bar *bar, size_t translation) {
     return translation / 2 * bar->second_end + translation % 2;
+}
+
+/* The share of its capacity that a bar has for a force of this sign. Cone programs know only
+ * capacities, so for them a slack bar has a token one. */
+static inline double share_of_capacity(const bar *bar, double sign) {
+    return bar->only * sign < 0 ? 1e-6 : 1;
 }
 
 /* With small displacements the chord stays the first one. */
@@ -47,9 +54,15 @@ extern const kv_element_force bar_force;
 extern const kv_element_recovery bar_recovery;
 extern const kv_element_stability bar_stability;
 
+/* slack.c: the law of a bar that carries `only` one force. It keeps one number after the law's
+ * history, if there is any. */
+kv_status slack_respond(const bar *bar, const kv_element_state *state, double strain,
+                        kv_material_response *response, kv_context *context);
+
 /* loads.c */
 extern const kv_element_load bar_load;
 extern const kv_element_interpolation bar_interpolation;
+extern const kv_element_sampling bar_sampling;
 
 /* form.c: it appends to the unknowns, which have room for that. */
 void form_open(bar *bar, kv_unknown *unknowns, kv_element_layout *layout, kv_context *context);

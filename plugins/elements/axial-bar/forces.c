@@ -69,6 +69,9 @@ static kv_status find_stress(const bar *bar, const kv_element_state *state, cons
         hinge_respond(bar, state, now->strain, material);
         return KV_OK;
     }
+    if (bar->only != 0) {
+        return slack_respond(bar, state, now->strain, material, context);
+    }
     const kv_material_point point = {{now->strain}, state->committed, state->trial};
     return bar->law.respond(bar->law.data, &point, material, context);
 }

@@ -6,6 +6,9 @@
  *
  * where the flow is in units of the elastic lengthening at yield.
  *
+ * A bar that carries one force only has a third site, which is never active. It is reached where
+ * the elastic strain changes its sign, and opening it switches the bar between taut and slack.
+ *
  * These analyses take every element for a beam, with N, Ma and Mb. So each end of the bar has a
  * `turn` of its own, on a spring to nothing else, whose equilibrium makes that moment zero. */
 #include "bar.h"
@@ -13,12 +16,13 @@
 #include <math.h>
 #include <string.h>
 
-enum { TENSION, COMPRESSION, SITES };
-enum { PLASTIC_STRAIN, TOTAL_FLOW, IS_ACTIVE, SLACK_TURN = IS_ACTIVE + SITES };
+enum { TENSION, COMPRESSION, SITES, SWITCH = SITES };
+enum { PLASTIC_STRAIN, TOTAL_FLOW, IS_SLACK, IS_ACTIVE, SLACK_TURN = IS_ACTIVE + SITES };
 enum { HISTORY = SLACK_TURN + ENDS, TURN = 2 };
 
 /* As for a beam's hinges: it keeps a mechanism's tangent from being exactly singular. */
 static const double softness = 1e-10;
+static const double slack_softness = 1e-12;
 
 typedef struct hinge {
     kv_member member;      /* with a token inertia, that of a stub */
@@ -36,6 +40,11 @@ void hinge_open(bar *bar, const kv_yield_set *surface, kv_element_layout *layout
         const double normal = kv_member_row_of(bar->member, surface, row).axial;
         hinge->normals[TENSION] = fmax(hinge->normals[TENSION], normal);
         hinge->normals[COMPRESSION] = fmin(hinge->normals[COMPRESSION], normal);
+    }
+    if (bar->only != 0) {
+        hinge->normals[bar->only > 0 ? COMPRESSION : TENSION] = 0;
+        hinge->member.yield_stress *= share_of_capacity(bar, 1);
+        hinge->member.reduction *= share_of_capacity(bar, -1) / share_of_capacity(bar, 1);
     }
     bar->hinge = hinge;
     layout->history_size = HISTORY;
@@ -55,6 +64,9 @@ typedef struct axial_step {
 
 static axial_step take_step(const bar *bar, const double *committed, double strain) {
     const double trial = axial_stiffness(bar) * (strain - committed[PLASTIC_STRAIN]);
+    if (committed[IS_SLACK] != 0) {
+        return (axial_step){KV_NONE, slack_softness * trial, 0, slack_softness};
+    }
     for (size_t site = 0; site < SITES; site++) {
         if (committed[IS_ACTIVE + site] != 0) {
             const double normal = bar->hinge->normals[site];
@@ -96,16 +108,26 @@ void hinge_hold_turns(const bar *bar, const kv_element_state *state,
     }
 }
 
+/* The rate at which a slack bar shortens counts as a flow, by which a mechanism is recognised. */
+static kv_hinge_site inspect_switch(const bar *bar, const double *committed, double strain,
+                                    double strain_rate) {
+    const double per_strain = bar->only * bar->member->modulus / bar->member->yield_stress;
+    const double tautness = per_strain * (strain - committed[PLASTIC_STRAIN]);
+    const double rate = per_strain * strain_rate;
+    return committed[IS_SLACK] != 0
+               ? (kv_hinge_site){.excess = tautness, .excess_rate = rate, .flow_rate = -rate}
+               : (kv_hinge_site){.excess = -tautness, .excess_rate = -rate};
+}
+
 static kv_status inspect(const void *element, const kv_element_state *state, const double *motion,
                          kv_hinge_site *sites, kv_context *context) {
     (void)context;
     const bar *bar = element;
     const pose now = pose_of(bar, state);
     const axial_step step = take_step(bar, state->committed, now.strain);
-    const double trial_rate =
-        motion ? axial_stiffness(bar) *
-                     (kv_dot(KV_BEAM_ENDS, now.along, motion) / bar->length + now.strain_rate)
-               : 0;
+    const double strain_rate =
+        motion ? kv_dot(KV_BEAM_ENDS, now.along, motion) / bar->length + now.strain_rate : 0;
+    const double trial_rate = axial_stiffness(bar) * strain_rate;
     for (size_t site = 0; site < bar->hinge->site_count; site++) {
         const double normal = site < SITES ? bar->hinge->normals[site] : 0;
         sites[site] = (kv_hinge_site){.excess = normal * step.force - 1,
@@ -116,6 +138,10 @@ static kv_status inspect(const void *element, const kv_element_state *state, con
             sites[site].flow_rate = normal * trial_rate / (1 + softness);
         }
     }
+    if (bar->only != 0) {
+        sites[SWITCH] = inspect_switch(bar, state->committed, now.strain,
+                                       step.active == KV_NONE ? strain_rate : 0);
+    }
     return KV_OK;
 }
 
@@ -123,6 +149,8 @@ static void activate(const void *element, size_t site, bool active, double *hist
     (void)element;
     if (site < SITES) {
         history[IS_ACTIVE + site] = active;
+    } else if (site == SWITCH && active) {
+        history[IS_SLACK] = history[IS_SLACK] == 0;
     }
 }
 

@@ -1,4 +1,4 @@
-/* Loads that are spread over a bar. Each end takes half. */
+/* Loads that are spread over a bar. They go to its ends by the lever rule. */
 #include "bar.h"
 
 #include <kevalas/wall.h>
@@ -31,23 +31,31 @@ static void apply(const void *element, const kv_load *load, const double *unknow
 
 const kv_element_load bar_load = {accept, apply};
 
-/* Two Gauss points are exact for a bed of springs. */
-enum { GAUSS_POINTS = 2 };
-
+/* Its points are the samples of a varying load, which are Gauss's. */
 static size_t point_count(const void *element) {
     (void)element;
-    return GAUSS_POINTS;
+    return KV_LINE_SAMPLES;
 }
 
 static double interpolate(const void *element, size_t point, const char *unknown, double *shape) {
     const bar *bar = element;
-    const double x = 0.5 + (point == 0 ? -1 : 1) / sqrt(12);
+    double positions[KV_LINE_SAMPLES];
+    double weights[KV_LINE_SAMPLES];
+    kv_gauss_rule(KV_LINE_SAMPLES, positions, weights);
+    const double x = positions[point];
     for (size_t i = 0; i < TRANSLATIONS; i++) {
         if (strcmp(unknown, i % 2 ? "uy" : "ux") == 0) {
             shape[unknown_of(bar, i)] = i < 2 ? 1 - x : x;
         }
     }
-    return bar->length / GAUSS_POINTS;
+    return bar->length * weights[point];
 }
 
 const kv_element_interpolation bar_interpolation = {point_count, interpolate};
+
+static void weigh(const void *element, size_t point, double *weights) {
+    (void)element;
+    kv_line_weights(kv_line_samples[point], weights);
+}
+
+const kv_element_sampling bar_sampling = {.weigh = weigh};

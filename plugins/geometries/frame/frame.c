@@ -1,7 +1,7 @@
-/* The nodes, cells and places of a frame. Members are divided as finely as the analysis needs. */
-#include "layout.h"
+/* The nodes, cells and places of a frame. */
+#include "division.h"
+#include "member_cells.h"
 
-#include <kevalas/geometry.h>
 #include <kevalas/numeric.h>
 
 #include <math.h>
@@ -10,27 +10,10 @@
 enum { AT_A_POINT, PER_LENGTH };
 enum { MOST_CELLS = 500000 };
 
-/* Elements in a member. One is exact in first order, and more only add places for results. */
-enum {
-    LOADED = 4,
-    SECOND_ORDER_HINGES = 4,
-    LARGE_ELASTIC = 8,
-    FIBRES = 2,
-    LOADED_FIBRES = 8,
-    CURVED = 16
-};
-
-static const double bed_phase = 0.4; /* of a wave on an elastic bed, in one element */
-
 /* A rigid member has this many times the Euler load of any that is longer than so many radii of
  * gyration. */
 static const double rigid_contrast = 1e3;
 static const double stocky_slenderness = 10;
-
-typedef struct piece {
-    kv_member_cell detail;
-    size_t nodes[2];
-} piece;
 
 typedef struct mesher {
     const layout *layout;
@@ -38,21 +21,20 @@ typedef struct mesher {
     kv_mesh *mesh;
     kv_context *context;
     size_t *point_nodes; /* KV_NONE until a member gets there */
+    kv_value *places;    /* the number of each */
 } mesher;
 
-static double length_of(const layout *layout, const member *bar) {
-    const double *a = layout->points[bar->ends[0]].position;
-    const double *b = layout->points[bar->ends[1]].position;
-    return hypot(b[0] - a[0], b[1] - a[1]);
-}
+static const char *const coordinates[] = {"x", "y", NULL};
+static const char *const translations[] = {"ux", "uy", NULL};
+static const char *const rotations[] = {"rot", NULL};
 
 static double euler_load(const layout *layout, const member *bar) {
     return bar->properties->modulus * bar->properties->inertia *
-           pow(KV_PI / length_of(layout, bar), 2);
+           pow(KV_PI / member_length(layout, bar), 2);
 }
 
 static bool is_stocky(const layout *layout, const member *bar) {
-    return length_of(layout, bar) <
+    return member_length(layout, bar) <
            stocky_slenderness * sqrt(bar->properties->inertia / bar->properties->area);
 }
 
@@ -66,83 +48,6 @@ static void mark_rigid_members(layout *layout) {
     for (member *bar = layout->members; strongest > 0 && bar < end; bar++) {
         bar->is_rigid = euler_load(layout, bar) > rigid_contrast * strongest;
     }
-}
-
-static size_t count_for_bed(const mesher *mesher, const member *bar) {
-    double stiffness = 0;
-    for (size_t i = 0; i < 2; i++) {
-        const kv_value *springs = kv_get(mesher->request->springs, i == 0 ? bar->name : "all");
-        stiffness += fmax(kv_number(springs, "ux"), kv_number(springs, "uy"));
-    }
-    if (stiffness == 0) {
-        return 0;
-    }
-    const double wavenumber =
-        pow(stiffness / (bar->properties->modulus * bar->properties->inertia), 0.25);
-    return (size_t)fmin(ceil(wavenumber * length_of(mesher->layout, bar) / bed_phase), 1e4);
-}
-
-static size_t count_for_analysis(const kv_mesh_request *request, const member *bar) {
-    const bool is_loaded =
-        kv_get(request->disturbed, bar->name) || kv_get(request->disturbed, "all");
-    const bool has_fibres = request->plastic && bar->properties->fibre_count > 0;
-    if (bar->is_rigid && bar->bow == 0 && !has_fibres && !is_loaded) {
-        return 1;
-    }
-    if (bar->bow != 0 || request->distortion) {
-        return CURVED;
-    }
-    if (request->formulation == KV_HINGES) {
-        return request->large_displacements ? SECOND_ORDER_HINGES : 1;
-    }
-    if (request->formulation != KV_STIFFNESS) {
-        return is_loaded ? LOADED : 1;
-    }
-    if (has_fibres) {
-        return is_loaded || request->wavy ? LOADED_FIBRES : FIBRES;
-    }
-    if (request->large_displacements || request->wavy) {
-        return LARGE_ELASTIC;
-    }
-    /* Nodes inside a bar that yields all along it would have nothing to hold them. */
-    const bool has_hinges = request->plastic && isfinite(bar->properties->plastic_moment);
-    return has_hinges && !is_loaded ? 1 : LOADED;
-}
-
-/* Or 0. The bounds of a limit load only suffer from a fixed division, so they make their own. */
-static size_t fixed_count(const mesher *mesher, const member *bar) {
-    const kv_formulation formulation = mesher->request->formulation;
-    if (bar->elements > 0 && !mesher->request->ignores_divisions && formulation != KV_STATIC &&
-        formulation != KV_KINEMATIC) {
-        return bar->elements;
-    }
-    return mesher->request->keeps_members_whole || kv_get(mesher->request->whole_parts, bar->name);
-}
-
-static const kv_value *cuts_of(const mesher *mesher, const member *bar) {
-    return fixed_count(mesher, bar) == 0 ? kv_get(mesher->request->cuts, bar->name) : NULL;
-}
-
-static size_t count_cells(const mesher *mesher, const member *bar) {
-    if (fixed_count(mesher, bar) > 0) {
-        return fixed_count(mesher, bar);
-    }
-    if (cuts_of(mesher, bar)) {
-        return kv_count(cuts_of(mesher, bar));
-    }
-    const size_t count = count_for_analysis(mesher->request, bar);
-    return count_for_bed(mesher, bar) > count ? count_for_bed(mesher, bar) : count;
-}
-
-/* Where the cells end, from 0 to 1. */
-static size_t divide(const mesher *mesher, const member *bar, double **ends) {
-    const kv_value *cuts = cuts_of(mesher, bar);
-    const size_t count = count_cells(mesher, bar);
-    *ends = KV_ARRAY(mesher->context, double, count + 1);
-    for (size_t i = 1; i <= count; i++) {
-        (*ends)[i] = cuts ? kv_number_at(cuts, i - 1) : (double)i / (double)count;
-    }
-    return count;
 }
 
 static void add_distortion(const kv_mesh_request *request, const member *bar, double along,
@@ -167,7 +72,7 @@ static size_t add_node(const mesher *mesher, const member *bar, double along) {
     const double *a = mesher->layout->points[bar->ends[0]].position;
     const double *b = mesher->layout->points[bar->ends[1]].position;
     const double bow =
-        along == 1 ? 0 : bar->bow * sin(KV_PI * along) / length_of(mesher->layout, bar);
+        along == 1 ? 0 : bar->bow * sin(KV_PI * along) / member_length(mesher->layout, bar);
     double position[3] = {a[0] + along * (b[0] - a[0]) + bow * (b[1] - a[1]),
                           a[1] + along * (b[1] - a[1]) - bow * (b[0] - a[0])};
     if (along == 1) {
@@ -177,56 +82,138 @@ static size_t add_node(const mesher *mesher, const member *bar, double along) {
     return kv_mesh_add_node(mesher->mesh, position);
 }
 
+static size_t place_named(const mesher *mesher, const char *name, int dimension) {
+    if (!kv_get(mesher->places, name)) {
+        kv_put_number(mesher->places, name,
+                      (double)kv_mesh_add_place(mesher->mesh, name, dimension), NULL);
+    }
+    return kv_integer(mesher->places, name);
+}
+
 static size_t node_of_end(const mesher *mesher, const member *bar, size_t end) {
     size_t *node = &mesher->point_nodes[bar->ends[end]];
     if (*node == KV_NONE) {
         *node = add_node(mesher, bar, (double)end);
-        const char *name = mesher->layout->points[bar->ends[end]].name;
-        kv_mesh_place_node(mesher->mesh, kv_mesh_add_place(mesher->mesh, name, AT_A_POINT), *node,
-                           1);
+        const point *at = &mesher->layout->points[bar->ends[end]];
+        kv_mesh_place_node(mesher->mesh, place_named(mesher, at->name, AT_A_POINT), *node, 1);
+        if (at->group) {
+            kv_mesh_place_node(mesher->mesh, place_named(mesher, at->group, AT_A_POINT), *node, 1);
+        }
     }
     return *node;
 }
 
-static void mesh_member(const mesher *mesher, const member *bar) {
-    double *ends = NULL;
-    const size_t count = divide(mesher, bar, &ends);
-    const size_t place = kv_mesh_add_place(mesher->mesh, bar->name, PER_LENGTH);
-    piece *pieces = KV_ARRAY(mesher->context, piece, count);
-    for (size_t i = 0; i < count; i++) {
-        piece *next = &pieces[i];
-        const bool is_end[2] = {i == 0, i + 1 == count};
-        next->nodes[0] = is_end[0] ? node_of_end(mesher, bar, 0) : pieces[i - 1].nodes[1];
-        next->nodes[1] =
-            is_end[1] ? node_of_end(mesher, bar, 1) : add_node(mesher, bar, ends[i + 1]);
+static void add_cell(const mesher *mesher, const member *bar, const kv_cell *cell) {
+    const size_t number = kv_mesh_add_cell(mesher->mesh, cell);
+    kv_mesh_place_cell(mesher->mesh, place_named(mesher, bar->name, PER_LENGTH), number);
+    for (size_t g = 0; g < MOST_GROUPS && bar->groups[g]; g++) {
+        kv_mesh_place_cell(mesher->mesh, place_named(mesher, bar->groups[g], PER_LENGTH), number);
+    }
+}
+
+/* The rotation of a member behind a joint. The number makes it the member's own. */
+static const char *rotation_behind_joint(const mesher *mesher, const member *bar) {
+    return kv_format(mesher->context, "rot-%td", bar - mesher->layout->members);
+}
+
+/* Releases and joints are at the faces: where the rigid zones end, or else the member. */
+static bool is_at_face(const member *bar, const piece *piece, size_t end) {
+    return piece->span[end] == face_of(bar, end);
+}
+
+static void describe_piece(const mesher *mesher, const member *bar, const piece *piece,
+                           kv_cell *cell) {
+    nonuniform_cell detail = {.end_sections = {piece->end_sections[0], piece->end_sections[1]},
+                              .hinge_end = piece->hinge_end};
+    for (size_t end = 0; end < 2; end++) {
+        const bool is_face = is_at_face(bar, piece, end);
+        detail.ends.released[end] = is_face && bar->released[end];
+        detail.ends.points[end] =
+            piece->span[end] == (double)end ? mesher->layout->points[bar->ends[end]].name : NULL;
+        detail.rotations[end] =
+            is_face && bar->joints[end] ? rotation_behind_joint(mesher, bar) : NULL;
+    }
+    detail.zone_share = zone_share_at(bar, (piece->span[0] + piece->span[1]) / 2);
+    if (bar->only != 0) {
+        one_way_cell *kept = KV_NEW(mesher->context, one_way_cell);
+        *kept = (one_way_cell){detail.ends, bar->only};
+        cell->shape = SHAPE_ONE_WAY;
+        cell->detail = kept;
+        return;
+    }
+    const bool is_plain =
+        !bar->varies && detail.zone_share == 0 && !detail.rotations[0] && !detail.rotations[1];
+    const size_t size = is_plain ? sizeof detail.ends : sizeof detail;
+    cell->shape = is_plain ? KV_SHAPE_MEMBER : SHAPE_NONUNIFORM;
+    cell->detail = memcpy(kv_alloc(mesher->context, 1, size), &detail, size);
+}
+
+static double number_or_infinity(const kv_value *map, const char *key) {
+    return kv_get(map, key) ? kv_number(map, key) : INFINITY;
+}
+
+static void add_joint(const mesher *mesher, const member *bar, size_t end, const piece *beside,
+                      size_t node) {
+    const char *point = bar->zones[end] == 0 ? mesher->layout->points[bar->ends[end]].name : NULL;
+    joint_cell *detail = KV_NEW(mesher->context, joint_cell);
+    *detail =
+        (joint_cell){.ends.points = {point, point},
+                     .member = bar->name,
+                     .member_length = member_length(mesher->layout, bar),
+                     .stiffness = number_or_infinity(bar->joints[end], "stiffness"),
+                     .plastic_moment = number_or_infinity(bar->joints[end], "plastic_moment")};
+    detail->rotations[end] = rotations[0];
+    detail->rotations[!end] = rotation_behind_joint(mesher, bar);
+    size_t *nodes = KV_ARRAY(mesher->context, size_t, 2);
+    nodes[0] = nodes[1] = node;
+    add_cell(mesher, bar,
+             &(kv_cell){.size = sizeof(kv_cell),
+                        .shape = SHAPE_JOINT,
+                        .topology = KV_POINT,
+                        .part = joint_name(bar, end, mesher->context),
+                        .node_count = 1,
+                        .nodes = nodes,
+                        .section = beside->section,
+                        .span = {beside->span[end], beside->span[end]},
+                        .detail = detail,
+                        .where = bar->joints[end]});
+}
+
+static void mesh_member(const mesher *mesher, const member *bar, const division *division) {
+    const piece *pieces = division->pieces;
+    size_t *nodes = KV_ARRAY(mesher->context, size_t, division->count + 1);
+    (void)place_named(mesher, bar->name, PER_LENGTH);
+    nodes[0] = node_of_end(mesher, bar, 0);
+    for (size_t i = 0; i < division->count; i++) {
+        const double *span = pieces[i].span;
+        nodes[i + 1] = span[1] == 1 ? node_of_end(mesher, bar, 1) : add_node(mesher, bar, span[1]);
+        kv_cell cell = {.size = sizeof cell,
+                        .topology = KV_LINE,
+                        .part = bar->name,
+                        .node_count = 2,
+                        .nodes = &nodes[i],
+                        .section = pieces[i].section,
+                        .length = (span[1] - span[0]) * member_length(mesher->layout, bar),
+                        .span = {span[0], span[1]},
+                        .where = bar->where};
+        describe_piece(mesher, bar, &pieces[i], &cell);
+        add_cell(mesher, bar, &cell);
+    }
+    for (size_t i = 0; i < division->count; i++) {
         for (size_t end = 0; end < 2; end++) {
-            next->detail.released[end] = is_end[end] && bar->released[end];
-            next->detail.points[end] =
-                is_end[end] ? mesher->layout->points[bar->ends[end]].name : NULL;
+            if (bar->joints[end] && is_at_face(bar, &pieces[i], end)) {
+                add_joint(mesher, bar, end, &pieces[i], nodes[i + end]);
+            }
         }
-        const kv_cell cell = {.size = sizeof cell,
-                              .shape = KV_SHAPE_MEMBER,
-                              .topology = KV_LINE,
-                              .part = bar->name,
-                              .node_count = 2,
-                              .nodes = next->nodes,
-                              .section = bar->section,
-                              .length = (ends[i + 1] - ends[i]) * length_of(mesher->layout, bar),
-                              .span = {ends[i], ends[i + 1]},
-                              .detail = &next->detail,
-                              .where = bar->where};
-        kv_mesh_place_cell(mesher->mesh, place, kv_mesh_add_cell(mesher->mesh, &cell));
     }
 }
 
 static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_mesh *mesh,
                            kv_context *context) {
     const layout *layout = self;
-    const mesher mesher = {layout, request, mesh, context,
-                           KV_ARRAY(context, size_t, layout->point_count)};
     size_t count = 0;
     for (size_t i = 0; i < layout->member_count; i++) {
-        count += count_cells(&mesher, &layout->members[i]);
+        count += count_pieces(layout, request, &layout->members[i]);
     }
     if (count > MOST_CELLS) {
         return kv_reject(
@@ -234,9 +221,17 @@ static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_
             "%zu elements are more than the limit of %d; give members fewer 'elements'", count,
             MOST_CELLS);
     }
+    const mesher mesher = {layout,
+                           request,
+                           mesh,
+                           context,
+                           KV_ARRAY(context, size_t, layout->point_count),
+                           kv_map_create(context)};
     memset(mesher.point_nodes, -1, layout->point_count * sizeof(size_t));
-    for (size_t i = 0; i < layout->member_count; i++) {
-        mesh_member(&mesher, &layout->members[i]);
+    for (const member *bar = layout->members; bar < &layout->members[layout->member_count]; bar++) {
+        division division;
+        KV_TRY(divide(layout, request, bar, context, &division));
+        mesh_member(&mesher, bar, &division);
     }
     return KV_OK;
 }
@@ -244,10 +239,6 @@ static kv_status make_mesh(const void *self, const kv_mesh_request *request, kv_
 static double extent_of(const void *self) {
     return layout_extent(self);
 }
-
-static const char *const coordinates[] = {"x", "y", NULL};
-static const char *const translations[] = {"ux", "uy", NULL};
-static const char *const rotations[] = {"rot", NULL};
 
 static const kv_rigid_motion rigid_motions[] = {
     {"a shift along x", 0}, {"a shift along y", 0}, {"a turn", 0}};
@@ -259,12 +250,13 @@ static double rigid_motion(const void *self, size_t motion, const char *unknown,
         {1, 0, 0},
         {0, 1, 0},
         {layout->lowest[1] - position[1], position[0] - layout->lowest[0], 1}};
-    for (size_t i = 0; i < 3; i++) {
-        if (strcmp(unknown, i < 2 ? translations[i] : rotations[0]) == 0) {
+    for (size_t i = 0; i < 2; i++) {
+        if (strcmp(unknown, translations[i]) == 0) {
             return values[motion][i];
         }
     }
-    return NAN;
+    const bool turns = strcmp(unknown, rotations[0]) == 0 || strncmp(unknown, "rot-", 4) == 0;
+    return turns ? values[motion][2] : NAN;
 }
 
 static kv_status create(const kv_value *parameters, kv_context *context, const void **self) {

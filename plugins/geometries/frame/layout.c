@@ -7,72 +7,84 @@ static const double same_spot = 1e-9; /* of the frame's size */
 static const double steepest_brace =
     0.27; /* the tangent of 15 degrees; a member nearer to upright is a column */
 
+const char *const end_names[2] = {"from", "to"};
+
 double layout_extent(const layout *layout) {
     return fmax(layout->highest[0] - layout->lowest[0], layout->highest[1] - layout->lowest[1]);
 }
 
-static kv_status read_points(const kv_value *points, layout *layout, kv_context *context) {
-    layout->point_count = kv_count(points);
-    layout->points = KV_ARRAY(context, point, layout->point_count);
-    for (size_t i = 0; i < layout->point_count; i++) {
+double member_length(const layout *layout, const member *bar) {
+    const double *a = layout->points[bar->ends[0]].position;
+    const double *b = layout->points[bar->ends[1]].position;
+    return hypot(b[0] - a[0], b[1] - a[1]);
+}
+
+static void add_points(const kv_value *points, layout *layout, kv_context *context) {
+    for (size_t i = 0; i < kv_count(points); i++) {
         const kv_value *written = kv_item(points, i);
-        if (strcmp(kv_key(written), "all") == 0) {
-            return kv_reject(context, written, "the name 'all' stands for the whole frame");
-        }
-        layout->points[i].name = kv_key(written);
+        *KV_APPEND(context, layout->points, layout->point_count) =
+            (point){.where = written,
+                    .name = kv_key(written),
+                    .position = {kv_number_at(written, 0), kv_number_at(written, 1)}};
+    }
+    for (size_t i = 0; i < layout->point_count; i++) {
         for (size_t axis = 0; axis < 2; axis++) {
-            const double coordinate = kv_number_at(written, axis);
-            layout->points[i].position[axis] = coordinate;
+            const double coordinate = layout->points[i].position[axis];
             layout->lowest[axis] = i == 0 ? coordinate : fmin(layout->lowest[axis], coordinate);
             layout->highest[axis] = i == 0 ? coordinate : fmax(layout->highest[axis], coordinate);
         }
     }
-    return KV_OK;
 }
 
-static kv_status read_ends(const kv_value *written, const kv_value *points, const layout *layout,
-                           member *read, kv_context *context) {
-    static const char *const keys[] = {"from", "to"};
-    const kv_value *release = kv_get(written, "release");
+/* `points` has the number of each. */
+static kv_status read_ends(const kv_value *points, member *bar, kv_context *context) {
     for (size_t end = 0; end < 2; end++) {
-        const kv_value *name = kv_get(written, keys[end]);
-        if (!kv_resolve(points, kv_as_text(name), name, "point", context)) {
+        const kv_value *name = kv_get(bar->where, end_names[end]);
+        const kv_value *number = kv_resolve(points, kv_as_text(name), name, "point", context);
+        if (!number) {
             return KV_INVALID;
         }
-        read->ends[end] = kv_index(points, kv_as_text(name));
-        layout->points[read->ends[end]].member_count++;
-        for (size_t i = 0; i < kv_count(release); i++) {
-            read->released[end] |= strcmp(kv_as_text(kv_item(release, i)), keys[end]) == 0;
-        }
-    }
-    const double *a = layout->points[read->ends[0]].position;
-    const double *b = layout->points[read->ends[1]].position;
-    if (!(hypot(b[0] - a[0], b[1] - a[1]) > same_spot * layout_extent(layout))) {
-        return kv_reject(context, written, "this member has no length");
+        bar->ends[end] = (size_t)kv_as_number(number);
     }
     return KV_OK;
 }
 
-static kv_status read_member(const kv_value *written, const kv_value *points, const layout *layout,
-                             member *read, kv_context *context) {
-    *read = (member){.where = written,
-                     .name = kv_key(written),
-                     .section = kv_as_instance(kv_get(written, "section")),
-                     .elements = kv_integer(written, "elements"),
-                     .bow = kv_number(written, "bow")};
-    if (kv_get(points, read->name) || strcmp(read->name, "all") == 0) {
-        return kv_reject(context, written, "the name '%s' is taken", read->name);
+/* One with the name of a grid's member takes its place, also in its groups. */
+static kv_status add_members(const kv_value *members, layout *layout, kv_context *context) {
+    kv_value *points = kv_map_create(context);
+    kv_value *in_grid = kv_map_create(context);
+    for (size_t i = 0; i < layout->point_count; i++) {
+        kv_put_number(points, layout->points[i].name, (double)i, NULL);
     }
-    if (read->bow != 0 && read->elements == 1) {
-        return kv_reject(context, kv_get(written, "bow"), "one straight element cannot have a bow");
+    for (size_t i = 0; i < layout->member_count; i++) {
+        kv_put_flag(in_grid, layout->members[i].name, true);
     }
-    const kv_section_member *section =
-        kv_instance_require(read->section, KV_SECTION_MEMBER, "a frame's member", context);
-    if (!section) {
-        return KV_INVALID;
+    kv_status status = KV_OK;
+    for (size_t i = 0; i < kv_count(members); i++) {
+        const kv_value *written = kv_item(members, i);
+        const size_t replaced = kv_index(in_grid, kv_key(written));
+        member *bar = replaced == KV_NONE
+                          ? KV_APPEND(context, layout->members, layout->member_count)
+                          : &layout->members[replaced];
+        bar->where = written;
+        bar->name = kv_key(written);
+        status = read_ends(points, bar, context) == KV_OK ? status : KV_INVALID;
     }
-    read->properties = section->describe(kv_instance_self(read->section));
-    return read_ends(written, points, layout, read, context);
+    return status;
+}
+
+static kv_status read_members(layout *layout, kv_context *context) {
+    kv_status status = KV_OK;
+    for (member *bar = layout->members; bar < &layout->members[layout->member_count]; bar++) {
+        layout->points[bar->ends[0]].member_count++;
+        layout->points[bar->ends[1]].member_count++;
+        if (!(member_length(layout, bar) > same_spot * layout_extent(layout))) {
+            status = kv_reject(context, bar->where, "this member has no length");
+        } else if (member_read(layout, bar, context) != KV_OK) {
+            status = KV_INVALID;
+        }
+    }
+    return status;
 }
 
 static bool is_column(const layout *layout, const member *bar) {
@@ -150,28 +162,17 @@ static kv_status apply_sway(const kv_value *sway, const layout *layout, kv_conte
 }
 
 kv_status layout_read(const kv_value *parameters, kv_context *context, layout *layout) {
-    const kv_value *points = kv_get(parameters, "points");
-    const kv_value *members = kv_get(parameters, "members");
+    const kv_value *grid = kv_get(parameters, "grid");
+    if (!grid && !(kv_get(parameters, "points") && kv_get(parameters, "members"))) {
+        return kv_reject(context, parameters, "a frame needs 'points' and 'members', or a 'grid'");
+    }
     layout->where = parameters;
-    KV_TRY(read_points(points, layout, context));
-    layout->member_count = kv_count(members);
-    layout->members = KV_ARRAY(context, member, layout->member_count);
-    kv_status status = KV_OK;
-    for (size_t i = 0; i < layout->member_count; i++) {
-        if (read_member(kv_item(members, i), points, layout, &layout->members[i], context) !=
-            KV_OK) {
-            status = KV_INVALID;
-        }
-    }
-    KV_TRY(status);
-    for (size_t i = 0; i < layout->point_count; i++) {
-        if (layout->points[i].member_count == 0) {
-            return kv_reject(context, kv_item(points, i),
-                             "no member starts or ends at this point; to join it to one, split "
-                             "that member there");
-        }
-    }
-    KV_TRY(layout_check_joints(parameters, layout, context));
+    KV_TRY(grid ? grid_add(grid, layout, context) : KV_OK);
+    add_points(kv_get(parameters, "points"), layout, context);
+    KV_TRY(add_members(kv_get(parameters, "members"), layout, context));
+    KV_TRY(read_members(layout, context));
+    KV_TRY(layout_check_names(layout, context));
+    KV_TRY(layout_check_connections(layout, context));
     return kv_get(parameters, "sway") ? apply_sway(kv_get(parameters, "sway"), layout, context)
                                       : KV_OK;
 }
