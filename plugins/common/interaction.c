@@ -2,6 +2,7 @@
  * further outside that of an angle, or of wide flanges on a thin web. */
 #include "interaction.h"
 
+#include "member_cells.h"
 #include "section_details.h"
 
 #include <kevalas/buffer.h>
@@ -38,15 +39,25 @@ static bool is_within(const kv_element_view *view, const kv_value *positions, si
                      : station >= first && station < first + view->layout->station_count;
 }
 
+/* The hinges in a piece of a taper have the strength of one of its ends. */
+static const kv_member *strength_of(const kv_element_view *view, const kv_member *middle) {
+    const nonuniform_cell *piece = view->cell->detail;
+    return view->layout->has_hinges && strcmp(view->cell->shape, SHAPE_NONUNIFORM) == 0 &&
+                   piece->end_sections[0]
+               ? piece->end_sections[piece->hinge_end]
+               : middle;
+}
+
 static void check_element(const capacity_claim *claim, const kv_element_view *view, size_t first,
                           overloaded *worst) {
     const kv_cell *cell = view->cell;
     const section_family *family = kv_instance_query(cell->section, SECTION_FAMILY);
     const bool has_fibres = view->layout->history_size > 0 && !view->layout->has_hinges;
-    if (!family || !family->overload || has_fibres) {
+    if (!family || !family->overload || has_fibres || is_rigid_zone(cell)) {
         return;
     }
     const kv_member *member = member_in_claim(claim, cell->section);
+    const kv_member *strength = strength_of(view, member);
     const kv_value *table = kv_get(claim->forces, cell->part);
     const kv_value *axial_forces = kv_get(table, "axial_force");
     const kv_value *moments = kv_get(table, "moment");
@@ -56,9 +67,11 @@ static void check_element(const capacity_claim *claim, const kv_element_view *vi
         overloaded next = {cell, 0, factor * kv_number_at(axial_forces, s),
                            factor * kv_number_at(moments, s)};
         if (is_within(view, positions, first, s) &&
-            is_near_rule(member, next.axial_force, next.moment)) {
-            next.overload = family->overload(kv_instance_self(cell->section), member,
-                                             next.axial_force, next.moment);
+            is_near_rule(strength, next.axial_force, next.moment)) {
+            next.overload =
+                family->overload(kv_instance_self(cell->section), member,
+                                 next.axial_force * member->area / strength->area,
+                                 next.moment * member->plastic_moment / strength->plastic_moment);
             *worst = next.overload > worst->overload ? next : *worst;
         }
     }
