@@ -111,17 +111,29 @@ static kv_meridian_point point_of(jet at) {
                                .curvature = turning / (speed * speed)};
 }
 
+static double curvature_slope_at(const curve *shape, double t) {
+    if (shape->sweep == 0 && shape->hyperbola.throat_radius == 0 && shape->spline.count == 0) {
+        return 0;
+    }
+    /* The curvature may jump at a hyperbola's throat, where its slope is zero on both sides. */
+    const double step = 1e-5;
+    const double *heights = shape->hyperbola.heights;
+    if (fabs((1 - t) * heights[0] + t * heights[1]) < step * fabs(heights[1] - heights[0])) {
+        return 0;
+    }
+    return (point_of(perfect_jet(shape, t + step)).curvature -
+            point_of(perfect_jet(shape, t - step)).curvature) /
+           (2 * step);
+}
+
 /* The normal changes by the curvature times the velocity. */
 static jet flawed_jet(const curve *shape, double t) {
     jet at = perfect_jet(shape, t);
     if (!shape->flaw) {
         return at;
     }
-    const double step = 1e-5;
     const kv_meridian_point on = point_of(at);
-    const double curvature_slope = (point_of(perfect_jet(shape, t + step)).curvature -
-                                    point_of(perfect_jet(shape, t - step)).curvature) /
-                                   (2 * step);
+    const double curvature_slope = curvature_slope_at(shape, t);
     const offset out = imperfection_at(shape->flaw, t);
     const double widening = 1 + out.value * on.curvature;
     for (size_t axis = KV_R; axis <= KV_Z; axis++) {

@@ -88,8 +88,9 @@ static void add_depression(const weld *seam, double parameter, offset *sum) {
         return;
     }
     const double rate = phase_rate(seam, parameter);
-    const double cosine = seam->amplitude * exp(-x) * cos(x);
-    const double sine = seam->amplitude * exp(-x) * sin(x);
+    const double envelope = seam->amplitude * exp(-x);
+    const double cosine = envelope * cos(x);
+    const double sine = envelope * sin(x);
     sum->value += cosine + seam->k * sine;
     sum->slope += rate * ((seam->k - 1) * cosine - (seam->k + 1) * sine);
     sum->curvature += rate * rate * 2 * (sine - seam->k * cosine);

@@ -230,11 +230,8 @@ static sizes sizes_at_end(const outline *outline, const grading *mesh, size_t en
                          mitre_at_point(outline, mesh->request, point_number));
 }
 
-/* The thinner side counts. */
+/* The thinner side counts. Breaks that lie close together disturb the wall as an edge does. */
 static sizes sizes_within(const grading *mesh, const stop *here) {
-    if (!here->bends) {
-        return (sizes){.edge = INFINITY, .hinge = INFINITY};
-    }
     const segment *piece = mesh->piece;
     const double parameter = curve_parameter(&piece->shape, here->distance);
     kv_meridian_point at = curve_point_beside(&piece->shape, parameter, 0);
@@ -246,7 +243,12 @@ static sizes sizes_within(const grading *mesh, const stop *here) {
     const bool may_be_loaded = here->is_kink && mesh->request->formulation == KV_STIFFNESS;
     const bool may_hinge = mesh->plastic && (here->has_ring || here->is_step || may_be_loaded ||
                                              cosine < smooth_joint);
-    return sizes_at_edge(mesh, &at, may_hinge, mitre_length(mesh->request, cosine));
+    sizes asked = sizes_at_edge(mesh, &at, may_hinge, mitre_length(mesh->request, cosine));
+    if (!here->bends) {
+        asked.edge = fmax(asked.edge, fmin(here->distance - here[-1].distance,
+                                           here[1].distance - here->distance));
+    }
+    return asked;
 }
 
 /* A grading goes on past the next stop. */

@@ -9,7 +9,8 @@ E, NU = 2e5, 0.3
 
 
 def model(geometry, supports, loads, probes="", thickness=1, analysis="linear"):
-    law = "flow-plasticity, yield_stress: 250" if analysis == "limit" else "elastic"
+    yields = analysis in ["limit", "nonlinear"]
+    law = "flow-plasticity, yield_stress: 250" if yields else "elastic"
     return f"""kevalas: 1
 materials:
   steel: {{type: {law}, E: {E}, nu: {NU}}}
@@ -211,6 +212,36 @@ class Rings(Shapes):
         ]:
             self.refuses(framed(row), message)
         self.refuses(changed(framed("count: 2"), "along: wall", "along: wal"), "unknown segment")
+
+
+class Meshes(Shapes):
+    def test_cells_end_at_a_step_and_each_has_its_own_thickness(self):
+        """Without Poisson's effect, a pull leaves a stepped tube straight."""
+        thickness = "{z: [[0, 4], [301, 4], [301, 2], [600, 2]]}"
+        for keys, shortest in [("", 1), ("elements: 6", 99), ("elements: 7", 40)]:
+            geometry = wall([500, 0], [500, 600], keys)
+            text = model(geometry, "start: [uz]", "{at: end, force: [0, 1]}", "u: end.uz", thickness)
+            result = self.run_a(changed(text, f"nu: {NU}", "nu: 0"))
+            self.close(result["probes"]["u"], (301 / 4 + 299 / 2) / E)
+            heights = result["stations"]["wall"]["z"]
+            nodes = [0, *(a for a, b in zip(heights, heights[1:]) if b - a < 1e-9), 600]
+            self.assertGreater(min(b - a for a, b in zip(nodes, nodes[1:])) + 1e-6, shortest)
+            stresses = rows(result, "wall", "z", "meridional_stress_middle")
+            sides = [round(stress, 6) for z, stress in stresses if abs(z - 301) < 1e-6]
+            self.assertEqual(sides, [0.25, 0.5])
+
+    def test_a_ring_load_within_a_segment_forms_a_hinge(self):
+        """It collapses as it does at a named point, where the mesh is known to be graded."""
+        geometry = """points: {start: [500, 0], at: [500, 250], end: [500, 600]}, segments: {
+    wall: {from: start, to: at, section: plate}, rest: {from: at, to: end, section: plate}}"""
+        drawn, within = (
+            self.run_a(model(shape, "start: [uz]", load, "", 4, "nonlinear"))["max_load_factor"]
+            for shape, load in [
+                (geometry, "{at: at, force: [10, 0]}"),
+                (wall([500, 0], [500, 600]), "{at: wall, distance: 250, force: [10, 0]}"),
+            ]
+        )
+        self.close(within, drawn, 1e-3)
 
 
 def bellows(count, more="", **options):
