@@ -218,9 +218,10 @@ class Meshes(Shapes):
     def test_cells_end_at_a_step_and_each_has_its_own_thickness(self):
         """Without Poisson's effect, a pull leaves a stepped tube straight."""
         thickness = "{z: [[0, 4], [301, 4], [301, 2], [600, 2]]}"
+        pull = "{at: end, force: [0, 1]}"
         for keys, shortest in [("", 1), ("elements: 6", 99), ("elements: 7", 40)]:
             geometry = wall([500, 0], [500, 600], keys)
-            text = model(geometry, "start: [uz]", "{at: end, force: [0, 1]}", "u: end.uz", thickness)
+            text = model(geometry, "start: [uz]", pull, "u: end.uz", thickness)
             result = self.run_a(changed(text, f"nu: {NU}", "nu: 0"))
             self.close(result["probes"]["u"], (301 / 4 + 299 / 2) / E)
             heights = result["stations"]["wall"]["z"]
