@@ -5,6 +5,9 @@
 
 enum { GAP_SAMPLES = 512 };
 
+/* A wall that runs out at the very end of its track may keep this share of its thickness there. */
+static const double rounding = 1e-6;
+
 wall_position wall_position_read(const kv_value *parameters) {
     const char *face = kv_text(parameters, "drawn_at");
     wall_position position = {.offset = kv_get(parameters, "offset")};
@@ -39,9 +42,10 @@ bool track_is_spot(kv_track track) {
 double track_find_gap(kv_track track, double (*thickness)(const void *self, double along),
                       const void *self) {
     const size_t intervals = track_is_spot(track) ? 1 : GAP_SAMPLES;
+    const double least = intervals > 1 ? rounding * thickness(self, 0.5) : 0;
     for (size_t i = 0; i <= intervals; i++) {
         const double along = (double)i / (double)intervals;
-        if (!(thickness(self, along) > 0)) {
+        if (!(thickness(self, along) > fmax(least, 0))) {
             return along;
         }
     }

@@ -14,8 +14,11 @@
 
 #include <math.h>
 
+/* So that a wall which is drawn up to the opening has no sliver of the ply there. */
+static const double rounding = 1e-8;
+
 static double fibre_angle(double turning_radius, double radius) {
-    return radius <= turning_radius ? KV_PI / 2 : asin(turning_radius / radius);
+    return radius <= (1 + rounding) * turning_radius ? KV_PI / 2 : asin(turning_radius / radius);
 }
 
 static double spread_at(const geodesic *winding, double radius) {

@@ -45,7 +45,7 @@ kv_status wall_reject_gap(const wall *section, double position, kv_context *cont
     const kv_spot spot = track_spot(section->track, position);
     const double thickness = new_thickness(makeup, &spot, position);
     const char *place = track_describe(section->track, position, context);
-    if (!(thickness > 0)) {
+    if (!makeup->corrosion || !(thickness > 0)) {
         return kv_reject(context, makeup->thickness, "the wall has no thickness%s", place);
     }
     return kv_reject(context, makeup->corrosion,

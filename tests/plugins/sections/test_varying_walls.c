@@ -80,10 +80,12 @@ TEST(a_ply_that_turns_in_part_of_a_segment_twists_it) {
 }
 
 TEST(a_ply_counts_only_where_it_is_present) {
-    const char *section = "laminate, plies: [{material: steel, thickness: 1}, {material: carbon, "
-                          "thickness: {z: [[0, 0], [500, 0], [1000, 1], [1500, 0], [2000, 0]]}}]";
+    const char *section =
+        "laminate, material: steel, plies: [{thickness: 0.5}, {material: carbon, "
+        "thickness: {z: [[0, 0], [500, 0], [1000, 1], [1500, 0], [2000, 0]]}}, {thickness: 0.5}]";
     assert_near(probe(pulled(section, "fibre_ratio"), "value"), 0, 0);
-    assert_true(probe(pulled(section, "failure_ratio"), "peak") > 0);
+    /* Where it runs out, it has the strain of the steel alone, which does not contract. */
+    assert_close(probe(pulled(section, "fibre_ratio"), "peak"), 140000 / (1 - 0.09 / 14) / 2e5 / 1500, 1e-3);
 }
 
 TEST(a_wall_of_one_ply_has_fibres_too) {
@@ -136,13 +138,14 @@ TEST(a_wide_band_keeps_its_volume) {
                 "hoop_force");
     model = replaced(model, "nu: 0}",
                      "nu: 0, density: 1}\n  liner: {type: elastic, E: 1e6, nu: 0, density: 0}");
+    model = replaced(model, "section: skin", "section: skin, elements: 90");
     double length = 0;
     double crossing = 0;
     for (double c = 20.05; c < 30; c += 0.1) {
         length += sqrt(1e4 - c * c);
         crossing += 1 / sqrt(1e4 - c * c);
     }
-    assert_close(number_at(solved(model), "a.reactions.start.uz"), 4 * PI * length / crossing,
+    assert_close(number_at(solved(model), "a.reactions.start.uz"), 2 * length / (100 * crossing),
                  1e-3);
 }
 
@@ -173,12 +176,14 @@ TEST(impossible_walls_are_refused) {
         {"wall, material: steel, thickness: 2, corrosion: 2", "leaves nothing of the wall"},
         {"wall, material: steel, thickness: 2, corrosion: z/500",
          "of the wall at r = 1000, z = 1000"},
+        {"wall, material: steel, thickness: 2, corrosion: z/1000",
+         "of the wall at r = 1000, z = 2000"},
         {"laminate, material: steel, plies: [{thickness: 0}]", "no ply has any thickness"},
         {"laminate, material: steel, cracked_matrix: 0.1, plies: [{thickness: 1}]",
          "has a 'strength'"},
         {WOUND(95, 10), "turns round between the radii 95 and 105"},
         {WOUND(30, 1e-9), "give the real width"}};
-    for (size_t i = 0; i < 6; i++) {
+    for (size_t i = 0; i < 7; i++) {
         assert_rejected(pulled(walls[i][0], "hoop_force"), walls[i][1]);
     }
     const char *disc = heated_disc(WOUND(30, 5), 30, "hoop_force");
