@@ -5,13 +5,7 @@
 kevalas: 1
 title: A filament-wound bottle
 units: {length: mm, force: N}
-parameters:
-  R: 100
-  neck: 20
-  band: 8
-  helical: 2.4
-  hoop: 2.4
-  X: 2200 MPa
+parameters: {R: 100, neck: 20, band: 8, helical: 2.4, hoop: 2.4, X: 2200 MPa, resin: 0.01}
 materials:
   steel: {type: elastic, E: 200 GPa, nu: 0.3, density: 7850 kg/m^3}
   carbon:
@@ -28,7 +22,7 @@ sections:
     type: laminate
     material: carbon
     drawn_at: inner
-    cracked_matrix: 0.01
+    cracked_matrix: resin
     plies:
       - {material: steel, thickness: {r: [[neck, 8], [2.5*neck, 0], [R, 0]]}}
       - {thickness: helical, geodesic: {opening_radius: neck, band_width: band, reference_radius: R}}
@@ -49,4 +43,10 @@ probes:
   fibres: {at: all, quantity: fibre_ratio, take: max}
 analyses:
   service: linear
-  burst: {type: nonlinear, large_displacements: true, until: {load_factor: 60}}
+  burst: {type: nonlinear, large_displacements: true, until: {probe: fibres, value: 1}}
+  intact: {type: sweep, vary: {resin: [1]}, run: linear}
+source: Netting theory
+expect: # sin a = 0.24 in the barrel; at the burst, fibre strains of 1.6% and 0.8% enlarge it
+  service.probes.hoops: {value: R*(1 - 0.0611/2)/hoop, rtol: 0.01}
+  service.probes.helix: {value: R/(2*0.9424*helical), rtol: 0.03}
+  burst.load_factor: {value: X*hoop/(R*(1 - 0.0611/2)*1.024), rtol: 0.03}

@@ -85,7 +85,8 @@ TEST(a_ply_counts_only_where_it_is_present) {
         "thickness: {z: [[0, 0], [500, 0], [1000, 1], [1500, 0], [2000, 0]]}}, {thickness: 0.5}]";
     assert_near(probe(pulled(section, "fibre_ratio"), "value"), 0, 0);
     /* Where it runs out, it has the strain of the steel alone, which does not contract. */
-    assert_close(probe(pulled(section, "fibre_ratio"), "peak"), 140000 / (1 - 0.09 / 14) / 2e5 / 1500, 1e-3);
+    assert_close(probe(pulled(section, "fibre_ratio"), "peak"),
+                 140000 / (1 - 0.09 / 14) / 2e5 / 1500, 1e-3);
 }
 
 TEST(a_wall_of_one_ply_has_fibres_too) {
