@@ -44,7 +44,7 @@ probes:
 analyses:
   service: linear
   burst: {type: nonlinear, large_displacements: true, until: {probe: fibres, value: 1}}
-  intact: {type: sweep, vary: {resin: [1]}, run: linear}
+  intact: {type: sweep, vary: {resin: [1]}, run: linear} # for the first crack in the matrix
 source: Netting theory
 expect: # sin a = 0.24 in the barrel; at the burst, fibre strains of 1.6% and 0.8% enlarge it
   service.probes.hoops: {value: R*(1 - 0.0611/2)/hoop, rtol: 0.01}

@@ -183,7 +183,7 @@ kv_status wall_report_fibres(const void *data, const kv_wall_point *point, doubl
                              kv_context *context) {
     const behaviour *behaviour = data;
     kv_wall_response response;
-    kv_wall_stresses stresses;
+    kv_wall_stresses stresses = {0};
     KV_TRY(wall_respond(data, point, &response, &stresses, context));
     for (size_t face = 0; face < KV_FACES; face++) {
         note_fibre_ratio(fibre_ratio(behaviour->makeup->fibres, stresses.stress[face][0]), 1,

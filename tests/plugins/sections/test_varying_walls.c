@@ -142,7 +142,8 @@ TEST(a_wide_band_keeps_its_volume) {
     model = replaced(model, "section: skin", "section: skin, elements: 90");
     double length = 0;
     double crossing = 0;
-    for (double c = 20.05; c < 30; c += 0.1) {
+    for (int i = 0; i < 100; i++) {
+        const double c = 20.05 + 0.1 * i;
         length += sqrt(1e4 - c * c);
         crossing += 1 / sqrt(1e4 - c * c);
     }
