@@ -146,6 +146,9 @@ static kv_status recover(const void *element, const kv_element_state *state,
     const pose now = pose_of(bar, state);
     kv_material_response material;
     KV_TRY(find_stress(bar, state, &now, &material, context));
+    if (bar->only * material.stress[0] < 0) {
+        material.stress[0] = 0; /* the trace that holds a slack bar */
+    }
     for (size_t end = 0; end < ENDS; end++, values += QUANTITIES) {
         report_motion(bar, state->unknowns, end, values);
         values[AXIAL_FORCE] = bar->member->area * material.stress[0];
