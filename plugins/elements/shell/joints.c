@@ -9,34 +9,30 @@
 /* An angle between normals: that of quadratic cells which each span 15 degrees of an arc. */
 static const double smoothness = 2e-3;
 
-/* Cells that meet at less than this, about 37 degrees, may be the facets of one curved wall. */
-static const double fold_sine = 0.6;
-
 static void read_positions(const kv_mesh *mesh, const kv_cell *cell, shell *element) {
     memset(element->positions, 0, sizeof element->positions);
     for (size_t i = 0; i < cell->node_count; i++) {
         const double *position = kv_mesh_position(mesh, cell->nodes[i]);
         memcpy(element->positions[i], position, sizeof element->positions[i]);
         if (cell->node_count == 8) {
-            kv_add_scaled(3, element->positions[8], centre_share(i), position);
+            kv_add_scaled(3, element->positions[CENTRE], centre_share(i), position);
         }
     }
 }
 
 static void own_normal(const shell *element, size_t station, double normal[3]) {
-    const shapes *at = &element->family->stations[station].shapes;
-    double tangents[2][3];
-    blend(element, at->slope[0], element->positions, tangents[0]);
-    blend(element, at->slope[1], element->positions, tangents[1]);
-    kv_cross(tangents[0], tangents[1], normal);
+    facing_at(element, element->positions, &element->family->stations[station].shapes, normal);
     normalise(normal);
 }
 
-/* False if the cell is no shell's. */
-static bool normal_of_cell(const family_table families, const kv_mesh *mesh, const kv_cell *cell,
-                           size_t node, double normal[3]) {
-    if (strcmp(cell->shape, KV_SHELL_CELL) != 0 || cell->node_count > MOST_NODES ||
-        !families[cell->node_count]) {
+bool joints_is_shell(const family_table families, const kv_cell *cell) {
+    return strcmp(cell->shape, KV_SHELL_CELL) == 0 && cell->node_count <= MOST_NODES &&
+           families[cell->node_count];
+}
+
+bool joints_normal(const family_table families, const kv_mesh *mesh, const kv_cell *cell,
+                   size_t node, double normal[3]) {
+    if (!joints_is_shell(families, cell)) {
         return false;
     }
     shell other;
@@ -63,7 +59,7 @@ static joint find_joint(const family_table families, const kv_mesh *mesh, size_t
     for (size_t i = 0; i < count; i++) {
         double normal[3];
         double tilt[3];
-        if (!normal_of_cell(families, mesh, kv_mesh_cell(mesh, cells[i]), node, normal)) {
+        if (!joints_normal(families, mesh, kv_mesh_cell(mesh, cells[i]), node, normal)) {
             return FOLD;
         }
         kv_cross(mean, normal, tilt);
@@ -109,9 +105,9 @@ void joints_place(shell *element, const family_table families, const kv_element_
         is_turned = is_turned || setup->turned[cell->nodes[i]];
     }
     if (cell->node_count == 8) {
-        own_normal(element, 0, element->normals[8]);
-        kv_add_scaled(3, element->mean_normals[8], 1, element->normals[8]);
-        kv_add_scaled(3, element->idle_axes[8], !is_turned, element->normals[8]);
+        own_normal(element, 0, element->normals[CENTRE]);
+        kv_add_scaled(3, element->mean_normals[CENTRE], 1, element->normals[CENTRE]);
+        kv_add_scaled(3, element->idle_axes[CENTRE], !is_turned, element->normals[CENTRE]);
     }
 }
 
@@ -168,7 +164,7 @@ size_t joints_node_beyond(const kv_element_setup *setup, size_t side) {
     double normals[2][3];
     plane_normal(setup->mesh, (size_t[3]){start, end, opposite}, normals[0]);
     plane_normal(setup->mesh, (size_t[3]){start, beyond, end}, normals[1]);
-    const bool is_folded = kv_dot(3, normals[0], normals[1]) < sqrt(1 - fold_sine * fold_sine);
+    const bool is_folded = kv_dot(3, normals[0], normals[1]) < fold_cosine;
     const size_t nodes[4] = {start, end, opposite, beyond};
     return is_folded || is_line(setup->turned, nodes) || is_line(setup->pushed, nodes) ? KV_NONE
                                                                                        : beyond;

@@ -144,9 +144,26 @@ static void add_weight(const shell *element, const kv_load *load, double *force)
     }
 }
 
-static void apply(const void *data, const kv_load *load, const double *unknowns, double *force,
-                  double *derivative) {
-    const shell *element = data;
+void weigh_nodes(const shell *element, const double *values, double *weights) {
+    const size_t count = element->wall.cell->node_count;
+    for (size_t i = 0; i < count; i++) {
+        weights[i] = values[i] + (count == CENTRE ? centre_share(i) * values[CENTRE] : 0);
+    }
+}
+
+/* All but the liquid's, which has none at its level. It stays with its point of the wall. */
+static double pressure_at(const shell *element, const kv_load *load, const shapes *at) {
+    double weights[MOST_NODES];
+    weigh_nodes(element, at->value, weights);
+    return kv_pressure_within(load, load->level, element->wall.cell->node_count, weights);
+}
+
+size_t loaded_face(const kv_load *load) {
+    return load->kind == KV_GRAVITY ? KV_MIDDLE : load->face > 0 ? KV_OUTER : KV_INNER;
+}
+
+void load_face(const shell *element, const kv_load *load, const double *unknowns, double *force,
+               double *derivative) {
     const family *family = element->family;
     if (load->kind == KV_GRAVITY) {
         add_weight(element, load, force);
@@ -155,8 +172,11 @@ static void apply(const void *data, const kv_load *load, const double *unknowns,
     loading sum = {.element = element, .load = load, .force = force};
     size_t wet_nodes = 0;
     sum.derivative = derivative;
-    memcpy(sum.positions, element->positions, sizeof sum.positions);
+    memcpy(sum.positions, drawn_positions(element), sizeof sum.positions);
     for (size_t i = 0; i < family->node_count; i++) {
+        if (element->offsets) {
+            kv_add_scaled(3, sum.positions[i], 1, element->offsets->arms[loaded_face(load)][i]);
+        }
         if (unknowns && load->follower) {
             kv_add_scaled(3, sum.positions[i], 1, &unknowns[PER_NODE * i]);
         }
@@ -164,10 +184,31 @@ static void apply(const void *data, const kv_load *load, const double *unknowns,
     }
     const double unit_weight = wet_nodes == family->node_count ? load->unit_weight : 0;
     for (const site *at = family->points; at < &family->points[family->point_count]; at++) {
-        add_pressure(&sum, &at->shapes, at->weight * load->pressure, at->weight * unit_weight);
+        add_pressure(&sum, &at->shapes, at->weight * pressure_at(element, load, &at->shapes),
+                     at->weight * unit_weight);
     }
     if (wet_nodes > 0 && wet_nodes < family->node_count) {
         add_cut_liquid(&sum);
+    }
+}
+
+static void apply(const void *data, const kv_load *load, const double *unknowns, double *force,
+                  double *derivative) {
+    const shell *element = data;
+    if (!element->offsets) {
+        load_face(element, load, unknowns, force, derivative);
+        return;
+    }
+    const size_t count = element->unknown_count;
+    const size_t face = loaded_face(load);
+    double own[MOST_UNKNOWNS] = {0};
+    double change[MOST_UNKNOWNS * MOST_UNKNOWNS] = {0};
+    load_face(element, load, NULL, own, derivative ? change : NULL); /* displacements are small */
+    offsets_carry(element, face, 1, own);
+    kv_add_scaled(count, force, 1, own);
+    if (derivative) {
+        offsets_carry_matrix(element, face, change);
+        kv_add_scaled(count * count, derivative, 1, change);
     }
 }
 
@@ -186,7 +227,16 @@ static double interpolate(const void *data, size_t point, const char *unknown, d
             shape[PER_NODE * i + k] = at->shapes.value[i];
         }
     }
-    return at->weight * surface_at(element, &at->shapes).area;
+    double facing[3];
+    facing_at(element, drawn_positions(element), &at->shapes, facing);
+    return at->weight * normalise(facing);
 }
 
 const kv_element_interpolation shell_interpolation = {point_count, interpolate};
+
+static void weigh(const void *data, size_t point, double *weights) {
+    const shell *element = data;
+    weigh_nodes(element, element->family->points[point].shapes.value, weights);
+}
+
+const kv_element_sampling shell_sampling = {weigh, NULL};

@@ -53,14 +53,32 @@ static void temper_triangle(const shell *element, size_t node, double from_point
     }
 }
 
+static void weigh_points(const shell *element, size_t station, double from_points[MOST_POINTS]) {
+    memcpy(from_points, element->family->stations[station].from_points,
+           MOST_POINTS * sizeof *from_points);
+    if (element->family->node_count == 3 && station > 0) {
+        temper_triangle(element, station - 1, from_points);
+    }
+}
+
+/* The temperature is fitted as the strains are. Otherwise their difference would be a stress. */
+static kv_wall_point station_point(const shell *element, const kv_element_state *state,
+                                   size_t station) {
+    const family *family = element->family;
+    double from_points[MOST_POINTS];
+    double shape_values[MOST_NODES] = {0};
+    weigh_points(element, station, from_points);
+    for (size_t p = 0; state->scaled_heat && p < family->point_count; p++) {
+        kv_add_scaled(MOST_NODES, shape_values, from_points[p], family->points[p].shapes.value);
+    }
+    return wall_point_at(element, state, family->point_count + station, shape_values);
+}
+
 static void fit_strains(const shell *element, size_t station, double samples[][KV_WALL_STRAINS],
                         double fitted[KV_WALL_STRAINS]) {
     const site *at = &element->family->stations[station];
     double from_points[MOST_POINTS];
-    memcpy(from_points, at->from_points, sizeof from_points);
-    if (element->family->node_count == 3 && station > 0) {
-        temper_triangle(element, station - 1, from_points);
-    }
+    weigh_points(element, station, from_points);
     for (size_t p = 0; p < element->family->point_count; p++) {
         kv_add_scaled(KV_SHEAR_13, fitted, from_points[p], samples[p]);
         kv_add_scaled(2, &fitted[KV_SHEAR_13], at->shear_from_points[p], &samples[p][KV_SHEAR_13]);
@@ -149,7 +167,7 @@ static kv_status recover(const void *data, const kv_element_state *state, const 
     }
     for (size_t s = 0; s < element->station_count; s++) {
         const surface_point surface = surface_at(element, &family->stations[s].shapes);
-        kv_wall_point point = wall_point_at(element, state, family->point_count + s);
+        kv_wall_point point = station_point(element, state, s);
         double *own = &values[s * element->wall.quantity_count];
         double angle[2];
         angle_from_centre(&centre, &surface, angle);

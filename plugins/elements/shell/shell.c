@@ -151,7 +151,8 @@ static kv_status read_stiffness(shell *element, double tilt, kv_context *context
     const kv_value *section = kv_instance_parameters(wall->cell->section);
     if (wall->section->thickness(wall->self, 0) != wall->section->thickness(wall->self, 1)) {
         return kv_reject(context, section,
-                         "a wall on a mesh cannot taper; give groups their own sections");
+                         "a wall on a mesh cannot taper along a segment; write its thickness as an "
+                         "expression of x, y and z");
     }
     kv_wall_response elastic;
     KV_TRY(respond_elastically(element, (double[KV_WALL_STRAINS]){0}, &elastic, context));
@@ -179,8 +180,8 @@ static void add_stations(shell *element, kv_element_layout *layout, kv_context *
     kv_station *stations = KV_ARRAY(context, kv_station, element->station_count);
     for (size_t s = 0; s < element->station_count; s++) {
         stations[s].node = s == 0 ? KV_INTERIOR : s - 1;
-        blend(element, element->family->stations[s].shapes.value,
-              ((const shell *)element)->positions, stations[s].position);
+        blend(element, element->family->stations[s].shapes.value, drawn_positions(element),
+              stations[s].position);
     }
     layout->station_count = element->station_count;
     layout->stations = stations;
@@ -200,10 +201,13 @@ static kv_status prepare(const void *self, const kv_element_setup *setup, kv_con
     element->detail = setup->cell->detail;
     element->unknown_count = own->unknown_count;
     KV_TRY(kv_wall_open(setup, context, &element->wall, layout));
+    /* The element goes to the middle of an offset wall itself, so it wants the law there. */
+    element->wall.law = element->wall.section->law(element->wall.self, setup->elastic);
     element->is_unsymmetric =
         element->wall.law->history_size > 0 &&
         has_unsymmetric_material(kv_instance_parameters(setup->cell->section));
     joints_place(element, all->families, setup);
+    KV_TRY(offsets_apply(element, all->families, setup, context));
     const double tilt = largest_tilt(element);
     element->ties_membrane = own->family.tie_counts[MEMBRANE] > 0 && tilt > flatness;
     KV_TRY(read_stiffness(element, tilt, context));
@@ -211,8 +215,9 @@ static kv_status prepare(const void *self, const kv_element_setup *setup, kv_con
         add_stations(element, layout, context);
     }
     layout->element = element;
+    layout->takes_offset = true;
     layout->unknown_count = own->unknown_count;
-    layout->unknowns = own->unknowns[held_rotation(element->idle_axes[8])];
+    layout->unknowns = own->unknowns[held_rotation(element->idle_axes[CENTRE])];
     if (nodes == 3) {
         layout->unknowns = enhanced_join_sides(element, setup, layout->unknowns, context);
     }
@@ -225,4 +230,5 @@ static const kv_element element_layout = {.prepare = prepare};
 
 KV_PLUGIN(create, {KV_ELEMENT, &element_layout}, {KV_ELEMENT_FORCE, &shell_force},
           {KV_ELEMENT_LOAD, &shell_load}, {KV_ELEMENT_INTERPOLATION, &shell_interpolation},
-          {KV_ELEMENT_RECOVERY, &shell_recovery}, {KV_ELEMENT_STABILITY, &shell_stability});
+          {KV_ELEMENT_SAMPLING, &shell_sampling}, {KV_ELEMENT_RECOVERY, &shell_recovery},
+          {KV_ELEMENT_STABILITY, &shell_stability});

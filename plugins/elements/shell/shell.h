@@ -6,9 +6,12 @@
 
 #include <kevalas/numeric.h>
 #include <kevalas/shell.h>
+#include <kevalas/varying.h>
 #include <kevalas/wall.h>
 
 enum { PER_NODE = 6, TURNS = 3, MOST_UNKNOWNS = PER_NODE * MOST_NODES };
+
+enum { CENTRE = 8 }; /* the ninth node */
 
 /* The further unknowns of a four-node cell, and of each side of a three-node one. */
 enum { BUBBLES = 4, PER_SIDE = 2 };
@@ -22,13 +25,20 @@ typedef struct triangle_side {
     signed char signs[PER_SIDE];
 } triangle_side;
 
+/* Of a cell that has an offset wall, or meets one. */
+typedef struct offsets {
+    double drawn[MOST_NODES][3];          /* the positions of the nodes */
+    double arms[KV_FACES][MOST_NODES][3]; /* from there to the faces and the middle */
+} offsets;
+
 typedef struct shell {
     const family *family;
     const kv_shell_cell *detail;
     kv_wall wall;
     size_t unknown_count;
     size_t station_count;
-    double positions[MOST_NODES][3];
+    const offsets *offsets;          /* or NULL */
+    double positions[MOST_NODES][3]; /* in the middle of the wall */
     /* Its own, so that neighbours may meet at any angle; but one for all where they meet smoothly.
      */
     double normals[MOST_NODES][3];
@@ -36,7 +46,7 @@ typedef struct shell {
     /* The mean normal of the cells at a node; zeros at a fold. */
     double mean_normals[MOST_NODES][3];
     bool is_kinked[MOST_NODES]; /* the cells at the node differ in their normals */
-    bool is_edge[MOST_NODES];   /* a support or a fold takes the wall's moment at the node */
+    bool is_edge[MOST_NODES];   /* a support, fold or step takes the wall's moment at the node */
     triangle_side sides[3];     /* of a three-node cell */
     bool ties_membrane;
     bool is_unsymmetric; /* its wall's tangent may be */
@@ -76,6 +86,14 @@ double normalise(double vector[3]);
 
 surface_point surface_at(const shell *element, const shapes *at);
 
+/* x,r cross x,s of the surface through these positions. */
+void facing_at(const shell *element, const double positions[][3], const shapes *at,
+               double facing[3]);
+
+static inline const double (*drawn_positions(const shell *element))[3] {
+    return element->offsets ? element->offsets->drawn : element->positions;
+}
+
 /* The value at the centre of an eight-node shape function. */
 static inline double centre_share(size_t node) {
     return node < 4 ? -0.25 : 0.5;
@@ -111,12 +129,63 @@ static inline void slopes_along(const surface_point *point, const shapes *at, si
 /* By the number of a cell's nodes; NULL where there is none. */
 typedef const family *family_table[MOST_NODES + 1];
 
+/* Cells that meet at less than this, about 37 degrees, may be the facets of one curved wall. */
+static const double fold_sine = 0.6;
+static const double fold_cosine = 0.8;
+
+bool joints_is_shell(const family_table families, const kv_cell *cell);
+
+/* A cell's normal at one of its nodes; false if it is no shell's. */
+bool joints_normal(const family_table families, const kv_mesh *mesh, const kv_cell *cell,
+                   size_t node, double normal[3]);
+
 /* Gives the element its positions, normals and idle axes. */
 void joints_place(shell *element, const family_table families, const kv_element_setup *setup);
 
 /* The far node of the three-node cell at a side of this one; KV_NONE if there is none, or if the
  * forces may jump there: at a fold, a branch, the border of a group or a line of supports. */
 size_t joints_node_beyond(const kv_element_setup *setup, size_t side);
+
+/* ---- mitres.c ---- */
+
+/* Of a face or the middle above the drawn surface; 0 for any of them without an offset. */
+double wall_height(const kv_cell *cell, size_t face);
+
+bool has_offset_wall(const kv_mesh *mesh, size_t node);
+
+/* Or NULL: a cell in which this one's wall goes on beyond a rib, with its normal the other way. */
+const kv_shell_cell *mitres_reversed_across_rib(const family_table families,
+                                                const kv_element_setup *setup);
+
+/* Fills in the arms at one node. Gives whether an offset wall has a fold there. */
+bool mitres_find_arms(const shell *element, const family_table families,
+                      const kv_element_setup *setup, size_t local, offsets *found);
+
+/* ---- offsets.c ---- */
+
+/* Moves an element that has its joints to the middle of its wall. */
+kv_status offsets_apply(shell *element, const family_table families, const kv_element_setup *setup,
+                        kv_context *context);
+
+/* From a face or the middle to the nodes: forces or strain rates, whose entries are `stride` apart,
+ * and a stiffness. */
+void offsets_carry(const shell *element, size_t face, size_t stride, double *forces);
+void offsets_carry_matrix(const shell *element, size_t face, double *matrix);
+
+/* The other way, for the unknowns. */
+void offsets_move(const shell *element, size_t face, const double *unknowns, double *moved);
+
+/* ---- loads.c ---- */
+
+/* The face or the middle on which a pressure or gravity acts. */
+size_t loaded_face(const kv_load *load);
+
+/* Adds its forces there, and their derivative unless that is NULL. */
+void load_face(const shell *element, const kv_load *load, const double *unknowns, double *force,
+               double *derivative);
+
+/* The factors of the cell's samples, from the values of the element's shape functions. */
+void weigh_nodes(const shell *element, const double *values, double *weights);
 
 /* ---- strains.c: the strains per unit of each unknown ---- */
 
@@ -173,8 +242,10 @@ typedef struct shear_tie {
 
 shear_tie shear_tie_at(const shell *element, const tie *at);
 
-/* The wall in a state, without its strains. `index` counts the points, and then the stations. */
-kv_wall_point wall_point_at(const shell *element, const kv_element_state *state, size_t index);
+/* The wall in a state, without its strains. `index` counts the points, and then the stations.
+ * `shape_values` interpolate its temperature. */
+kv_wall_point wall_point_at(const shell *element, const kv_element_state *state, size_t index,
+                            const double *shape_values);
 
 /* The same with the strains of a point. */
 kv_wall_point wall_point_of(const shell *element, const kv_element_state *state,
@@ -207,9 +278,14 @@ void enhanced_add(const shell *element, cell_strains *strains);
 
 /* ---- stress_stiffness.c ---- */
 
-/* Adds the geometric stiffness of a state, in which the points' walls respond as given. */
+/* Adds the geometric stiffness of a state, in which the points' walls respond as given. `unknowns`
+ * and `matrix` are those of the middle of the wall. */
 void add_stress_stiffness(const shell *element, const cell_strains *strains,
                           const kv_wall_response *walls, const double *unknowns, double *matrix);
+
+/* Adds that of forces, on the ends of the arms to a face or the middle, times a factor. */
+void add_arm_stiffness(const shell *element, size_t face, double factor, const double *forces,
+                       double *matrix);
 
 /* ---- The element's interfaces ---- */
 
@@ -217,6 +293,7 @@ extern const kv_element_force shell_force;
 extern const kv_element_recovery shell_recovery;
 extern const kv_element_load shell_load;
 extern const kv_element_interpolation shell_interpolation;
+extern const kv_element_sampling shell_sampling;
 extern const kv_element_stability shell_stability;
 
 extern const char *const unknown_names[PER_NODE];

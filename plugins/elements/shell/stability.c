@@ -29,22 +29,53 @@ static kv_status find_prestress(const shell *element, const kv_base_state *base,
     return KV_OK;
 }
 
+/* The arms of an offset turn under the wall's own forces, and under the loads. */
+static void add_arms(const shell *element, const kv_base_state *base, const prestress *at,
+                     double *matrix) {
+    double internal[MOST_UNKNOWNS] = {0};
+    for (size_t p = 0; p < element->family->point_count; p++) {
+        const point_strains *point = &at->strains.points[p];
+        for (size_t k = 0; k < KV_WALL_STRAINS; k++) {
+            kv_add_scaled(element->unknown_count, internal, point->area * at->walls[p].force[k],
+                          point->rows[k]);
+        }
+    }
+    add_arm_stiffness(element, KV_MIDDLE, 1, internal, matrix);
+    for (const kv_acting_load *next = base->loads; next < &base->loads[base->load_count]; next++) {
+        if (next->load->kind != KV_TRACTION) {
+            double applied[MOST_UNKNOWNS] = {0};
+            load_face(element, next->load, NULL, applied, NULL);
+            add_arm_stiffness(element, loaded_face(next->load), -next->factor, applied, matrix);
+        }
+    }
+}
+
 static kv_status add_stress_part(const shell *element, const kv_base_state *base, double *matrix,
                                  kv_context *context) {
     prestress at;
     KV_TRY(find_prestress(element, base, &at, context));
-    add_stress_stiffness(element, &at.strains, at.walls, base->state.unknowns, matrix);
+    if (!element->offsets) {
+        add_stress_stiffness(element, &at.strains, at.walls, base->state.unknowns, matrix);
+        return KV_OK;
+    }
+    double unknowns[MOST_UNKNOWNS];
+    double own[MOST_UNKNOWNS * MOST_UNKNOWNS] = {0};
+    offsets_move(element, KV_MIDDLE, base->state.unknowns, unknowns);
+    add_stress_stiffness(element, &at.strains, at.walls, unknowns, own);
+    offsets_carry_matrix(element, KV_MIDDLE, own);
+    add_arms(element, base, &at, own);
+    kv_add_scaled(element->unknown_count * element->unknown_count, matrix, 1, own);
     return KV_OK;
 }
 
 static void add_follower_part(const shell *element, const kv_base_state *base, double *matrix) {
-    double unused[MOST_UNKNOWNS] = {0};
     for (const kv_acting_load *next = base->loads; next < &base->loads[base->load_count]; next++) {
         if (next->follows) {
-            kv_load opposed = *next->load;
-            opposed.pressure *= -next->factor;
-            opposed.unit_weight *= -next->factor;
-            shell_load.apply(element, &opposed, NULL, unused, matrix);
+            double unused[MOST_UNKNOWNS] = {0};
+            double derivative[MOST_UNKNOWNS * MOST_UNKNOWNS] = {0};
+            shell_load.apply(element, next->load, NULL, unused, derivative);
+            kv_add_scaled(element->unknown_count * element->unknown_count, matrix, -next->factor,
+                          derivative);
         }
     }
 }

@@ -140,12 +140,22 @@ void strains_find(const shell *element, cell_strains *strains) {
         membrane_tie(element, strains);
     }
     enhanced_add(element, strains);
+    for (size_t i = 0; element->offsets && i < element->family->point_count * STRAINS; i++) {
+        offsets_carry(element, KV_MIDDLE, 1, strains->points[i / STRAINS].rows[i % STRAINS]);
+    }
 }
 
-kv_wall_point wall_point_at(const shell *element, const kv_element_state *state, size_t index) {
+kv_wall_point wall_point_at(const shell *element, const kv_element_state *state, size_t index,
+                            const double *shape_values) {
     const size_t first = index * element->wall.law->history_size;
+    kv_heating heating = state->heating;
+    if (state->scaled_heat) {
+        double weights[MOST_NODES];
+        weigh_nodes(element, shape_values, weights);
+        heating = kv_heating_within(state, element->wall.cell->node_count, weights);
+    }
     return (kv_wall_point){.position = 0.5,
-                           .heating = state->heating,
+                           .heating = heating,
                            .committed = &state->committed[first],
                            .trial = &state->trial[first]};
 }
@@ -168,7 +178,8 @@ KV_VECTORISED static void multiply_rows(const double rows[][ROW], const double u
 
 kv_wall_point wall_point_of(const shell *element, const kv_element_state *state,
                             const point_strains *strains, size_t index) {
-    kv_wall_point point = wall_point_at(element, state, index);
+    kv_wall_point point =
+        wall_point_at(element, state, index, element->family->points[index].shapes.value);
     double unknowns[ROW] = {0};
     memcpy(unknowns, state->unknowns, element->unknown_count * sizeof *unknowns);
     multiply_rows(strains->rows, unknowns, point.strain);

@@ -166,37 +166,53 @@ static void spread_pair(const shell *element, const second_order *work, size_t i
     }
 }
 
-/* The terms in v. With g the force on the node's normal d, they are sym(g d') - (g . d) I.
+/* A force g on an arm d of a node, which turns with it, gives sym(g d') - (g . d) I.
  *
  * Except at a fold, a rotation is taken as a spin about the mean normal n and then a tilt. That
  * takes sym((moment x n) n') away, which sums to nothing where the node's moments balance. It keeps
  * an idle rotation out, and makes an applied moment act as dead stresses on the wall's edge. */
-static void spread_rotation(const shell *element, const second_order *work, size_t j,
-                            double *matrix) {
+static void add_turning(const shell *element, size_t node, const double arm[3],
+                        const double force[3], const double further_moment[3], double *matrix) {
     const size_t count = element->unknown_count;
-    const double *normal = element->normals[j];
-    const double *mean = element->mean_normals[j];
-    double force[3] = {0};
-    double moment[3] = {0};
+    const double *mean = element->mean_normals[node];
+    double moment[3];
     double lever[3];
-    for (size_t i = 0; i < element->family->node_count; i++) {
-        double arm[3];
-        from_to(element->positions[j], element->positions[i], arm);
-        kv_add_scaled(3, force, work->bending[i][j], arm);
-        kv_cross(work->drilling[i][j], arm, lever);
-        kv_add_scaled(3, moment, 1, lever);
-    }
-    kv_cross(normal, force, lever);
-    kv_add_scaled(3, moment, 1, lever);
+    kv_cross(arm, force, moment);
+    kv_add_scaled(3, moment, 1, further_moment);
     kv_cross(moment, mean, lever);
-    double *block = &matrix[(PER_NODE * j + TURNS) * (count + 1)];
+    double *block = &matrix[(PER_NODE * node + TURNS) * (count + 1)];
     for (size_t k = 0; k < 3; k++) {
-        block[k * count + k] -= kv_dot(3, force, normal);
+        block[k * count + k] -= kv_dot(3, force, arm);
         for (size_t m = 0; m < 3; m++) {
-            const double half = (force[k] * normal[m] - lever[k] * mean[m]) / 2;
+            const double half = (force[k] * arm[m] - lever[k] * mean[m]) / 2;
             block[k * count + m] += half;
             block[m * count + k] += half;
         }
+    }
+}
+
+/* The terms in v, whose arm is the node's normal. */
+static void spread_rotation(const shell *element, const second_order *work, size_t j,
+                            double *matrix) {
+    double force[3] = {0};
+    double drilling[3] = {0};
+    for (size_t i = 0; i < element->family->node_count; i++) {
+        double arm[3];
+        double moment[3];
+        from_to(element->positions[j], element->positions[i], arm);
+        kv_add_scaled(3, force, work->bending[i][j], arm);
+        kv_cross(work->drilling[i][j], arm, moment);
+        kv_add_scaled(3, drilling, 1, moment);
+    }
+    add_turning(element, j, element->normals[j], force, drilling, matrix);
+}
+
+void add_arm_stiffness(const shell *element, size_t face, double factor, const double *forces,
+                       double *matrix) {
+    for (size_t i = 0; i < element->family->node_count; i++) {
+        double force[3] = {0};
+        kv_add_scaled(3, force, factor, &forces[PER_NODE * i]);
+        add_turning(element, i, element->offsets->arms[face][i], force, (double[3]){0}, matrix);
     }
 }
 

@@ -44,11 +44,19 @@ surface_point surface_at(const shell *element, const shapes *at) {
     return point;
 }
 
+void facing_at(const shell *element, const double positions[][3], const shapes *at,
+               double facing[3]) {
+    double tangents[2][3];
+    blend(element, at->slope[0], positions, tangents[0]);
+    blend(element, at->slope[1], positions, tangents[1]);
+    kv_cross(tangents[0], tangents[1], facing);
+}
+
 /* The eight-node shape functions put the centre of a distorted cell off the surface, by as much as
  * they miss a quadratic of the true lengths x and y. Such a dent causes false bending. So this fits
  * a quadratic to the heights of the nodes, and adds what the shape functions miss of it. */
 void surface_lift_centre(shell *element) {
-    enum { TERMS = 6, CENTRE = 8 };
+    enum { TERMS = 6 };
     const surface_point centre = surface_at(element, &element->family->stations[0].shapes);
     const double size = sqrt(centre.area);
     double matrix[TERMS][TERMS] = {{centre_weight}};

@@ -4,6 +4,7 @@
 #include <kevalas/cylinder.h>
 #include <kevalas/numeric.h>
 #include <kevalas/section.h>
+#include <kevalas/varying.h>
 
 #include <math.h>
 #include <string.h>
@@ -211,23 +212,59 @@ static kv_status check_name(const kv_value *written, kv_context *context) {
     return KV_OK;
 }
 
-static kv_status read_zone(const kv_value *written, cylinder *shape, double *bending_length,
-                           kv_context *context) {
-    const kv_instance *section = kv_as_instance(kv_get(written, "section"));
+/* A zone's wall is measured along its diagonal, so that a change in either direction shows. */
+typedef struct diagonal {
+    const cylinder *shape;
+    double bottom;
+    double length;
+} diagonal;
+
+static kv_spot spot_on_diagonal(const void *data, double along) {
+    const diagonal *line = data;
+    const double radius = line->shape->radius;
+    const double angle = line->shape->angle * along;
+    return (kv_spot){.x = radius * cos(angle),
+                     .y = -radius * sin(angle),
+                     .z = line->bottom + along * line->length,
+                     .r = radius,
+                     .theta = fmod(360 - angle * 180 / KV_PI, 360),
+                     .s = NAN,
+                     .position = NAN};
+}
+
+static kv_status find_mean_thickness(const kv_instance *section, const diagonal *line,
+                                     kv_context *context, double *thickness) {
+    enum { POINTS = 8 };
     const kv_section_wall *wall = kv_instance_require(section, KV_SECTION_WALL, "a zone", context);
     if (!wall) {
         return KV_INVALID;
     }
-    KV_TRY(check_name(written, context));
+    const kv_instance *placed = NULL;
+    KV_TRY(kv_section_place(section, (kv_track){line, spot_on_diagonal}, context, &placed));
+    const double middle = wall->thickness(kv_instance_self(placed), 0.5);
+    *thickness = middle;
+    for (size_t i = 0; placed != section && i < POINTS; i++) {
+        const double along = ((double)i + 0.5) / POINTS;
+        *thickness += (wall->thickness(kv_instance_self(placed), along) - middle) / POINTS;
+    }
+    return KV_OK;
+}
+
+static kv_status read_zone(const kv_value *written, cylinder *shape, double *bending_length,
+                           kv_context *context) {
+    const kv_instance *section = kv_as_instance(kv_get(written, "section"));
+    const double bottom = shape->heights[2 * shape->row_count];
     const double length = kv_number(written, "length");
-    const double own = sqrt(shape->radius * wall->thickness(kv_instance_self(section), 0.5));
-    if (shape->radius < KV_LEAST_SLENDERNESS * wall->thickness(kv_instance_self(section), 0.5)) {
+    double thickness = 0;
+    KV_TRY(find_mean_thickness(section, &(diagonal){shape, bottom, length}, context, &thickness));
+    KV_TRY(check_name(written, context));
+    const double own = sqrt(shape->radius * thickness);
+    if (shape->radius < KV_LEAST_SLENDERNESS * thickness) {
         kv_warn(
             context, written,
             "this wall is too thick for shell theory: the radius should be at least %g thicknesses",
             KV_LEAST_SLENDERNESS);
     }
-    const double bottom = shape->heights[2 * shape->row_count];
     const size_t rows = cell_count(kv_get(written, "elements"), length, own);
     *KV_APPEND(context, shape->zones, shape->zone_count) =
         (zone){kv_key(written), section, {bottom, bottom + length}, shape->row_count, rows};

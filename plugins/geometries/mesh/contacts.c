@@ -5,8 +5,6 @@
 #include "patches.h"
 #include "vector.h"
 
-#include <kevalas/section.h>
-
 #include <strings.h>
 
 enum { MOST_WARNINGS = 5, BISECTIONS = 20 };
@@ -20,6 +18,7 @@ typedef struct contact_search {
     patch_list list;
     size_t *bodies; /* by facet */
     bool has_several_bodies;
+    wall_layer *walls;                  /* by facet, if there are several bodies */
     bool *is_constrained;               /* by node: a constraint may join it to what it touches */
     const char *told[MOST_WARNINGS][2]; /* the pairs of groups that were warned of */
     size_t told_count;
@@ -52,12 +51,6 @@ static void find_bodies(contact_search *search) {
         search->has_several_bodies |= parents[f] != parents[0];
     }
     search->bodies = parents;
-}
-
-static double thickness_of(const contact_search *search, size_t f) {
-    const kv_instance *section = search->builder->built->facets[f].cell.section;
-    const kv_section_wall *wall = kv_instance_query(section, KV_SECTION_WALL);
-    return wall ? wall->thickness(kv_instance_self(section), 0.5) : 0;
 }
 
 /* ---- Warnings ---- */
@@ -159,7 +152,14 @@ static bool lies_on_free_side(const contact_search *search, size_t f, const doub
 static double wall_reach(const contact_search *search, size_t own, size_t other) {
     const patch *patches = search->list.patches;
     const double cosine = fabs(kv_dot(3, patches[own].normal, patches[other].normal));
-    return 0.505 * (thickness_of(search, other) + cosine * thickness_of(search, own));
+    return 0.505 * (search->walls[other].thickness + cosine * search->walls[own].thickness);
+}
+
+/* The height over a facet at which the middles of the two walls would meet. */
+static double wall_shift(const contact_search *search, size_t own, size_t other) {
+    const patch *patches = search->list.patches;
+    return search->walls[other].offset -
+           kv_dot(3, patches[own].normal, patches[other].normal) * search->walls[own].offset;
 }
 
 static bool touches(const contact_search *search, size_t own, size_t node, size_t other,
@@ -173,10 +173,12 @@ static bool touches(const contact_search *search, size_t own, size_t node, size_
     const foot spot = patch_foot(&search->list, other, point);
     /* Walls that branch at a tangent are within the sag of each other beside their joint. */
     const double sag = shared == 0 ? sag_allowance * spot.sag : 0;
-    const double reach =
-        search->bodies[own] != search->bodies[other] ? wall_reach(search, own, other) : 0;
-    return (spot.aside <= tolerance &&
-            fabs(spot.height - sag / 2) <= fabs(sag) / 2 + spot.doubt + reach + tolerance) ||
+    double gap = fabs(spot.height - sag / 2);
+    if (search->bodies[own] != search->bodies[other]) {
+        gap = fmin(gap, fabs(spot.height - sag / 2 - wall_shift(search, own, other)) -
+                            wall_reach(search, own, other));
+    }
+    return (spot.aside <= tolerance && gap <= fabs(sag) / 2 + spot.doubt + tolerance) ||
            lies_on_free_side(search, other, point, tolerance);
 }
 
@@ -193,7 +195,9 @@ static void check_node(contact_search *search, box_tree *tree, size_t node, bool
                                                                           : own;
     }
     box bounds = box_at(point);
-    box_widen(&bounds, is_across_bodies ? thickness_of(search, own) : 0);
+    box_widen(&bounds, is_across_bodies
+                           ? search->walls[own].thickness + fabs(search->walls[own].offset)
+                           : 0);
     const size_t *found = NULL;
     const size_t count = box_tree_search(tree, &bounds, &found);
     for (size_t i = 0; i < count; i++) {
@@ -259,8 +263,10 @@ static box_tree *index_facets(const contact_search *search, bool with_walls) {
     box *boxes = KV_ARRAY(search->builder->raw->context, box, count);
     for (size_t f = 0; f < count; f++) {
         boxes[f] = patch_bounds(&search->list, f);
-        box_widen(&boxes[f], same_spot * search->list.patches[f].width +
-                                 (with_walls ? wall_reach(search, f, f) / 2 : 0));
+        box_widen(
+            &boxes[f],
+            same_spot * search->list.patches[f].width +
+                (with_walls ? wall_reach(search, f, f) / 2 + fabs(search->walls[f].offset) : 0));
     }
     return box_tree_create(boxes, count, search->builder->raw->context);
 }
@@ -285,7 +291,7 @@ static bool *find_constrained(const builder *builder) {
     return marks;
 }
 
-void contacts_warn(const builder *builder) {
+kv_status contacts_warn(const builder *builder) {
     const surface *built = builder->built;
     contact_search search = {.builder = builder,
                              .list = patches_create(builder),
@@ -296,8 +302,10 @@ void contacts_warn(const builder *builder) {
         check_node(&search, tree, node, false);
     }
     if (!search.has_several_bodies) {
-        return;
+        return KV_OK;
     }
+    search.walls = KV_ARRAY(builder->raw->context, wall_layer, built->facet_count);
+    KV_TRY(sections_measure(builder, search.walls));
     box_tree *walls = index_facets(&search, true);
     for (size_t node = 0; node < built->node_count; node++) {
         check_node(&search, walls, node, true);
@@ -307,4 +315,5 @@ void contacts_warn(const builder *builder) {
             check_side(&search, tree, side);
         }
     }
+    return KV_OK;
 }

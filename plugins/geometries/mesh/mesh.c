@@ -66,7 +66,7 @@ static kv_status build(const kv_value *parameters, surface *built, kv_context *s
     KV_TRY(reverse_normals(&builder, kv_get(parameters, "reverse_normals")));
     KV_TRY(joints_check(&builder));
     KV_TRY(sections_assign(&builder, parameters));
-    contacts_warn(&builder);
+    KV_TRY(contacts_warn(&builder));
     slivers_warn(&builder);
     return KV_OK;
 }

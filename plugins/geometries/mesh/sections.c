@@ -2,6 +2,8 @@
 #include "surface.h"
 
 #include <kevalas/numeric.h>
+#include <kevalas/section.h>
+#include <kevalas/varying.h>
 
 #include <math.h>
 
@@ -64,6 +66,40 @@ kv_status sections_assign(const builder *builder, const kv_value *parameters) {
     KV_TRY(assign_axis(builder, kv_get(parameters, "axis"), "all"));
     for (size_t i = 0; i < kv_count(axes); i++) {
         KV_TRY(assign_axis(builder, kv_item(axes, i), kv_key(kv_item(axes, i))));
+    }
+    return KV_OK;
+}
+
+/* The weights are the shape functions of the corners and of the middles of the sides there. */
+static kv_spot find_centre(const surface *built, const facet *facet) {
+    const size_t corners = corner_count(facet);
+    const bool is_curved = facet->cell.node_count > corners;
+    const double of_middle = !is_curved ? 0 : corners == 3 ? 4.0 / 9 : 0.5;
+    double at[3] = {0};
+    for (size_t k = 0; k < (is_curved ? 2 : 1) * corners; k++) {
+        kv_add_scaled(3, at, k < corners ? 1 / (double)corners - of_middle : of_middle,
+                      built->positions[facet->nodes[k]]);
+    }
+    const double theta = fmod(atan2(at[1], at[0]) * 180 / KV_PI + 360, 360);
+    return (kv_spot){at[0], at[1], at[2], hypot(at[0], at[1]), theta, NAN, NAN};
+}
+
+static kv_spot same_spot(const void *spot, double along) {
+    (void)along;
+    return *(const kv_spot *)spot;
+}
+
+kv_status sections_measure(const builder *builder, wall_layer *walls) {
+    const surface *built = builder->built;
+    for (size_t f = 0; f < built->facet_count; f++) {
+        const kv_spot centre = find_centre(built, &built->facets[f]);
+        const kv_instance *section = NULL;
+        KV_TRY(kv_section_place(built->facets[f].cell.section, (kv_track){&centre, same_spot},
+                                builder->raw->context, &section));
+        const kv_section_wall *wall = kv_instance_query(section, KV_SECTION_WALL);
+        const kv_section_offset *offset = kv_offset_of(section);
+        walls[f].thickness = wall ? wall->thickness(kv_instance_self(section), 0.5) : 0;
+        walls[f].offset = offset ? offset->offset(kv_instance_self(section), 0.5) : 0;
     }
     return KV_OK;
 }

@@ -128,8 +128,16 @@ kv_status joints_check(const builder *builder);
 /* Gives the facets their sections and axes. */
 kv_status sections_assign(const builder *builder, const kv_value *parameters);
 
+typedef struct wall_layer {
+    double thickness;
+    double offset; /* of its middle */
+} wall_layer;
+
+/* Fills in each facet's wall, as it is at the centre. */
+kv_status sections_measure(const builder *builder, wall_layer *walls);
+
 /* Warns of parts that touch but are not joined. The facets must have their sections. */
-void contacts_warn(const builder *builder);
+kv_status contacts_warn(const builder *builder);
 
 void slivers_warn(const builder *builder);
 
