@@ -40,7 +40,8 @@ static void describe_equations(assembly *assembly) {
                                       .element_count = structure->element_count,
                                       .coordinates = structure->mesh->names->coordinates,
                                       .point_load = structure->point_load,
-                                      .spread_restraint = structure->spread_restraint};
+                                      .spread_restraint = structure->spread_restraint,
+                                      .one_way = structure->one_way};
     for (size_t i = 0; i < structure->material_set_count; i++) {
         assembly->info.depends_on_time |= structure->material_sets[i]->any.depends_on_time;
     }
@@ -178,7 +179,11 @@ kv_element_state assembly_element_state(const assembly *assembly, const element 
         .scaled_loads = &assembly->scaled.local[element->first_local],
         .load_factor = factor,
         .fixed_heat = is_uneven ? &assembly->fixed.uneven[first_sample] : NULL,
-        .scaled_heat = is_uneven ? &assembly->scaled.uneven[first_sample] : NULL};
+        .scaled_heat = is_uneven ? &assembly->scaled.uneven[first_sample] : NULL,
+        .engagement = assembly->engagements && element->layout.is_one_way
+                          ? assembly->engagements[structure->contact_count +
+                                                  (size_t)(element - structure->elements)]
+                          : 0};
 }
 
 period assembly_period(const assembly *assembly) {

@@ -61,6 +61,10 @@ typedef struct assembly {
     double *springs;        /* by dof: the model's, and those that hold a free spin */
     workspace work;
 
+    /* NULL while contacts are free. Otherwise 1 for closed and -1 for open: for each point of the
+     * beds, and after those for each element. */
+    signed char *engagements;
+
     /* From assembly_start on. */
     sparsity *sparsity;
     tangent_matrix matrix;

@@ -1,6 +1,7 @@
 #include "assembly/evaluate.h"
 
 #include "assembly/assembly.h"
+#include "assembly/contacts.h"
 #include "assembly/partition.h"
 #include "assembly/sparsity.h"
 #include "assembly/threads.h"
@@ -129,6 +130,7 @@ static kv_status add_element(assembly *assembly, const element *element, bool wi
     if (element->springs) {
         add_springs(assembly, element, with_tangent);
     }
+    contacts_add(assembly, element, with_tangent);
     memcpy(work->applied, &assembly->fixed.local[element->first_local], count * sizeof(double));
     kv_add_scaled(count, work->applied, assembly->trial.view.load_factor,
                   &assembly->scaled.local[element->first_local]);

@@ -112,8 +112,12 @@ static kv_status true_stiffness(assembly *assembly, const double *motion, kv_con
     for (size_t i = 0; i < order; i++) {
         displacement[i] = amplitude * motion[i] * assembly->matrix.scale[i];
     }
+    /* A gap that is held closed has forces at rest. */
+    const double at_rest =
+        assembly->engagements ? kv_dot(order, displacement, assembly->trial.residual) : 0;
     KV_TRY(assembly_move(assembly, displacement, 0, false, context));
-    *stiffness = -kv_dot(order, displacement, assembly->trial.residual) / (amplitude * amplitude);
+    *stiffness =
+        (at_rest - kv_dot(order, displacement, assembly->trial.residual)) / (amplitude * amplitude);
     return assembly_move(assembly, NULL, 0, false, context);
 }
 

@@ -1,5 +1,6 @@
 #include "assembly/start.h"
 
+#include "assembly/contacts.h"
 #include "assembly/evaluate.h"
 #include "assembly/mechanism.h"
 #include "assembly/sparsity.h"
@@ -27,7 +28,7 @@ static void create_matrix(assembly *assembly) {
     }
 }
 
-kv_status assembly_start(assembly *assembly, kv_context *context) {
+static kv_status start_as_it_is(assembly *assembly, kv_context *context) {
     const structure *structure = assembly->structure;
     create_matrix(assembly);
     assembly->threads = thread_pool_create(assembly);
@@ -46,4 +47,27 @@ kv_status assembly_start(assembly *assembly, kv_context *context) {
     }
     KV_TRY(mechanism_check(assembly, loose.count > 0 && !is_pinned, context));
     return spins_check(assembly, &loose, context);
+}
+
+/* A structure that stands once its gaps have closed is no mechanism, so it is checked closed. */
+kv_status assembly_start(assembly *assembly, kv_context *context) {
+    if (!assembly->structure->one_way || structure_is_form(assembly->structure)) {
+        return start_as_it_is(assembly, context);
+    }
+    contacts_close(assembly);
+    KV_TRY(start_as_it_is(assembly, context));
+    assembly->engagements = NULL;
+    assembly->committed.load_norm = 0;
+    return assembly_move(assembly, NULL, 0, true, context);
+}
+
+kv_status assembly_hold_contacts(assembly *assembly, kv_context *context) {
+    contacts_hold(assembly);
+    KV_TRY(assembly_move(assembly, NULL, 0, true, context));
+    if (assembly->structure->equation_count > 0 &&
+        mechanism_check(assembly, true, context) != KV_OK) {
+        return kv_fail(context, "with what is slack or lifts off under these loads, %s",
+                       kv_last_failure(context));
+    }
+    return KV_OK;
 }

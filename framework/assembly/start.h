@@ -7,4 +7,7 @@
 /* A mechanism fails, by place and unknown. It does not commit. */
 kv_status assembly_start(assembly *assembly, kv_context *context);
 
+/* As kv_system_hold_contacts. */
+kv_status assembly_hold_contacts(assembly *assembly, kv_context *context);
+
 #endif

@@ -37,10 +37,10 @@ model:
           unknown: {type: text}
           directions:
             type: record
-            help: On a mesh.
+            help: On a mesh; `along` also on a frame or a meridian.
             fields:
-              along: &vector {type: list, min: 3, max: 3, optional: true, items: {type: number}}
-              about: *vector
+              along: {type: list, min: 2, max: 3, optional: true, items: {type: number}}
+              about: &vector {type: list, min: 3, max: 3, optional: true, items: {type: number}}
               symmetry: *vector
               cylindrical: {type: list, single: true, min: 1, optional: true, items: {type: choice, values: [ur, ut, ua, rr, rt, ra]}}
               axis: *vector
@@ -49,7 +49,19 @@ model:
     type: map
     optional: true
     help: For each place, a stiffness for each unknown.
-    items: {type: map, min: 1, items: {type: number, dimension: any, min: 0}}
+    items:
+      type: map
+      min: 1
+      items:
+        type: either
+        fields:
+          stiffness: {type: number, dimension: any, min: 0}
+          one-way:
+            type: record
+            fields:
+              stiffness: {type: number, dimension: any, above: 0}
+              when: {type: choice, values: [negative, positive], help: It acts only where the unknown has this sign.}
+              gap: {type: number, dimension: any, min: 0, optional: true, help: How far the unknown moves freely before that.}
   constraints:
     type: map
     optional: true

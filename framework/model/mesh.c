@@ -116,7 +116,8 @@ static bool fits_topology(const kv_cell *cell) {
 }
 
 static void add_place_all(kv_mesh *mesh) {
-    int dimension = 0;
+    int dimension =
+        mesh->cells->topology == KV_TRIANGLE || mesh->cells->topology == KV_QUADRILATERAL ? 2 : 0;
     for (size_t i = 0; i < mesh->place_count; i++) {
         if (mesh->places[i].cell_count > 0 && mesh->places[i].dimension > dimension) {
             dimension = mesh->places[i].dimension;

@@ -112,6 +112,15 @@ static kv_status choose_loads(kv_problem *problem, kv_context *context) {
     problem->weights = KV_ARRAY(context, double, count);
     KV_TRY(check_combinations(problem, context));
     KV_TRY(give_role(problem, setting(problem, "constant"), KV_LOAD_CONSTANT, context));
+    if (problem->load_case) {
+        kv_value *only = (kv_value *)problem->load_case;
+        const kv_value names = {.kind = KV_LIST, .items = &only, .count = 1};
+        if (scaled) {
+            return kv_reject(context, scaled,
+                             "the load cases take the place of 'loads' here; leave it out");
+        }
+        return give_role(problem, &names, KV_LOAD_SCALED, context);
+    }
     KV_TRY(give_role(problem, scaled, KV_LOAD_SCALED, context));
     for (size_t load = 0; !scaled && load < count; load++) {
         if (problem->roles[load] == KV_LOAD_UNUSED) {
@@ -141,12 +150,13 @@ static kv_status choose_solver(kv_problem *problem) {
     return model_add_plugin(owner, "solver", written, NULL, &problem->solver);
 }
 
-kv_status problem_open(const model *owner, const kv_instance *analysis, kv_context *context,
-                       kv_problem **result) {
+kv_status problem_open(const model *owner, const kv_instance *analysis, const kv_value *load_case,
+                       kv_context *context, kv_problem **result) {
     kv_problem *problem = KV_NEW(context, kv_problem);
     problem->model = owner;
     problem->analysis = analysis;
     problem->probes = owner->probes;
+    problem->load_case = load_case;
     problem->title = kv_format(context, "the analysis '%s'", outermost_name(analysis->parameters));
     KV_TRY(choose_loads(problem, context));
     KV_TRY(choose_solver(problem));
@@ -192,6 +202,22 @@ kv_status problem_mode_solver(const kv_problem *problem, const char *shape,
     return written && !problem->names_solver
                ? model_add_plugin(problem->model, "solver", written, NULL, solver)
                : KV_OK;
+}
+
+const kv_value *kv_problem_load_cases(const kv_problem *problem, kv_context *context) {
+    const kv_value *combinations = problem_get(problem, "combinations");
+    const kv_value *cases =
+        kv_count(combinations) > 0 ? combinations : problem_get(problem, "loads");
+    kv_value *names = value_create(context, KV_LIST);
+    for (size_t i = 0; i < kv_count(cases); i++) {
+        if (cases == combinations || problem->roles[i] != KV_LOAD_CONSTANT) {
+            kv_value *name = value_create(context, KV_TEXT);
+            value_attach(names, NULL, name);
+            name->text = kv_item(cases, i)->key;
+            name->where = kv_item(cases, i)->key_where;
+        }
+    }
+    return names;
 }
 
 size_t kv_problem_load_count(const kv_problem *problem) {

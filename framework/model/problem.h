@@ -15,14 +15,15 @@ struct kv_problem {
     const kv_instance *element; /* the analysis's own choice, or NULL */
     const kv_value *elements;   /* or NULL: its choices by place */
     kv_load_role *roles;
-    double *weights; /* of each load: 1, or its factor in a combination */
+    double *weights;           /* of each load: 1, or its factor in a combination */
+    const kv_value *load_case; /* or NULL: the name that an outer analysis gives for `loads` */
     probe_list probes;
     bool is_restated;
     kv_restatement restatement;
 };
 
-kv_status problem_open(const model *owner, const kv_instance *analysis, kv_context *context,
-                       kv_problem **result);
+kv_status problem_open(const model *owner, const kv_instance *analysis, const kv_value *load_case,
+                       kv_context *context, kv_problem **result);
 
 /* The solver for the buckling modes of a geometry with this shape of cell. */
 kv_status problem_mode_solver(const kv_problem *problem, const char *shape,

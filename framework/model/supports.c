@@ -57,6 +57,7 @@ static kv_status read_directions(const kv_value *entry, kv_context *context,
         const kv_value *direction = kv_get(entry, keys[kind]);
         if (direction) {
             support *added = add_support(place, kind, entry, context);
+            added->component_count = kv_count(direction);
             KV_TRY(read_direction(direction, context, added->direction));
         }
     }
@@ -97,13 +98,24 @@ kv_status supports_read(const kv_value *written, kv_context *context, restraint_
     return status;
 }
 
+static spring read_spring(const kv_value *written) {
+    if (written->kind == KV_NUMBER) {
+        return (spring){.unknown = written->key, .stiffness = written, .where = written};
+    }
+    return (spring){.unknown = written->key,
+                    .stiffness = kv_get(written, "stiffness"),
+                    .sense = same_text(kv_text(written, "when"), "negative") ? -1 : 1,
+                    .gap = kv_get(written, "gap"),
+                    .where = written};
+}
+
 restraint_list springs_read(const kv_value *written, kv_context *context) {
     const restraint_list springs = list_places(written, context);
     for (size_t i = 0; i < springs.count; i++) {
         restrained_place *place = &springs.places[i];
         for (size_t k = 0; k < kv_count(place->where); k++) {
             const kv_value *entry = kv_item(place->where, k);
-            *KV_APPEND(context, place->springs, place->spring_count) = (spring){entry->key, entry};
+            *KV_APPEND(context, place->springs, place->spring_count) = read_spring(entry);
         }
     }
     return springs;

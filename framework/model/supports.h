@@ -22,6 +22,8 @@ typedef struct support {
     const char *unknown; /* in lower case */
     double direction[3]; /* of unit length; for a plane its normal, and for a cylinder its axis */
 
+    size_t component_count; /* as written */
+
     /* Only cylindrical. */
     double origin[3];
     bool has_own_axis;
@@ -32,6 +34,9 @@ typedef struct support {
 typedef struct spring {
     const char *unknown;
     const kv_value *stiffness; /* whose unit depends on the unknown and the place */
+    int sense;                 /* as in kv_bed */
+    const kv_value *gap;       /* or NULL */
+    const kv_value *where;
 } spring;
 
 /* The supports or the springs at one place. */

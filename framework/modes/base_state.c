@@ -1,6 +1,7 @@
 #include "modes/base_state.h"
 
-#include "assembly/assembly.h"
+#include "assembly/contacts.h"
+#include "structure/beds.h"
 #include "structure/nonfinite.h"
 
 #include <kevalas/numeric.h>
@@ -56,6 +57,29 @@ static material_site *enter_site(const kv_modes *modes, const element *element,
                : context_site(context);
 }
 
+bool mode_contact_presses(const kv_modes *modes, const element *element, const kv_base_state *base,
+                          size_t bed, size_t point) {
+    return contact_presses(
+        modes->base, &element->bed_sources[bed], point,
+        bed_penetration(element, &element->beds[bed], point, base->state.unknowns));
+}
+
+static void add_pressing_beds(const kv_modes *modes, const element *element,
+                              const kv_base_state *base) {
+    const size_t count = element->layout.unknown_count;
+    for (size_t n = 0; n < element->bed_count; n++) {
+        const kv_bed *bed = &element->beds[n];
+        for (size_t point = 0; point < bed->point_count; point++) {
+            const double *shape = &bed->shapes[point * count];
+            const bool presses = mode_contact_presses(modes, element, base, n, point);
+            for (size_t i = 0; presses && i < count; i++) {
+                kv_add_scaled(count, &modes->terms[i * count],
+                              bed->stiffness * bed->sizes[point] * shape[i], shape);
+            }
+        }
+    }
+}
+
 kv_status linearise_element(const kv_modes *modes, const element *element,
                             const kv_base_state *base, unsigned parts, kv_context *context) {
     const size_t size = element->layout.unknown_count * element->layout.unknown_count;
@@ -70,6 +94,9 @@ kv_status linearise_element(const kv_modes *modes, const element *element,
     }
     if (element->springs && (parts & KV_MATERIAL_PART)) {
         kv_add_scaled(size, modes->terms, 1, element->springs);
+    }
+    if (parts & KV_MATERIAL_PART) {
+        add_pressing_beds(modes, element, base);
     }
     return KV_OK;
 }

@@ -14,4 +14,8 @@ kv_base_state base_state_of(const kv_modes *modes, size_t number, loading_sense 
 kv_status linearise_element(const kv_modes *modes, const element *element,
                             const kv_base_state *base, unsigned parts, kv_context *context);
 
+/* Whether a point of a bed of one of the modes' elements presses in the base state. */
+bool mode_contact_presses(const kv_modes *modes, const element *element, const kv_base_state *base,
+                          size_t bed, size_t point);
+
 #endif

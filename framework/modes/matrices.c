@@ -150,7 +150,8 @@ static void add_nodes(const kv_modes *modes, unsigned parts, double sign,
 /* It saves a pass over the elements. */
 static bool copy_base_stiffness(kv_modes *modes, wave_polynomial *into) {
     const tangent_matrix *base = &modes->base->matrix;
-    if (!modes->borrows || base->stage != TANGENT_SCALED || base->shift != 0 || modes->scale) {
+    if (!modes->borrows || base->stage != TANGENT_SCALED || base->shift != 0 || modes->scale ||
+        modes->structure->one_way) {
         return false;
     }
     const size_t order = modes->sparsity->pattern.order;

@@ -9,6 +9,7 @@
 
 static const double negligible_asymmetry = 1e-2;
 static const double noticeable_rounding = 5e-3;
+static const double noticeable_lift = 0.2; /* of the mode's largest motion */
 enum { FURTHEST_PAIR = 15 }; /* an element numbers the unknowns of a node close together */
 
 /* Tells the pairs of one node's unknowns apart; KV_NONE for other pairs and for repeats. */
@@ -65,6 +66,39 @@ static kv_status is_conservative(const kv_modes *modes, kv_context *context, boo
     return KV_OK;
 }
 
+/* A mode is too small to lift off, but an imperfect structure does, at a far lower load. */
+static void warn_of_lifting(const kv_modes *modes, kv_context *context) {
+    const structure *structure = modes->structure;
+    const double *mode = modes->shape->trial.unknowns;
+    double largest = 0;
+    for (size_t i = 0; i < structure->dof_count; i++) {
+        const bool moves = structure->dofs[i].kind == KV_TRANSLATION;
+        largest = moves ? fmax(largest, fabs(mode[i])) : largest;
+    }
+    for (size_t e = 0; e < structure->element_count; e++) {
+        const element *element = &structure->elements[e];
+        const size_t count = element->layout.unknown_count;
+        for (size_t n = 0; n < element->bed_count; n++) {
+            const kv_base_state base = base_state_of(modes, e, GOES_ON);
+            const restraint *source = &structure->restraints[element->bed_sources[n].restraint];
+            for (size_t point = 0; point < element->beds[n].point_count; point++) {
+                double motion = 0;
+                for (size_t i = 0; i < count; i++) {
+                    motion += element->beds[n].shapes[point * count + i] * mode[element->dofs[i]];
+                }
+                if (source->kind == KV_TRANSLATION && fabs(motion) > noticeable_lift * largest &&
+                    mode_contact_presses(modes, element, &base, n, point)) {
+                    kv_warn(context, source->where,
+                            "this spring holds the mode both ways, as long as it is pressed; an "
+                            "imperfect structure can lift off it and buckle far earlier, which a "
+                            "nonlinear analysis shows");
+                    return;
+                }
+            }
+        }
+    }
+}
+
 kv_status kv_modes_report(kv_modes *modes, kv_value *results, kv_context *context) {
     kv_put_text(results, "mode_solver", kv_instance_type(modes->solver));
     kv_value *removed = kv_put_list(results, "removed_motions");
@@ -84,6 +118,9 @@ kv_status kv_modes_report(kv_modes *modes, kv_value *results, kv_context *contex
             "rounding may have moved this load by about %.1f%%: the elements are too many or too "
             "short, or their stiffnesses differ too much",
             100 * modes->base->rounding_share);
+    }
+    if (modes->structure->contact_count > 0 && modes->shape) {
+        warn_of_lifting(modes, context);
     }
     bool conservative = true;
     KV_TRY(is_conservative(modes, context, &conservative));

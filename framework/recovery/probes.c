@@ -1,5 +1,6 @@
 #include "recovery/probes.h"
 
+#include "recovery/extremes.h"
 #include "recovery/recovery.h"
 #include "structure/dofs.h"
 #include "structure/drilling.h"
@@ -10,19 +11,28 @@
 /* Two sides of a point that differ by more than this share have no one value. */
 static const double noticeable_jump = 0.02;
 
+/* The node of a point, or of a place that is one ring stiffener; otherwise KV_NONE. */
+static size_t only_node(const kv_mesh *mesh, const place *at) {
+    if (at->cell_count == 1 && mesh->cells[at->cells[0]].topology == KV_POINT) {
+        return mesh->cells[at->cells[0]].nodes[0];
+    }
+    return at->node_count == 1 ? at->nodes[0].node : KV_NONE;
+}
+
 static kv_status watch_unknown(const recovery *recovery, const place *at, const char *unknown,
                                probe *probe, kv_context *context) {
     const structure *structure = recovery->structure;
-    if (at->node_count != 1) {
+    const size_t node = only_node(structure->mesh, at);
+    if (node == KV_NONE) {
         return kv_reject(context, probe->request->where,
                          "an unknown is read at a point, and '%s' is not one", at->name);
     }
-    probe->dof = dofs_find(structure, at->nodes[0].node, unknown);
+    probe->dof = dofs_find(structure, node, unknown);
     if (probe->dof == KV_NONE) {
         return dofs_reject_name(structure, at, unknown, probe->request->where, context);
     }
     const bool is_rotation = structure->dofs[probe->dof].kind == KV_ROTATION;
-    probe->view.is_unknown = !(is_rotation && structure->drilling_axes[at->nodes[0].node]);
+    probe->view.is_unknown = !(is_rotation && structure->drilling_axes[node]);
     probe->view.dimension = is_rotation ? "rotation" : "length";
     if (probe->view.is_unknown && probe->dof < structure->equation_count) {
         probe->view.equation = probe->dof;
@@ -121,7 +131,13 @@ static kv_status watch_point(const recovery *recovery, const place *at, probe *p
     if (in_name && !in) {
         return KV_INVALID;
     }
-    const mesh_node *node = &structure->mesh->nodes[at->nodes[0].node];
+    /* At a ring's name, the ring's own quantities come before those of the wall. */
+    if (!in && at->cell_count == 1 &&
+        find_quantity(&structure->elements[at->cells[0]], probe->request) != KV_NONE) {
+        in = at;
+    }
+    const size_t number = only_node(structure->mesh, at);
+    const mesh_node *node = &structure->mesh->nodes[number];
     const element *sample = NULL;
     name_list parts = {.context = context};
     for (size_t i = 0; i < node->cell_count; i++) {
@@ -129,7 +145,7 @@ static kv_status watch_point(const recovery *recovery, const place *at, probe *p
         names_add(&parts, element->cell->part);
         if (!in || holds_cell(in, node->cells[i])) {
             sample = sample ? sample : element;
-            watch_stations(recovery, element, at->nodes[0].node, probe);
+            watch_stations(recovery, element, number, probe);
         }
     }
     if (!sample) {
@@ -137,7 +153,8 @@ static kv_status watch_point(const recovery *recovery, const place *at, probe *p
                          "nothing there reaches '%s'; what does is %s", at->name,
                          names_join(&parts));
     }
-    probe->averaged = probe->request->take == TAKE_NONE && (in || parts.count == 1);
+    probe->averaged = probe->request->take == TAKE_NONE && (in || parts.count == 1) &&
+                      at->cell_count == 0; /* the wall's forces jump at a ring */
     if (probe->value_count > 2 && probe->request->take == TAKE_NONE && !probe->averaged) {
         return kv_reject(context, probe->request->where, "%s meet at '%s'; choose one with 'in'",
                          names_join(&parts), at->name);
@@ -171,13 +188,17 @@ static kv_status watch(const recovery *recovery, probe *probe, kv_context *conte
     if (!at) {
         return KV_INVALID;
     }
+    if (extreme_watch(recovery, at, probe)) {
+        return KV_OK;
+    }
+    const size_t node = only_node(structure->mesh, at);
     const bool is_plain =
-        at->node_count == 1 && !request->face && !request->part && request->take == TAKE_NONE;
+        node != KV_NONE && !request->face && !request->part && request->take == TAKE_NONE;
     if (request->is_short ||
-        (is_plain && dofs_find(structure, at->nodes[0].node, request->quantity) != KV_NONE)) {
+        (is_plain && dofs_find(structure, node, request->quantity) != KV_NONE)) {
         return watch_unknown(recovery, at, request->quantity, probe, context);
     }
-    return (at->node_count == 1 ? watch_point : watch_cells)(recovery, at, probe, context);
+    return (node != KV_NONE ? watch_point : watch_cells)(recovery, at, probe, context);
 }
 
 kv_status probes_create(recovery *recovery, kv_context *context) {
@@ -202,6 +223,11 @@ kv_status probes_create(recovery *recovery, kv_context *context) {
 kv_status probe_read(recovery *recovery, size_t number, double *value, kv_context *context) {
     const structure *structure = recovery->structure;
     const probe *probe = &recovery->probes[number];
+    if (probe->over) {
+        KV_TRY(stations_recover(recovery, context));
+        *value = extreme_read(recovery, probe, context);
+        return KV_OK;
+    }
     if (probe->value_count == 0) {
         *value = probe->is_idle
                      ? NAN
@@ -245,7 +271,7 @@ void probes_warn_of_jumps(const recovery *recovery, kv_context *context) {
         if (fabs(first - second) > noticeable_jump * fmax(fabs(first), fabs(second))) {
             kv_warn(context, probe->request->where,
                     "the two sides of the point give %g and %g, and the first is reported; choose "
-                    "a side with 'in'",
+                    "a side with 'in', or the greater or less with 'take'",
                     first, second);
         }
     }

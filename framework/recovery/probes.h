@@ -10,8 +10,10 @@ typedef struct probe {
     size_t dof;
     size_t *values; /* indices into the recovered values */
     size_t value_count;
-    bool averaged; /* over the elements of one part that meet at a point */
-    bool is_idle;  /* of a state variable that this analysis does not follow; it has no value */
+    bool averaged;     /* over the elements of one part that meet at a point */
+    bool is_idle;      /* of a state variable that this analysis does not follow; it has no value */
+    const place *over; /* or NULL: see extremes.h */
+    const restraint *contact; /* or NULL: the spring whose pressure that reads */
 } probe;
 
 kv_status probes_create(recovery *recovery, kv_context *context);

@@ -1,6 +1,7 @@
 #include "recovery/reactions.h"
 
 #include "model/cells.h"
+#include "recovery/contacts.h"
 #include "structure/distributed.h"
 #include "structure/dofs.h"
 #include "structure/hoop.h"
@@ -94,21 +95,41 @@ static double displacement_at(const recovery *recovery, const element *element,
 }
 
 /* A beam passes a part of its bed's forces on as moments at its ends. */
+static void add_at_point(resultant *sum, const restraint *bed, const element *element, double force,
+                         const double *shape) {
+    for (size_t i = 0; i < element->layout.unknown_count; i++) {
+        const kv_unknown *unknown = &element->layout.unknowns[i];
+        add_nodal(sum, element->dofs[i], force * shape[i]);
+        if (bed->kind == KV_TRANSLATION && unknown->kind == KV_ROTATION &&
+            unknown->node != KV_INTERIOR && element->cell->node_count == 2) {
+            sum->lever_moment[2] += force * shape[i];
+        }
+    }
+}
+
 static void add_bed(resultant *sum, const restraint *bed, const element *element) {
-    const recovery *recovery = sum->recovery;
     double shape[element->layout.unknown_count];
     for (size_t point = 0; point < distributed_point_count(element); point++) {
         const double weight = distributed_point(element, point, bed->unknown, shape);
-        const double force = -bed->modulus * weight * displacement_at(recovery, element, shape);
-        for (size_t i = 0; i < element->layout.unknown_count; i++) {
-            const kv_unknown *unknown = &element->layout.unknowns[i];
-            add_nodal(sum, element->dofs[i], force * shape[i]);
-            if (bed->kind == KV_TRANSLATION && unknown->kind == KV_ROTATION &&
-                unknown->node != KV_INTERIOR && element->cell->node_count == 2) {
-                sum->lever_moment[2] += force * shape[i];
-            }
-        }
+        add_at_point(sum, bed, element,
+                     -bed->modulus * weight * displacement_at(sum->recovery, element, shape),
+                     shape);
     }
+}
+
+static double add_one_way(resultant *sum, const restraint *spring) {
+    kv_context *scratch = kv_context_open(sum->recovery->structure->context);
+    contact_point *points = NULL;
+    double total = 0;
+    for (size_t i = contacts_list(sum->recovery, spring, scratch, &points); i-- > 0;) {
+        const contact_point *at = &points[i];
+        const double force = -at->bed->sense * at->pressure * at->bed->sizes[at->point];
+        add_at_point(sum, spring, at->element, force,
+                     &at->bed->shapes[at->point * at->element->layout.unknown_count]);
+        total += force;
+    }
+    kv_context_close(scratch);
+    return total;
 }
 
 /* Gives the plain sum of its reactions. */
@@ -183,7 +204,7 @@ static void add_skew_supports(resultant *sum) {
         }
     }
     for (size_t i = 0; i < 6; i++) {
-        if (has_kind[i / 3]) {
+        if (has_kind[i / 3] && i % 3 < count_names(names->coordinates)) {
             report_sum(sum, unknowns[i / 3][i % 3], (kv_unknown_kind)(i / 3), totals[i / 3][i % 3]);
         }
     }
@@ -226,7 +247,8 @@ static void report_place(resultant sum) {
     for (const restraint *held = structure->restraints;
          held < structure->restraints + structure->restraint_count; held++) {
         if (held->at == sum.at) {
-            report_sum(&sum, held->unknown, held->kind, add_restraint(&sum, held));
+            report_sum(&sum, held->unknown, held->kind,
+                       (held->is_one_way ? add_one_way : add_restraint)(&sum, held));
         }
     }
     add_skew_supports(&sum);
@@ -255,7 +277,8 @@ void reactions_report(const recovery *recovery, kv_value *results) {
 /* Soil lies on one side of a wall, and under a beam; a pile has it on both sides. */
 static bool may_be_soil(const recovery *recovery, const restraint *bed) {
     const structure *structure = recovery->structure;
-    return bed->stiffness && bed->kind == KV_TRANSLATION && !is_hoopwise(structure, bed->unknown) &&
+    return bed->stiffness && !bed->is_one_way && bed->kind == KV_TRANSLATION &&
+           !is_hoopwise(structure, bed->unknown) &&
            (bed->at->dimension == 2 ||
             same_text(bed->unknown, mesh_vertical_translation(structure->mesh)));
 }
@@ -277,10 +300,12 @@ void warn_of_pulling_beds(const recovery *recovery, kv_context *context) {
         const double smaller = fmin(extremes[0], extremes[1]);
         if (smaller > noticeable_pull * fmax(extremes[0], extremes[1]) &&
             smaller > 1e-3 * recovery->assembly->trial.view.largest_translation) {
-            kv_warn(context, bed->where,
-                    "this bed pushes in one part and pulls in another, where %s goes from %.3g to "
-                    "%.3g; soil cannot pull, so on soil the structure would lift off and move more",
-                    bed->unknown, -extremes[0], extremes[1]);
+            kv_warn(
+                context, bed->where,
+                "this bed pushes in one part and pulls in another, where %s goes from %.3g to "
+                "%.3g; soil cannot pull, so on soil the structure would lift off and move more; "
+                "to allow that, write {stiffness: ..., when: negative} or 'positive'",
+                bed->unknown, -extremes[0], extremes[1]);
         }
     }
 }

@@ -77,7 +77,7 @@ static void warn_of_idle_loads(const kv_value *loads, const bool *used, kv_conte
 static kv_status prepare_one(run_plan *plan, const kv_instance *analysis, bool *used,
                              kv_context *context) {
     kv_problem *problem = NULL;
-    KV_TRY(problem_open(plan->model, analysis, context, &problem));
+    KV_TRY(problem_open(plan->model, analysis, NULL, context, &problem));
     for (size_t load = 0; load < kv_problem_load_count(problem); load++) {
         used[load] = used[load] || problem->roles[load] != KV_LOAD_UNUSED;
     }

@@ -16,7 +16,7 @@ static kv_status prepare_inner(const model *owner, const kv_problem *outer, cons
                                kv_context *context, job *prepared) {
     kv_problem *problem = NULL;
     const kv_value *inner = kv_get(counterpart(outer->analysis->parameters, owner), key);
-    KV_TRY(problem_open(owner, kv_as_instance(inner), context, &problem));
+    KV_TRY(problem_open(owner, kv_as_instance(inner), outer->load_case, context, &problem));
     return job_prepare(problem, context, prepared);
 }
 
@@ -139,6 +139,23 @@ kv_status kv_problem_run_variant(const kv_problem *problem, const char *key, con
     }
     kv_context_close(own);
     return status == KV_OK ? KV_OK : KV_FAILED;
+}
+
+kv_status kv_problem_run_under(const kv_problem *problem, const char *key, const kv_value *name,
+                               kv_value *results, kv_context *context) {
+    kv_problem under = *problem;
+    under.load_case = name;
+    if (problem->load_case) {
+        return kv_reject(context, problem->analysis->parameters,
+                         "an analysis round this one chooses the loads already");
+    }
+    if (results) {
+        return kv_problem_run_variant(&under, key, NULL, true, results, context);
+    }
+    job prepared;
+    KV_TRY(prepare_inner(problem->model, &under, key, context, &prepared));
+    kv_context_close(prepared.context);
+    return KV_OK;
 }
 
 kv_status kv_read_result(const kv_value *results, const char *path, kv_context *context,

@@ -57,7 +57,7 @@ static kv_status find_type(structure *structure, const kv_instance *instance, kv
     return KV_OK;
 }
 
-static const void *stand_in_for(const structure *structure, const kv_instance *section) {
+const void *element_stand_in(const structure *structure, const kv_instance *section) {
     for (size_t i = 0; i < structure->options.stand_in_count; i++) {
         if (structure->options.stand_ins[i].section->parameters == section->parameters) {
             return structure->options.stand_ins[i].description;
@@ -78,7 +78,8 @@ static kv_status prepare_element(structure *structure, element *element, kv_cont
                                     .surface = structure->options.surface,
                                     .turned = structure->turned,
                                     .pushed = structure->pushed,
-                                    .stand_in = stand_in_for(structure, element->cell->section)};
+                                    .stand_in =
+                                        element_stand_in(structure, element->cell->section)};
     kv_element_layout *layout = &element->layout;
     KV_TRY(element->type->base->prepare(kv_instance_self(element->type->instance), &setup, context,
                                         layout));

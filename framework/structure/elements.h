@@ -6,4 +6,7 @@
 
 kv_status elements_create(structure *structure, kv_context *context);
 
+/* As in kv_element_setup. */
+const void *element_stand_in(const structure *structure, const kv_instance *section);
+
 #endif

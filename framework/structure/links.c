@@ -39,7 +39,7 @@ static void add_weights(const kv_mesh *mesh, const place *at, double *weights, b
 }
 
 static bool is_member(const kv_mesh *mesh, const place *at) {
-    return at->cell_count > 0 && same_text(mesh->cells[at->cells[0]].shape, KV_SHAPE_MEMBER);
+    return at->cell_count > 0 && same_text(mesh->names->shape, KV_SHAPE_MEMBER);
 }
 
 kv_status links_find_nodes(const kv_mesh *mesh, const kv_value *names, size_t first, size_t end,

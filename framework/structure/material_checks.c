@@ -146,8 +146,7 @@ kv_status materials_check(const structure *structure, kv_context *context) {
         }
         warn_of_heat(structure, set, rises, context);
     }
-    const kv_formulation formulation = structure->options.formulation;
-    if (formulation == KV_STATIC || formulation == KV_KINEMATIC) {
+    if (structure_is_form(structure)) {
         materials_warn_of_scaled_heat(structure, context);
     }
     return KV_OK;

@@ -50,6 +50,10 @@ static bool is_acted_on(const structure *structure, size_t node, const char *nam
     const dof *unknown = &structure->dofs[number];
     bool acts =
         unknown->supported || unknown->prescribed || unknown->constrained || unknown->spring != 0;
+    const element *owner = &structure->elements[unknown->element];
+    for (size_t i = 0; i < owner->bed_count; i++) {
+        acts = acts || owner->bed_sources[i].node == node;
+    }
     for (size_t load = 0; load < structure->model->loads.count; load++) {
         acts = acts || (structure->loads[load].nodal && structure->loads[load].nodal[number] != 0);
     }
@@ -97,7 +101,8 @@ static void warn_on_meridian(const structure *structure, size_t load_number, kv_
     }
     for (const element *element = structure->elements; has_barrel && has_head && element < end;
          element++) {
-        for (size_t k = 0; element->cell->node_count == 2 && !element->springs && k < 2; k++) {
+        for (size_t k = 0;
+             element->cell->node_count == 2 && !element->springs && !element->beds && k < 2; k++) {
             const size_t node = element->cell->nodes[k];
             const kv_load *load = pressure_on(structure, element, load_number, node);
             if (load && is_free_rim(structure, node)) {
@@ -192,7 +197,7 @@ static void warn_on_mesh(const structure *structure, size_t load_number, kv_cont
     for (const element *element = structure->elements;
          element < &structure->elements[structure->element_count]; element++) {
         const size_t corners = facet_corner_count(element->cell);
-        for (size_t k = 0; !element->springs && k < corners; k++) {
+        for (size_t k = 0; !element->springs && !element->beds && k < corners; k++) {
             const size_t ends[2] = {element->cell->nodes[k],
                                     element->cell->nodes[(k + 1) % corners]};
             if (pressure_on(structure, element, load_number, ends[0]) &&

@@ -29,7 +29,7 @@ static void hold_at(const holder *holder, size_t node, kv_unknown_kind kind,
     structure *structure = holder->structure;
     const kv_geometry_names *names = structure->mesh->names;
     row_create(structure, holder->support->where, 1, true)->support = holder->at;
-    for (size_t i = 0; i < 3; i++) {
+    for (size_t i = 0; i < count_names(names->coordinates); i++) {
         const size_t number = dofs_find(
             structure, node, (kind == KV_TRANSLATION ? names->translations : names->rotations)[i]);
         if (number != KV_NONE) {
@@ -151,14 +151,19 @@ static kv_status check_plane(const holder *holder, kv_context *context) {
 kv_status skew_support_apply(structure *structure, const place *at, const support *support,
                              kv_context *context) {
     const holder holder = {structure, at, support};
-    if (count_names(structure->mesh->names->coordinates) != 3 ||
-        count_names(structure->mesh->names->rotations) != 3) {
+    const size_t space = count_names(structure->mesh->names->coordinates);
+    if (space == 3 ? count_names(structure->mesh->names->rotations) != 3
+                   : support->kind != SUPPORT_ALONG) {
         return kv_reject(context, support->where,
-                         "only a mesh has supports in directions; name unknowns");
+                         "only a mesh has supports in directions, and a frame or a meridian "
+                         "'along'; name unknowns");
+    }
+    if (support->kind == SUPPORT_ALONG && support->component_count != space) {
+        return kv_reject(context, support->where, "a direction has %zu components here", space);
     }
     if (at->node_count == 0) {
         return kv_reject(context, support->where,
-                         "this kind of support needs an edge or points, and '%s' is a surface",
+                         "this kind of support needs an edge or points, and '%s' is neither",
                          at->name);
     }
     if (support->kind == SUPPORT_SYMMETRY) {

@@ -31,6 +31,12 @@ typedef struct element_load {
     bool follows; /* in a buckling mode, also where displacements are small */
 } element_load;
 
+typedef struct bed_source {
+    size_t restraint;
+    size_t node;          /* of a spring at a node; else KV_NONE */
+    size_t first_contact; /* the number of its first point among those of all beds */
+} bed_source;
+
 /* An end of a meridian whose closure grows with it: the axial force is thrust (radius + ur)^2. The
  * load's forces have that for ur = 0. */
 typedef struct closure {
@@ -70,7 +76,10 @@ typedef struct element {
     size_t first_history;
     size_t first_station;
     size_t first_value;
-    double *springs; /* the stiffness matrix of its bed, or NULL */
+    double *springs; /* the stiffness matrix of its linear beds, or NULL */
+    kv_bed *beds;    /* as in kv_system_beds */
+    bed_source *bed_sources;
+    size_t bed_count;
     element_load *loads;
     size_t load_count;
     closure *closures;
@@ -114,6 +123,7 @@ typedef struct restraint {
     dof_list list;
     double *stiffness; /* of a spring: its total force is the sum of these times the dofs */
     double modulus;    /* of a spring, per length or area of its place */
+    bool is_one_way;   /* then the elements' beds give its forces */
     const kv_value *where;
 } restraint;
 
@@ -216,6 +226,8 @@ typedef struct structure {
     load_set *loads;            /* for each of the model's; empty for those not in use */
     const kv_value *point_load; /* as in kv_system_info */
     const kv_value *spread_restraint;
+    const kv_value *one_way;
+    size_t contact_count;
 } structure;
 
 /* Meshes the model and checks its supports and loads against the elements. With KV_MODES, loads
@@ -223,6 +235,11 @@ typedef struct structure {
  * failure, so that the caller's own checks can be reported too. */
 kv_status structure_create(const structure_request *request, kv_context *context,
                            structure **result);
+
+static inline bool structure_is_form(const structure *structure) {
+    return structure->options.formulation == KV_STATIC ||
+           structure->options.formulation == KV_KINEMATIC;
+}
 
 static inline size_t larger(size_t a, size_t b) {
     return a > b ? a : b;

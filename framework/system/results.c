@@ -1,10 +1,12 @@
 /* The results of the trial state. */
 #include "core/pack.h"
+#include "recovery/contacts.h"
 #include "recovery/fields.h"
 #include "recovery/probes.h"
 #include "recovery/reactions.h"
 #include "recovery/recovery.h"
 #include "recovery/tables.h"
+#include "recovery/takeoff.h"
 #include "recovery/warnings.h"
 #include "structure/restraint_map.h"
 
@@ -59,7 +61,7 @@ static kv_value *count_by_element(const structure *structure, kv_context *contex
     kv_value *counts = kv_map_create(context);
     for (size_t e = 0; e < structure->element_count; e++) {
         const char *name = kv_instance_type(structure->elements[e].type->instance);
-        if (e == 0 ||
+        if (e == 0 || structure->elements[e].cell->node_count > 1 ||
             same_text(structure->elements[e].cell->shape, structure->mesh->names->shape)) {
             kv_put_number(counts, name, kv_number(counts, name) + 1, NULL);
         }
@@ -83,6 +85,9 @@ void kv_system_report_mesh(const kv_system *system, kv_value *results) {
     }
     kv_put_number(mesh, "equations", (double)structure->equation_count, NULL);
     kv_put_text(mesh, "solver", kv_instance_type(structure->problem->solver));
+    if (!structure->problem->is_restated) {
+        takeoff_report(structure, results);
+    }
     kv_context_close(scratch);
 }
 
@@ -98,6 +103,7 @@ kv_status kv_system_report(kv_system *system, kv_value *results, kv_context *con
     KV_TRY(probes_report(system->recovery, results, context));
     KV_TRY(warn_of_state(system->recovery, context));
     reactions_report(system->recovery, results);
+    contacts_report(system->recovery, results, context);
     kv_put_number(results, "equilibrium_error", kv_system_trial(system)->error, NULL);
     kv_system_report_mesh(system, results);
     fields_draw_state(system->recovery, &system->animation, results);

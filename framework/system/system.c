@@ -108,6 +108,14 @@ kv_status kv_system_inertia(kv_system *system, size_t *negative, kv_context *con
     return tangent_inertia(system->assembly, negative, context);
 }
 
+kv_status kv_system_hold_contacts(kv_system *system, kv_context *context) {
+    return assembly_hold_contacts(system->assembly, context);
+}
+
+void kv_system_free_contacts(kv_system *system) {
+    system->assembly->engagements = NULL;
+}
+
 kv_status kv_modes_open(kv_system *base, const kv_value *supports, bool membrane,
                         kv_context *context, kv_modes **result) {
     return modes_create(base->assembly, base->recovery, supports, membrane, context, result);

@@ -44,3 +44,8 @@ void kv_system_load_forces(const kv_system *system, const double *factors, doubl
 double kv_system_spring(const kv_system *system, size_t equation) {
     return system->assembly->springs[equation];
 }
+
+size_t kv_system_beds(const kv_system *system, size_t number, const kv_bed **beds) {
+    *beds = system->structure->elements[number].beds;
+    return system->structure->elements[number].bed_count;
+}

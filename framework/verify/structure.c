@@ -68,7 +68,8 @@ kv_status check_strategy(inspection *inspection) {
 static kv_status run_once(const inspection *inspection, const char **json) {
     kv_problem *problem = NULL;
     job prepared;
-    KV_TRY(problem_open(inspection->specimen, inspection->subject, inspection->context, &problem));
+    KV_TRY(problem_open(inspection->specimen, inspection->subject, NULL, inspection->context,
+                        &problem));
     KV_TRY(job_prepare(problem, inspection->context, &prepared));
     kv_value *results = kv_map_create(inspection->context);
     KV_TRY(job_run(&prepared, results));

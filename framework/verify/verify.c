@@ -40,7 +40,8 @@ void confirm(inspection *inspection, const char *claim, bool holds) {
 
 kv_status specimen_problem(const inspection *inspection, kv_problem **problem) {
     const kv_value *first = kv_item(kv_get(inspection->specimen->root, "analyses"), 0);
-    return problem_open(inspection->specimen, kv_as_instance(first), inspection->context, problem);
+    return problem_open(inspection->specimen, kv_as_instance(first), NULL, inspection->context,
+                        problem);
 }
 
 static kv_status read_specimen(const environment *installed, const manifest *about,

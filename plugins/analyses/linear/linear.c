@@ -5,6 +5,8 @@
 #include <kevalas/numeric.h>
 #include <kevalas/system.h>
 
+enum { MOST_TOLD = 3 };
+
 typedef struct job {
     const kv_value *parameters;
     const kv_problem *problem;
@@ -87,6 +89,25 @@ static kv_status report_strength(kv_system *system, kv_value *results, kv_contex
     return KV_OK;
 }
 
+static void tell_of_contacts(const job *work, const kv_value *results, kv_buffer *out) {
+    const kv_value *contact = kv_get(results, "contact");
+    const kv_value *slack = kv_get(results, "slack");
+    if (!kv_system_describe(work->system)->one_way) {
+        return;
+    }
+    kv_write(out, " It was found by iterating on what acts one way");
+    for (size_t i = 0; i < kv_count(contact) && i < MOST_TOLD; i++) {
+        kv_print(out, "; '%s' is %.0f%% in contact", kv_key(kv_item(contact, i)),
+                 100 * kv_number(kv_item(kv_item(contact, i), 0), "closed_share"));
+    }
+    if (kv_count(slack) == 1) {
+        kv_print(out, "; '%s' is slack", kv_as_text(kv_item(slack, 0)));
+    } else if (slack) {
+        kv_print(out, "; %zu members are slack", kv_count(slack));
+    }
+    kv_write(out, ".");
+}
+
 static const char *answer(const job *work, const kv_value *results, kv_context *context) {
     const kv_value *peak = kv_get(results, "peak_stress");
     kv_buffer out = {.context = context};
@@ -98,6 +119,7 @@ static const char *answer(const job *work, const kv_value *results, kv_context *
                  kv_quantity_text(work->parameters, kv_number(peak, "value"), "stress", context),
                  kv_text(peak, "place"));
     }
+    tell_of_contacts(work, results, &out);
     return kv_written(&out);
 }
 

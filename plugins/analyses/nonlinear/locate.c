@@ -15,6 +15,7 @@ enum { MOST_TRIES = 40 };
 static const double small_reading[EVENTS] = {[GOAL] = 1e-10,
                                              [FIRST_YIELD] = 1e-5,
                                              [FIRST_PLY_FAILURE] = 1e-5,
+                                             [FIRST_FIBRE_FAILURE] = 1e-5,
                                              [REACTION_PEAK] = 1e-5,
                                              [TWICE_ELASTIC_SLOPE] = 1e-4};
 static const double nearly_level = 0.05;
@@ -82,12 +83,11 @@ kv_status waypoint_read(path *path, waypoint *point, kv_context *context) {
     KV_TRY(pass_over_kink(path, &point->readings[LIMIT_POINT], context));
     point->readings[REACTION_PEAK] = reaction_stiffness(path, response) / path->first_holding;
     KV_TRY(read_arrival(path, &point->readings[GOAL], context));
-    for (event which = FIRST_YIELD; which <= FIRST_PLY_FAILURE; which++) {
+    static const char *const ratios[] = {KV_YIELD_RATIO, KV_FAILURE_RATIO, KV_FIBRE_RATIO};
+    for (event which = FIRST_YIELD; which <= FIRST_FIBRE_FAILURE; which++) {
         if (path->watched[which]) {
             kv_peak peak;
-            KV_TRY(kv_system_find_peak(path->system,
-                                       which == FIRST_YIELD ? KV_YIELD_RATIO : KV_FAILURE_RATIO,
-                                       &peak, context));
+            KV_TRY(kv_system_find_peak(path->system, ratios[which - FIRST_YIELD], &peak, context));
             point->readings[which] = peak.value - 1;
         }
     }

@@ -200,6 +200,8 @@ kv_status path_start(path *path, kv_value *results, kv_context *context) {
     KV_TRY(kv_system_find_peak(path->system, KV_FAILURE_RATIO, &failure, context));
     path->watched[FIRST_YIELD] = kv_system_describe(path->system)->path_dependent;
     path->watched[FIRST_PLY_FAILURE] = failure.station != KV_NONE;
+    KV_TRY(kv_system_find_peak(path->system, KV_FIBRE_RATIO, &failure, context));
+    path->watched[FIRST_FIBRE_FAILURE] = failure.station != KV_NONE;
     return has_constant ? apply_constant_loads(path, constant, context) : KV_OK;
 }
 

@@ -24,6 +24,7 @@ typedef enum event {
     REACTION_PEAK, /* the stiffness against prescribed displacements, over that at the start */
     FIRST_YIELD,   /* the largest yield ratio, less 1 */
     FIRST_PLY_FAILURE,   /* the largest failure ratio, less 1 */
+    FIRST_FIBRE_FAILURE, /* the same along the fibres */
     TWICE_ELASTIC_SLOPE, /* the displacement over twice the elastic one, less 1 */
     EVENTS
 } event;

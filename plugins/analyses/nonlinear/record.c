@@ -65,12 +65,24 @@ kv_status record_point(path *path, kv_context *context) {
     return KV_OK;
 }
 
+static kv_status describe_broken_fibres(kv_system *system, kv_value *entry, kv_context *context) {
+    double *plies = KV_ARRAY(context, double, kv_system_describe(system)->station_count);
+    kv_peak peak;
+    KV_TRY(kv_system_find_peak(system, KV_FIBRE_RATIO, &peak, context));
+    KV_TRY(kv_system_read_stations(system, KV_FIBRE_PLY, plies, context));
+    kv_system_report_station(system, peak.station, entry);
+    kv_put_number(entry, "ply", plies[peak.station], NULL);
+    return KV_OK;
+}
+
 static kv_status describe_damage(const path *path, event which, kv_value *entry,
                                  kv_context *context) {
     if (which == FIRST_YIELD) {
         kv_peak peak;
         KV_TRY(kv_system_find_peak(path->system, KV_YIELD_RATIO, &peak, context));
         kv_system_report_station(path->system, peak.station, entry);
+    } else if (which == FIRST_FIBRE_FAILURE) {
+        KV_TRY(describe_broken_fibres(path->system, entry, context));
     } else {
         KV_TRY(kv_system_report_weakest(path->system, entry, context));
         kv_warn(context, NULL,
@@ -92,6 +104,7 @@ kv_status record_event(path *path, event which, kv_context *context) {
     const double load_factor = kv_system_trial(path->system)->load_factor;
     static const char *const keys[EVENTS] = {[FIRST_YIELD] = "first_yield",
                                              [FIRST_PLY_FAILURE] = "first_ply_failure",
+                                             [FIRST_FIBRE_FAILURE] = "first_fibre_failure",
                                              [TWICE_ELASTIC_SLOPE] = "twice_elastic_slope"};
     kv_value *entry =
         kv_put_map(which == LIMIT_POINT ? record->limit_points : record->results, keys[which]);
@@ -221,9 +234,29 @@ static const char *answer(const path *path, kv_context *context) {
         path->cut_short ? "" : describe_path(path, context));
 }
 
+/* Broken fibres end a laminate, whatever the path does afterwards. */
+static const char *answer_with_fibres(const path *path, kv_context *context) {
+    const kv_value *fibres = kv_get(path->record.results, "first_fibre_failure");
+    if (!fibres) {
+        return answer(path, context);
+    }
+    const double factor = kv_number(fibres, "load_factor");
+    const double cracking =
+        kv_number(kv_get(path->record.results, "first_ply_failure"), "load_factor");
+    if (fabs(cracking) < 0.99 * fabs(factor)) {
+        kv_warn(context, NULL,
+                "the matrix cracks first, so the fibres break earlier than at %.5g; for the burst "
+                "load, give the laminate 'cracked_matrix'",
+                factor);
+    }
+    return kv_format(
+        context, "The fibres of ply %g in '%s' break at a load factor of %.5g. If they did not: %s",
+        kv_number(fibres, "ply"), kv_text(fibres, "place"), factor, answer(path, context));
+}
+
 kv_status record_end(path *path, bool arrived, kv_context *context) {
     kv_value *results = path->record.results;
-    kv_put_text(results, "summary", arrived ? answer(path, context) : NULL);
+    kv_put_text(results, "summary", arrived ? answer_with_fibres(path, context) : NULL);
     kv_put_number(results, "max_load_factor", path->record.max_load_factor, NULL);
     KV_TRY(record_state(path, results, context));
     kv_put_text(results, "assumptions",

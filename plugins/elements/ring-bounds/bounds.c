@@ -78,11 +78,27 @@ static void advise_mesh(const void *self, kv_mesh_request *request) {
     request->refinement = 0.6; /* the analysis refines where it has to */
 }
 
+static size_t point_count(const void *element) {
+    return kv_ring_form_interpolation.point_count(element);
+}
+
+static double interpolate(const void *element, size_t point, const char *unknown, double *shape) {
+    const kv_ring_form *ring = element;
+    if (kv_ring_motion_named(unknown) == KV_RING_ROT) {
+        double fractions[GAUSS_POINTS];
+        double weights[GAUSS_POINTS];
+        kv_gauss_rule(GAUSS_POINTS, fractions, weights);
+        (ring->checks ? static_rotation : kinematic_rotation)(ring->wall.cell, fractions[point],
+                                                              shape);
+    }
+    return kv_ring_form_interpolation.interpolate(element, point, unknown, shape);
+}
+
+static const kv_element_interpolation interpolation = {point_count, interpolate};
 static const kv_element element = {prepare, advise_mesh};
 static const kv_element_equilibrium equilibrium = {kv_ring_form_of, true};
 
 KV_PLUGIN(create, {KV_ELEMENT, &element}, {KV_ELEMENT_FORCE, &kv_ring_form_force},
-          {KV_ELEMENT_LOAD, &kv_ring_form_load},
-          {KV_ELEMENT_INTERPOLATION, &kv_ring_form_interpolation},
+          {KV_ELEMENT_LOAD, &kv_ring_form_load}, {KV_ELEMENT_INTERPOLATION, &interpolation},
           {KV_ELEMENT_RECOVERY, &kv_ring_form_recovery}, {KV_ELEMENT_EQUILIBRIUM, &equilibrium},
           {KV_ELEMENT_SAMPLING, &kv_ring_form_sampling});

@@ -40,4 +40,8 @@ kv_status prepare_static(const rules *rules, const kv_element_setup *setup, kv_c
 kv_status prepare_kinematic(const rules *rules, const kv_element_setup *setup, kv_context *context,
                             kv_element_layout *layout);
 
+/* The factors of the rotation at a fraction of the cell, for moments and springs along it. */
+void static_rotation(const kv_cell *cell, double fraction, double *shape);
+void kinematic_rotation(const kv_cell *cell, double fraction, double *shape);
+
 #endif

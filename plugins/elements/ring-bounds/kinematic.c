@@ -10,6 +10,7 @@ enum { SLIP, KINK, STRETCH, OWN_PER_END, UNKNOWNS = NODAL_UNKNOWNS + 2 * OWN_PER
 typedef struct velocity_field {
     kv_meridian_point at;
     double velocity[2][UNKNOWNS];
+    double rotation[UNKNOWNS];
     double strain[KV_RING_RESULTANTS][UNKNOWNS]; /* times the radius */
 } velocity_field;
 
@@ -23,6 +24,7 @@ static void set_unknown(velocity_field *field, size_t unknown, kv_cubic shape,
     const double radius = field->at.position[KV_R];
     field->velocity[KV_R][unknown] = shape.value * direction[KV_R];
     field->velocity[KV_Z][unknown] = shape.value * direction[KV_Z];
+    field->rotation[unknown] = motion.rotation;
     field->strain[KV_RING_STRETCH][unknown] = radius * motion.stretch;
     field->strain[KV_RING_HOOP_STRETCH][unknown] = shape.value * direction[KV_R];
     field->strain[KV_RING_BEND][unknown] = radius * motion.bend;
@@ -114,4 +116,11 @@ kv_status prepare_kinematic(const rules *rules, const kv_element_setup *setup, k
         kv_add_scaled(UNKNOWNS, ring->stations[s].shape[KV_Z], 1, field.velocity[KV_Z]);
     }
     return KV_OK;
+}
+
+void kinematic_rotation(const kv_cell *cell, double fraction, double *shape) {
+    const kv_meridian_point ends[2] = {kv_meridian_locate(cell, 0), kv_meridian_locate(cell, 1)};
+    velocity_field field;
+    find_field(cell, ends, fraction, &field);
+    kv_add_scaled(UNKNOWNS, shape, 1, field.rotation);
 }

@@ -231,3 +231,26 @@ kv_status prepare_static(const rules *rules, const kv_element_setup *setup, kv_c
     set_forces((const cut *[]){&cuts[0], &cuts[STATIONS - 1]}, setup->cell->length, ring->forces);
     return kv_ring_form_finish(ring, context, layout);
 }
+
+/* The rotation is -n.u'. The unknowns are the nodes' motions u0 and u1 and the Legendre
+ * coefficients d of the deflection, so u' is taken by parts:
+ *
+ *     u' = sum of (2k + 1)/L P(k) (u1 - (-1)^k u0 - 2 d(k - 1) - 2 d(k - 3) - ...)
+ *
+ * That turns a spread moment into the forces that it is equivalent to in a thin wall. */
+void static_rotation(const kv_cell *cell, double fraction, double *shape) {
+    const kv_meridian_point at = kv_meridian_locate(cell, fraction);
+    double legendre[LOAD_TERMS + 1];
+    find_legendre(fraction, legendre);
+    for (size_t axis = KV_R; axis <= KV_Z; axis++) {
+        for (size_t k = 0; k <= LOAD_TERMS; k++) {
+            const double factor =
+                -at.normal[axis] * (double)(2 * k + 1) / cell->length * legendre[k];
+            shape[KV_RING_MOTIONS + axis] += factor;
+            shape[axis] -= k % 2 == 0 ? factor : -factor;
+            for (size_t j = 1 - k % 2; j < k; j += 2) {
+                shape[NODAL_UNKNOWNS + axis * LOAD_TERMS + j] -= 2 * factor;
+            }
+        }
+    }
+}

@@ -55,6 +55,14 @@ kv_status kv_problem_check_variants(const kv_problem *problem, const char *key,
 kv_status kv_problem_run_variant(const kv_problem *problem, const char *key, const kv_value *values,
                                  bool with_details, kv_value *results, kv_context *context);
 
+/* The same with the model's own parameters, and with the load or combination of this name as the
+ * scaled loads. Without `results` it only prepares the inner analysis, to find its faults. */
+kv_status kv_problem_run_under(const kv_problem *problem, const char *key, const kv_value *name,
+                               kv_value *results, kv_context *context);
+
+/* The model's combinations; or if it has none, its loads that are not constant. A list of names. */
+const kv_value *kv_problem_load_cases(const kv_problem *problem, kv_context *context);
+
 bool kv_variant_failed(const kv_value *results);
 
 /* From the parameters `maximize` and `minimize`. */

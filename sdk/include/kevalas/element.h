@@ -100,6 +100,8 @@ typedef struct kv_element_layout {
     bool takes_offset; /* it heeds KV_SECTION_OFFSET; any other element is refused an offset */
     bool takes_shear;  /* the same for KV_SECTION_SHEAR */
     bool is_one_way;   /* it is elastic, but not linear: it goes slack or lifts off */
+    /* Then, in an equilibrium form, 1 or -1: the only sign that the first parameter can have. */
+    int first_sign;
 } kv_element_layout;
 
 #define KV_ELEMENT "element.layout", 1
@@ -127,6 +129,9 @@ typedef struct kv_element_state {
      * differs from that by fixed + load_factor scaled; see varying.h. */
     const kv_temperature *fixed_heat;
     const kv_temperature *scaled_heat;
+
+    /* If it acts one way: 1 to act both ways for now, -1 to stay slack, or else 0. */
+    int engagement;
 } kv_element_state;
 
 typedef struct kv_element_response {
@@ -189,6 +194,7 @@ typedef struct kv_element_recovery {
 #define KV_MAX_STRESS "max_stress"
 #define KV_FAILURE_RATIO "failure_ratio" /* the larger of those two */
 #define KV_WEAKEST_PLY "weakest_ply"
+#define KV_FIBRE_PLY "fibre_ply"
 #define KV_FIBRE_RATIO "fibre_ratio" /* a ply's stress along its fibres, over their strength */
 
 #ifdef __cplusplus

@@ -46,6 +46,8 @@ typedef struct kv_plastic_model {
     size_t check_count;
     size_t *given_by; /* by parameter: the equation that alone decides it, or KV_NONE */
     bool *is_row;     /* by equation: it is neither such a one, nor held by a spring */
+    /* The reactions of beds are further parameters, after those of the elements. */
+    const struct kvi_bearings *bearings;
 } kv_plastic_model;
 
 /* `cuts` is as in kv_mesh_request. */

@@ -43,6 +43,9 @@ typedef struct kv_system_options {
     /* The analysis uses kv_system_terms. Any other is refused constraints, unless it is
      * KV_STIFFNESS. */
     bool takes_constraints;
+    /* It uses kv_system_beds and the elements' `first_sign`. Any other in equilibrium form is
+     * refused what acts one way. */
+    bool takes_beds;
 } kv_system_options;
 
 /* The same structure under other loads, for a check on the side. */
@@ -88,7 +91,8 @@ typedef struct kv_system_info {
     const kv_value *point_load; /* the first force on a point of a wall, or NULL */
     const kv_value *spread_restraint; /* the first support or spring on a segment, or NULL */
     bool depends_on_time;             /* some material does */
-    bool softens_with_heat; /* the scaled loads heat a material that depends on temperature */
+    bool softens_with_heat;  /* the scaled loads heat a material that depends on temperature */
+    const kv_value *one_way; /* the first spring or element that acts one way, or NULL */
 } kv_system_info;
 
 typedef struct kv_state {
@@ -148,6 +152,11 @@ kv_status kv_system_inertia(kv_system *system, size_t *negative, kv_context *con
  * negligible. It needs a factorization, and leaves the solution as the trial state. */
 kv_status kv_system_solve_linear(kv_system *system, kv_context *context);
 
+/* Keeps all that acts one way as it is in the trial state, which makes an elastic system linear,
+ * and factorizes that. A mechanism fails. The second lets it all open and close again. */
+kv_status kv_system_hold_contacts(kv_system *system, kv_context *context);
+void kv_system_free_contacts(kv_system *system);
+
 /* ---- For analyses that assemble something of their own ---- */
 
 typedef struct kv_element_view {
@@ -198,10 +207,29 @@ void kv_system_element_loads(const kv_system *system, size_t element, const doub
 /* The stiffness of the springs at the node of an equation. */
 double kv_system_spring(const kv_system *system, size_t equation);
 
+/* A spring under an element, at the points of its interpolation or at one node. With the motion u
+ * at a point, it pushes back with stiffness size u there. In an equilibrium form, a support along a
+ * line is a very stiff bed. */
+typedef struct kv_bed {
+    double stiffness;
+    int sense;  /* 0; or it acts only where u has this sign, */
+    double gap; /* beyond this size of u */
+    size_t point_count;
+    const double *sizes;     /* [point]: areas or lengths */
+    const double *shapes;    /* [point][unknown]: the factors that give u */
+    const double *fractions; /* [point], along a line; NULL for a node or a surface */
+    size_t ends[2];          /* the same unknown at the ends of a line, or KV_NONE */
+} kv_bed;
+
+/* Those that act one way; in an equilibrium form, also all others along a line. Gives their number.
+ */
+size_t kv_system_beds(const kv_system *system, size_t element, const kv_bed **beds);
+
 /* Puts lists of the nodes' coordinates, and of their values in a vector of unknowns. */
 void kv_system_report_shape(kv_system *system, const double *unknowns, kv_value *table);
 
-/* Puts `mesh`: the element, the solver, and the numbers of elements and equations. */
+/* Puts `mesh`: the element, the solver, and the numbers of elements and equations; and
+ * `takeoff`: the volume and the mass. */
 void kv_system_report_mesh(const kv_system *system, kv_value *results);
 
 /* ---- Results of the trial state ---- */
@@ -249,8 +277,9 @@ typedef struct kv_linear_response {
 kv_status kv_system_move_along(kv_system *system, const kv_linear_response *line,
                                double load_factor, kv_context *context);
 
-/* Puts `first_yield` and `first_ply_failure` as they are on that line, for materials that can yield
- * or break. The trial state must be a loaded one on the line, and is changed. */
+/* Puts `first_yield`, `first_ply_failure` and `first_fibre_failure` as they are on that line, for
+ * materials that can yield or break. The trial state must be a loaded one on the line, and is
+ * changed. */
 kv_status kv_system_report_strength(kv_system *system, const kv_linear_response *line,
                                     kv_value *results, kv_context *context);
 
@@ -271,7 +300,8 @@ bool kv_system_has_idle_support(const kv_system *system);
 kv_status kv_system_report_probes(kv_system *system, kv_value *results, kv_context *context);
 
 /* Puts all that a static result has: `probes`, `reactions`, `total_reactions`, `equilibrium_error`,
- * `mesh`, `nodes` and `stations`. */
+ * `mesh`, `takeoff`, `nodes` and `stations`; and `contact` and `slack` if something acts one way.
+ */
 kv_status kv_system_report(kv_system *system, kv_value *results, kv_context *context);
 
 #ifdef __cplusplus

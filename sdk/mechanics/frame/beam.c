@@ -40,8 +40,8 @@ static kv_status open_fibres(beam *element, kv_context *context) {
     element->no_history = KV_ARRAY(context, double, element->law.history_size);
     element->point_history = 1 + member->fibre_count * element->law.history_size;
     kvi_fibres_find_corners(element, context);
-    element->basic_count = BASIC;
-    element->unknown_count = MOST_UNKNOWNS;
+    element->basic_count = KV_BEAM_DEFORMATIONS + MODES;
+    element->unknown_count = KV_BEAM_ENDS + MODES;
     element->points = kvi_beam_points(LOBATTO);
     if (member->buckling_length > 0) {
         kv_warn(
@@ -158,6 +158,18 @@ static const kv_station *place(beam *element, const kv_element_setup *setup, kv_
     return stations;
 }
 
+/* Only fibres that span the depth can say that the centroid is not half way. */
+static void find_faces(const kv_member *member, double faces[2]) {
+    for (size_t f = 0; f < member->fibre_count; f++) {
+        faces[0] = fmin(faces[0], member->fibres[f].height);
+        faces[1] = fmax(faces[1], member->fibres[f].height);
+    }
+    if (fabs(faces[1] - faces[0] - member->depth) > 1e-9 * member->depth) {
+        faces[0] = -member->depth / 2;
+        faces[1] = member->depth / 2;
+    }
+}
+
 static kv_status prepare(const void *theory, const kv_element_setup *setup, kv_context *context,
                          kv_element_layout *layout) {
     const kv_cell *cell = setup->cell;
@@ -188,6 +200,10 @@ static kv_status prepare(const void *theory, const kv_element_setup *setup, kv_c
                .unknown_count = KV_BEAM_ENDS,
                .points = kvi_beam_points(GAUSS)};
     element->bulk = kv_material_bulk_of(element->member->material);
+    find_faces(element->member, element->faces);
+    const kv_section_shear *shear = kv_instance_query(cell->section, KV_SECTION_SHEAR);
+    element->shear_stiffness =
+        shear ? shear->stiffness(kv_instance_self(cell->section), element->member) : INFINITY;
     KV_TRY(choose_behaviour(element, setup, context));
     read_rows(element,
               setup->surface && setup->formulation == KV_HINGES
@@ -195,7 +211,9 @@ static kv_status prepare(const void *theory, const kv_element_setup *setup, kv_c
                   : kv_member_surface(isfinite(element->member->yield_stress)),
               context);
     layout->stations = place(element, setup, context);
+    kvi_shear_open(element, context);
     layout->element = element;
+    layout->takes_shear = true;
     layout->unknown_count = element->unknown_count;
     layout->unknowns = declare_unknowns(element, context);
     layout->history_size = element->behaves == FIBRES ? POINTS * element->point_history
@@ -221,7 +239,8 @@ static size_t point_count(const void *data) {
 /* The factors of the displacements along and across the member, and of the rotation. */
 static double find_shapes(const beam *element, size_t index, double shapes[3][MOST_UNKNOWNS]) {
     memset(shapes, 0, 3 * sizeof *shapes);
-    const beam_point *point = &kvi_beam_points(GAUSS)[index];
+    const beam_point *point =
+        &(element->behaves == FIBRES ? kvi_beam_points(GAUSS) : element->points)[index];
     if (element->form.forces) {
         kvi_form_shapes(element, point->position, shapes);
         return point->weight * element->length;
@@ -238,13 +257,14 @@ static double find_shapes(const beam *element, size_t index, double shapes[3][MO
     for (size_t k = 0; k < KV_BEAM_DEFORMATIONS; k++) {
         kv_add_scaled(KV_BEAM_ENDS, shapes[1], element->length * point->deflection[k],
                       motion.gradient[k]);
-        kv_add_scaled(KV_BEAM_ENDS, shapes[2], point->slope[k], motion.gradient[k]);
+        kv_add_scaled(KV_BEAM_ENDS, shapes[2], point->slope[k] - element->shear_strain[k],
+                      motion.gradient[k]);
     }
     for (size_t i = KV_BEAM_ENDS; i < element->unknown_count; i++) {
         const size_t k = KV_BEAM_DEFORMATIONS + i - KV_BEAM_ENDS;
         shapes[0][i] = element->length * point->shift[k];
         shapes[1][i] = element->length * point->deflection[k];
-        shapes[2][i] = point->slope[k];
+        shapes[2][i] = point->slope[k] - element->shear_strain[k];
     }
     return point->weight * element->length;
 }

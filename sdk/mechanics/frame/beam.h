@@ -16,7 +16,8 @@ enum {
     MODES = BENDING_MODES + STRETCHING_MODES
 };
 enum { FIRST_BENDING = KV_BEAM_DEFORMATIONS, FIRST_STRETCHING = FIRST_BENDING + BENDING_MODES };
-enum { BASIC = KV_BEAM_DEFORMATIONS + MODES, MOST_UNKNOWNS = KV_BEAM_ENDS + MODES };
+/* With shear deformation, fibres have the shear strain as one more. */
+enum { SHEAR = KV_BEAM_DEFORMATIONS + MODES, BASIC, MOST_UNKNOWNS = KV_BEAM_ENDS + MODES + 1 };
 
 /* The history of a beam with hinges. */
 enum {
@@ -59,6 +60,10 @@ typedef struct beam {
     size_t unknown_count;
     const beam_point *points;
     kv_bulk bulk;
+    double faces[2]; /* their heights above the centroid */
+
+    double shear_stiffness;     /* G As, or INFINITY */
+    double shear_strain[BASIC]; /* its gradient */
 
     kv_law law;           /* of the fibres */
     bool has_update;      /* it sees the site, and may be nonlinear below yield */
@@ -88,7 +93,14 @@ typedef struct basic_response {
 typedef enum point_set { GAUSS, LOBATTO, EVEN, DENSE } point_set;
 const beam_point *kvi_beam_points(point_set which);
 
+/* shear.c: once the element has its points. */
+void kvi_shear_open(beam *element, kv_context *context);
+void kvi_shear_add(const beam *element, const double *basic, basic_response *response);
+
 /* forces.c */
+/* The rise at the centroid, which need not lie at half the depth. */
+double kvi_centroid_rise(const beam *element, kv_temperature temperature);
+
 void kvi_beam_move(const beam *element, const double *unknowns, kv_beam_motion *motion,
                    double *basic);
 /* The stretch and the curvature at a point, less the thermal ones. */

@@ -87,8 +87,8 @@ static void tell_site(const beam *element, kv_temperature temperature, size_t po
     kv_site *site = kv_context_site(context);
     site->position[0] = element->start[0] + along * element->chord[0] + across * element->chord[1];
     site->position[1] = element->start[1] + along * element->chord[1] - across * element->chord[0];
-    site->temperature_rise =
-        temperature.middle + (depth > 0 ? height / depth * temperature.difference : 0);
+    site->temperature_rise = kvi_centroid_rise(element, temperature) +
+                             (depth > 0 ? height / depth * temperature.difference : 0);
 }
 
 kv_status kvi_fibres_respond(const beam *element, const kv_element_state *state, size_t point,

@@ -49,8 +49,17 @@ void kvi_beam_move(const beam *element, const double *unknowns, kv_beam_motion *
            (element->basic_count - KV_BEAM_DEFORMATIONS) * sizeof *basic);
 }
 
+double kvi_centroid_rise(const beam *element, kv_temperature temperature) {
+    const double depth = element->faces[1] - element->faces[0];
+    return temperature.middle -
+           (depth > 0
+                ? temperature.difference * (element->faces[0] + element->faces[1]) / (2 * depth)
+                : 0);
+}
+
 static void thermal_strains(const beam *element, kv_temperature temperature, double strains[2]) {
-    strains[STRETCH] = temperature.middle == 0 ? 0 : element->bulk.expansion * temperature.middle;
+    const double rise = kvi_centroid_rise(element, temperature);
+    strains[STRETCH] = rise == 0 ? 0 : element->bulk.expansion * rise;
     strains[CURVATURE] =
         temperature.difference == 0
             ? 0
@@ -134,8 +143,9 @@ static void respond_linearly(const beam *element, const kv_element_state *state,
     const double bending = element->member->modulus * element->member->inertia;
     response->tangent[KV_BEAM_LENGTHENING][KV_BEAM_LENGTHENING] = stretching / length;
     for (size_t i = KV_BEAM_TURN_A; i <= KV_BEAM_TURN_B; i++) {
-        response->tangent[i][i] = 4 * bending / length;
-        response->tangent[i][KV_BEAM_TURN_A + KV_BEAM_TURN_B - i] = 2 * bending / length;
+        const double relief = 6 * element->shear_strain[i]; /* -3 phi/(1 + phi) */
+        response->tangent[i][i] = (4 + relief) * bending / length;
+        response->tangent[i][KV_BEAM_TURN_A + KV_BEAM_TURN_B - i] = (2 + relief) * bending / length;
     }
     double now[2];
     double rate[2];
@@ -181,6 +191,7 @@ KV_VECTORISED static kv_status integrate(const beam *element, const kv_element_s
                       heating, response);
         }
     }
+    kvi_shear_add(element, basic, response);
     return KV_OK;
 }
 

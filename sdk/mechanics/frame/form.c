@@ -106,7 +106,13 @@ static kv_status find_elastic(beam *element, kv_context *context) {
             }
             kv_add_scaled(PARAMETERS, thermal_work[k], weight * per_degree[k], field[k]);
         }
+        for (size_t p = 0; p < PARAMETERS; p++) {
+            kv_add_scaled(PARAMETERS, flexibility[p],
+                          weight / element->shear_stiffness * field[2][p], field[2]);
+        }
     }
+    kv_add_scaled(PARAMETERS, thermal_work[1], kvi_centroid_rise(element, (kv_temperature){0, 1}),
+                  thermal_work[0]);
     if (!kv_invert(PARAMETERS, PARAMETERS, &flexibility[0][0])) {
         return kv_fail(context, "an element of '%s' has no flexibility", element->cell->part);
     }

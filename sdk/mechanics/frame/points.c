@@ -45,6 +45,7 @@ static beam_point point_at(double position, double weight) {
     add_slope(&point, KV_BEAM_TURN_A, &at, 2, 0.5);
     add_slope(&point, KV_BEAM_TURN_B, &at, 1, 0.5);
     add_slope(&point, KV_BEAM_TURN_B, &at, 2, 0.5);
+    add_slope(&point, SHEAR, &at, 2, 1);
     for (size_t mode = 0; mode < BENDING_MODES; mode++) {
         add_slope(&point, FIRST_BENDING + mode, &at, mode + 3, 1);
         add_slope(&point, FIRST_BENDING + mode, &at, mode + 1, -1);

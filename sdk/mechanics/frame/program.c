@@ -20,6 +20,14 @@ void kv_frame_add_cone(kv_frame_program *built, size_t rows) {
 
 kv_status kv_frame_refuse_beds(const kv_system *system, kv_context *context) {
     const kv_value *spread = kv_system_describe(system)->spread_restraint;
+    for (size_t e = 0; e < kv_system_describe(system)->element_count; e++) {
+        const kv_bed *beds = NULL;
+        if (kv_system_beds(system, e, &beds) > 0) {
+            return kv_reject(context, kv_system_describe(system)->one_way,
+                             "this analysis cannot take springs that act one way; use 'limit', "
+                             "'hinges' or 'nonlinear'");
+        }
+    }
     return spread ? kv_reject(context, spread,
                               "for this analysis, supports and springs must be at points")
                   : KV_OK;

@@ -95,8 +95,10 @@ static void report_section(const beam *element, const kv_element_state *state, s
                            double *values) {
     const kv_member *member = element->member;
     if (element->behaves == ELASTIC) {
-        const double stress = fabs(values[AXIAL_FORCE]) / member->area +
-                              fabs(values[MOMENT]) * member->depth / (2 * member->inertia);
+        const double mean = values[AXIAL_FORCE] / member->area;
+        const double gradient = values[MOMENT] / member->inertia;
+        const double stress = fmax(fabs(mean + gradient * element->faces[0]),
+                                   fabs(mean + gradient * element->faces[1]));
         const bool is_known = member->depth > 0 && isfinite(member->yield_stress);
         values[STRESS] = member->depth > 0 ? stress : NAN;
         values[YIELD_RATIO] = is_known ? stress / member->yield_stress
@@ -138,15 +140,17 @@ static double shear_at(const kv_beam_piece *piece, const double *ends, double x)
 /* A cubic has neither the deflection of a clamped span under its load, nor the kinks of hinges. */
 static double sag_at(const beam *element, const kv_element_state *state, const kv_beam_piece *piece,
                      size_t station) {
-    if (element->behaves == FIBRES) {
-        return 0;
-    }
     const double x = element->station_points[station].position;
+    const double sheared =
+        piece->bulge * x * (1 - x) / (element->shear_stiffness * element->length);
+    if (element->behaves == FIBRES) {
+        return sheared;
+    }
     const double bending = element->member->modulus * element->member->inertia;
     const double clamped = piece->bulge * element->length * pow(x * (1 - x), 2) / (12 * bending);
-    return clamped + (element->behaves == ELASTIC
-                          ? 0
-                          : state->trial[AT_STATIONS + PER_STATION * station + SAG]);
+    return clamped + sheared +
+           (element->behaves == ELASTIC ? 0
+                                        : state->trial[AT_STATIONS + PER_STATION * station + SAG]);
 }
 
 static kv_status recover(const void *data, const kv_element_state *state, const double *end_forces,

@@ -3,6 +3,8 @@
  *
  * A large correction means that a contact has opened or closed, and the matrix is then made anew.
  */
+#include "settle.h"
+
 #include <kevalas/numeric.h>
 #include <kevalas/path.h>
 
@@ -20,6 +22,9 @@ kv_status kv_system_solve_linear(kv_system *system, kv_context *context) {
     double *unknowns = KV_ARRAY(context, double, count);
     double *correction = KV_ARRAY(context, double, count);
     double change = INFINITY;
+    if (kv_system_describe(system)->one_way) {
+        return kvi_settle_contacts(system, context);
+    }
     KV_TRY(kv_system_factorize(system, context));
     /* Heat can stress a closed shell without moving it. */
     const double least_motion = least_imposed_share * kv_system_trial(system)->imposed_motion;

@@ -82,6 +82,23 @@ static bool is_off_line(const kv_system *system, double factor, kv_context *cont
     return is_off;
 }
 
+static kv_status report_fibres(kv_system *system, const kv_linear_response *line, kv_value *results,
+                               kv_context *context) {
+    double factor = 0;
+    kv_peak peak;
+    KV_TRY(find_limit(system, line, KV_FIBRE_RATIO, &factor, &peak, context));
+    if (!isfinite(factor) || is_off_line(system, factor, context)) {
+        return KV_OK;
+    }
+    double *plies = KV_ARRAY(context, double, kv_system_describe(system)->station_count);
+    KV_TRY(kv_system_read_stations(system, KV_FIBRE_PLY, plies, context));
+    kv_value *entry = kv_put_map(results, "first_fibre_failure");
+    kv_put_number(entry, "load_factor", factor, NULL);
+    kv_system_report_station(system, peak.station, entry);
+    kv_put_number(entry, "ply", plies[peak.station], NULL);
+    return KV_OK;
+}
+
 kv_status kv_system_report_strength(kv_system *system, const kv_linear_response *line,
                                     kv_value *results, kv_context *context) {
     double factor = 0;
@@ -92,6 +109,7 @@ kv_status kv_system_report_strength(kv_system *system, const kv_linear_response 
         kv_put_number(entry, "load_factor", factor, NULL);
         kv_system_report_station(system, peak.station, entry);
     }
+    KV_TRY(report_fibres(system, line, results, context));
     KV_TRY(find_limit(system, line, KV_FAILURE_RATIO, &factor, &peak, context));
     if (!isfinite(factor) || is_off_line(system, factor, context)) {
         return KV_OK;

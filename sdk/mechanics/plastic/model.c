@@ -107,7 +107,8 @@ static void find_given(kv_plastic_model *model, const kv_plastic_element *elemen
             }
         }
         if (entries == 1 && !element->view->layout->unknowns[i].shared &&
-            equation < model->equation_count && model->given_by[last] == KV_NONE) {
+            equation < model->equation_count && model->given_by[last] == KV_NONE &&
+            !model->bearings->bears[equation]) {
             model->given_by[last] = equation;
             model->is_row[equation] = false;
         }
@@ -147,19 +148,17 @@ kv_status kv_plastic_open(const kv_plastic_method *method, kv_formulation formul
                                        .formulation = formulation,
                                        .cuts = cuts,
                                        .surface = method->surface,
-                                       .takes_constraints = true};
+                                       .takes_constraints = true,
+                                       .takes_beds = true};
     kv_plastic_model *model = KV_NEW(context, kv_plastic_model);
     model->method = method;
     model->formulation = formulation;
     KV_TRY(kv_system_open(method->problem, &options, context, &model->system));
     const kv_system_info *info = kv_system_describe(model->system);
-    if (info->spread_restraint) {
-        return kv_reject(context, info->spread_restraint,
-                         "for limit and shakedown loads, supports and springs must be at points");
-    }
     model->equation_count = info->equation_count;
     model->element_count = info->element_count;
     KV_TRY(collect_elements(model, context));
+    kvi_bearings_open(model, context);
 
     /* A spring never yields, so it can take any force, as a support does. */
     model->is_row = KV_ARRAY(context, bool, model->equation_count);
@@ -204,18 +203,33 @@ const kv_value *kv_plastic_cuts(const kv_plastic_model *model, const size_t *pie
     return cuts;
 }
 
+static void add_force(const kv_plastic_model *model, const kv_element_view *view, size_t unknown,
+                      double force, double *forces) {
+    const kv_terms terms = kv_system_terms(model->system, view, unknown);
+    for (size_t k = 0; k < terms.count; k++) {
+        forces[terms.equations[k]] += terms.factors[k] * force;
+    }
+}
+
 void kvi_add_forces(const kv_plastic_model *model, const double *parameters, double factor,
                     double *forces) {
+    for (size_t b = 0; b < model->bearings->count; b++) {
+        const bearing *next = &model->bearings->items[b];
+        const kv_element_view *view = model->elements[next->element].view;
+        for (size_t i = 0; i < view->layout->unknown_count; i++) {
+            add_force(model, view, i,
+                      factor * next->forces[i] * parameters[model->bearings->first_parameter + b],
+                      forces);
+        }
+    }
     for (size_t e = 0; e < model->element_count; e++) {
         const kv_plastic_element *element = &model->elements[e];
         const size_t count = element->form->parameter_count;
         for (size_t i = 0; i < element->view->layout->unknown_count; i++) {
-            const kv_terms terms = kv_system_terms(model->system, element->view, i);
-            for (size_t k = 0; k < terms.count; k++) {
-                forces[terms.equations[k]] += terms.factors[k] * factor *
-                                              kv_dot(count, &element->form->forces[i * count],
-                                                     &parameters[element->first_parameter]);
-            }
+            add_force(model, element->view, i,
+                      factor * kv_dot(count, &element->form->forces[i * count],
+                                      &parameters[element->first_parameter]),
+                      forces);
         }
     }
 }
@@ -267,6 +281,12 @@ kv_load_case kv_plastic_total_case(const kv_plastic_model *model, const double *
 
 kv_status kv_plastic_elastic_case(kv_plastic_model *model, const double *factors,
                                   kv_context *context, kv_load_case *result) {
+    const kv_value *one_way = kv_system_describe(model->system)->one_way;
+    if (one_way) {
+        return kv_reject(
+            context, one_way,
+            "this acts one way, so elastic stresses cannot be added up, as this analysis needs");
+    }
     KV_TRY(kv_plastic_start(model, context));
     kv_system_set_loading(model->system,
                           KV_ARRAY(context, double, kv_problem_load_count(model->method->problem)),

@@ -29,8 +29,11 @@ static void number_variables(builder *build) {
     size_t count = 1;
     build->variable_of = KV_ARRAY(build->context, size_t, model->parameter_count);
     for (size_t p = 0; p < model->parameter_count; p++) {
+        const size_t first = model->bearings->first_parameter;
+        const bool is_elastic = p >= first && model->bearings->items[p - first].stiffness > 0;
         build->variable_of[p] =
-            build->task->pointwise || model->given_by[p] != KV_NONE ? KV_NONE : count++;
+            build->task->pointwise || model->given_by[p] != KV_NONE || is_elastic ? KV_NONE
+                                                                                  : count++;
     }
     build->first_inner = KV_NONE;
     if (build->task->pointwise || build->surface->inner_count > 0) {
@@ -46,47 +49,56 @@ static void number_variables(builder *build) {
                      .tolerance = fmax(model->method->tolerance, build->task->tolerance)};
 }
 
-static void add_parameters(builder *build, kv_rows *rows, const kv_plastic_element *element,
+static void add_parameters(builder *build, kv_rows *rows, size_t first, size_t count,
                            const double *coefficients) {
-    for (size_t p = 0; p < element->form->parameter_count; p++) {
-        const size_t variable = build->variable_of[element->first_parameter + p];
+    for (size_t p = 0; p < count; p++) {
+        const size_t variable = build->variable_of[first + p];
         if (variable != KV_NONE && coefficients[p] != 0) {
             kv_rows_add(rows, variable, coefficients[p], build->context);
         }
     }
 }
 
-/* One element's part in an equation. */
+/* The part of an element, or of a bearing, in an equation. */
 typedef struct share {
-    const kv_plastic_element *element;
-    double *coefficients; /* of its parameters */
+    size_t first_parameter;
+    size_t count;
+    double *coefficients;
     struct share *next;
 } share;
 
-/* A constraint can bring several unknowns of an element into one equation. */
-static void add_shares(const builder *build, const kv_plastic_element *element, size_t unknown,
-                       share **first) {
-    const size_t count = element->form->parameter_count;
-    const kv_terms terms = kv_system_terms(build->model->system, element->view, unknown);
-    for (size_t k = 0; k < terms.count; k++) {
-        share **head = &first[terms.equations[k]];
-        if (!*head || (*head)->element != element) {
-            share *added = kv_alloc(build->context, 1, sizeof(share) + count * sizeof(double));
-            *added = (share){element, (double *)(added + 1), *head};
-            *head = added;
+/* A constraint can bring several unknowns of an element into one equation. `forces` are by unknown
+ * and parameter. */
+static void add_shares(const builder *build, const kv_element_view *view, size_t first_parameter,
+                       size_t count, const double *forces, share **first) {
+    for (size_t i = 0; i < view->layout->unknown_count; i++) {
+        const kv_terms terms = kv_system_terms(build->model->system, view, i);
+        for (size_t k = 0; k < terms.count; k++) {
+            share **head = &first[terms.equations[k]];
+            if (!*head || (*head)->first_parameter != first_parameter) {
+                share *added = kv_alloc(build->context, 1, sizeof(share) + count * sizeof(double));
+                *added = (share){first_parameter, count, (double *)(added + 1), *head};
+                *head = added;
+            }
+            kv_add_scaled(count, (*head)->coefficients, terms.factors[k], &forces[i * count]);
         }
-        kv_add_scaled(count, (*head)->coefficients, terms.factors[k],
-                      &element->form->forces[unknown * count]);
     }
 }
 
 static void add_equilibrium(builder *build) {
     const kv_plastic_model *model = build->model;
     share **first = KV_ARRAY(build->context, share *, model->equation_count);
-    for (size_t e = model->element_count; e-- > 0;) {
-        for (size_t i = 0; i < model->elements[e].view->layout->unknown_count; i++) {
-            add_shares(build, &model->elements[e], i, first);
+    for (size_t b = model->bearings->count; b-- > 0;) {
+        const bearing *next = &model->bearings->items[b];
+        if (next->stiffness == 0) {
+            add_shares(build, model->elements[next->element].view,
+                       model->bearings->first_parameter + b, 1, next->forces, first);
         }
+    }
+    for (size_t e = model->element_count; e-- > 0;) {
+        const kv_plastic_element *element = &model->elements[e];
+        add_shares(build, element->view, element->first_parameter, element->form->parameter_count,
+                   element->form->forces, first);
     }
     kv_rows *rows = &build->program.equalities;
     for (size_t equation = 0; equation < model->equation_count; equation++) {
@@ -97,7 +109,7 @@ static void add_equilibrium(builder *build) {
         kv_rows_begin(rows, build->task->constant.forces[equation], build->context);
         kv_rows_add(rows, LOAD_FACTOR, -build->task->corners[0].forces[equation], build->context);
         for (const share *part = first[equation]; part; part = part->next) {
-            add_parameters(build, rows, part->element, part->coefficients);
+            add_parameters(build, rows, part->first_parameter, part->count, part->coefficients);
         }
     }
 }
@@ -117,7 +129,7 @@ static void add_stress(builder *build, kv_rows *rows, const kv_plastic_element *
             kv_add_scaled(count, build->coefficients, weights[i], &form->checks[row * count]);
         }
     }
-    add_parameters(build, rows, element, build->coefficients);
+    add_parameters(build, rows, element->first_parameter, count, build->coefficients);
 }
 
 static void add_inner(builder *build, kv_rows *rows, size_t check, const double *weights) {
@@ -198,8 +210,33 @@ static void add_cones(builder *build, const kv_plastic_element *element, size_t 
 }
 
 static size_t multiplier_count(const builder *build) {
-    return build->model->check_count * build->task->corner_count *
-           kv_yield_set_rows(build->surface);
+    const kv_plastic_model *model = build->model;
+    return kvi_first_sign_multiplier(model, build->task->corner_count) + model->element_count +
+           model->bearings->count;
+}
+
+/* -sign x <= 0, as a cone of one row. */
+static void add_sign(builder *build, size_t parameter, int sign, size_t multiplier) {
+    kv_rows *rows = &build->program.conditions;
+    if (sign != 0 && build->variable_of[parameter] != KV_NONE) {
+        *KV_APPEND(build->context, build->cone_sizes, build->program.cone_count) = 1;
+        build->multiplier_of[rows->count] = multiplier;
+        kv_rows_begin(rows, 0, build->context);
+        kv_rows_add(rows, build->variable_of[parameter], -sign, build->context);
+    }
+}
+
+static void add_signs(builder *build) {
+    const kv_plastic_model *model = build->model;
+    size_t multiplier = kvi_first_sign_multiplier(model, build->task->corner_count);
+    for (size_t e = 0; e < model->element_count; e++) {
+        add_sign(build, model->elements[e].first_parameter,
+                 model->elements[e].view->layout->first_sign, multiplier++);
+    }
+    for (size_t b = 0; b < model->bearings->count; b++) {
+        add_sign(build, model->bearings->first_parameter + b, model->bearings->items[b].is_one_way,
+                 multiplier++);
+    }
 }
 
 static void add_checks(builder *build) {
@@ -222,6 +259,7 @@ static void add_checks(builder *build) {
             }
         }
     }
+    add_signs(build);
     build->program.cone_sizes = build->cone_sizes;
 }
 

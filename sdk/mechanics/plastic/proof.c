@@ -56,6 +56,12 @@ static double add_elastic(const kv_plastic_model *model, const double *displacem
             largest = size > largest || isnan(size) ? size : largest;
         }
     }
+    for (size_t b = 0; b < model->bearings->count; b++) {
+        const bearing *next = &model->bearings->items[b];
+        change[model->bearings->first_parameter + b] =
+            next->stiffness > 0 ? next->stiffness * kvi_bearing_work(model, next, displacements)
+                                : 0;
+    }
     kv_add_scaled(model->parameter_count, parameters, 1, change);
     return largest;
 }
@@ -250,11 +256,23 @@ void kv_plastic_dissipation(const kv_plastic_model *model, const kv_plastic_solu
             kv_add_scaled(count, strain, kv_terms_sum(terms, solution->velocities),
                           &element->form->forces[i * count]);
         }
+        /* What goes the way in which an element is slack costs nothing. */
+        strain[0] += element->view->layout->first_sign *
+                     fmax(solution->multipliers[kvi_first_sign_multiplier(model, 1) + e], 0);
         by_element[e] = 0;
         for (size_t check = 0; check < element->form->check_count; check++) {
             by_element[e] +=
                 dissipation_at_check(surface, &strain[check * surface->stress_count],
                                      &solution->multipliers[(element->first_check + check) * rows]);
         }
+    }
+    /* Rounding lets the mechanism enter its beds by a trace, which is charged at their reactions.
+     */
+    for (size_t b = 0; b < model->bearings->count; b++) {
+        const bearing *next = &model->bearings->items[b];
+        const double work = kvi_bearing_work(model, next, solution->velocities);
+        by_element[next->element] +=
+            fabs(solution->parameters[model->bearings->first_parameter + b]) *
+            (next->is_one_way ? fmax(work, 0) : fabs(work));
     }
 }

@@ -12,7 +12,8 @@
 static const double most_pieces = 6; /* a coarse mesh overestimates the load, and so the need */
 static const double small_excess = 1.02;
 static const double screen_excess = 2.5; /* cells this much longer overrate a load by under 1% */
-enum { MOST_MESHES = 12 };
+static const double settled_change = 1e-3;
+enum { MOST_MESHES = 12, MOST_SETTLINGS = 12 };
 
 struct kv_buckling {
     kv_buckling_request request;
@@ -29,6 +30,7 @@ static kv_status open_mesh(kv_buckling *job, const kv_value *cuts, kv_context *c
     const kv_system_options options = {.size = sizeof options, .elastic = true, .cuts = cuts};
     *search = (struct search){.problem = job->search.problem,
                               .eigensolver = job->search.eigensolver,
+                              .contact_factor = job->search.contact_factor,
                               .wanted = job->request.mode_count};
     KV_TRY(kv_system_open(search->problem, &options, context, &search->system));
     KV_TRY(kv_modes_open(search->system, kv_get(parameters, "mode_supports"),
@@ -45,6 +47,7 @@ kv_status kv_buckling_open(const kv_problem *problem, const kv_buckling_request 
     kv_buckling *job = KV_NEW(context, kv_buckling);
     job->request = *request;
     job->search.problem = problem;
+    job->search.contact_factor = 1;
     job->search.eigensolver =
         chosen ? kv_as_instance(chosen) : kv_problem_default(problem, "eigensolver", context);
     if (!job->search.eigensolver ||
@@ -116,7 +119,9 @@ static kv_status report_first_mode(const kv_buckling *job, size_t leader, kv_val
     kv_put_number(results, "equilibrium_error", kv_system_trial(search->system)->error, NULL);
     KV_TRY(kv_modes_report(search->modes, results, context));
     kv_system_report_mesh(search->system, results);
-    return kv_system_report_strength(search->system, &search->line, results, context);
+    return kv_system_describe(search->system)->one_way
+               ? KV_OK
+               : kv_system_report_strength(search->system, &search->line, results, context);
 }
 
 static kv_status report_mode(kv_buckling *job, kv_value *results, kv_context *context) {
@@ -238,8 +243,38 @@ static kv_status explain_no_mode(const kv_buckling *job, kv_context *context) {
                    search->ceiling);
 }
 
+/* Once the modes are done with the held contacts. */
+static kv_status report_free_strength(const search *search, kv_value *results,
+                                      kv_context *context) {
+    kv_system_free_contacts(search->system);
+    KV_TRY(kv_system_move_along(search->system, &search->line, search->found[0].factor, context));
+    return kv_system_report_strength(search->system, &search->line, results, context);
+}
+
+/* Which contacts are closed depends on the load, so it is taken at the critical one. */
+static kv_status settle_contacts(kv_buckling *job, kv_context *context) {
+    search *search = &job->search;
+    for (int round = 0; round < MOST_SETTLINGS; round++) {
+        const double held = search->contact_factor;
+        const double factor = search->found_count > 0 ? search->found[0].factor : held;
+        if (fabs(factor / held - 1) < settled_change) {
+            return KV_OK;
+        }
+        search->contact_factor = round < 2 ? factor : sqrt(factor * held);
+        KV_TRY(open_mesh(job, NULL, context, search));
+        KV_TRY(kvi_search_prepare(search, context));
+        KV_TRY(kvi_search_run(search, context));
+    }
+    return kv_fail(
+        context,
+        "near the load factor %.4g a spring or member that acts one way opens or closes, "
+        "and the structure buckles on one side of that only; use a nonlinear analysis",
+        search->contact_factor);
+}
+
 static kv_status find_modes(kv_buckling *job, kv_value *results, kv_context *context) {
     KV_TRY(kvi_search_run(&job->search, context));
+    KV_TRY(kv_system_describe(job->search.system)->one_way ? settle_contacts(job, context) : KV_OK);
     if (job->search.found_count == 0) {
         return explain_no_mode(job, context);
     }
@@ -265,7 +300,9 @@ static kv_status find_modes(kv_buckling *job, kv_value *results, kv_context *con
         job->search.range.last != job->search.range.first) {
         kvi_search_draw_waves(&job->search, kv_put_map(kv_put_drawn(results), "by_waves"), context);
     }
-    return KV_OK;
+    return kv_system_describe(job->search.system)->one_way
+               ? report_free_strength(&job->search, results, context)
+               : KV_OK;
 }
 
 const kv_system *kv_buckling_base(const kv_buckling *job) {
@@ -281,6 +318,7 @@ kv_status kv_buckling_solve(kv_buckling *job, kv_value *results, kv_context *con
  */
 kv_status kv_buckling_solve_below(kv_buckling *job, double load_factor, kv_value *results,
                                   kv_context *context) {
+    job->search.contact_factor = isnormal(load_factor) ? load_factor : 1;
     KV_TRY(kvi_search_prepare(&job->search, context));
     bool has_mode = false;
     bool refined = true;

@@ -101,10 +101,47 @@ static kv_status check_constant_loads(const search *search, kv_context *context)
     return KV_OK;
 }
 
+/* From the trial state, which is the response to the scaled loads alone. */
+static kv_status find_softening(search *search, const double *constant, const double *scaled,
+                                kv_context *context) {
+    KV_TRY(kv_modes_linearise(search->modes, KV_MODE_SOFTENING, KV_LOAD_PARTS, context));
+    kv_survey worst;
+    KV_TRY(survey_all(search->system, search->modes, context, &worst));
+    search->ceiling = largest_strain / worst.strain;
+    kv_system_set_loading(search->system, constant, scaled);
+    return KV_OK;
+}
+
+/* With the contacts held, the response is linear again. The gaps belong to its constant part. */
+static kv_status prepare_with_contacts(search *search, const double *constant, const double *scaled,
+                                       kv_context *context) {
+    const size_t load_count = kv_problem_load_count(search->problem);
+    const size_t count = kv_system_describe(search->system)->equation_count;
+    double *loads = KV_ARRAY(context, double, load_count);
+    const double *settled = NULL;
+    kv_add_scaled(load_count, loads, 1, constant);
+    kv_add_scaled(load_count, loads, search->contact_factor, scaled);
+    KV_TRY(solve_for(search, loads, context, &settled));
+    KV_TRY(kv_system_hold_contacts(search->system, context));
+    KV_TRY(solve_for(search, constant, context, &search->line.fixed));
+    KV_TRY(kv_modes_linearise(search->modes, KV_MODE_STIFFNESS, KV_ALL_PARTS, context));
+    KV_TRY(check_constant_loads(search, context));
+    double *rate = KV_ARRAY(context, double, count);
+    kv_add_scaled(count, rate, 1 / search->contact_factor, settled);
+    kv_add_scaled(count, rate, -1 / search->contact_factor, search->line.fixed);
+    search->line.rate = rate;
+    kv_system_set_loading(search->system, KV_ARRAY(context, double, load_count), scaled);
+    KV_TRY(kv_system_move(search->system, rate, 1, false, context));
+    return find_softening(search, constant, scaled, context);
+}
+
 kv_status kvi_search_prepare(search *search, kv_context *context) {
     const double *constant = kv_problem_loads_in_role(search->problem, KV_LOAD_CONSTANT, context);
     const double *scaled = kv_problem_loads_in_role(search->problem, KV_LOAD_SCALED, context);
     KV_TRY(kv_system_start(search->system, context));
+    if (kv_system_describe(search->system)->one_way) {
+        return prepare_with_contacts(search, constant, scaled, context);
+    }
     if (kv_largest(kv_problem_load_count(search->problem), constant) > 0) {
         KV_TRY(solve_for(search, constant, context, &search->line.fixed));
         KV_TRY(kv_modes_linearise(search->modes, KV_MODE_STIFFNESS, KV_ALL_PARTS, context));
@@ -115,12 +152,7 @@ kv_status kvi_search_prepare(search *search, kv_context *context) {
         KV_TRY(kv_modes_linearise(search->modes, KV_MODE_STIFFNESS, KV_MATERIAL_PART, context));
     }
     KV_TRY(solve_for(search, scaled, context, &search->line.rate));
-    KV_TRY(kv_modes_linearise(search->modes, KV_MODE_SOFTENING, KV_LOAD_PARTS, context));
-    kv_survey worst;
-    KV_TRY(survey_all(search->system, search->modes, context, &worst));
-    search->ceiling = largest_strain / worst.strain;
-    kv_system_set_loading(search->system, constant, scaled);
-    return KV_OK;
+    return find_softening(search, constant, scaled, context);
 }
 
 /* ---- The modes ---- */

@@ -18,6 +18,7 @@ typedef struct search {
     kv_modes *modes;
     kv_wave_range range;
 
+    double contact_factor; /* what acts one way is held as it is at this load factor */
     kv_linear_response line;
     double ceiling;    /* beyond it, strains are too large for a factor to mean anything */
     found_mode *found; /* ascending, and at most `wanted` */

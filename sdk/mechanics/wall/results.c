@@ -90,6 +90,9 @@ static kv_status find_traits(kv_wall *wall, kv_context *context) {
     kv_wall_point point = {.strain = {1e-9}, .committed = &no_history, .trial = &no_history};
     const double *span = wall->cell->span;
     wall->twists = wall->breaks = false;
+    for (size_t i = 0; i < elastic->quantity_count; i++) {
+        wall->breaks |= strcmp(elastic->quantities[i].name, KV_FIBRE_RATIO) == 0;
+    }
     for (size_t i = 0; i < (wall->cell->topology == KV_LINE ? 2 : 1); i++) {
         kv_wall_response response;
         kv_wall_stresses stresses;

@@ -1,0 +1,10 @@
+/* The elastic state of a structure in which something acts one way. */
+#ifndef SDK_PATH_SETTLE_H
+#define SDK_PATH_SETTLE_H
+
+#include <kevalas/system.h>
+
+/* As kv_system_solve_linear. */
+kv_status kvi_settle_contacts(kv_system *system, kv_context *context);
+
+#endif
