@@ -47,8 +47,8 @@ static void check_place(const kv_value *places, const char *written, const kv_va
         return;
     }
     char *name = copy_text(context, written);
-    char *dash = strrchr(name, '-');
-    if (dash && !kv_get(places, name)) {
+    for (char *dash = strrchr(name, '-'); dash && !kv_get(places, name);
+         dash = strrchr(name, '-')) {
         *dash = '\0';
     }
     if (!kv_get(places, name)) {
@@ -73,11 +73,22 @@ static void check_probe(const kv_value *places, const kv_value *probe, kv_contex
     check_place(places, kv_text(probe, "at"), kv_get(probe, "at"), context);
 }
 
+static bool makes_places(const manifest *geometry, const char *key) {
+    bool makes = false;
+    for (size_t i = 0; i < kv_count(geometry->makes_places); i++) {
+        makes = makes || same_keyword(key, kv_as_text(kv_item(geometry->makes_places, i)));
+    }
+    return makes;
+}
+
 void places_check_names(const kv_value *root, const kv_value *written, kv_context *context) {
     const kv_instance *geometry = kv_as_instance(kv_get(root, "geometry"));
     kv_value *places = kv_map_create(context);
     for (size_t i = 0; geometry && geometry->manifest->names_places && i < kv_count(written); i++) {
         const kv_value *map = kv_item(written, i);
+        if (makes_places(geometry->manifest, map->key)) {
+            return;
+        }
         for (size_t k = 0; map->kind == KV_MAP && k < map->count; k++) {
             kv_put_flag(places, map->items[k]->key, true);
         }

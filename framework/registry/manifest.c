@@ -55,8 +55,8 @@ static kv_status check_abi(const kv_value *root, kv_context *context) {
 
 static kv_status read_fields(manifest *about, kv_context *context) {
     static const char *const keys[] = {
-        "name",   "kind",    "version",  "summary",      "library",    "abi", "provides",
-        "shapes", "samples", "specimen", "names_places", "parameters", NULL};
+        "name",   "kind",    "version",  "summary",      "library",      "abi",        "provides",
+        "shapes", "samples", "specimen", "names_places", "makes_places", "parameters", NULL};
     const kv_value *root = NULL;
     KV_TRY(yaml_read_file(about->path, context, &root));
     KV_TRY(read_text(root, "name", context, &about->name));
@@ -70,6 +70,7 @@ static kv_status read_fields(manifest *about, kv_context *context) {
     KV_TRY(read_list(root, "shapes", KV_TEXT, context, &about->shapes));
     KV_TRY(read_list(root, "samples", KV_MAP, context, &about->samples));
     (void)flag_parse(kv_text(root, "names_places"), &about->names_places);
+    about->makes_places = kv_get(root, "makes_places");
     about->specimen = kv_text(root, "specimen");
     return spec_read_record(kv_get(root, "parameters"), context, &about->parameters);
 }

@@ -20,6 +20,7 @@ typedef struct manifest {
     const kv_value *samples; /* sets of parameters for `kevalas verify` */
     const char *specimen;    /* the model that it is verified in, if not the usual one */
     bool names_places; /* the keys of the maps among a geometry's parameters are all its places */
+    const kv_value *makes_places; /* or NULL: the parameters that name further ones by a rule */
     spec parameters;
 
     const kv_plugin *plugin; /* once the library is open */

@@ -1,4 +1,5 @@
 #include "bracket.h"
+#include "section_details.h"
 
 #include <kevalas/member.h>
 #include <kevalas/numeric.h>
@@ -104,8 +105,8 @@ static double share_of_gap(const bracket *bounds, size_t e, const double *factor
     return fmax(bounds->dissipation[e] - work, 0);
 }
 
-/* A member without a load along it is exact as it is. With one, the check between its ends may hold
- * the lower bound down where the mechanism has no hinge at all. */
+/* A prismatic member without a load along it is exact as it is. Otherwise the check between its
+ * ends may hold the lower bound down where the mechanism has no hinge at all. */
 static double share_in_member(const bracket *bounds, size_t e, const double *factors) {
     const kv_plastic_element *element = &bounds->statics->elements[e];
     const size_t count = element->view->layout->unknown_count;
@@ -113,7 +114,9 @@ static double share_in_member(const bracket *bounds, size_t e, const double *fac
     const double *span = element->view->cell->span;
     double loads[count];
     kv_system_element_loads(bounds->statics->system, e, factors, loads);
-    if (kv_largest(count, loads) == 0 || span[1] - span[0] < shortest_in_member) {
+    const bool is_exact =
+        kv_largest(count, loads) == 0 && !section_varies(element->view->cell->section);
+    if (is_exact || span[1] - span[0] < shortest_in_member) {
         return 0;
     }
     const double holding = kv_largest((element->form->check_count - 2) * rows,

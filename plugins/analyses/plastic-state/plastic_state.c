@@ -68,17 +68,29 @@ static bool stays_elastic(const job *work) {
     return true;
 }
 
-static void add_flexibility(kv_frame_program *built, const kv_beam_piece *piece, size_t first) {
+/* The shear force is (Ma + Mb)/L, so shear adds 1/(G As L) to all four flexibilities of the
+ * moments. */
+static double shear_flexibility(const kv_cell *cell, const kv_beam_piece *piece) {
+    const kv_section_shear *shear = kv_instance_query(cell->section, KV_SECTION_SHEAR);
+    const kv_section_member *section = kv_instance_query(cell->section, KV_SECTION_MEMBER);
+    const void *self = kv_instance_self(cell->section);
+    return shear && cell->length > 0 ? section->describe(self)->modulus / piece->member->modulus /
+                                           (shear->stiffness(self, piece->member) * piece->length)
+                                     : 0;
+}
+
+static void add_flexibility(kv_frame_program *built, const kv_beam_piece *piece, double shear,
+                            size_t first) {
     const kv_member *member = piece->member;
     const double bending = piece->length / (6 * member->modulus * member->inertia);
     kv_rows *rows = &built->program.quadratic;
     kv_rows_begin(rows, 0, built->context);
     kv_rows_add(rows, first, piece->length / (member->modulus * member->area), built->context);
     kv_rows_begin(rows, 0, built->context);
-    kv_rows_add(rows, first + KV_BEAM_TURN_A, 2 * bending, built->context);
-    kv_rows_add(rows, first + KV_BEAM_TURN_B, -bending, built->context);
+    kv_rows_add(rows, first + KV_BEAM_TURN_A, 2 * bending + shear, built->context);
+    kv_rows_add(rows, first + KV_BEAM_TURN_B, shear - bending, built->context);
     kv_rows_begin(rows, 0, built->context);
-    kv_rows_add(rows, first + KV_BEAM_TURN_B, 2 * bending, built->context);
+    kv_rows_add(rows, first + KV_BEAM_TURN_B, 2 * bending + shear, built->context);
 }
 
 static kv_status find_residual_state(job *work, kv_context *context) {
@@ -86,7 +98,10 @@ static kv_status find_residual_state(job *work, kv_context *context) {
     kv_frame_program built = {.context = context};
     kv_frame_add_variables(&built, KV_BEAM_FORCES * work->piece_count);
     for (size_t e = 0; e < work->piece_count; e++) {
-        add_flexibility(&built, &work->pieces[e], KV_BEAM_FORCES * e);
+        add_flexibility(
+            &built, &work->pieces[e],
+            shear_flexibility(kv_system_element(work->system, e)->cell, &work->pieces[e]),
+            KV_BEAM_FORCES * e);
     }
     const size_t *springs = kv_frame_add_springs(&built, work->system);
     for (size_t i = 0; i < equations; i++) {

@@ -6,6 +6,7 @@ library: frame.so
 summary: A plane frame of straight members
 provides: [geometry.mesh]
 names_places: true
+makes_places: [grid]
 specimen: frame.yaml
 parameters:
   points:

@@ -170,6 +170,15 @@ static void find_faces(const kv_member *member, double faces[2]) {
     }
 }
 
+/* A stand-in with another modulus has its shear modulus changed alike. */
+static double find_shear_stiffness(const beam *element, const kv_section_member *section) {
+    const kv_section_shear *shear = kv_instance_query(element->cell->section, KV_SECTION_SHEAR);
+    const void *self = kv_instance_self(element->cell->section);
+    return shear ? shear->stiffness(self, element->member) * element->member->modulus /
+                       section->describe(self)->modulus
+                 : INFINITY;
+}
+
 static kv_status prepare(const void *theory, const kv_element_setup *setup, kv_context *context,
                          kv_element_layout *layout) {
     const kv_cell *cell = setup->cell;
@@ -201,9 +210,7 @@ static kv_status prepare(const void *theory, const kv_element_setup *setup, kv_c
                .points = kvi_beam_points(GAUSS)};
     element->bulk = kv_material_bulk_of(element->member->material);
     find_faces(element->member, element->faces);
-    const kv_section_shear *shear = kv_instance_query(cell->section, KV_SECTION_SHEAR);
-    element->shear_stiffness =
-        shear ? shear->stiffness(kv_instance_self(cell->section), element->member) : INFINITY;
+    element->shear_stiffness = find_shear_stiffness(element, section);
     KV_TRY(choose_behaviour(element, setup, context));
     read_rows(element,
               setup->surface && setup->formulation == KV_HINGES

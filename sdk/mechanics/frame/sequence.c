@@ -138,6 +138,42 @@ static kv_status is_held_by_rounding(const sequence *sequence, double fastest, b
     return kv_system_move(sequence->system, NULL, load_factor_of(sequence), false, context);
 }
 
+/* A bar that is slack shortens freely, so its site flows without being active. */
+static bool is_slack(const sequence *sequence, size_t site) {
+    return site != KV_NONE && !sequence->sites[site].active && sequence->sites[site].flow_rate != 0;
+}
+
+/* In second order, a frame whose brace goes slack falls over until another one is taut. That bar is
+ * closed at once, and pulls the frame across the play at the same load. */
+static kv_status catch_fall(sequence *sequence, double way, bool *is_caught, kv_context *context) {
+    size_t catcher = KV_NONE;
+    double nearest = INFINITY;
+    for (size_t site = 0; site < sequence->site_count; site++) {
+        const double closing = way * sequence->sites[site].excess_rate;
+        if (is_slack(sequence, site) && closing > negligible_rate * fastest_flow(sequence) &&
+            -sequence->sites[site].excess < nearest * closing) {
+            nearest = -sequence->sites[site].excess / closing;
+            catcher = site;
+        }
+    }
+    if (catcher == KV_NONE) {
+        return KV_OK;
+    }
+    kv_corrector *corrector = sequence->corrector;
+    kvi_sequence_set_site(sequence, catcher, true);
+    memset(corrector->increment, 0, corrector->count * sizeof(double));
+    corrector->load_factor = load_factor_of(sequence);
+    const kv_status status = kv_correct(corrector, context);
+    if (status == KV_RETRY) {
+        kvi_sequence_set_site(sequence, catcher, true); /* which makes it slack again */
+        return find_rates(sequence, context);
+    }
+    KV_TRY(status);
+    *is_caught = true;
+    KV_TRY(kv_system_commit(sequence->system, context));
+    return kvi_list_add_point(sequence, context);
+}
+
 /* Makes one change, or sets the ending, or finds that all is in order. Beyond the last hinge the
  * stiffness is nil or negative, so the way that the frame goes on is the one in which that hinge
  * flows. */
@@ -157,6 +193,14 @@ static kv_status change_once(sequence *sequence, bool greedy, bool *changed, kv_
     const double way = may_fall && sequence->sites[sequence->newest].flow_rate < 0 ? -1 : 1;
     const double least = negligible_rate * fmax(fastest, 1 / scale);
     size_t site = find_offender(sequence, true, way, is_mechanism ? 100 * least : least, greedy);
+    if (site == KV_NONE && may_fall && is_second_order(sequence) &&
+        is_slack(sequence, sequence->newest)) {
+        *changed = false;
+        KV_TRY(catch_fall(sequence, way, changed, context));
+        if (*changed) {
+            return KV_OK;
+        }
+    }
     if (site == KV_NONE && (is_mechanism || unstable > 0)) {
         sequence->ending = is_mechanism ? "mechanism" : "instability";
     } else if (site == KV_NONE) {
