@@ -39,7 +39,7 @@ supports: {aft: [uz]}
 loads:
   water: {at: all, pressure: -sea}
 probes:
-  amidships: {at: frames-11, quantity: ring_force, take: min}
+  amidships: {at: frames-11, quantity: ring_force}
   worst_frame: {at: frames, quantity: ring_stress, take: min}
   plating: {at: body, quantity: mises_stress, face: inner, take: max}
   axial: {at: fore, in: body, quantity: meridional_force}

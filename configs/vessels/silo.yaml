@@ -44,7 +44,7 @@ loads:
     - {at: hopper, pressure: base - weight*z, closed: [hopper-end], follower: false}   # the gate hangs from the outlet
 probes:
   axial: {at: transition, in: wall, quantity: meridional_force}
-  ring: {at: ring, quantity: ring_force, take: min}
+  ring: {at: ring, quantity: ring_force}
   seams: {at: wall, quantity: mises_stress, face: inner, take: max}
 analyses:
   full: linear

@@ -23,9 +23,12 @@ static const double hinge_size = 0.003;
 static const double hinge_growth = 0.7;
 static const double fewest_plastic_cells = 8;
 
-/* With large displacements a dimple can travel anywhere, as can the edge of a one-way bed. */
+/* With large displacements a dimple can travel anywhere. */
 static const double dimple_size = 0.5;
 static const double most_dimple_cells = 600;
+
+/* A one-way bed may let go anywhere, and its edge is seen only at the integration points. */
+static const double lift_size = 0.15;
 
 /* A wall that is pulled taut bends only within some dozens of thicknesses of its edge. */
 static const double taut_edge = 50;
@@ -126,8 +129,11 @@ static double size_at(const grading *mesh, size_t first, double parameter, doubl
     if (piece->shape.flaw) {
         size = fmin(size, length * imperfection_cell_size(piece->shape.flaw, parameter));
     }
-    if (mesh->request->large_displacements || mesh->request->wavy || mesh->may_lift) {
+    if (mesh->request->large_displacements || mesh->request->wavy) {
         size = fmin(size, fmax(dimple_size * bending, length / most_dimple_cells));
+    }
+    if (mesh->may_lift) {
+        size = fmin(size, fmax(lift_size * bending, length / most_dimple_cells));
     }
     size = fmin(size, size_near_levels(mesh, &at, bending)) / mesh->refinement;
     if (away[0] < asked[0].mitre || away[1] < asked[1].mitre) {

@@ -170,7 +170,7 @@ def framed(row, keys="", **options):
     """Seven bays of 150, between planes of symmetry half-way from one ring to the next."""
     geometry = wall([1000, 0], [1000, 1050], keys)
     geometry += f", rings: {{frames: {{along: wall, section: bar, {row}}}}}"
-    probes = "most: {at: frames, quantity: ring_force, take: max}, bay: end.ur"
+    probes = "most: {at: frames, quantity: ring_force, take: max}"
     supports = "start: [uz, rot], end: [rot]"
     return model(geometry, supports, "{at: all, pressure: 1}", probes, 5, **options)
 
@@ -187,7 +187,11 @@ class Rings(Shapes):
             ("count: 7, first: 75", "elements: 40", "ring-hermite"),
             ("count: 7, spacing: 150, first: 75", "", "ring-solid"),
         ]:
-            result = self.run_a(framed(row, keys, analysis=f"{{type: linear, element: {element}}}"))
+            text = framed(row, keys, analysis=f"{{type: linear, element: {element}}}")
+            probes = "probes: {third: {at: frames-3, quantity: ring_force}, growth: frames-3.ur, "
+            result = self.run_a(changed(text, "probes: {", probes))
+            self.close(result["probes"]["third"], force, 5e-3)
+            self.close(result["probes"]["growth"], force * 1000 / (E * 100), 5e-3)
             self.close(result["probes"]["most"], force, 5e-3)
             self.close(result["stations"]["frames-7"]["z"][0], 975)
 
