@@ -2,7 +2,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c mechanics/*.c)
 list(FILTER sources EXCLUDE REGEX "/attach\\.c$")
 
 add_library(kevalas_objects OBJECT ${sources})
-target_include_directories(kevalas_objects PRIVATE include ${CMAKE_CURRENT_BINARY_DIR})
+target_include_directories(kevalas_objects PRIVATE include mechanics ${CMAKE_CURRENT_BINARY_DIR})
 
 # The helpers without the stubs, for the host. From an archive it takes only those that it calls.
 add_library(kevalas_helpers STATIC $<TARGET_OBJECTS:kevalas_objects>)

@@ -2,8 +2,10 @@
 
 #include "config/formula.h"
 #include "model/spots.h"
+#include "registry/instance.h"
 
 #include <kevalas/meridian.h>
+#include <kevalas/section.h>
 
 #include <math.h>
 #include <stdlib.h>
@@ -43,7 +45,7 @@ typedef struct line {
     distances breaks;
 } line;
 
-/* A number along a line; or, without one, the pressure of a liquid. */
+/* A number along a line; or, without one, the pressure of a liquid or the thickness of a wall. */
 typedef struct profile {
     line *line;
     const kv_value *number;
@@ -71,7 +73,17 @@ static kv_spot spot_along(const line *line, double distance) {
     return spot_on_line(line->mesh, cell, fraction);
 }
 
+static double thickness_along(const line *line, double distance) {
+    double fraction = 0;
+    const kv_cell *cell = cell_at(line, distance, &fraction);
+    const kv_section_wall *wall = kv_instance_query(cell->section, KV_SECTION_WALL);
+    return wall->thickness(cell->section->self, kv_meridian_locate(cell, fraction).along);
+}
+
 static double value_along(const profile *profile, double distance) {
+    if (!profile->number && !profile->load) {
+        return thickness_along(profile->line, distance);
+    }
     const kv_spot spot = spot_along(profile->line, distance);
     return profile->number ? kv_value_at(profile->number, &spot)
                            : load_pressure_at(profile->load, &spot);
@@ -80,7 +92,7 @@ static double value_along(const profile *profile, double distance) {
 static uint64_t branch_along(const profile *profile, double distance) {
     const kv_spot spot = spot_along(profile->line, distance);
     return profile->number ? formula_branch(profile->number, &spot)
-                           : spot_height(&spot) < profile->load->level;
+                           : profile->load && spot_height(&spot) < profile->load->level;
 }
 
 static void add_distance(line *line, distances *list, double distance) {
@@ -186,7 +198,9 @@ static kv_status follow_section(line *line, const kv_value *parameters) {
     for (size_t i = 0; i < numbers.count; i++) {
         KV_TRY(follow((profile){.line = line, .number = numbers.values[i]}));
     }
-    return KV_OK;
+    /* A section may vary by a rule of its own, as a wound ply does. */
+    const bool is_placed_wall = line->is_wall && line->cells[0]->section->is_placed;
+    return is_placed_wall ? follow((profile){.line = line}) : KV_OK;
 }
 
 /* The lines of a mesh, with their numbers by the name of their part. */

@@ -96,16 +96,18 @@ static size_t list_face_ends(const structure *structure, size_t node, size_t loa
     size_t count = 0;
     for (size_t i = 0; i < at->cell_count; i++) {
         const element *element = &structure->elements[at->cells[i]];
-        for (size_t n = 0; element->cell->node_count == 2 && !element->layout.loads_faces &&
-                           n < element->load_count;
-             n++) {
+        for (size_t n = 0; element->cell->node_count == 2 && n < element->load_count; n++) {
             const kv_load *load = element->loads[n].load;
             if (element->loads[n].load_number == load_number && load->kind == KV_PRESSURE) {
                 const size_t end = element->cell->nodes[1] == node;
                 face_end *next = KV_APPEND(context, *ends, count);
                 kv_add_scaled(2, next->arm, face_distance(element, load, (double)end),
                               kv_meridian_locate(element->cell, (double)end).normal);
-                next->pressure = (end ? 1 : -1) * pressure_at_end(structure, element, load, end);
+                /* An element that loads its own faces carries them on by itself. */
+                next->pressure =
+                    element->layout.loads_faces
+                        ? 0
+                        : (end ? 1 : -1) * pressure_at_end(structure, element, load, end);
             }
         }
     }

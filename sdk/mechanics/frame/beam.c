@@ -1,7 +1,7 @@
 /* Making a beam element for a cell, and spreading loads over it. */
 #include "beam.h"
 
-#include "../wall/along.h"
+#include "along.h"
 
 #include <math.h>
 #include <string.h>

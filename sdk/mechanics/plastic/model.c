@@ -1,8 +1,8 @@
 /* A mesh of elements in equilibrium form, and the load cases on it. */
 #include "model.h"
 
-#include "heat.h"
 #include "layers.h"
+#include "uneven_heat.h"
 
 #include <kevalas/member.h>
 #include <kevalas/numeric.h>

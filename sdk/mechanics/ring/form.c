@@ -1,7 +1,7 @@
 /* Rings in equilibrium form. With A the forces and D the flexibility of the parameters, the force
  * method has D x = A'u less the thermal strains, so the stiffness is A inverse(D) A'. */
-#include "../plastic/heat.h"
 #include "ring_wall.h"
+#include "uneven_heat.h"
 
 #include <kevalas/numeric.h>
 #include <kevalas/ring_form.h>

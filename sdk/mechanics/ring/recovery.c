@@ -14,7 +14,7 @@ static kv_status report_end(const kv_ring *ring, const kv_ring_station *station,
     values[KV_WALL_MERIDIONAL_FORCE] = end->along / circumference;
     values[KV_WALL_MERIDIONAL_MOMENT] = end->moment / circumference;
     values[KV_WALL_SHEAR_FORCE] = end->shear / circumference;
-    kvi_offset_shift_results(&ring->wall, point->position, values);
+    kvi_offset_shift_results(&ring->wall, point, values);
     return KV_OK;
 }
 

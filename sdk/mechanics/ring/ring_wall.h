@@ -2,7 +2,7 @@
 #ifndef SDK_RING_WALL_H
 #define SDK_RING_WALL_H
 
-#include "../wall/along.h"
+#include "along.h"
 
 #include <kevalas/ring.h>
 

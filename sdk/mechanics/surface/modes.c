@@ -1,5 +1,5 @@
 /* The tangent of a surface for buckling modes, and what its state says about them. */
-#include "../wall/along.h"
+#include "along.h"
 #include "motion.h"
 
 #include <kevalas/numeric.h>

@@ -6,7 +6,7 @@
  *
  * On a cylinder these are the strains of Nakas's thesis. With B their gradient by the unknowns, and
  * the wall's forces s and tangent D, f = sum of B's dA and K = sum of B'D B dA. */
-#include "../wall/along.h"
+#include "along.h"
 #include "motion.h"
 
 #include <kevalas/cylinder.h>

@@ -131,7 +131,7 @@ kv_status kv_wall_open(const kv_element_setup *setup, kv_context *context, kv_wa
     layout->quantities = wall->quantity_count == KV_LENGTH(plain_quantities)
                              ? plain_quantities
                              : list_quantities(wall, common, context);
-    kvi_offset_open(wall, context);
+    kvi_offset_open(wall, setup->large_displacements, context);
     return KV_OK;
 }
 

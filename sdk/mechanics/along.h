@@ -1,6 +1,6 @@
 /* Loads and offsets at a point along a wall or a member. */
-#ifndef SDK_WALL_ALONG_H
-#define SDK_WALL_ALONG_H
+#ifndef SDK_ALONG_H
+#define SDK_ALONG_H
 
 #include <kevalas/varying.h>
 #include <kevalas/wall.h>
@@ -28,16 +28,16 @@ static inline kv_heating kvi_heating_along(const kv_element_state *state, double
     return kv_heating_within(state, KV_LINE_SAMPLES, weights);
 }
 
-/* offset.c */
+/* wall/offset.c */
 
 /* Makes the wall's law one about the drawn surface, if that is not its middle. */
-void kvi_offset_open(kv_wall *wall, kv_context *context);
+void kvi_offset_open(kv_wall *wall, bool large_displacements, kv_context *context);
 const kv_wall_law *kvi_wall_elastic_law(const kv_wall *wall);
 
 /* Gives the section's own law, and takes the point's strains to the middle of the wall. */
 const kv_wall_law *kvi_offset_remove(const kv_wall *wall, kv_wall_point *point);
 
 /* Takes the meridional force and moment and the shear force among some results to the middle. */
-void kvi_offset_shift_results(const kv_wall *wall, double position, double *values);
+void kvi_offset_shift_results(const kv_wall *wall, const kv_wall_point *point, double *values);
 
 #endif

@@ -1,4 +1,4 @@
-#include "heat.h"
+#include "uneven_heat.h"
 
 #include <kevalas/numeric.h>
 #include <kevalas/varying.h>

@@ -1,7 +1,7 @@
 /* What a temperature that varies along a line adds to the response of a form to its mean. `thermal`
  * is as in kv_element_sampling, or NULL. */
-#ifndef SDK_PLASTIC_HEAT_H
-#define SDK_PLASTIC_HEAT_H
+#ifndef SDK_UNEVEN_HEAT_H
+#define SDK_UNEVEN_HEAT_H
 
 #include <kevalas/equilibrium.h>
 
