@@ -62,7 +62,7 @@ PULL = "at: tip, force: [1, 0, 0]"
 
 
 def quarter(kind, radius):
-    return Mesh(kind).sheet("a", cells(kind, 6, 0, math.pi / 2), [0, 20], tube(radius))
+    return Mesh(kind).sheet("a", cells(kind, 6, 0, math.pi / 2), [0, 10, 20], tube(radius))
 
 
 def strip(kind="S9R5", count=4):
@@ -71,7 +71,7 @@ def strip(kind="S9R5", count=4):
 
 class Offsets(MeshCase):
     def test_a_ring_is_the_same_however_it_is_drawn(self):
-        """N = p Ro. It buckles at 3 D/Rm^3, as the area between its middle and its face is constant."""
+        """N = p Ro. It buckles at 3 D/Rm^3, as the area between middle and face is constant."""
         for kind, face in [("S4", "inner"), ("S8R", "inner"), ("S6", "outer")]:
             radius = 100 if face == "inner" else 105
             found = self.solve(self.model(quarter(kind, radius), changed(QUARTER, "inner", face)))
