@@ -40,7 +40,9 @@ kv_status design_displacement(const design *design, const displacement_limit *li
     kv_context *scratch = kv_context_open(context);
     kv_system *system = NULL;
     double reached = 0;
-    KV_TRY(kv_system_open(design->method.problem, &design->options, scratch, &system));
+    kv_system_options options = design->options;
+    options.elastic = true; /* so that bars go slack by themselves */
+    KV_TRY(kv_system_open(design->method.problem, &options, scratch, &system));
     KV_TRY(kv_frame_solve_elastic(system, design->method.problem,
                                   design_loading(design, limit->scaled, 1, scratch), scratch,
                                   &reached));

@@ -114,6 +114,8 @@ static kv_status prepare(const void *self, const kv_element_setup *setup, kv_con
     }
     KV_TRY(check_capacity(bar, setup->surface, context));
     if (bar->formulation == KV_HINGES) {
+        /* No sequence of hinges tells an elastic bar when it is slack. */
+        KV_TRY(setup->elastic && bar->only != 0 ? open_law(bar, true, layout, context) : KV_OK);
         hinge_open(bar, setup->surface ? setup->surface : kv_member_surface(true), layout, context);
     } else {
         form_open(bar, unknowns, layout, context);

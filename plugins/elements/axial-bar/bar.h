@@ -21,7 +21,7 @@ typedef struct bar {
     size_t unknown_count;
     size_t second_end; /* the index of its ux */
 
-    kv_law law;                /* with KV_STIFFNESS and KV_MODES */
+    kv_law law;                /* with KV_STIFFNESS and KV_MODES, or if it goes slack unsteered */
     kv_equilibrium_form form;  /* with KV_STATIC and KV_KINEMATIC */
     const struct hinge *hinge; /* with KV_HINGES */
 } bar;
@@ -29,12 +29,6 @@ typedef struct bar {
 /* The unknown of ux or uy at one end, counted as ux, uy, ux, uy. */
 static inline size_t unknown_of(const bar *bar, size_t translation) {
     return translation / 2 * bar->second_end + translation % 2;
-}
-
-/* The share of its capacity that a bar has for a force of this sign. Cone programs know only
- * capacities, so for them a slack bar has a token one. */
-static inline double share_of_capacity(const bar *bar, double sign) {
-    return bar->only * sign < 0 ? 1e-6 : 1;
 }
 
 /* With small displacements the chord stays the first one. */

@@ -65,7 +65,7 @@ static kv_status find_stress(const bar *bar, const kv_element_state *state, cons
     if (now->length == 0) {
         return kv_retry(context, "the bar '%s' is squashed to a point", bar->cell->part);
     }
-    if (bar->hinge) {
+    if (bar->hinge && !bar->law.respond) {
         hinge_respond(bar, state, now->strain, material);
         return KV_OK;
     }
@@ -146,7 +146,7 @@ static kv_status recover(const void *element, const kv_element_state *state,
     const pose now = pose_of(bar, state);
     kv_material_response material;
     KV_TRY(find_stress(bar, state, &now, &material, context));
-    if (bar->only * material.stress[0] < 0) {
+    if (bar->hinge && bar->only * material.stress[0] < 0) {
         material.stress[0] = 0; /* the trace that holds a slack bar */
     }
     for (size_t end = 0; end < ENDS; end++, values += QUANTITIES) {

@@ -28,9 +28,8 @@ static void open_static(bar *bar, const pose *heated, kv_context *context) {
     kv_add_scaled(TRANSLATIONS, form->elastic, 1 / (yield_strain * bar->length), heated->along);
     form->thermal[0] = heated->strain / yield_strain;
     for (size_t end = 0; end < ENDS; end++) {
-        form->stresses[end][KV_MEMBER_TENSION] = 1 / share_of_capacity(bar, 1);
-        form->stresses[end][KV_MEMBER_COMPRESSION] =
-            1 / (share_of_capacity(bar, -1) * member->reduction);
+        form->stresses[end][KV_MEMBER_TENSION] = 1;
+        form->stresses[end][KV_MEMBER_COMPRESSION] = 1 / member->reduction;
         form->reports[end][0] = squash;
     }
     bar->form = (kv_equilibrium_form){.resultants = KV_MEMBER_RESULTANTS,
@@ -48,14 +47,12 @@ static void open_static(bar *bar, const pose *heated, kv_context *context) {
 
 static void open_kinematic(bar *bar, const pose *rest, kv_context *context) {
     const double squash = bar->member->yield_stress * bar->member->area;
-    const double tension = share_of_capacity(bar, 1) * squash;
     double(*forces)[STRESSES] = kv_alloc(context, TIE + 1, sizeof *forces);
     for (size_t i = 0; i < TRANSLATIONS; i++) {
-        forces[i][KV_MEMBER_TENSION] = tension * rest->along[i];
+        forces[i][KV_MEMBER_TENSION] = squash * rest->along[i];
     }
-    forces[TIE][KV_MEMBER_TENSION] = tension;
-    forces[TIE][KV_MEMBER_COMPRESSION] =
-        -share_of_capacity(bar, -1) * bar->member->reduction * squash;
+    forces[TIE][KV_MEMBER_TENSION] = squash;
+    forces[TIE][KV_MEMBER_COMPRESSION] = -bar->member->reduction * squash;
     bar->form = (kv_equilibrium_form){.resultants = KV_MEMBER_RESULTANTS,
                                       .stress_count = STRESSES,
                                       .parameter_count = STRESSES,
@@ -69,6 +66,7 @@ void form_open(bar *bar, kv_unknown *unknowns, kv_element_layout *layout, kv_con
     const pose held = pose_of(bar, &one_degree);
     layout->quantity_count = REPORTS;
     layout->quantities = reported;
+    layout->first_sign = (int)bar->only;
     if (bar->formulation == KV_STATIC) {
         open_static(bar, &held, context);
         return;

@@ -24,6 +24,10 @@ enum { HISTORY = SLACK_TURN + ENDS, TURN = 2 };
 static const double softness = 1e-10;
 static const double slack_softness = 1e-12;
 
+/* The program of a design knows only capacities, so for it a slack bar has this share of one. Less
+ * would upset the optimiser, and the design is checked without. */
+static const double slack_capacity = 1e-4;
+
 typedef struct hinge {
     kv_member member;      /* with a token inertia, that of a stub */
     double normals[SITES]; /* n; 0 where the surface has no limit */
@@ -43,8 +47,8 @@ void hinge_open(bar *bar, const kv_yield_set *surface, kv_element_layout *layout
     }
     if (bar->only != 0) {
         hinge->normals[bar->only > 0 ? COMPRESSION : TENSION] = 0;
-        hinge->member.yield_stress *= share_of_capacity(bar, 1);
-        hinge->member.reduction *= share_of_capacity(bar, -1) / share_of_capacity(bar, 1);
+        hinge->member.yield_stress *= bar->only > 0 ? 1 : slack_capacity;
+        hinge->member.reduction *= bar->only > 0 ? slack_capacity : 1 / slack_capacity;
     }
     bar->hinge = hinge;
     layout->history_size = HISTORY;

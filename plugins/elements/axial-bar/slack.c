@@ -38,7 +38,8 @@ static kv_status unload(const bar *bar, const kv_element_state *state,
 kv_status slack_respond(const bar *bar, const kv_element_state *state, double strain,
                         kv_material_response *response, kv_context *context) {
     KV_TRY(respond_at(bar, state, strain, response, context));
-    if (bar->only * response->stress[0] >= -no_strain * bar->member->modulus) {
+    const bool holds = bar->only * response->stress[0] >= -no_strain * bar->member->modulus;
+    if (state->engagement == 0 ? holds : state->engagement > 0) {
         return KV_OK;
     }
     KV_TRY(unload(bar, state, response, context));

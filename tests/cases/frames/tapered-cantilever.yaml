@@ -21,7 +21,7 @@ probes: {rise: tip.uy}
 analyses:
   service: {type: linear, loads: force}
   sequence: {type: hinges, loads: force}
-  bounds: {type: limit, loads: force, gap: 1e-3}
+  bounds: {type: limit, loads: force}
   repeated: {type: shakedown, loads: force}
   end-stress: {type: linear, loads: couple}
   end-hinge: {type: hinges, loads: couple}
