@@ -60,6 +60,21 @@ class Division(Case):
         nodes = sorted(found["nodes"]["x"])
         self.assertGreater(min(b - a for a, b in zip(nodes, nodes[1:])), 1)
 
+    def test_a_group_is_divided_for_its_bed(self):
+        """Hetenyi: a force on the end of a long beam sinks it by 2 beta/k, beta^4 = k/(4 EI)."""
+        model = grid().replace("columns: girder", "columns: rod").replace("[1, 0]", "[0, -1]")
+        model = model.replace("{feet: pinned}", "{feet: ux, A1: ux}\nsprings: {roof: {uy: 1.28e6}}")
+        found = self.solve(model + "probes: {sag: A1.uy}")["one"]
+        self.close(found["probes"]["sag"], -4 / 1.28e6, 1e-4)
+
+    def test_a_stiff_footing_lifts_where_statics_says(self):
+        """A force 1.1 from its end leaves a triangle of pressure that is 3.3 long."""
+        model = span(load="force: [0, -1], distance: 1.1").replace(
+            "{a: pinned, b: uy}", "{a: ux}\nsprings: {span: {uy: {stiffness: 0.1, when: negative}}}"
+        )
+        model = model.replace("[0, -1]", "[0, -1e-3]") + "probes: {sag: a.uy}"
+        self.close(self.solve(model)["one"]["probes"]["sag"], -2e-3 / 3.3 / 0.1, 1e-4)
+
     def test_a_load_that_varies_goes_to_the_ends_of_a_bar_by_the_lever_rule(self):
         found = self.solve(span("section: rod", "force: [0, -s]"))["one"]
         self.close(found["reactions"]["b"]["uy"], 12)
@@ -111,7 +126,7 @@ class Refusals(Case):
 
     def test_of_slack_members_in_shakedown(self):
         model = self.write("model.yaml", braced_bay("tension", "{one: shakedown}"))
-        self.assertIn("acts one way", self.kevalas("run", model, status=2).stderr)
+        self.assertIn("acts one way", self.kevalas("run", model, status=1).stderr)
 
     def test_of_grids(self):
         for model, words in (
