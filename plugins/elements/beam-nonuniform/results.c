@@ -37,6 +37,9 @@ static kv_status recover(const void *data, const kv_element_state *state, const 
     const nonuniform *element = data;
     const kv_element_layout *layout = &element->beam;
     KV_TRY(kv_beam_recovery.recover(layout->element, state, end_forces, values, context));
+    if (element->end_beams[0]) {
+        return blend_end_sections(element, state, end_forces, values, context);
+    }
     for (size_t i = 0; element->is_rigid && i < layout->station_count * layout->quantity_count;
          i++) {
         if (is_relative_to_section(&layout->quantities[i % layout->quantity_count]) &&
@@ -44,8 +47,7 @@ static kv_status recover(const void *data, const kv_element_state *state, const 
             values[i] = 0;
         }
     }
-    return element->end_beams[0] ? blend_end_sections(element, state, end_forces, values, context)
-                                 : KV_OK;
+    return KV_OK;
 }
 
 const kv_element_recovery nonuniform_recovery = {recover};

@@ -40,7 +40,8 @@ analyses: {{one: linear}}
 def braced_bay(only, analyses):
     return f"""{HEAD}geometry:
   type: frame
-  grid: {{bays: [4], storeys: [3], columns: girder, beams: {{section: girder, release: [from, to]}}}}
+  grid: {{bays: [4], storeys: [3], columns: girder,
+    beams: {{section: girder, release: [from, to]}}}}
   members:
     rising: {{from: A0, to: B1, section: rod, only: {only}}}
     falling: {{from: B0, to: A1, section: rod, only: {only}}}
@@ -79,6 +80,15 @@ class Division(Case):
         found = self.solve(span("section: rod", "force: [0, -s]"))["one"]
         self.close(found["reactions"]["b"]["uy"], 12)
 
+    def test_the_shear_of_a_taper_is_checked_where_it_is_thin(self):
+        """Its area of 1e-4 at the far end yields at 11.5 in shear, and has 66.7 at collapse."""
+        model = span("section: wedge", analysis="hinges").replace(
+            "area: 0.01, inertia: 1e-4*(1 + position)",
+            "area: {position: [[0, 0.01], [0.9, 0.01], [0.9, 1e-4], [1, 1e-4]]}, inertia: 1e-4, "
+            "plastic_moment: 100",
+        )
+        self.solve(model, warning="is 66.667, but its web yields at 11.547")
+
 
 class Slack(Case):
     def test_one_brace_carries_the_wind(self):
@@ -91,7 +101,7 @@ class Slack(Case):
                     self.close(found["load_factor"], 160, 1e-5)
 
     def test_in_second_order_the_frame_falls_over_to_the_other_brace(self):
-        """At yield the weight W adds W drift/h to the wind, whichever brace the weight left taut."""
+        """At yield the weight W adds W drift/h to the wind, whichever brace was taut."""
         analysis = "{one: {type: hinges, large_displacements: true, constant: weight}}"
         for way in (1, -1):
             model = braced_bay("tension", analysis).replace("[1, 0]", f"[{way}, 0]")
@@ -99,7 +109,7 @@ class Slack(Case):
             self.close(self.solve(model)["one"]["load_factor"], 160 - 400 * drift / 3, 2e-3)
 
     def test_a_design_measures_the_drift_with_one_brace(self):
-        """The brace, the beam and one column give 5^3/4^2/EA + (4 + 3^3/4^2)/EA per unit of wind."""
+        """The brace, the beam and one column give 5^3/4^2/EA + (4 + 3^3/4^2)/EA for this wind."""
         limit = "displacement_limits: {probe: drift, max: 1}, minimize: moment-length"
         model = braced_bay("tension", f"{{one: {{type: design, loads: wind, {limit}}}}}")
         model = model.replace("  weight:", "  #") + "probes: {drift: A1.ux}\n"
