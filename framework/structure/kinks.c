@@ -125,9 +125,11 @@ static bool is_followed(const profile *profile, double from, double to) {
     const double allowed = line->is_wall
                                ? wall_sag * (profile->highest - profile->lowest) + 1e-5 * peak
                                : (line->is_bounded ? bounded_beam_change : beam_change) * peak;
-    for (int i = 1; i <= 7; i++) {
-        const double value = value_along(profile, from + margin + i * (to - from - 2 * margin) / 7);
-        if (fabs(value - first - (line->is_wall ? i * (last - first) / 7 : 0)) > allowed) {
+    const int steps = (int)fmax(7, ceil((to - from) / line->length * SCAN_STEPS));
+    for (int i = 1; i <= steps; i++) {
+        const double share = (double)i / steps;
+        const double value = value_along(profile, from + margin + share * (to - from - 2 * margin));
+        if (fabs(value - first - (line->is_wall ? share * (last - first) : 0)) > allowed) {
             return false;
         }
     }

@@ -44,8 +44,9 @@ static kv_status spring_at_node(structure *structure, place_node at, const restr
 
 static void keep_nonzero(const structure *structure, const double *by_dof, restraint *spring) {
     dof_list *list = &spring->list;
-    list->count = 0;
-    for (size_t i = 0; i < structure->dof_count; i++) {
+    /* A form's bed acts on unknowns within the elements, but it holds their nodes all the same. */
+    list->count = structure_is_form(structure) ? list->count : 0;
+    for (size_t i = 0; !structure_is_form(structure) && i < structure->dof_count; i++) {
         if (by_dof[i] != 0) {
             *KV_APPEND(structure->context, list->dofs, list->count) = i;
         }
