@@ -201,9 +201,10 @@ class Refusals(Case):
             ({"name": "RHS 200x8"}, "as 'SHS 100x100x5'"),
             ({"name": "SHS 100x100x50"}, "too thick for its corners"),
         ]
-        for section, message in rows:
-            model = cantilevers([section], {"p": at_tip(axial=1)}, {"a": "linear"})
-            self.assertIn(message, self.refusal(model))
+        model = cantilevers([row[0] for row in rows], {"p": at_tip(axial=1)}, {"a": "linear"})
+        printed = self.refusal(model)
+        for n, (_, message) in enumerate(rows):
+            self.assertRegex(printed, rf"sections\.section{n}\b.*{message}")
 
     def test_names_need_units(self):
         model = cantilevers([{"name": "W14x48"}], {"p": at_tip(axial=1)}, {"a": "linear"})
