@@ -12,7 +12,7 @@ from .. import measures
 from ..family import Cause, Difference, Family, Quantity
 from ..trial import Model, Trial
 from . import peer
-from .draw import Member, draw_member
+from .draw import Member, Plate, draw_member, vary
 from .mesh import TYPES, Mesh, Style
 
 FACES = ["inner", "outer"]
@@ -34,7 +34,33 @@ class Meshed:
 
 
 def draw(random: Random) -> Meshed:
-    return Meshed(draw_member(random), Style(random.choice(list(TYPES)), random.random() < 0.5))
+    member, style = draw_member(random), Style(random.choice(list(TYPES)), random.random() < 0.5)
+    return Meshed(vary(member, random), replace(style, has_places=random.random() < 0.5))
+
+
+def section(member: Member, plate: Plate) -> Model:
+    thickness = member.growing(plate.thickness, member.swell)
+    wall = {"type": "wall", "thickness": thickness, "material": "steel"}
+    return {**wall, "drawn_at": plate.drawn_at} if plate.drawn_at else wall
+
+
+def geometry(trial: Trial, mesh: Mesh, places: set[str]) -> Model:
+    plates = list(mesh.member.plates)
+    found: Model = {
+        "type": "mesh",
+        "file": trial.write("mesh.inp", mesh.with_edges(places)).name,
+        "sections": {name: name for name in plates},
+    }
+    if mesh.style.has_places:
+        found["places"] = {name: mesh.place(name) for name in sorted(places)}
+        found["reverse_normals"] = plates[0]
+    return found
+
+
+def load(member: Member, part: Model) -> Model:
+    if "pressure" in part:
+        return {**part, "pressure": member.growing(part["pressure"], member.slope)}
+    return part
 
 
 def analyse(trial: Trial, case: Meshed, kind: str, parts: list[Model]) -> tuple[Any, Mesh]:
@@ -43,17 +69,10 @@ def analyse(trial: Trial, case: Meshed, kind: str, parts: list[Model]) -> tuple[
     model = {
         "units": {"length": "mm", "force": "N"},
         "materials": {"steel": peer.STEEL},
-        "sections": {
-            name: {"type": "wall", "thickness": plate.thickness, "material": "steel"}
-            for name, plate in member.plates.items()
-        },
-        "geometry": {
-            "type": "mesh",
-            "file": trial.write("mesh.inp", mesh.with_edges(places)).name,
-            "sections": {name: name for name in member.plates},
-        },
+        "sections": {name: section(member, plate) for name, plate in member.plates.items()},
+        "geometry": geometry(trial, mesh, places),
         "supports": member.supports,
-        "loads": {"load": parts},
+        "loads": {"load": [load(member, part) for part in parts]},
         "probes": {
             face: {"at": "span", "quantity": "mises_stress", "face": face, "take": "max"}
             for face in FACES

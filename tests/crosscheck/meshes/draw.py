@@ -16,6 +16,7 @@ from ..measures import Array
 from ..trial import Model
 
 STRESS = 10  # about what the loads cause
+RIBS = ("web", "rib")  # the names of plates that end on another
 DIAPHRAGMS: Model = {"start": ["uy", "uz"], "end": ["uy", "uz"], "middle": ["ux"]}
 CANTILEVER: Model = {"start": "clamped"}
 BUILT_IN: Model = {"start": "clamped", "end": "clamped"}
@@ -30,6 +31,7 @@ class Plate:
     width: float
     thickness: float
     turn: float = 0
+    drawn_at: str = ""  # a face, for a wall with an offset
 
     def at(self, share: Array | float) -> Array:
         half = self.turn * share / 2
@@ -48,6 +50,15 @@ class Member:
     skew: float = 0  # x gains this times y
     camber: float = 0  # the rise at midspan
     taper: float = 0  # the section grows by this share from start to end
+    swell: float = 0  # so do the thicknesses, about their value at midspan
+    slope: float = 0  # and the pressures
+
+    def growth(self, share: float, x: Array) -> Array:
+        return np.asarray(1 + share * (x / self.length - 0.5))
+
+    def growing(self, value: float, share: float) -> float | str:
+        """The same as an expression."""
+        return f"{value}*(1 + {share}*(x/{self.length} - 0.5))" if share else value
 
     def position(self, plate: str, along: Array, across: Array) -> Array:
         point = self.plates[plate].at(across) * (1 + self.taper * along)
@@ -203,3 +214,27 @@ def draw_girder(random: Random) -> Member:
 def draw_member(random: Random) -> Member:
     shapes = [draw_plate, draw_panel, draw_tube, draw_folded, draw_ribbed, draw_girder]
     return random.choices(shapes, [3, 4, 3, 5, 2, 3])[0](random)
+
+
+def has_corners(member: Member) -> bool:
+    """Folds between just two plates. CalculiX does not mitre their offsets."""
+    plates = list(member.plates.values())
+    return not any(name.startswith(RIBS) for name in member.plates) and any(
+        abs(math.sin(after.heading - before.heading - before.turn)) > 1e-6
+        for before, after in zip(plates, plates[1:])
+    )
+
+
+def vary(member: Member, random: Random) -> Member:
+    """Offsets of all but webs and ribs, and thicknesses and pressures that change along x.
+
+    CalculiX has one thickness at a node, so only plates of one thickness swell.
+    """
+    face = "" if has_corners(member) else random.choice(["", "inner", "outer"])
+    plates = {
+        name: plate if name.startswith(RIBS) else replace(plate, drawn_at=face)
+        for name, plate in member.plates.items()
+    }
+    is_even = len({plate.thickness for plate in plates.values()}) == 1
+    swell = random.choice([0, -0.4, 0.3]) if is_even else 0
+    return replace(member, plates=plates, swell=swell, slope=random.choice([0, 1, -1.5]))

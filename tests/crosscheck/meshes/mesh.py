@@ -8,6 +8,7 @@ import numpy as np
 
 from ..calculix import card, numbered
 from ..measures import Array
+from ..trial import Model
 from .draw import Member
 
 TYPES = {3: "S3", 4: "S4", 6: "S6", 8: "S8R", 9: "S9R5"}
@@ -20,7 +21,14 @@ class Style:
     nodes: int  # of a cell
     is_irregular: bool = False
     fineness: float = 1
+    has_places: bool = False  # the model finds the edges, and turns the first plate over
     rim: float = 0  # a further row of cells round each plate is so many thicknesses wide
+
+
+def turned_over(cells: Array) -> Array:
+    corners = 3 if cells.shape[1] in (3, 6) else 4
+    order = [0, *range(corners - 1, 0, -1), *range(2 * corners - 1, corners - 1, -1), 8]
+    return np.asarray(cells[:, order[:cells.shape[1]]])
 
 
 def division(count: int, rim: float) -> Array:
@@ -105,9 +113,11 @@ class Mesh:
         text, first = numbered("NODE, NSET=nodes", self.nodes), 1
         for name, cells in self.cells.items():
             keyword = f"ELEMENT, TYPE={TYPES[self.style.nodes]}, ELSET={name}"
-            text += numbered(keyword, np.add(cells, 1), first)
+            is_turned = self.style.has_places and first == 1
+            text += numbered(keyword, np.add(turned_over(cells) if is_turned else cells, 1), first)
             first += len(cells)
-        return text + card("NSET, NSET=middle", [[self.middle + 1]])
+        middle = card("NSET, NSET=middle", [[self.middle + 1]])
+        return text if self.style.has_places else text + middle
 
     def with_edges(self, places: set[str]) -> str:
         """For Kevalas, with the set `span`, and these edges as line elements."""
@@ -115,8 +125,19 @@ class Mesh:
         text = self.surface() + card("ELSET, ELSET=span", np.argwhere(in_span) + 1)
         first = len(in_span) + 1
         for name, links in self.edges.items():
-            if name in places:
+            if name in places and not self.style.has_places:
                 keyword = f"ELEMENT, TYPE=T3D{len(links[0])}, ELSET={name}"
                 text += numbered(keyword, np.add(links, 1), first)
                 first += len(links)
         return text
+
+    def place(self, name: str) -> Model:
+        """An end by its plane, a long edge by its nodes, or the node `middle` by its position."""
+        plate, _, side = name.rpartition("-")
+        if name == "middle":
+            return {"near": self.nodes[self.middle].tolist()}
+        if side in ("left", "right"):
+            return {"edge": (np.unique(self.edges[name]) + 1).tolist()}
+        through = [self.member.length if side == "end" else 0, 0, 0]
+        plane = {"normal": [1, -self.member.skew, 0], "through": through}
+        return {"edge": plane, "in": plate or "all"}
