@@ -53,15 +53,16 @@ static void follow_mitre(shell *element, size_t corner, const bool *is_mitred, d
     }
 }
 
-/* From the arms of the other eight nodes; only along the normal, if that is an idle axis. */
-static void find_centre_arm(const shell *element, double arms[][3]) {
-    const double *idle = element->idle_axes[CENTRE];
-    double arm[3] = {0};
-    for (size_t i = 0; i < CENTRE; i++) {
-        kv_add_scaled(3, arm, centre_share(i), arms[i]);
+/* It has the wall's own height, and slides with the other eight nodes unless it has an idle axis.
+ */
+static void find_centre_arm(const shell *element, size_t face, double arms[][3]) {
+    const double *normal = element->normals[CENTRE];
+    const bool slides = kv_largest(3, element->idle_axes[CENTRE]) == 0;
+    for (size_t i = 0; slides && i < CENTRE; i++) {
+        kv_add_scaled(3, arms[CENTRE], centre_share(i), arms[i]);
     }
-    const bool is_idle = kv_dot(3, idle, idle) > 0;
-    kv_add_scaled(3, arms[CENTRE], is_idle ? kv_dot(3, arm, idle) : 1, is_idle ? idle : arm);
+    const double height = wall_height(element->wall.cell, face);
+    kv_add_scaled(3, arms[CENTRE], height - kv_dot(3, arms[CENTRE], normal), normal);
 }
 
 static void find_arms(shell *element, const family_table families, const kv_element_setup *setup,
@@ -78,7 +79,7 @@ static void find_arms(shell *element, const family_table families, const kv_elem
         }
     }
     for (size_t face = 0; count == MOST_NODES && face < KV_FACES; face++) {
-        find_centre_arm(element, found->arms[face]);
+        find_centre_arm(element, face, found->arms[face]);
     }
 }
 

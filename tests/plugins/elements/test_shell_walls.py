@@ -276,5 +276,23 @@ class Variation(MeshCase):
             self.assertIn("'cylinder-triangle'", self.refusal(changed(CYLINDER, *change)))
 
 
+class Beds(MeshCase):
+    def test_a_strip_lifts_off_its_bed(self):
+        """A weightless beam touches over pi/(2 b) each side of a load P, with b^4 = k/(4 D), and
+        sinks there by P b coth(pi/2)/(2 k)."""
+        wavenumber = (50 / (4 * E * 5**3 / 12)) ** 0.25
+        bed = "{root: [ux, uy, ry]}\nsprings: {all: {uz: {stiffness: 50, when: negative}}}"
+        probes = "{w: {at: root, quantity: displacement, take: max}}"
+        results = self.analyse(
+            strip(count=25),
+            STRIP,
+            *("{root: clamped}", bed, PULL, "at: root, force: [0, 0, -1]"),
+            *("{u: corner.ux, w: corner.uz}", probes),
+        )
+        touching = 100 * results["contact"]["all"]["uz"]["closed_share"]
+        self.close(touching, math.pi / (2 * wavenumber), 0.03)
+        self.close(results["probes"]["w"], wavenumber / 50 / math.tanh(math.pi / 2), 0.02)
+
+
 if __name__ == "__main__":
     unittest.main()
