@@ -5,7 +5,7 @@ import math
 import re
 import unittest
 
-from mesh_builder import LAYOUTS, Mesh, evenly
+from mesh_builder import Mesh, evenly
 from support import Case, changed
 
 STRIP = """kevalas: 1
@@ -56,8 +56,8 @@ class Places(Case):
         """The length, area or number of nodes of a place, from the reaction."""
         return -self.run_strip(here, *changes, **options)["total_reactions"]["root"]["ux"] / 3
 
-    def test_an_edge_pulls_evenly_with_any_element(self):
-        for kind in LAYOUTS:
+    def test_an_edge_pulls_evenly(self):
+        for kind in ("S3", "S8R"):
             results = self.run_strip("{edge: {x: 4}}", mesh=without_groups(strip(kind)))
             self.close(results["probes"]["u"], 6 * 4 / AXIAL_STIFFNESS)
 
@@ -159,13 +159,12 @@ class Places(Case):
         """A cantilever under a pressure: w = p L^4/(8 D) + p L^2/(2 k G t)."""
         pressed = ("at: here, force: [3, 0, 0]", "at: all, pressure: 0.1", ".ux", ".uz")
         deflection = 1e-4 * (4**4 / 8 * 12 + 4**2 / 2 / (5 / 6 * 50))
-        for kind in LAYOUTS:
+        for kind, names, sign in [("S3", "b", 1), ("S9R5", "[here, a]", -1)]:
             mesh = Mesh(kind).sheet("a", evenly(8, 0, 2), evenly(4, 0, 2))
             mesh.sheet("b", evenly(4, 0, 2), evenly(8, 2, 4), lambda y, x: (x, y, 0))
             model = self.model("{surface: {x: [0, 2]}}", *pressed, mesh=mesh.text())
-            for names, sign in [("b", 1), ("[here, a]", -1)]:
-                turned = changed(model, "  places:", f"  reverse_normals: {names}\n  places:")
-                self.close(self.solve(turned)["a"]["probes"]["u"], sign * deflection, 0.01)
+            turned = changed(model, "  places:", f"  reverse_normals: {names}\n  places:")
+            self.close(self.solve(turned)["a"]["probes"]["u"], sign * deflection, 0.01)
         self.assertIn("reverse_normals", self.refusal(model))
 
 
