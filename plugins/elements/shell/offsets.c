@@ -85,11 +85,11 @@ static void find_arms(shell *element, const family_table families, const kv_elem
 
 static bool has_collapsed(const shell *element) {
     const family *family = element->family;
-    for (size_t s = 0; s <= family->node_count; s++) {
+    for (const site *at = family->points; at < &family->points[family->point_count]; at++) {
         double drawn[3];
         double moved[3];
-        facing_at(element, element->offsets->drawn, &family->stations[s].shapes, drawn);
-        facing_at(element, element->positions, &family->stations[s].shapes, moved);
+        facing_at(element, element->offsets->drawn, &at->shapes, drawn);
+        facing_at(element, element->positions, &at->shapes, moved);
         if (!(kv_dot(3, moved, drawn) > least_area * kv_dot(3, drawn, drawn))) {
             return true;
         }

@@ -18,7 +18,7 @@ typedef struct contact_search {
     patch_list list;
     size_t *bodies; /* by facet */
     bool has_several_bodies;
-    wall_layer *walls;                  /* by facet, if there are several bodies */
+    wall_layer *walls;                  /* by facet; measured only if there are several bodies */
     bool *is_constrained;               /* by node: a constraint may join it to what it touches */
     const char *told[MOST_WARNINGS][2]; /* the pairs of groups that were warned of */
     size_t told_count;
@@ -295,6 +295,8 @@ kv_status contacts_warn(const builder *builder) {
     const surface *built = builder->built;
     contact_search search = {.builder = builder,
                              .list = patches_create(builder),
+                             .walls =
+                                 KV_ARRAY(builder->raw->context, wall_layer, built->facet_count),
                              .is_constrained = find_constrained(builder)};
     find_bodies(&search);
     box_tree *tree = index_facets(&search, false);
@@ -304,7 +306,6 @@ kv_status contacts_warn(const builder *builder) {
     if (!search.has_several_bodies) {
         return KV_OK;
     }
-    search.walls = KV_ARRAY(builder->raw->context, wall_layer, built->facet_count);
     KV_TRY(sections_measure(builder, search.walls));
     box_tree *walls = index_facets(&search, true);
     for (size_t node = 0; node < built->node_count; node++) {
