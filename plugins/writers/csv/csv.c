@@ -1,4 +1,6 @@
 /* Tables as RFC 4180 has them, with units in the heading. */
+#include "ranges.h"
+
 #include <kevalas/exhibit.h>
 
 #include <math.h>
@@ -16,12 +18,32 @@ static void write_text(kv_buffer *out, const char *text) {
     kv_write(out, is_quoted ? "\"" : "");
 }
 
+static void write_name(const kv_run *run, const char *name, const char *dimension, kv_buffer *out) {
+    const char *unit = kv_unit_symbol(run->model, dimension, out->context);
+    write_text(out, unit[0] ? kv_format(out->context, "%s [%s]", name, unit) : name);
+}
+
+static void write_ranges(const kv_run *run, range_list ranges, kv_buffer *out) {
+    static const char *const keys[] = {"max", "max_under", "min", "min_under"};
+    kv_write(out, "name,max,max_under,min,min_under\n");
+    for (const named_range *next = ranges.items; next < &ranges.items[ranges.count]; next++) {
+        write_name(run, next->path, kv_dimension(kv_get(next->range, "max")), out);
+        for (size_t k = 0; k < KV_LENGTH(keys); k++) {
+            const kv_value *value = kv_get(next->range, keys[k]);
+            kv_write(out, ",");
+            if (kv_kind(value) == KV_TEXT) {
+                write_text(out, kv_as_text(value));
+            } else if (kv_kind(value) == KV_NUMBER && isfinite(kv_as_number(value))) {
+                kv_write_number(out, kv_as_number(value));
+            }
+        }
+        kv_write(out, "\n");
+    }
+}
+
 static void write_table(const kv_run *run, const kv_table *table, kv_buffer *out) {
     for (size_t k = 0; k < table->column_count; k++) {
-        const kv_column *column = &table->columns[k];
-        const char *unit = kv_unit_symbol(run->model, column->dimension, out->context);
-        write_text(out,
-                   unit[0] ? kv_format(out->context, "%s [%s]", column->name, unit) : column->name);
+        write_name(run, table->columns[k].name, table->columns[k].dimension, out);
         kv_write(out, k + 1 < table->column_count ? "," : "\n");
     }
     for (size_t row = 0; row < table->row_count; row++) {
@@ -37,11 +59,15 @@ static void write_table(const kv_run *run, const kv_table *table, kv_buffer *out
     }
 }
 
-/* The values all over a mesh are better looked at in its VTU file. */
+/* The values all over a mesh are better looked at in its VTU file. But that has no points of
+ * contact, and an envelope has none. */
 static bool is_wanted(const kv_run *run, const kv_exhibit *exhibit) {
+    if (exhibit->kind != KV_PLACES) {
+        return exhibit->kind == KV_RECORDS || exhibit->kind == KV_CURVE;
+    }
     const kv_value *coordinates = kv_get(kv_get(kv_drawn(run->results), "field"), "coordinates");
-    return exhibit->kind == KV_RECORDS || exhibit->kind == KV_CURVE ||
-           (exhibit->kind == KV_PLACES && kv_count(coordinates) < 3);
+    return kv_count(coordinates) < 3 || strcmp(kv_key(exhibit->value), "points") == 0 ||
+           kv_get(exhibit->owner, "extremes");
 }
 
 static kv_status write_analysis(const kv_run *run, const kv_value *analysis, kv_context *context) {
@@ -49,7 +75,12 @@ static kv_status write_analysis(const kv_run *run, const kv_value *analysis, kv_
     for (const kv_exhibit *next = exhibits.items; next < &exhibits.items[exhibits.count]; next++) {
         if (is_wanted(run, next) && next->table->column_count > 0) {
             kv_buffer out = {.context = context};
-            write_table(run, next->table, &out);
+            const range_list ranges = ranges_within(next->value, context);
+            if (ranges.count > 0) {
+                write_ranges(run, ranges, &out);
+            } else {
+                write_table(run, next->table, &out);
+            }
             const char *name =
                 kv_output_name(run->output, kv_exhibit_stem(analysis, next, context), ".csv");
             KV_TRY(kv_output_write(run->output, name, &out, context));

@@ -9,7 +9,8 @@ enum {
     TOP = 14,
     BOTTOM = 42,
     LEGEND_LINE = 17,
-    MOST_DOTS = 2000
+    MOST_DOTS = 2000,
+    BAR_STEPS = 32
 };
 
 /* A range this narrow, for the size of its numbers, shows only rounding. */
@@ -205,4 +206,33 @@ void chart_mark(chart *chart, double x, double y, const char *label) {
         (void)svg_label(&chart->drawing, at, (spot){1, 1}, INK, label);
         svg_reserve(&chart->drawing, at, 3);
     }
+}
+
+void chart_draw_bar(chart *plot, axis *scale) {
+    svg *svg = &plot->drawing;
+    const double left = plot->x.to + 10;
+    scale->from = plot->y.from;
+    scale->to = plot->y.to;
+    for (int i = 0; i < BAR_STEPS; i++) {
+        const double height = (scale->to - scale->from) / BAR_STEPS;
+        svg_tile(svg, (spot){left, scale->from + i * height},
+                 (spot){left + 12, scale->from + (i + 1) * height},
+                 ramp_colour((i + 0.5) / BAR_STEPS, svg->out.context));
+    }
+    const double first = ceil(scale->low / scale->step);
+    for (int i = 0; (first + i) * scale->step <= scale->high; i++) {
+        const double value = (first + i) * scale->step;
+        svg_text(svg, (spot){left + 16, axis_place(scale, value)}, "",
+                 axis_tick_text(scale, value, svg->out.context));
+    }
+    svg_text(svg, (spot){-(scale->from + scale->to) / 2, FIGURE_WIDTH - 9},
+             "text-anchor=\"middle\" transform=\"rotate(-90)\"", scale->label);
+}
+
+bool is_monotonic(size_t count, const double *values) {
+    bool is = true;
+    for (size_t i = 2; i < count; i++) {
+        is = is && (values[i] - values[i - 1]) * (values[1] - values[0]) > 0;
+    }
+    return is;
 }

@@ -57,4 +57,10 @@ void chart_draw(chart *chart);
 spot chart_spot(const chart *chart, double x, double y);
 void chart_mark(chart *chart, double x, double y, const char *label);
 
+/* The colours of a scale, in a `right_margin` of BAR_MARGIN. */
+enum { BAR_MARGIN = 76 };
+void chart_draw_bar(chart *plot, axis *scale);
+
+bool is_monotonic(size_t count, const double *values);
+
 #endif

@@ -8,6 +8,9 @@
 enum { MARGIN = 46, ORDINATE = 34, MOST_DIAGRAMS = 12, MOST_LABELLED = 24 };
 
 static const char *title_of(const page *page, const subject *subject, const char *name) {
+    if (is_envelope(subject)) {
+        return kv_format(page->context, "Envelope: %s", name);
+    }
     const bool says_more = subject->title[0] && strcmp(subject->title, "Forces") != 0;
     return says_more ? kv_format(page->context, "%s: %s", subject->title, name) : name;
 }
@@ -20,7 +23,7 @@ static spot ordinate_at(const plane *plane, size_t point, double length) {
     return (spot){at.x + way.x, at.y + way.y};
 }
 
-static void draw_ordinates(plane *plane, const double *values, double scale) {
+static void draw_ordinates(plane *plane, const double *values, double scale, size_t colour) {
     const kv_field *field = plane->field;
     for (int is_outline = 0; is_outline < 2; is_outline++) {
         kv_write(&plane->drawing.out, "<path d=\"");
@@ -43,7 +46,7 @@ static void draw_ordinates(plane *plane, const double *values, double scale) {
         }
         kv_print(&plane->drawing.out,
                  is_outline ? "\" stroke=\"%s\"/>" : "\" fill=\"%s\" fill-opacity=\".2\"/>",
-                 colours[BLUE]);
+                 colours[colour]);
     }
 }
 
@@ -83,25 +86,46 @@ static void label_extremes(plane *plane, const double *values, double scale) {
     }
 }
 
+/* An envelope's labels are only on its outside: the max where positive, the min where negative. */
+static const double *outermost(const kv_field *field, const double *values, double sign,
+                               kv_context *context) {
+    double *outer = KV_ARRAY(context, double, field->point_count);
+    for (size_t i = 0; i < field->point_count; i++) {
+        outer[i] = sign * values[i] > 0 ? values[i] : 0;
+    }
+    return outer;
+}
+
 static void add_on_frame(page *page, const subject *subject, const kv_value *quantity) {
     const kv_field *field = subject->exhibit->field;
-    const double *values = kv_as_numbers(quantity);
+    const kv_value *greatest = kv_get(quantity, "max") ? kv_get(quantity, "max") : quantity;
+    const double *values = kv_as_numbers(greatest);
+    const double *least = kv_as_numbers(kv_get(quantity, "min"));
     axis range = {0};
     axis_include(&range, field->point_count, values);
+    axis_include(&range, least ? field->point_count : 0, least);
     const double scale = ORDINATE / fmax(range.high, -range.low) /
                          fmax(1, pow((double)kv_count(field->parts) / 10, 0.5));
     plane view = plane_create(page, field, NULL, MARGIN);
-    draw_ordinates(&view, values, scale);
+    draw_ordinates(&view, values, scale, BLUE);
+    if (least) {
+        draw_ordinates(&view, least, scale, VERMILION);
+    }
     plane_draw_lines(&view, field->points, INK, 1.5);
-    label_extremes(&view, values, scale);
+    label_extremes(&view, least ? outermost(field, values, 1, page->context) : values, scale);
+    if (least) {
+        label_extremes(&view, outermost(field, least, -1, page->context), scale);
+    }
     const char *name = label_with_unit(page, label_of_path(kv_key(quantity), page->context),
-                                       kv_dimension(quantity));
+                                       kv_dimension(greatest));
     const bool is_moment = strcmp(kv_key(quantity), "moment") == 0;
     page_add_figure(
         page, &view.drawing, title_of(page, subject, name),
-        kv_format(page->context, "%s%s.", label_of_range(page, range.low, range.high, NULL),
-                  is_moment ? ", drawn on the side in tension" : ""),
-        kv_dimension(quantity) ? kv_format(page->context, "%s.%s", subject->stem, kv_key(quantity))
+        kv_format(page->context, "%s%s.%s%s", label_of_range(page, range.low, range.high, NULL),
+                  is_moment ? ", drawn on the side in tension" : "",
+                  least ? " Blue is the max, and red the min." : "",
+                  envelope_note(page, subject, quantity)),
+        kv_dimension(greatest) ? kv_format(page->context, "%s.%s", subject->stem, kv_key(quantity))
                                : NULL);
 }
 
@@ -168,8 +192,17 @@ static void name_parts(chart *chart, const kv_field *field, const unrolled *line
     }
 }
 
+static bool is_strength_ratio(const kv_value *quantity) {
+    static const char *const names[] = {"failure_ratio", "tsai_wu", "max_stress", "fibre_ratio"};
+    bool is = false;
+    for (size_t i = 0; i < KV_LENGTH(names); i++) {
+        is = is || strcmp(kv_key(quantity), names[i]) == 0;
+    }
+    return is;
+}
+
 static bool share_a_plot(const kv_value *a, const kv_value *b) {
-    return a == b ||
+    return a == b || (is_strength_ratio(a) && is_strength_ratio(b)) ||
            (kv_dimension(a) && kv_dimension(b) && strcmp(kv_dimension(a), kv_dimension(b)) == 0);
 }
 
@@ -200,7 +233,8 @@ static void add_along(page *page, const subject *subject, const unrolled *line, 
     plot.y.holds_zero = true;
     plot.x.is_tight = true;
     const char *note =
-        kv_format(page->context, "%s.", label_of_range(page, plot.y.low, plot.y.high, dimension));
+        kv_format(page->context, "%s.%s", label_of_range(page, plot.y.low, plot.y.high, dimension),
+                  envelope_note(page, subject, leader));
     chart_draw(&plot);
     name_parts(&plot, subject->exhibit->field, line);
     page_add_figure(page, &plot.drawing, title_of(page, subject, name), note,
@@ -210,19 +244,35 @@ static void add_along(page *page, const subject *subject, const unrolled *line, 
                         : NULL);
 }
 
+static double largest_of(const kv_value *values) {
+    axis range = {0};
+    axis_include(&range, kv_as_numbers(values) ? kv_count(values) : 0, kv_as_numbers(values));
+    double largest = fmax(range.high, -range.low);
+    for (size_t i = 0; kv_kind(values) == KV_MAP && i < kv_count(values); i++) {
+        largest = fmax(largest, largest_of(kv_item(values, i)));
+    }
+    return largest;
+}
+
+/* As is the shear stress in a balanced laminate. */
+static bool is_rounding(const kv_field *field, const kv_value *quantity) {
+    const bool has_faces = kv_kind(quantity) == KV_MAP;
+    const char *dimension = has_faces ? kv_dimension(kv_item(quantity, 0)) : NULL;
+    return dimension && strcmp(dimension, "stress") == 0 &&
+           largest_of(quantity) < 1e-10 * largest_of(kv_get(field->values, "mises_stress"));
+}
+
 /* The zones have a figure of their own, and a frame's ratio to yield repeats its stress. */
 static bool gets_diagram(const kv_field *field, const kv_value *quantity) {
     const char *name = kv_key(quantity);
-    return is_worth_drawing(name, quantity) && strcmp(name, "plastic_fraction") != 0 &&
+    return is_worth_drawing(name, quantity) && !is_rounding(field, quantity) &&
+           strcmp(name, "plastic_fraction") != 0 &&
            (strcmp(name, "yield_ratio") != 0 ||
             !(kv_get(field->values, "mises_stress") || kv_get(field->values, "utilisation")));
 }
 
-void page_add_diagrams(page *page, const subject *subject) {
+static void add_all(page *page, const subject *subject) {
     const kv_field *field = subject->exhibit->field;
-    if (!is_plane(field)) {
-        return;
-    }
     const unrolled line = unroll(field, page->context);
     bool *is_done = KV_ARRAY(page->context, bool, kv_count(field->values));
     size_t diagrams = 0;
@@ -231,11 +281,22 @@ void page_add_diagrams(page *page, const subject *subject) {
         if (is_done[i] || !gets_diagram(field, quantity)) {
             continue;
         }
-        if (field->is_revolved || kv_kind(quantity) == KV_MAP) {
+        if (field->is_revolved || (kv_kind(quantity) == KV_MAP && !kv_get(quantity, "max"))) {
             add_along(page, subject, &line, i, is_done);
         } else {
             add_on_frame(page, subject, quantity);
         }
         diagrams++;
     }
+}
+
+void page_add_diagrams(page *page, const subject *subject) {
+    if (!is_plane(subject->exhibit->field)) {
+        return;
+    }
+    kv_exhibit exhibit = *subject->exhibit;
+    if (is_envelope(subject)) {
+        exhibit.field = envelope_by_quantity(exhibit.field, page->context);
+    }
+    add_all(page, &(struct subject){subject->analysis, &exhibit, subject->title, subject->stem});
 }

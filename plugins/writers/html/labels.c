@@ -1,5 +1,8 @@
 /* Names, numbers and values as plain text, for labels and tables. */
 #include "page.h"
+#include "ranges.h"
+
+#include <kevalas/varying.h>
 
 #include <ctype.h>
 #include <math.h>
@@ -90,13 +93,24 @@ const char *label_of_range(const page *page, double low, double high, const char
 
 const char *label_of_value(const page *page, const kv_value *value) {
     if (kv_kind(value) == KV_NUMBER) {
-        return label_of_number(page, kv_as_number(value), kv_dimension(value));
+        return kv_varies(value) ? kv_as_text(value)
+                                : label_of_number(page, kv_as_number(value), kv_dimension(value));
+    }
+    if (is_range(value)) {
+        return kv_format(page->context, "%s (%s) to %s (%s)",
+                         label_of_value(page, kv_get(value, "min")),
+                         label_of_value(page, kv_get(value, "min_under")),
+                         label_of_value(page, kv_get(value, "max")),
+                         label_of_value(page, kv_get(value, "max_under")));
     }
     if (kv_kind(value) == KV_FLAG) {
         return kv_as_flag(value) ? "true" : "false";
     }
     if (kv_as_text(value)) {
         return kv_as_text(value);
+    }
+    if (kv_kind(value) == KV_MAP && kv_count(value) == 0 && !kv_as_instance(value)) {
+        return "none";
     }
     kv_buffer out = {.context = page->context};
     if (kv_as_instance(value)) {
@@ -125,8 +139,16 @@ void write_element(kv_buffer *out, const char *tag, const char *text) {
 }
 
 bool is_worth_drawing(const char *name, const kv_value *values) {
-    static const char *const hidden[] = {"position",     "normal",      "unloading",
-                                         "theory_ratio", "weakest_ply", "hinge_rotation"};
+    static const char *const hidden[] = {"position",
+                                         "normal",
+                                         "unloading",
+                                         "theory_ratio",
+                                         "weakest_ply",
+                                         "fibre_ply",
+                                         "hinge_rotation",
+                                         "tresca_stress",
+                                         "max_principal_stress",
+                                         "min_principal_stress"};
     for (size_t i = 0; i < KV_LENGTH(hidden); i++) {
         if (strcmp(name, hidden[i]) == 0) {
             return false;

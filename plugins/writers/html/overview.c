@@ -2,6 +2,8 @@
 #include "chart.h"
 #include "plane.h"
 
+#include <kevalas/numeric.h>
+
 #include <math.h>
 #include <string.h>
 
@@ -23,6 +25,17 @@ static spot plus(spot a, spot b, double factor) {
     return (spot){a.x + factor * b.x, a.y + factor * b.y};
 }
 
+/* The triangle of a support along any direction, turned from the upright one. */
+static void draw_inclined(plane *plane, const double *direction, spot at) {
+    const spot way = plane_way(direction, 1);
+    const double side = way.y > 0 ? -1 : 1; /* it stands below */
+    kv_print(&plane->drawing.out,
+             "<path d=\"M0 0l-5 10h10zm-8 12h16\" transform=\"translate(%.1f %.1f)rotate(%.1f)\" "
+             "stroke=\"%s\" stroke-width=\"1.3\"/>",
+             at.x, at.y, atan2(side * way.x, -side * way.y) * 180 / KV_PI, colours[GREEN]);
+    svg_reserve(&plane->drawing, plus(at, way, -8 * side), 6);
+}
+
 /* A triangle for each translation that is held, or a coil for a spring; a square for the rotation.
  */
 static void draw_restraint(plane *plane, const kv_value *mark, spot at) {
@@ -39,10 +52,14 @@ static void draw_restraint(plane *plane, const kv_value *mark, spot at) {
             svg_reserve(&plane->drawing, plus(at, (spot){k == 0 ? -1 : 0, k == 0 ? 0 : 1}, 8), 6);
         }
     }
+    const kv_value *along = kv_get(mark, "along");
+    for (size_t k = 0; k < kv_count(along); k += 3) {
+        draw_inclined(plane, &kv_as_numbers(along)[k], at);
+    }
     if (held[3] != 0) {
         kv_print(&plane->drawing.out, "<path d=\"M%.1f %.1fh9v9h-9z\" stroke=\"%s\" fill=\"%s\"/>",
                  at.x - 4.5, at.y - 4.5, colours[GREEN], is_spring ? "#fff" : colours[GREEN]);
-    } else if (held[0] + held[1] == 0) {
+    } else if (held[0] + held[1] == 0 && kv_count(along) == 0) {
         svg_dot(&plane->drawing, at, 4, "#fff", colours[GREEN]);
     }
 }
@@ -142,10 +159,21 @@ static void label_parts(plane *plane) {
     }
 }
 
+/* Of the rings NAME-1, NAME-2 and so on, all but the first. */
+static bool follows_in_row(const kv_value *mark) {
+    const char *dash = strrchr(kv_text(mark, "name"), '-');
+    return is_kind(mark, "ring") && dash && dash[1] &&
+           strspn(dash + 1, "0123456789") == strlen(dash + 1) && strcmp(dash, "-1") != 0;
+}
+
 static void label_points(plane *plane) {
     const kv_value *marks = plane->field->marks;
     for (size_t i = 0; i < kv_count(marks); i++) {
         const kv_value *mark = kv_item(marks, i);
+        if (follows_in_row(mark)) {
+            svg_dot(&plane->drawing, spot_of(plane, mark, 0), 2.2, "#fff", INK);
+            continue;
+        }
         if (is_kind(mark, "ring")) {
             svg_dot(&plane->drawing, spot_of(plane, mark, 0), 5, "#fff", INK);
         }

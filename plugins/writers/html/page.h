@@ -72,6 +72,7 @@ typedef struct svg {
 void svg_to(svg *svg, bool is_first, spot at);
 void svg_line(svg *svg, spot from, spot to, const char *colour, double width);
 void svg_dot(svg *svg, spot at, double radius, const char *fill, const char *edge);
+void svg_tile(svg *svg, spot a, spot b, const char *colour);
 void svg_arrow(svg *svg, spot tail, spot head, const char *colour);
 
 /* `attributes` is markup, such as an anchor. */
@@ -108,12 +109,28 @@ void page_add_overview(page *page, const kv_field *model);
 void page_add_shapes(page *page, const subject *subject);
 /* diagrams.c */
 void page_add_diagrams(page *page, const subject *subject);
+/* contacts.c: for a table of places that has a `pressure`. */
+void page_add_contact(page *page, const subject *subject);
 /* views.c */
 void page_add_view(page *page, const kv_field *field, const char *title, const char *note);
 /* tables.c */
 void page_add_table(page *page, const subject *subject);
 
-/* Whether a quantity is worth a figure: it is not for bookkeeping, and somewhere not zero. */
+/* ---- envelopes.c ---- */
+
+bool is_envelope(const subject *subject);
+
+/* Its values are maps by quantity: of `max` and `min`, or of `inner_max` and so on. */
+const kv_field *envelope_by_quantity(const kv_field *field, kv_context *context);
+
+/* Which combinations govern such a quantity; "" for any other subject. */
+const char *envelope_note(const page *page, const subject *subject, const kv_value *quantity);
+
+/* False if these records are no ranges. */
+bool page_add_ranges(const page *page, const subject *subject);
+
+/* Whether a quantity is worth a figure: it is not for bookkeeping, does not follow from the
+ * stresses that are drawn, and is somewhere not zero. */
 bool is_worth_drawing(const char *name, const kv_value *values);
 
 #endif

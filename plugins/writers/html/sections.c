@@ -71,6 +71,22 @@ static void write_sections(page *page, const kv_value *sections) {
     write_named(page, "Sections \xE2\x80\x94 ", chosen);
 }
 
+/* In an envelope, each has a list of combinations. */
+static void write_slack(page *page, const kv_value *slack) {
+    kv_buffer text = {.context = page->context};
+    for (size_t i = 0; i < kv_count(slack); i++) {
+        const kv_value *member = kv_item(slack, i);
+        kv_write(&text, i == 0 ? "Slack \xE2\x80\x94 " : " \xC2\xB7 ");
+        if (kv_key(member)) {
+            kv_print(&text, "%s under ", kv_key(member));
+        }
+        kv_write(&text, label_of_value(page, member));
+    }
+    if (text.length > 0) {
+        write_element(page->out, "p", kv_written(&text));
+    }
+}
+
 static void write_heading(page *page, const kv_value *analysis) {
     kv_write_escaped(page->out, kv_key(analysis));
     kv_write(page->out, " ");
@@ -104,6 +120,7 @@ static void write_answer(page *page, const kv_value *analysis, size_t number) {
                 kv_get(bifurcation, "loads") ? "Probes at the end \xE2\x80\x94 "
                                              : "Probes \xE2\x80\x94 ",
                 is_ok ? kv_get(analysis, "probes") : NULL);
+    write_slack(page, is_ok ? kv_get(analysis, "slack") : NULL);
     write_warnings(page, analysis);
     kv_write(page->out, "</div>\n");
 }
@@ -177,6 +194,10 @@ static void add_plots(page *page, const subject *subject) {
     } else if (subject->exhibit->kind == KV_RECORDS &&
                strcmp(kv_key(subject->exhibit->value), "rows") == 0) {
         page_add_study(page, subject);
+    } else if (subject->exhibit->kind == KV_PLACES &&
+               strcmp(kv_key(subject->exhibit->value), "points") == 0 &&
+               strchr(subject->title, ',')) {
+        page_add_contact(page, subject);
     }
 }
 

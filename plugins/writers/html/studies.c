@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_COLUMNS = 8, MOST_DOTTED = 100, MOST_TILES = 20000, BAR_STEPS = 32, BAR_MARGIN = 76 };
+enum { MOST_COLUMNS = 8, MOST_DOTTED = 100, MOST_TILES = 20000 };
 
 static const char parameter_prefix[] = "parameters.";
 
@@ -75,14 +75,6 @@ static double best_of(const page *page, const subject *subject, const kv_column 
 
 static const char *best_label(const page *page, const subject *subject) {
     return kv_format(page->context, "Best %.5g", kv_number(subject->exhibit->owner, "value"));
-}
-
-static bool is_monotonic(size_t count, const double *values) {
-    bool is = true;
-    for (size_t i = 2; i < count; i++) {
-        is = is && (values[i] - values[i - 1]) * (values[1] - values[0]) > 0;
-    }
-    return is;
 }
 
 static void add_curve(page *page, const subject *subject, size_t count, const kv_column *parameter,
@@ -157,34 +149,6 @@ static void tile_edges(const levels *levels, double value, double edges[2]) {
     edges[1] = (value + after) / 2;
 }
 
-static void draw_tile(svg *svg, spot a, spot b, const char *colour) {
-    kv_print(
-        &svg->out,
-        "<path d=\"M%.1f %.1fH%.1fV%.1fH%.1fz\" fill=\"%s\" stroke=\"%s\" stroke-width=\".5\"/>",
-        a.x, a.y, b.x, b.y, a.x, colour, colour);
-}
-
-static void draw_bar(chart *plot, axis *scale) {
-    svg *svg = &plot->drawing;
-    const double left = plot->x.to + 10;
-    scale->from = plot->y.from;
-    scale->to = plot->y.to;
-    for (int i = 0; i < BAR_STEPS; i++) {
-        const double height = (scale->to - scale->from) / BAR_STEPS;
-        draw_tile(svg, (spot){left, scale->from + i * height},
-                  (spot){left + 12, scale->from + (i + 1) * height},
-                  ramp_colour((i + 0.5) / BAR_STEPS, svg->out.context));
-    }
-    const double first = ceil(scale->low / scale->step);
-    for (int i = 0; (first + i) * scale->step <= scale->high; i++) {
-        const double value = (first + i) * scale->step;
-        svg_text(svg, (spot){left + 16, axis_place(scale, value)}, "",
-                 axis_tick_text(scale, value, svg->out.context));
-    }
-    svg_text(svg, (spot){-(scale->from + scale->to) / 2, FIGURE_WIDTH - 9},
-             "text-anchor=\"middle\" transform=\"rotate(-90)\"", scale->label);
-}
-
 /* False if the rows do not fill a grid. */
 static bool add_map(page *page, const subject *subject, const kv_column *const columns[3]) {
     const size_t count = subject->exhibit->table->row_count;
@@ -209,11 +173,11 @@ static bool add_map(page *page, const subject *subject, const kv_column *const c
     chart_draw(&plot);
     for (size_t i = 0; i < count; i++) {
         const double share = (columns[2]->numbers[i] - scale.low) / (scale.high - scale.low);
-        draw_tile(&plot.drawing, chart_spot(&plot, edges[i][0][0], edges[i][1][0]),
-                  chart_spot(&plot, edges[i][0][1], edges[i][1][1]),
-                  isnan(share) ? "#ddd" : ramp_colour(share, page->context));
+        svg_tile(&plot.drawing, chart_spot(&plot, edges[i][0][0], edges[i][1][0]),
+                 chart_spot(&plot, edges[i][0][1], edges[i][1][1]),
+                 isnan(share) ? "#ddd" : ramp_colour(share, page->context));
     }
-    draw_bar(&plot, &scale);
+    chart_draw_bar(&plot, &scale);
     *KV_APPEND(page->context, plot.drawing.labels, plot.drawing.label_count) =
         (box){{plot.x.to, 0}, {1e4, 1e4}};
     chart_mark(&plot, best_of(page, subject, columns[0]), best_of(page, subject, columns[1]),

@@ -156,3 +156,10 @@ void page_add_figure(page *page, const svg *drawing, const char *title, const ch
                             &whole, page->context);
     }
 }
+
+void svg_tile(svg *svg, spot a, spot b, const char *colour) {
+    kv_print(
+        &svg->out,
+        "<path d=\"M%.1f %.1fH%.1fV%.1fH%.1fz\" fill=\"%s\" stroke=\"%s\" stroke-width=\".5\"/>",
+        a.x, a.y, b.x, b.y, a.x, colour, colour);
+}

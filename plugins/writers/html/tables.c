@@ -9,7 +9,8 @@ enum { MOST_ROWS = 30, MOST_COLUMNS = 10, LONGEST_TEXT = 48 };
 /* These have a place of their own in the report. */
 static bool is_said_elsewhere(const char *name) {
     static const char *const starts[] = {"type",        "status",   "summary", "message",
-                                         "assumptions", "warnings", "varied",  "equilibrium_error"};
+                                         "assumptions", "warnings", "varied",  "equilibrium_error",
+                                         "slack"};
     for (size_t i = 0; i < KV_LENGTH(starts); i++) {
         const size_t length = strlen(starts[i]);
         if (strncmp(name, starts[i], length) == 0 &&
@@ -123,10 +124,28 @@ static bool repeats_reactions(const page *page, const kv_exhibit *exhibit) {
            strcmp(kv_json(reactions, page->context), kv_json(exhibit->value, page->context)) == 0;
 }
 
+/* The same structure need not be weighed under each analysis. */
+static bool repeats_takeoff(const page *page, const subject *subject) {
+    const kv_value *takeoff = kv_get(subject->analysis, "takeoff");
+    const double volume = kv_number(takeoff, "volume");
+    if (subject->exhibit->value != kv_get(takeoff, "parts")) {
+        return false;
+    }
+    const kv_value *analyses = kv_get(page->run->results, "analyses");
+    for (size_t i = 0; kv_item(analyses, i) != subject->analysis; i++) {
+        const kv_value *earlier = kv_get(kv_item(analyses, i), "takeoff");
+        if (fabs(kv_number(earlier, "volume") - volume) < 1e-6 * volume) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void page_add_table(page *page, const subject *subject) {
     if (subject->exhibit->kind == KV_SCALARS) {
         add_scalars(page, subject->exhibit->table);
-    } else if (subject->exhibit->kind == KV_RECORDS && !repeats_reactions(page, subject->exhibit)) {
+    } else if (subject->exhibit->kind == KV_RECORDS && !repeats_reactions(page, subject->exhibit) &&
+               !repeats_takeoff(page, subject) && !page_add_ranges(page, subject)) {
         add_records(page, subject);
     }
 }
