@@ -199,20 +199,26 @@ static void report_extremes(const cases *stations, const omissions *omitted, kv_
     }
 }
 
+static bool has_text(const kv_value *list, const char *text) {
+    bool found = false;
+    for (size_t i = 0; !found && i < kv_count(list); i++) {
+        found = strcmp(kv_as_text(kv_item(list, i)), text) == 0;
+    }
+    return found;
+}
+
 /* For each member that is ever slack, the cases in which it is. */
 static void report_slack(const cases *lists, kv_value *results) {
     kv_value *slack = kv_put_map(results, "slack");
-    kv_value *seen = kv_map_create(lists->context);
-    kv_value **under = NULL;
-    size_t count = 0;
     for (size_t i = 0; i < lists->count; i++) {
         for (size_t k = 0; k < kv_count(lists->values[i]); k++) {
             const char *member = kv_as_text(kv_item(lists->values[i], k));
-            if (!kv_get(seen, member)) {
-                kv_put_flag(seen, member, true);
-                *KV_APPEND(lists->context, under, count) = kv_put_list(slack, member);
+            kv_value *under = kv_get(slack, member) ? NULL : kv_put_list(slack, member);
+            for (size_t later = i; under && later < lists->count; later++) {
+                if (has_text(lists->values[later], member)) {
+                    kv_put_text(under, NULL, lists->names[later]);
+                }
             }
-            kv_put_text(under[kv_index(seen, member)], NULL, lists->names[i]);
         }
     }
 }

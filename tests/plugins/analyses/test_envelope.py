@@ -108,14 +108,16 @@ class Envelopes(Case):
         self.close(found["rows"]["rows"][1]["probes"]["middle"]["max"], 36)
 
     def test_a_meridian_with_and_without_torsion(self):
-        loads = "  twist: {at: rim, force: [0, 0, 1]}\n  vacuum: {at: tube, pressure: -0.5}\nprobes:"
-        text = changed(TUBE, "probes:", loads, "[uz]", "[uz, ut]", ": linear", ": envelope")
+        loads = "  twist: {at: rim, force: [0, 0, 1]}\n  vacuum: {at: tube, pressure: -0.5}\n"
+        text = changed(TUBE, "probes:", loads + "probes:", "[uz]", "[uz, ut]")
+        text = changed(text, ": linear", ": envelope")
         folder = self.outputs(self.write("tube.yaml", text))
         worst = json.loads((folder / "results.json").read_text())["analyses"]["service"]
         self.check(worst["probes"]["bulge"], -0.025, "vacuum", 0.05, "gas", 1e-3)
         self.check(worst["extremes"]["tube"]["hoop_force"], -50, "vacuum", 100, "gas", 1e-3)
         self.close(worst["first_yield"]["load_factor"], 2.5, 0.01)
-        self.assertEqual((worst["first_yield"]["under"], worst["peak_stress"]["under"]), ("gas",) * 2)
+        self.assertEqual(worst["first_yield"]["under"], "gas")
+        self.assertEqual(worst["peak_stress"]["under"], "gas")
         self.assertRegex(worst["left_out"], "nodes.ut.*only some")
         report = (folder / "report.html").read_text()
         self.assertIn("Envelope: Hoop stress", report)
@@ -130,7 +132,8 @@ class Envelopes(Case):
     def test_a_failure_is_not_lost(self):
         inner = "{type: plastic-state, yield: moment, load_factor: 3}"
         model = self.write("model.yaml", beam(f"{{type: envelope, analysis: {inner}}}"))
-        worst = json.loads(self.kevalas("run", model, "--json", status=1).stdout)["analyses"]["worst"]
+        done = self.kevalas("run", model, "--json", status=1)
+        worst = json.loads(done.stdout)["analyses"]["worst"]
         self.assertRegex(worst["message"], "under 'heavy': .*under 'crane': ")
         self.assertEqual(worst["cases"]["storm"]["status"], "ok")
         self.assertNotIn("probes", worst)
@@ -153,8 +156,8 @@ class Envelopes(Case):
 
 class Writers(Case):
     def test_a_bed_and_a_load_that_varies(self):
-        bed = "springs: {west: {uy: {stiffness: 1e4, when: negative}}}\nloads:"
-        text = beam("{type: linear, loads: dead}", "\nloads:", "\n" + bed, "[0, -4]", "[0, -(7 - x)]")
+        bed = "\nsprings: {west: {uy: {stiffness: 1e4, when: negative}}}\nloads:"
+        text = beam("{type: linear, loads: dead}", "\nloads:", bed, "[0, -4]", "[0, -(7 - x)]")
         folder = self.outputs(self.write("bed.yaml", text))
         report = (folder / "report.html").read_text()
         self.assertIn("Contact pressure (kN/m)", report)
