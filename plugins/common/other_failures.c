@@ -16,6 +16,11 @@ static const double lower_share = 0.99;
 /* No mode above this many times the claim can make a straight strut too weak. */
 static const double strut_margin = 5;
 
+/* Of the claim: nearer to overturning, a stiff footing may be a mechanism within rounding. */
+static const double short_of_tipping = 0.95;
+static const double narrow_enough = 2e-3;
+enum { MOST_HALVINGS = 16 };
+
 static const double absurd_strain = 0.1;
 static const double negligible_strain = 1e-9;
 
@@ -71,22 +76,24 @@ static kv_status free_idle_support(const capacity_claim *claim, kv_value *parame
     return KV_OK;
 }
 
-/* Which members are slack depends on all the loads. So the constant ones then grow with the rest,
- * which is exact at the claim itself. */
+/* What is slack or lifts off depends on all the loads. So the constant ones then grow with the
+ * rest, which is exact just below the claim: at the claim itself the structure may tip over. */
 static void scale_all_if_one_way(const capacity_claim *claim, kv_restatement *restated,
                                  kv_context *context) {
     const size_t count = kv_problem_load_count(claim->problem);
-    bool is_one_way = false;
-    for (size_t e = 0; e < kv_system_describe(claim->system)->element_count; e++) {
-        is_one_way |= kv_system_element(claim->system, e)->layout->is_one_way;
-    }
-    if (is_one_way && claim->load_factor != 0) {
+    if (kv_system_describe(claim->system)->one_way && claim->load_factor != 0) {
         double *scaled = KV_ARRAY(context, double, count);
         kv_add_scaled(count, scaled, 1, restated->scaled);
-        kv_add_scaled(count, scaled, 1 / fabs(claim->load_factor), restated->constant);
+        kv_add_scaled(count, scaled, 1 / (lower_share * fabs(claim->load_factor)),
+                      restated->constant);
         restated->scaled = scaled;
         restated->constant = KV_ARRAY(context, double, count);
     }
+}
+
+static bool lies_below(const capacity_claim *claim, const kv_value *found) {
+    return kv_get(found, "modes") &&
+           kv_number(found, "load_factor") < lower_share * fabs(claim->load_factor);
 }
 
 static kv_status search(const capacity_claim *claim, double margin, kv_value *found,
@@ -101,8 +108,7 @@ static kv_status search(const capacity_claim *claim, double margin, kv_value *fo
     const kv_status status =
         solve_below(kv_problem_restate(problem, &restated, context), parameters,
                     margin * fabs(claim->load_factor), found, context);
-    if (kv_get(found, "modes") &&
-        kv_number(found, "load_factor") < lower_share * fabs(claim->load_factor)) {
+    if (lies_below(claim, found)) {
         const char *place = kv_text(kv_item(kv_get(found, "modes"), 0), "place");
         kv_put_number(found, "load_factor",
                       kv_number(found, "load_factor") / stiffening_of(claim, &restated, place),
@@ -121,6 +127,36 @@ static kv_status search(const capacity_claim *claim, double margin, kv_value *fo
         return kv_fail(context, "%s", reason);
     }
     kv_put_number(found, "load_factor", 0, NULL);
+    return KV_OK;
+}
+
+/* With constant loads that have grown, a mode shows only that the structure buckles below the
+ * claim. Halving the claim shows where. */
+static kv_status search_with_contacts(const capacity_claim *claim, double margin, kv_value *found,
+                                      kv_context *context) {
+    const double *constant = kv_problem_loads_in_role(claim->problem, KV_LOAD_CONSTANT, context);
+    kv_status status = search(claim, margin, found, context);
+    if (!kv_system_describe(claim->system)->one_way ||
+        kv_largest(kv_problem_load_count(claim->problem), constant) == 0) {
+        return status;
+    }
+    capacity_claim lower = *claim;
+    if (status == KV_FAILED) {
+        lower.load_factor *= short_of_tipping;
+        status = search(&lower, margin, found, context);
+    }
+    if (status != KV_OK || !lies_below(&lower, found)) {
+        return status;
+    }
+    double ends[2] = {0, fabs(lower.load_factor)}; /* sound, and buckled */
+    for (int halving = 0; halving < MOST_HALVINGS && ends[0] < (1 - narrow_enough) * ends[1];
+         halving++) {
+        kv_value *modes = kv_map_create(context);
+        lower.load_factor = copysign((ends[0] + ends[1]) / 2, claim->load_factor);
+        KV_TRY(search(&lower, lower_share, modes, context));
+        ends[lies_below(&lower, modes)] = fabs(lower.load_factor);
+    }
+    kv_put_number(found, "load_factor", lower_share * ends[0], NULL);
     return KV_OK;
 }
 
@@ -171,7 +207,8 @@ kv_status find_lower_mode(const capacity_claim *claim, double margin, kv_context
     kv_value *found = kv_map_create(aside);
     *mode = (buckling_mode){INFINITY, NAN, NULL};
     if (isfinite(claim->load_factor) && !has_token_modulus(claim) &&
-        !is_plainly_stable(claim, aside) && search(claim, margin, found, aside) != KV_OK) {
+        !is_plainly_stable(claim, aside) &&
+        search_with_contacts(claim, margin, found, aside) != KV_OK) {
         KV_TRY(kv_check_interrupt(context));
         const char *reason = kv_last_failure(aside);
         kv_warn(context, NULL, "whether it buckles below this load could not be checked: %s",

@@ -207,9 +207,31 @@ static kv_status record_bifurcation(path *path, size_t waves, kv_context *contex
     return kv_modes_report_shape(path->modes, mode, shape, &leader, context);
 }
 
+/* With small displacements nothing makes a frame lean on a slack rod, so it would seem to buckle
+ * under any weight. */
+static bool may_have_free_play(const path *path) {
+    return kv_system_describe(path->system)->one_way && !path->options.large_displacements;
+}
+
+static kv_status refuse_free_play(path *path, kv_context *context) {
+    if (!may_have_free_play(path)) {
+        return KV_OK;
+    }
+    const kv_status status = kv_system_hold_contacts(path->system, context);
+    kv_system_free_contacts(path->system);
+    path->on_trial = NULL;
+    if (status == KV_FAILED) {
+        return kv_fail(
+            context,
+            "the structure has free play, so 'bifurcation' needs 'large_displacements: true'");
+    }
+    return status;
+}
+
 kv_status watch_bifurcation(path *path, const waypoint *from, const waypoint *to,
                             bool at_limit_point, kv_context *context) {
-    if (!path->modes || path->record.bifurcation || path->record.neck || from == to) {
+    if (!path->modes || path->record.bifurcation || path->record.neck || from == to ||
+        (path->preloading && may_have_free_play(path))) {
         return KV_OK;
     }
     suspects found = {0};
@@ -218,6 +240,7 @@ kv_status watch_bifurcation(path *path, const waypoint *from, const waypoint *to
     if (found.count == 0) {
         return KV_OK;
     }
+    KV_TRY(refuse_free_play(path, context));
     waypoint *ends[2] = {waypoint_create(path, context), waypoint_create(path, context)};
     waypoint_copy(path, ends[0], from);
     waypoint_copy(path, ends[1], to);

@@ -1,5 +1,5 @@
 /* One leg of the path: steps from the strategy, what happens in them, and when to stop. */
-#include "nonlinear.h"
+#include "leg.h"
 
 #include <kevalas/numeric.h>
 
@@ -19,22 +19,9 @@ static const double runaway_ranges = 1e4;
 static const double unstable_overrun = 0.02;
 static const double buckled_overrun = 3;
 
-typedef struct leg_state {
-    waypoint *start;
-    waypoint *end;
-    waypoint *turn;
-    waypoint *arrival;
-    waypoint *other;
-    substeps parts;
-    time_steps *time_steps; /* NULL unless the leg takes time */
-    void *walk;             /* the strategy's, in any other leg */
-    bool arrived;
-    bool has_softened; /* it goes on with a far softer structure, which needs new measures */
-} leg_state;
-
 /* ---- Setting out ---- */
 
-static void describe_goal(path *path) {
+void describe_goal(path *path) {
     const goal *aim = &path->aim;
     path->leg = (kv_leg){
         .goal = KV_GOAL_OTHER, .value = aim->value, .direction = 1, .is_unseen = path->preloading};
@@ -66,11 +53,9 @@ static kv_status probe_rate(path *path, double *rate, kv_context *context) {
     return KV_OK;
 }
 
-static kv_status choose_direction(path *path, double offset, kv_context *context) {
-    double rate = 1;
+kv_status choose_direction(path *path, double rate, double offset, kv_context *context) {
     if (path->aim.kind == UNTIL_PROBE) {
         const kv_probe *probe = kv_system_probe(path->system, path->aim.probe);
-        KV_TRY(probe_rate(path, &rate, context));
         if (rate == 0 && probe->is_unknown && probe->equation == KV_NONE) {
             return kv_fail(context, "the probe '%s' is held, so it cannot reach %g", probe->name,
                            path->aim.value);
@@ -100,8 +85,10 @@ static void take_first_measures(path *path) {
     path->watched[TWICE_ELASTIC_SLOPE] =
         info->path_dependent && info->has_forces && !path->preloading && info->equation_count > 0;
     if (path->watched[TWICE_ELASTIC_SLOPE]) {
-        path->slope_origin = kv_system_committed(system)->unknowns[path->slope_equation];
+        const kv_state *start = kv_system_committed(system);
         path->elastic_slope = response[path->slope_equation];
+        path->slope_origin =
+            start->unknowns[path->slope_equation] - path->elastic_slope * start->load_factor;
     }
 }
 
@@ -138,15 +125,17 @@ static kv_status set_out(path *path, leg_state *leg, kv_context *context) {
     KV_TRY(kv_leg_find_response(path->system, &path->leg, context));
     /* Under constant forces, heat that weakens a material can cause collapse. */
     path->leg.is_imposed &= !(info->softens_with_heat && path->aim.kind == UNTIL_COLLAPSE);
-    if (path->aim.kind == UNTIL_COLLAPSE && !info->large_displacements && !info->path_dependent) {
+    if (path->aim.kind == UNTIL_COLLAPSE && !info->large_displacements && !info->path_dependent &&
+        !info->one_way) {
         return kv_fail(context, "an elastic structure with small displacements never collapses; "
                                 "give a plastic material, 'large_displacements: true' or 'until'");
     }
-    if (kv_count(path->record.load_factors) <= 1) {
+    if (leg->is_first || path->preloading) {
+        leg->is_first = false;
         take_first_measures(path);
         KV_TRY(find_forces(path, context));
-    } else if (leg->has_softened) {
-        path->first_softness = fmax(path->first_softness, path->leg.softness);
+    } else if (leg->has_changed) {
+        path->first_softness = fmax(info->one_way ? 0 : path->first_softness, path->leg.softness);
         KV_TRY(find_forces(path, context));
     }
     path->leg.forces = path->forces;
@@ -157,14 +146,19 @@ static kv_status set_out(path *path, leg_state *leg, kv_context *context) {
     }
     leg->start->load_factor = kv_system_committed(path->system)->load_factor;
     leg->start->time = path->start_time;
-    path->heading = 1;
+    path->heading = leg->has_heading && path->aim.duration == 0 ? path->heading : 1;
+    path->leg.direction = path->heading;
     KV_TRY(waypoint_read(path, leg->start, context));
     const double offset = leg->start->readings[GOAL];
     leg->arrived = path->aim.kind != UNTIL_COLLAPSE && offset == 0;
     if (leg->arrived || path->aim.duration > 0) {
         return KV_OK;
     }
-    KV_TRY(choose_direction(path, offset, context));
+    if (!leg->has_heading) {
+        double rate = 1;
+        KV_TRY(path->aim.kind == UNTIL_PROBE ? probe_rate(path, &rate, context) : KV_OK);
+        KV_TRY(choose_direction(path, rate, offset, context));
+    }
     leg->start->readings[LIMIT_POINT] = copysign(leg->start->readings[LIMIT_POINT], path->heading);
     return kv_leg_find_range(path->system, &path->leg, context);
 }
@@ -249,6 +243,8 @@ static kv_status pass_limit_point(path *path, leg_state *leg, const waypoint **f
     KV_TRY(record_event(path, LIMIT_POINT, context));
     leg->arrived = path->aim.kind == UNTIL_COLLAPSE;
     path->heading = -path->heading;
+    leg->may_have_play = false;
+    leg->has_heading = false;
     *from = turn;
     return KV_OK;
 }
@@ -272,8 +268,7 @@ static kv_status watch_stability(path *path, const leg_state *leg, kv_context *c
     return KV_OK;
 }
 
-/* Leaves the end of the next step as the trial state. */
-static kv_status advance(path *path, leg_state *leg, kv_context *context) {
+kv_status advance(path *path, leg_state *leg, kv_context *context) {
     if (leg->parts.left > 0) {
         return substeps_take(path, &leg->parts, context);
     }
@@ -286,12 +281,13 @@ static kv_status advance(path *path, leg_state *leg, kv_context *context) {
     return leg->parts.left > 0 ? substeps_take(path, &leg->parts, context) : KV_OK;
 }
 
-static kv_status take_step(path *path, leg_state *leg, kv_context *context) {
-    KV_TRY(advance(path, leg, context));
-    KV_TRY(step_adopt(path, leg->end, context));
-    KV_TRY(watch_stability(path, leg, context));
-    KV_TRY(examine_level(path, leg->start, leg->end, &leg->has_softened, context));
-    if (leg->has_softened) {
+kv_status return_to_end(path *path, const leg_state *leg, kv_context *context) {
+    path->on_trial = leg->end;
+    return kv_system_move(path->system, leg->end->increment, leg->end->load_factor, true, context);
+}
+
+kv_status pass_step(path *path, leg_state *leg, kv_context *context) {
+    if (leg->has_changed) {
         leg->end->readings[LIMIT_POINT] = path->heading;
         path->watched[TWICE_ELASTIC_SLOPE] = false; /* there is no one elastic slope */
     }
@@ -309,11 +305,8 @@ static kv_status take_step(path *path, leg_state *leg, kv_context *context) {
     }
     path->cut_short = path->is_screen && (path->record.bifurcation || path->record.neck);
     leg->arrived |= path->cut_short;
-    leg->has_softened &= !leg->arrived;
-    if (leg->has_softened) {
-        KV_TRY(kv_system_move(path->system, leg->end->increment, leg->end->load_factor, true,
-                              context));
-    }
+    leg->has_changed &= !leg->arrived;
+    KV_TRY(leg->has_changed ? return_to_end(path, leg, context) : KV_OK);
     KV_TRY(kv_system_commit(path->system, context));
     path->steps++;
     path->furthest = fmax(path->furthest,
@@ -324,11 +317,20 @@ static kv_status take_step(path *path, leg_state *leg, kv_context *context) {
     return KV_OK;
 }
 
-/* ---- Giving up ---- */
-
-static bool is_on_plateau(const leg_state *leg) {
-    return fabs(leg->start->readings[LIMIT_POINT]) <= PLATEAU;
+kv_status examine_step(path *path, leg_state *leg, kv_context *context) {
+    KV_TRY(watch_stability(path, leg, context));
+    leg->may_have_play &= isnan(path->record.unstable_from);
+    return examine_level(path, leg->start, leg->end, &leg->has_changed, context);
 }
+
+static kv_status take_step(path *path, leg_state *leg, kv_context *context) {
+    KV_TRY(advance(path, leg, context));
+    KV_TRY(step_adopt(path, leg->end, context));
+    KV_TRY(examine_step(path, leg, context));
+    return pass_step(path, leg, context);
+}
+
+/* ---- Giving up ---- */
 
 static kv_status check_runaway(const path *path, const leg_state *leg, kv_context *context) {
     const kv_system *system = path->system;
@@ -422,8 +424,13 @@ kv_status follow_leg(path *path, goal aim, kv_context *context) {
                      waypoint_create(path, context),
                      .parts = {.increment = KV_ARRAY(context, double, corrector->count),
                                .normal = KV_ARRAY(context, double, corrector->count)}};
+    leg.is_first = kv_count(path->record.load_factors) <= 1;
+    kv_status status =
+        kv_system_describe(path->system)->one_way ? take_up_play(path, &leg, context) : KV_OK;
+    if (status != KV_OK || leg.arrived) {
+        return status;
+    }
     KV_TRY(set_out(path, &leg, context));
-    kv_status status = KV_OK;
     if (aim.duration > 0) {
         leg.time_steps = time_steps_begin(path, context);
         path->watched[TWICE_ELASTIC_SLOPE] = false;
@@ -432,8 +439,10 @@ kv_status follow_leg(path *path, goal aim, kv_context *context) {
         status = begin_walk(path, &leg, context);
     }
     while (status == KV_OK && !leg.arrived) {
-        status = take_step(path, &leg, context);
-        if (status == KV_OK && leg.has_softened) {
+        leg.has_changed = false;
+        status = leg.may_have_play && !leg.time_steps ? take_step_with_contacts(path, &leg, context)
+                                                      : take_step(path, &leg, context);
+        if (status == KV_OK && leg.has_changed) {
             status = set_out_again(path, &leg, context);
         }
         if (status == KV_OK && !leg.arrived) {

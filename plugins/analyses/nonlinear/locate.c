@@ -39,7 +39,7 @@ void waypoint_copy(path *path, waypoint *to, const waypoint *from) {
     path->on_trial = path->on_trial == to ? NULL : path->on_trial;
 }
 
-static kv_status read_arrival(path *path, double *reading, kv_context *context) {
+kv_status read_arrival(path *path, double *reading, kv_context *context) {
     double value = kv_system_trial(path->system)->load_factor;
     if (path->aim.kind == UNTIL_PROBE) {
         KV_TRY(kv_system_read_probe(path->system, path->aim.probe, &value, context));

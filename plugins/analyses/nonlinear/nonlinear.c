@@ -163,6 +163,7 @@ static kv_status apply_constant_loads(path *path, const double *constant, kv_con
                        kv_last_failure(context));
     }
     path->preloading = false;
+    path->largest_load = 0;
     kv_system_set_loading(path->system, constant,
                           kv_problem_loads_in_role(path->problem, KV_LOAD_SCALED, context));
     return settle(path->system, context);

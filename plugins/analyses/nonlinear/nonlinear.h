@@ -38,6 +38,24 @@ typedef struct waypoint {
     double readings[EVENTS];
 } waypoint;
 
+/* A point of a spring, or a member, that acts one way. */
+typedef struct contact {
+    double force; /* 0 while it is open or slack */
+    double motion;
+} contact;
+
+typedef struct contacts {
+    contact *items;
+    size_t count;
+} contacts;
+
+typedef enum descent_end {
+    COMES_TO_REST,
+    RUNS_AWAY,
+    RUNS_AWAY_LATER, /* of a leap: not under a little more load, but under a few percent more */
+    UNDECIDED
+} descent_end;
+
 typedef struct record {
     kv_value *results;
     kv_value *load_factors;
@@ -84,7 +102,9 @@ typedef struct path {
     size_t slope_equation;
     double slope_origin;
     double elastic_slope;
-    double furthest; /* the largest norm of the unknowns so far */
+    double furthest;     /* the largest norm of the unknowns so far */
+    double largest_load; /* the largest size of the load factor so far, if anything acts one way */
+    contacts contacts;   /* of the committed state */
     size_t steps;
     size_t planned_steps; /* without the parts that the materials ask for */
     bool is_inaccurate;   /* even the shortest part was too long for a material */
@@ -145,6 +165,8 @@ kv_status find_chord(path *path, double *increment, kv_context *context);
 kv_status step_adopt(path *path, waypoint *end, kv_context *context);
 /* How fast the work of the reactions on prescribed displacements grows. */
 double reaction_stiffness(const path *path, const double *response);
+/* How far the trial state is from the goal. */
+kv_status read_arrival(path *path, double *reading, kv_context *context);
 /* The readings of the trial state, with the latest factorization. */
 kv_status waypoint_read(path *path, waypoint *point, kv_context *context);
 /* Makes a waypoint the trial state. */
@@ -173,6 +195,25 @@ kv_status screen_path(const path *path, kv_value *results, kv_context *context);
  */
 kv_status examine_level(path *path, const waypoint *start, const waypoint *end, bool *carries_on,
                         kv_context *context);
+
+/* contacts.c: of the trial state. */
+kv_status contacts_read(kv_system *system, contacts *found, kv_context *context);
+bool contacts_differ(const contacts *a, const contacts *b);
+
+/* descent.c: from the committed state. A state of rest is left as the trial state, with its tangent
+ * factorized. */
+kv_status descend(kv_system *system, double load_factor, double *increment, descent_end *end,
+                  kv_context *context);
+/* In the latest factorization, and with large displacements: otherwise it is only rounding. */
+kv_status has_negative_pivot(kv_system *system, bool *has_one, kv_context *context);
+/* The largest entry of a vector of unknowns, as a length. */
+double leading_motion(const kv_system *system, const double *vector);
+
+/* play.c: two descents that serve as steps. The first is a leg's first, to a small load. The second
+ * replaces a step that has lost its stiffness at `end`, the trial state, or has failed (NULL). */
+kv_status play_take_up(path *path, double heading, descent_end *end, kv_context *context);
+kv_status play_leap(path *path, const waypoint *start, const waypoint *end, descent_end *outcome,
+                    kv_context *context);
 
 /* plateau.c */
 kv_status warn_of_yield_plateau(const path *path, kv_context *context);

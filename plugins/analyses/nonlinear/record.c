@@ -183,14 +183,24 @@ kv_status record_stage(path *path, kv_value *stage, kv_context *context) {
     return record_state(path, state, context);
 }
 
+static const char *describe_collapse(const path *path) {
+    const kv_system_info *info = kv_system_describe(path->system);
+    if (!isnan(path->record.first_limit)) {
+        return "the load has its first maximum";
+    }
+    if (info->one_way && !info->large_displacements &&
+        !kv_get(path->record.results, "first_yield")) {
+        return "it lifts off, tips over or goes slack";
+    }
+    return isnan(path->first_holding) ? "the load levels off" : "the reaction stops growing";
+}
+
 static const char *describe_path(const path *path, kv_context *context) {
     const double reached = kv_system_trial(path->system)->load_factor;
     const double first_limit = path->record.first_limit;
     if (path->aim.kind == UNTIL_COLLAPSE) {
-        return kv_format(context, "Collapses at a load factor of %.5g, where the %s.", reached,
-                         !isnan(first_limit)          ? "load has its first maximum"
-                         : isnan(path->first_holding) ? "load levels off"
-                                                      : "reaction stops growing");
+        return kv_format(context, "Collapses at a load factor of %.5g, where %s.", reached,
+                         describe_collapse(path));
     }
     if (path->options.is_timed) {
         return kv_format(

@@ -17,6 +17,9 @@ static void warn_of_late_gain(const path *path, kv_context *context) {
     const record *record = &path->record;
     const kv_system_info *info = kv_system_describe(path->system);
     const size_t count = kv_count(record->load_factors);
+    if (info->one_way && !kv_get(record->results, "first_yield")) {
+        return; /* it has tipped over, and the check for buckling tells if its height matters */
+    }
     for (size_t i = 0; !info->large_displacements && info->path_dependent && i < count; i++) {
         if (kv_number_at(record->displacements, i) < large_motion * info->extent) {
             continue;

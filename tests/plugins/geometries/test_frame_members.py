@@ -93,7 +93,7 @@ class Division(Case):
 class Slack(Case):
     def test_one_brace_carries_the_wind(self):
         """Its force is 5/4 of it, and yields at 200."""
-        kinds = ("limit", "hinges")
+        kinds = ("limit", "hinges", "nonlinear")
         analyses = ", ".join(f"{kind}: {{type: {kind}, constant: weight}}" for kind in kinds)
         for only in ("tension", "compression"):
             for name, found in self.solve(braced_bay(only, f"{{{analyses}}}")).items():
