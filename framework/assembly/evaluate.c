@@ -69,6 +69,8 @@ static void add_closure(assembly *assembly, const element *element, const closur
     const size_t number = element->dofs[closure->uz];
     assembly->trial.residual[number] += factor * gain;
     assembly->applied[number] += factor * gain;
+    /* Its moment is left out of the tangent, which it would make unsymmetric for little gain. */
+    assembly->trial.residual[element->dofs[closure->rot]] += closure->arm * factor * gain;
     if (with_tangent) {
         assembly->work.tangent[closure->uz * element->layout.unknown_count + closure->ur] -=
             factor * closure->thrust * 2 * (closure->radius + ur);

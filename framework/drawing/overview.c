@@ -1,5 +1,6 @@
 #include "drawing/overview.h"
 
+#include "core/pack.h"
 #include "drawing/sketch.h"
 #include "model/spots.h"
 
@@ -197,6 +198,12 @@ static void add_restraints(const painter *painter, const char *kind, const restr
             held[k] = holds(place, names->translations[k], true);
         }
         held[3] = names->rotations[0] && holds(place, names->rotations[0], false);
+        kv_value *along = kv_put_list(mark, "along");
+        for (size_t k = 0; k < 3 * place->support_count; k++) {
+            if (place->supports[k / 3].kind == SUPPORT_ALONG) {
+                kv_put_number(along, NULL, place->supports[k / 3].direction[k % 3], NULL);
+            }
+        }
     }
 }
 
@@ -320,7 +327,7 @@ kv_status overview_report(const model *owner, kv_value *results, kv_context *con
     }
     painter.extent = extent_of(painter.shape);
     add_own_points(&painter);
-    painter.marks = kv_put_list(sketch_report(painter.shape, results), "marks");
+    painter.marks = kv_put_list(kv_map_create(context), "marks");
     add_names(&painter);
     add_couplings(&painter);
     add_restraints(&painter, "support", &owner->supports);
@@ -329,5 +336,8 @@ kv_status overview_report(const model *owner, kv_value *results, kv_context *con
         const load_part *part = &owner->loads.parts[i];
         add_load(&painter, kv_key(kv_item(owner->loads.written, part->load)), part);
     }
+    /* Only now, as loads within a span have added points. */
+    value_copy_items(painter.marks, true,
+                     kv_put_list(sketch_report(painter.shape, results), "marks"));
     return KV_OK;
 }

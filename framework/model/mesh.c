@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "model/spots.h"
 
+#include <kevalas/member.h>
 #include <kevalas/numeric.h>
 
 #include <math.h>
@@ -205,6 +206,27 @@ const place *mesh_find_place_of_key(const kv_mesh *mesh, const kv_value *entry,
     kv_value at_key = *entry->parent;
     at_key.where = entry->key_where;
     return mesh_find_place(mesh, entry->key, &at_key, context);
+}
+
+static const place *place_of_point(const kv_mesh *mesh, size_t node) {
+    for (const place *at = mesh->places; at < &mesh->places[mesh->place_count]; at++) {
+        if (at->node_count == 1 && at->nodes[0].node == node) {
+            return at;
+        }
+    }
+    return NULL;
+}
+
+const place *mesh_member_of_group(const kv_mesh *mesh, const place *group, size_t number) {
+    bool is_group = group->dimension == 0 && group->node_count > 1 &&
+                    same_text(mesh->names->shape, KV_SHAPE_MEMBER);
+    for (size_t i = 0; is_group && i < group->node_count; i++) {
+        is_group = place_of_point(mesh, group->nodes[i].node) != NULL;
+    }
+    if (!is_group) {
+        return number == 0 ? group : NULL;
+    }
+    return number < group->node_count ? place_of_point(mesh, group->nodes[number].node) : NULL;
 }
 
 void mesh_mark_nodes(const kv_mesh *mesh, const place *place, bool *marks) {

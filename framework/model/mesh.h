@@ -63,6 +63,10 @@ const place *mesh_find_place(const kv_mesh *mesh, const char *name, const kv_val
 const place *mesh_find_place_of_key(const kv_mesh *mesh, const kv_value *entry,
                                     kv_context *context);
 
+/* A group of a frame's points, such as its feet, stands for the place of each, so that each has its
+ * own reactions. Any other place stands for itself. Gives the one of that number, or NULL. */
+const place *mesh_member_of_group(const kv_mesh *mesh, const place *group, size_t number);
+
 /* Sets the marks, by node, of all the nodes of a place, which may be NULL, and of its cells. */
 void mesh_mark_nodes(const kv_mesh *mesh, const place *place, bool *marks);
 

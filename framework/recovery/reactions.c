@@ -1,6 +1,7 @@
 #include "recovery/reactions.h"
 
 #include "model/cells.h"
+#include "model/spots.h"
 #include "recovery/contacts.h"
 #include "structure/distributed.h"
 #include "structure/dofs.h"
@@ -62,19 +63,26 @@ static void find_centre(resultant *sum) {
     }
 }
 
-/* Adds the reaction on one dof, if that is a translation. */
+/* Adds the reaction on one dof, if that is a translation. One inside a facet is at its centre. */
 static void add_nodal(resultant *sum, size_t number, double reaction) {
-    const kv_geometry *geometry = sum->recovery->structure->mesh->geometry;
-    const dof *unknown = &sum->recovery->structure->dofs[number];
+    const structure *structure = sum->recovery->structure;
+    const kv_geometry *geometry = structure->mesh->geometry;
+    const dof *unknown = &structure->dofs[number];
+    const kv_cell *cell = structure->elements[unknown->element].cell;
     const size_t axis = index_among(geometry->names->translations, unknown->name);
-    if (unknown->node == KV_INTERIOR || axis == KV_NONE) {
+    if (axis == KV_NONE || (unknown->node == KV_INTERIOR && facet_corner_count(cell) == 0)) {
         return;
     }
     double force[3] = {0};
     double arm[3];
     double moment[3];
     force[axis] = reaction;
-    current_position(sum->recovery, unknown->node, arm);
+    if (unknown->node == KV_INTERIOR) {
+        const kv_spot centre = spot_at_centre(structure->mesh, cell);
+        memcpy(arm, (double[3]){centre.x, centre.y, centre.z}, sizeof arm);
+    } else {
+        current_position(sum->recovery, unknown->node, arm);
+    }
     if (geometry->to_coordinates) {
         geometry->to_coordinates(arm, force);
     }

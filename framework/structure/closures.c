@@ -40,7 +40,7 @@ static size_t local_unknown(const structure *structure, const element *element, 
 }
 
 /* The closure goes on from the wall to the axis, so its thrust is p pi r^2, and upwards where the
- * wall arrives. */
+ * wall arrives. The part that is cut off pulls on the middle of the wall. */
 static kv_status close_ring(const application *load, const kv_value *name, size_t node,
                             kv_context *context) {
     structure *structure = load->structure;
@@ -64,10 +64,14 @@ static kv_status close_ring(const application *load, const kv_value *name, size_
         .load_number = load->part->load,
         .ur = local_unknown(structure, wall, node, "ur"),
         .uz = local_unknown(structure, wall, node, "uz"),
+        .rot = local_unknown(structure, wall, node, "rot"),
+        .arm = middle_distance(wall, (double)end) * rim.normal[KV_R],
         .radius =
             rim.position[KV_R] + face_distance(wall, pressure, (double)end) * rim.normal[KV_R],
         .thrust = (end ? KV_PI : -KV_PI) * pressure_at_end(structure, wall, pressure, end)};
-    load->into->nodal[wall->dofs[added.uz]] += added.thrust * added.radius * added.radius;
+    const double thrust = added.thrust * added.radius * added.radius;
+    load->into->nodal[wall->dofs[added.uz]] += thrust;
+    load->into->nodal[wall->dofs[added.rot]] += added.arm * thrust;
     if (pressure->follower) {
         *KV_APPEND(structure->context, wall->closures, wall->closure_count) = added;
     }
@@ -240,20 +244,36 @@ static void add_face_strip(const rim *rim, size_t side, const kv_load *pressure,
     }
 }
 
+/* The thrust acts on the middle of the wall, so about the drawn side it has a moment. */
+static void find_lever(const rim *rim, size_t side, const double area[3], double lever[3]) {
+    const kv_cell *cell = rim->sides[side].element->cell;
+    const kv_section_offset *offset = kv_offset_of(cell->section);
+    double normal[3];
+    double unit[3];
+    facet_normal(rim->mesh, cell, normal);
+    kv_cross(normal, area, unit);
+    kv_add_scaled(3, lever, offset ? offset->offset(kv_instance_self(cell->section), 0.5) : 0,
+                  unit);
+}
+
 static void add_side_thrust(const application *load, const rim *rim, size_t side,
                             const double centre[3]) {
     const rim_side *own = &rim->sides[side];
     const bool is_curved = own->nodes[2] != KV_NONE;
-    double area[3] = {0};
-    find_sector(rim, side, centre, area);
-    add_face_strip(rim, side, pressure_of(load, own->element), area);
+    const char *const *names[2] = {rim->mesh->names->translations, rim->mesh->names->rotations};
+    double per_pressure[2][3] = {{0}};
+    find_sector(rim, side, centre, per_pressure[0]);
+    add_face_strip(rim, side, pressure_of(load, own->element), per_pressure[0]);
+    find_lever(rim, side, per_pressure[0], per_pressure[1]);
     for (size_t k = 0; k < (is_curved ? 3 : 2); k++) {
         const kv_spot spot = spot_at_position(rim->mesh, position_of(rim, side, k));
         const double share = !is_curved ? 0.5 : k == 2 ? 2.0 / 3 : 1.0 / 6;
-        for (size_t axis = 0; axis < 3; axis++) {
-            const size_t number =
-                dofs_find(load->structure, own->nodes[k], rim->mesh->names->translations[axis]);
-            load->into->nodal[number] += share * load_pressure_at(load->part, &spot) * area[axis];
+        for (size_t i = 0; i < 6; i++) {
+            const size_t number = dofs_find(load->structure, own->nodes[k], names[i / 3][i % 3]);
+            if (number != KV_NONE) {
+                load->into->nodal[number] +=
+                    share * load_pressure_at(load->part, &spot) * per_pressure[i / 3][i % 3];
+            }
         }
     }
 }

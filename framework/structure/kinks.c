@@ -144,6 +144,10 @@ static void find_breaks(const profile *profile, double from, double to) {
     }
 }
 
+static int by_size(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
 static kv_status follow(profile profile) {
     line *line = profile.line;
     const kv_value *between = profile.load ? profile.load->between : NULL;
@@ -158,6 +162,13 @@ static kv_status follow(profile profile) {
         const double value = value_along(&profile, from + (i + 0.5) * step);
         profile.lowest = fmin(profile.lowest, value);
         profile.highest = fmax(profile.highest, value);
+    }
+    if (!profile.number && !profile.load && line->kinks.count > 0) {
+        /* The thickness has the corners of the section's numbers. */
+        qsort(line->kinks.items, line->kinks.count, sizeof(double), by_size);
+        for (size_t i = 0; i < line->kinks.count; i++) {
+            add_distance(line, &corners, line->kinks.items[i]);
+        }
     }
     if (corners.count > MOST_KINKS) {
         return kv_reject(line->context, profile.number, "this has more than %d corners along '%s'",
@@ -263,10 +274,6 @@ static kv_status follow_all(const kv_mesh *mesh, const load_list *loads, const l
         }
     }
     return KV_OK;
-}
-
-static int by_size(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
 /* Puts the distances as the geometry counts them, which on an ellipse is not by length. */

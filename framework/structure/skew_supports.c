@@ -163,8 +163,8 @@ kv_status skew_support_apply(structure *structure, const place *at, const suppor
     }
     if (at->node_count == 0) {
         return kv_reject(context, support->where,
-                         "this kind of support needs an edge or points, and '%s' is neither",
-                         at->name);
+                         "this kind of support needs an edge or points, and '%s' is a %s", at->name,
+                         at->dimension == 2 ? "surface" : "member");
     }
     if (support->kind == SUPPORT_SYMMETRY) {
         KV_TRY(check_plane(&holder, context));

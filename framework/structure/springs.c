@@ -103,8 +103,11 @@ kv_status springs_apply(structure *structure, kv_context *context) {
         if (!at) {
             return KV_INVALID;
         }
-        for (size_t k = 0; k < listed->spring_count; k++) {
-            KV_TRY(apply_spring(structure, at, &listed->springs[k], context));
+        const place *own = NULL;
+        for (size_t n = 0; (own = mesh_member_of_group(structure->mesh, at, n)) != NULL; n++) {
+            for (size_t k = 0; k < listed->spring_count; k++) {
+                KV_TRY(apply_spring(structure, own, &listed->springs[k], context));
+            }
         }
     }
     KV_TRY(beds_add_for_supports(structure, context));

@@ -43,6 +43,8 @@ typedef struct closure {
     size_t load_number;
     size_t ur; /* among the element's unknowns */
     size_t uz;
+    size_t rot;
+    double arm; /* along r, to the middle of the wall, where the thrust acts */
     double radius;
     double thrust;
 } closure;

@@ -79,6 +79,15 @@ static kv_status apply_support(structure *structure, const place *at, const supp
     return KV_OK;
 }
 
+static kv_status apply_to_group(structure *structure, const place *group, const support *support,
+                                kv_context *context) {
+    const place *at = NULL;
+    for (size_t i = 0; (at = mesh_member_of_group(structure->mesh, group, i)) != NULL; i++) {
+        KV_TRY(apply_support(structure, at, support, context));
+    }
+    return KV_OK;
+}
+
 kv_status supports_apply(structure *structure, kv_context *context) {
     kv_status status = KV_OK;
     for (size_t i = 0; i < structure->supports->count; i++) {
@@ -86,7 +95,7 @@ kv_status supports_apply(structure *structure, kv_context *context) {
         const place *at = mesh_find_place_of_key(structure->mesh, listed->where, context);
         restraint_note_place(structure, at, listed->where);
         for (size_t k = 0; k < listed->support_count; k++) {
-            if (!at || apply_support(structure, at, &listed->supports[k], context) != KV_OK) {
+            if (!at || apply_to_group(structure, at, &listed->supports[k], context) != KV_OK) {
                 status = KV_INVALID;
             }
         }

@@ -21,7 +21,8 @@ static bool has_face(const element *element) {
            kv_offset_of(element->cell->section);
 }
 
-double face_distance(const element *element, const kv_load *pressure, double fraction) {
+/* `face` is as in a kv_load, or 0 for the middle. */
+static double distance_to(const element *element, int face, double fraction) {
     if (!has_face(element)) {
         return 0;
     }
@@ -30,8 +31,15 @@ double face_distance(const element *element, const kv_load *pressure, double fra
     const void *self = kv_instance_self(section);
     const double along =
         kv_meridian_locate(element->cell, fmin(fmax(fraction, inside), 1 - inside)).along;
-    return kv_offset_of(section)->offset(self, along) +
-           pressure->face * wall->thickness(self, along) / 2;
+    return kv_offset_of(section)->offset(self, along) + face * wall->thickness(self, along) / 2;
+}
+
+double face_distance(const element *element, const kv_load *pressure, double fraction) {
+    return distance_to(element, pressure->face, fraction);
+}
+
+double middle_distance(const element *element, double fraction) {
+    return distance_to(element, 0, fraction);
 }
 
 static void add_drag(const application *load, const element *element, const samples drag[2]) {
@@ -90,13 +98,25 @@ typedef struct face_end {
     double pressure; /* negative where the cell starts */
 } face_end;
 
+/* Only there does an element that loads its own faces go half way to its neighbour's. */
+static bool joins_two_faces(const structure *structure, const mesh_node *at) {
+    size_t walls = 0;
+    size_t faces = 0;
+    for (size_t i = 0; i < at->cell_count; i++) {
+        walls += structure->mesh->cells[at->cells[i]].node_count == 2;
+        faces += has_face(&structure->elements[at->cells[i]]);
+    }
+    return walls == 2 && faces == 2;
+}
+
 static size_t list_face_ends(const structure *structure, size_t node, size_t load_number,
                              kv_context *context, face_end **ends) {
     const mesh_node *at = &structure->mesh->nodes[node];
     size_t count = 0;
     for (size_t i = 0; i < at->cell_count; i++) {
         const element *element = &structure->elements[at->cells[i]];
-        for (size_t n = 0; element->cell->node_count == 2 && n < element->load_count; n++) {
+        const bool is_listed = element->cell->node_count == 2 && (!element->layout.loads_faces || joins_two_faces(structure, at));
+        for (size_t n = 0; is_listed && n < element->load_count; n++) {
             const kv_load *load = element->loads[n].load;
             if (element->loads[n].load_number == load_number && load->kind == KV_PRESSURE) {
                 const size_t end = element->cell->nodes[1] == node;

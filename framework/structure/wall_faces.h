@@ -7,6 +7,7 @@
 /* From the drawn meridian to the face that this pressure acts on, along the normal; 0 for a wall
  * without an offset. */
 double face_distance(const element *element, const kv_load *pressure, double fraction);
+double middle_distance(const element *element, double fraction);
 
 /* Adds what the face takes beyond the drawn meridian: along the normal to `further`, and along the
  * wall to the load's forces. */

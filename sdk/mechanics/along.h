@@ -34,6 +34,10 @@ static inline kv_heating kvi_heating_along(const kv_element_state *state, double
 void kvi_offset_open(kv_wall *wall, bool large_displacements, kv_context *context);
 const kv_wall_law *kvi_wall_elastic_law(const kv_wall *wall);
 
+/* From the drawn surface to a face as in a kv_load, or with 0 to the middle; 0 without an offset.
+ */
+double kvi_offset_distance(const kv_wall *wall, double position, int face);
+
 /* Gives the section's own law, and takes the point's strains to the middle of the wall. */
 const kv_wall_law *kvi_offset_remove(const kv_wall *wall, kv_wall_point *point);
 

@@ -114,9 +114,10 @@ static double share_in_member(const bracket *bounds, size_t e, const double *fac
     const double *span = element->view->cell->span;
     double loads[count];
     kv_system_element_loads(bounds->statics->system, e, factors, loads);
+    const bool is_bar = element->form->check_count < 3;
     const bool is_exact =
         kv_largest(count, loads) == 0 && !section_varies(element->view->cell->section);
-    if (is_exact || span[1] - span[0] < shortest_in_member) {
+    if (is_bar || is_exact || span[1] - span[0] < shortest_in_member) {
         return 0;
     }
     const double holding = kv_largest((element->form->check_count - 2) * rows,

@@ -68,7 +68,7 @@ typedef struct kv_field {
     /* Only of the model: maps of `kind`, `name`, `place` and the indices of `points`. The kinds are
      * point, ring, support, spring, coupling (from its first point to the others) and those of
      * loads. Loads have `arrows`, a vector for each point; supports and springs have `held`, for
-     * three translations and the first rotation. */
+     * three translations and the first rotation, and `along`, a vector for each other direction. */
     const kv_value *marks;
 
     /* The last `face_count` cells are the outer faces of the solids. */

@@ -234,7 +234,7 @@ void kvi_beam_spread_stiffness(const beam *element, const kv_beam_motion *motion
             tangent[mode * count + i] += row[i];
             tangent[i * count + mode] += row[i];
         }
-        kv_add_scaled(MODES, &tangent[mode * count + KV_BEAM_ENDS], 1,
+        kv_add_scaled(count - KV_BEAM_ENDS, &tangent[mode * count + KV_BEAM_ENDS], 1,
                       &stiffness[k][KV_BEAM_DEFORMATIONS]);
     }
 }

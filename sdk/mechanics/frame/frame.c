@@ -29,7 +29,7 @@ void kv_frame_report_method(const kv_plastic_method *method, const kv_system *sy
     kv_put_text(results, "assumptions",
                 kv_format(context,
                           "%s; perfectly plastic hinges without length, by the surface '%s'; no "
-                          "residual stress, shear deformation or buckling out of the plane",
+                          "residual stress or buckling out of the plane",
                           kv_system_describe(system)->large_displacements
                               ? "second order"
                               : "first order, so no buckling",

@@ -175,9 +175,10 @@ kv_status kv_plastic_solve_safely(kv_plastic_model *model, const kv_plastic_task
     }
     KV_TRY(prove(model, task, solution, context, proof));
     /* The ratio is convex, so between two states it stays below the line through theirs. Beyond
-     * them that holds only for the line through no stress at all. */
+     * them that holds only for the line through no stress at all. Stresses far below yield are
+     * the noise of a load factor of zero. */
     const double start = reserve ? reserve->yield_ratio : 0;
-    if (proof->yield_ratio > 1 || (!reserve && proof->yield_ratio > 0)) {
+    if (proof->yield_ratio > 1 || (!reserve && proof->yield_ratio > 0.5)) {
         blend(model, (1 - start) / (proof->yield_ratio - start),
               reserve ? &reserve->solution : NULL, solution);
         proof->yield_ratio = 1;

@@ -101,17 +101,50 @@ static void add_stress_stiffness(const surface_motion *motion, const double *for
     }
 }
 
+/* A point at a distance along a normal that turns by d sinks by distance d^2/2. `moment` is that
+ * distance times the load on it along the normal. */
+static void add_height_effect(double moment, variable_matrix stiffness) {
+    stiffness[KV_FIELD_ROT][KV_FIELD_ROT] += moment;
+    stiffness[KV_FIELD_TWIST][KV_FIELD_TWIST] += moment;
+}
+
+/* The forces of an offset wall act in its middle, where a unit of drawn area has a N of them. */
+static void add_stress_stiffness_of_middle(const kv_surface *surface,
+                                           const stressed_point *stressed,
+                                           variable_matrix stiffness) {
+    const kv_meridian_point *at = &stressed->point->at;
+    const double offset = kvi_offset_distance(&surface->wall, at->along, 0);
+    surface_motion motion = kvi_motion_at(at);
+    double forces[KV_WALL_STRAINS];
+    memcpy(forces, stressed->wall.force, sizeof forces);
+    if (offset != 0) {
+        double stretches[3];
+        kv_meridian_stretches(at, offset, stretches);
+        stretches[2] = (stretches[0] + stretches[1]) / 2;
+        kvi_motion_shift(at, offset, &motion);
+        add_height_effect(-offset * (forces[KV_STRETCH_1] * at->curvature +
+                                     forces[KV_STRETCH_2] * at->normal[KV_R] / at->position[KV_R]),
+                          stiffness);
+        for (size_t i = 0; i < KV_WALL_STRAINS; i++) {
+            forces[i] *= stretches[i % 3];
+        }
+    }
+    add_stress_stiffness(&motion, forces, stiffness);
+}
+
 /* The pressure that follows the wall at a height, and its derivative by that. */
 typedef struct follower {
     double pressure;
     double gradient;
+    int face;
 } follower;
 
 static follower follower_at(const kv_base_state *base, double height, double fraction) {
-    follower sum = {0, 0};
+    follower sum = {0};
     for (const kv_acting_load *next = base->loads; next < &base->loads[base->load_count]; next++) {
         if (next->follows) {
             sum.pressure += next->factor * kvi_pressure_along(next->load, height, fraction);
+            sum.face = next->factor != 0 ? next->load->face : sum.face;
             sum.gradient += next->factor * kv_pressure_gradient(next->load, height);
         }
     }
@@ -123,15 +156,25 @@ static follower follower_at(const kv_base_state *base, double height, double fra
  *     p (da1 x a2 + a1 x da2) + dp/dz duz a1 x a2.
  *
  * The last term keeps a liquid's weight upright when its vessel tilts. */
-static void add_pressure_stiffness(const kv_meridian_point *at, double fraction,
-                                   const surface_motion *motion, const double *variables,
-                                   const kv_base_state *base, variable_matrix stiffness) {
-    const follower load = follower_at(base, at->position[KV_Z] + variables[KV_FIELD_UZ], fraction);
+static void add_pressure_stiffness(const kv_surface *surface, const kv_meridian_point *at,
+                                   const double *variables, const kv_base_state *base,
+                                   variable_matrix stiffness) {
+    const follower load = follower_at(base, at->position[KV_Z] + variables[KV_FIELD_UZ],
+                                      kvi_fraction_of(surface->wall.cell, at->along));
     if (load.pressure == 0 && load.gradient == 0) {
         return;
     }
+    const double face = kvi_offset_distance(&surface->wall, at->along, load.face);
+    surface_motion of_face = kvi_motion_at(at);
+    const surface_motion *motion = &of_face;
+    if (face != 0) {
+        kvi_motion_shift(at, face, &of_face);
+        add_height_effect(face * load.pressure, stiffness);
+    }
     const double directions[3][KV_VARIABLES] = {
-        {at->tangent[KV_R], at->tangent[KV_Z]}, {0, 0, 1}, {at->normal[KV_R], at->normal[KV_Z]}};
+        {at->tangent[KV_R], at->tangent[KV_Z], [KV_FIELD_ROT] = face},
+        {0, 0, 1, [KV_FIELD_TWIST] = face},
+        {at->normal[KV_R], at->normal[KV_Z]}};
     double tangents[2][3] = {{1, 0, 0}, {0, 1, 0}};
     for (size_t k = 0; k < 3; k++) {
         tangents[0][k] += kv_dot(KV_VARIABLES, motion->tangents[0][k], variables);
@@ -155,23 +198,20 @@ static void add_pressure_stiffness(const kv_meridian_point *at, double fraction,
 
 static void add_parts(const kv_surface *surface, const kv_base_state *base,
                       const stressed_point *at, unsigned parts, variable_matrix stiffness) {
-    const surface_motion motion = kvi_motion_at(&at->point->at);
     if (parts & KV_MATERIAL_PART) {
         kvi_add_material_stiffness(&at->strains, &at->wall, stiffness);
     }
     if ((parts & KV_STRESS_PART) && surface->finite_strains) {
         kvi_add_finite_stress_stiffness(&at->strains, at->wall.force, stiffness);
     } else if (parts & KV_STRESS_PART) {
-        add_stress_stiffness(&motion, at->wall.force, stiffness);
+        add_stress_stiffness_of_middle(surface, at, stiffness);
     }
     if (parts & KV_FOLLOWER_PART) {
         double variables[KV_VARIABLES] = {0};
         if (surface->finite_strains) {
             kvi_variables_at(at->point, base->state.unknowns, variables);
         }
-        add_pressure_stiffness(&at->point->at,
-                               kvi_fraction_of(surface->wall.cell, at->point->at.along), &motion,
-                               variables, base, stiffness);
+        add_pressure_stiffness(surface, &at->point->at, variables, base, stiffness);
     }
 }
 

@@ -13,6 +13,9 @@ typedef struct surface_motion {
 
 surface_motion kvi_motion_at(const kv_meridian_point *at);
 
+/* Makes it that of the parallel surface at a distance along the normal, per length of that. */
+void kvi_motion_shift(const kv_meridian_point *at, double distance, surface_motion *motion);
+
 void kvi_variables_at(const kv_surface_point *point, const double *unknowns,
                       double variables[KV_VARIABLES]);
 

@@ -37,6 +37,26 @@ surface_motion kvi_motion_at(const kv_meridian_point *at) {
     return motion;
 }
 
+/* That surface moves by u + distance d, where d = rot t + twist h is the change of the normal. */
+void kvi_motion_shift(const kv_meridian_point *at, double distance, surface_motion *motion) {
+    const double flare = at->tangent[KV_R] / at->position[KV_R];
+    double(*tangents)[3][KV_VARIABLES] = motion->tangents;
+    tangents[ALONG][ALONG][KV_SLOPE_ALONG + KV_FIELD_ROT] += distance;
+    tangents[ALONG][ROUND][KV_SLOPE_ALONG + KV_FIELD_TWIST] += distance;
+    tangents[ALONG][OUT][KV_FIELD_ROT] -= distance * at->curvature;
+    tangents[ROUND][ALONG][KV_SLOPE_ROUND + KV_FIELD_ROT] += distance;
+    tangents[ROUND][ALONG][KV_FIELD_TWIST] -= distance * flare;
+    tangents[ROUND][ROUND][KV_SLOPE_ROUND + KV_FIELD_TWIST] += distance;
+    tangents[ROUND][ROUND][KV_FIELD_ROT] += distance * flare;
+    tangents[ROUND][OUT][KV_FIELD_TWIST] -= distance * at->normal[KV_R] / at->position[KV_R];
+    double stretches[2];
+    kv_meridian_stretches(at, distance, stretches);
+    for (size_t i = 0; i < 2 * 3 * KV_VARIABLES; i++) {
+        tangents[i / (3 * KV_VARIABLES)][i / KV_VARIABLES % 3][i % KV_VARIABLES] /=
+            stretches[i / (3 * KV_VARIABLES)];
+    }
+}
+
 static void set_linear_gradient(const kv_meridian_point *at, kv_surface_strains *strains) {
     const surface_motion motion = kvi_motion_at(at);
     const double flare = at->tangent[KV_R] / at->position[KV_R];

@@ -153,6 +153,12 @@ const kv_wall_law *kvi_wall_elastic_law(const kv_wall *wall) {
     return offset_of(wall) ? offset_of(wall)->elastic : wall->section->law(wall->self, true);
 }
 
+double kvi_offset_distance(const kv_wall *wall, double position, int face) {
+    return offset_of(wall) ? offset_of(wall)->table->offset(wall->self, position) +
+                                 face * wall->section->thickness(wall->self, position) / 2
+                           : 0;
+}
+
 const kv_wall_law *kvi_offset_remove(const kv_wall *wall, kv_wall_point *point) {
     if (!offset_of(wall)) {
         return wall->law;

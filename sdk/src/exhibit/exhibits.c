@@ -87,7 +87,9 @@ static void visit_records(walk *walk, position at) {
 static void visit_parts(walk *walk, position at) {
     const kv_table *table = kvi_table_of_parts(at.value, walk->context);
     add(walk, KV_PLACES, at, table, NULL);
-    if (!is_called(at.value, "stations") && kv_count(kv_get(walk->model, "coordinates")) == 2) {
+    const bool is_undrawn = kv_get(at.owner, "stations") == at.value && !kv_drawn(at.owner);
+    if ((is_undrawn || !is_called(at.value, "stations")) &&
+        kv_count(kv_get(walk->model, "coordinates")) == 2) {
         add(walk, KV_FIELD, at, NULL,
             kvi_field_of_parts(at.value, table, walk->model, walk->context));
     }

@@ -3,6 +3,7 @@
 import math
 import unittest
 
+from mesh_builder import Mesh, evenly
 from support import Case, changed
 
 # A tube from r = 100 to 105, drawn by its bore.
@@ -10,7 +11,8 @@ TUBE = """kevalas: 1
 units: {length: mm, force: N}
 parameters: {R: 100}
 materials:
-  steel: {type: flow-plasticity, E: 2e5, nu: 0.3, yield_stress: 250, expansion: 1e-5, density: 8 t/m3}
+  steel: {type: flow-plasticity, E: 2e5, nu: 0.3, yield_stress: 250, expansion: 1e-5,
+          density: 8 t/m3}
 sections:
   plate: {type: wall, thickness: 5, drawn_at: inner, material: steel}
 geometry:
@@ -54,6 +56,16 @@ analyses:
   cycles: {type: shakedown, yield: tresca, ranges: {one: [1, 1]}}
 """
 
+MESHED = """geometry: {type: mesh, file: tube.inp, sections: {wall: plate}}
+supports: {foot: [uz, rx, ry], xz: [uy, rx, rz], yz: [ux, ry, rz]}
+loads:
+  gas: {at: wall, pressure: 1, closed: top}
+probes:
+  moment: {at: wall, quantity: meridional_moment, take: min}
+analyses:
+  static: linear
+"""
+
 
 def tube(face, *changes):
     return changed(
@@ -81,6 +93,24 @@ class WallLoads(Case):
                 results["limit"]["takeoff"]["parts"]["upper"]["mass"], math.pi * 1025 * 200 * 8e-9
             )
 
+    def test_a_closure_does_not_bend_a_free_end(self):
+        peaks = [self.solve(tube(face, ", top: [rot]", ""))["static"]["peak_stress"]["value"] for face in FACES]
+        for peak in peaks:
+            self.close(peak, math.sqrt(3) / 2 * 20, 0.03)
+
+    def test_a_closure_on_a_mesh(self):
+        """The whole tube, and a quarter of it."""
+        for turn, share in (2 * math.pi, 1), (math.pi / 2, 0.25):
+            mesh = Mesh("S8R").sheet("wall", evenly(int(16 * share), 0, turn), evenly(4, 0, 100), lambda a, z: (100 * math.cos(a), 100 * math.sin(a), z))
+            mesh.node_set("foot", lambda x, y, z: z == 0).node_set("top", lambda x, y, z: z == 100)
+            mesh.node_set("xz", lambda x, y, z: y == 0).node_set("yz", lambda x, y, z: x == 0)
+            self.write("tube.inp", mesh.text())
+            text = TUBE.split("geometry:")[0] + MESHED
+            static = self.solve(text)["static"]
+            self.close(static["total_reactions"]["foot"]["uz"], -share * math.pi * 100**2, 1e-3)
+            self.assertLess(abs(static["probes"]["moment"]), 0.05 * 2.5 * 50)
+            self.close(static["takeoff"]["volume"], share * math.pi * 1025 * 100, 1e-3)
+
     def test_an_outside_pressure_acts_on_the_outer_face(self):
         """With the hoop squeezed and the axis pulled, Tresca's stress is their difference."""
         load = "[{at: all, pressure: -1}, {at: top, force: [0, 1e4], total: true}]"
@@ -89,8 +119,8 @@ class WallLoads(Case):
         self.close(probes["tresca"], (-probes["hoop"] + 1e4 / (2 * math.pi * 102.5)) / 5, 1e-4)
 
     def test_a_ring_buckles_alike_however_it_is_drawn(self):
-        """An endless tube: the hoop force 3 D/Rm^2 is p Ro. Thin theory is good to about t/R."""
-        expected = 3 * 2e5 * 125 / (12 * 0.91) / 102.5**2 / 105
+        """An endless tube: p = 3 D/Rm^3, less 0.3% for shear."""
+        expected = 3 * 2e5 * 125 / (12 * 0.91) / 102.5**3
         for face in FACES:
             text = tube(
                 face,
@@ -108,7 +138,7 @@ class WallLoads(Case):
                 " yield_stress: 250,",
                 "",
             )
-            self.close(self.solve(text)["ring"]["load_factor"], expected, 0.04)
+            self.close(self.solve(text)["ring"]["load_factor"], expected, 5e-3)
 
     def test_the_thrust_of_a_closure_grows_with_the_opening(self):
         text = tube(

@@ -166,8 +166,6 @@ TEST(bad_input_gets_its_own_message) {
         failed(shell_model(idle), "the loads do no work on any mechanism");
     }
     const char *sound = shell_model(plate("{start: [uz]}", "limit"));
-    assert_rejected(replaced(sound, "{start: [uz]}", "{wall: [ur], start: [uz]}"),
-                    "supports and springs must be at points");
     assert_rejected(
         replaced(replaced(sound, "flow-plasticity", "elastic"), "yield_stress: 2500, ", ""),
         "this material never yields");

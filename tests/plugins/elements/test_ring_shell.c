@@ -149,7 +149,7 @@ TEST(an_element_without_large_displacements_says_which_have_them) {
     assert_rejected(cap_model((cap){.rise = 3, .analysis = ", element: ring-hermite"}),
                     "the analysis 'a' needs 'element.large-displacements', which the element "
                     "'ring-hermite' does not offer; it is offered by axial-bar, beam-corotational, "
-                    "beam-moderate, ring-shell, ring-solid");
+                    "beam-moderate, beam-nonuniform, joint, ring-shell, ring-solid");
 }
 
 RUN_TESTS(cmocka_unit_test(one_element_bends_a_plate_of_any_thickness),
