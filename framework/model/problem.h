@@ -17,6 +17,7 @@ struct kv_problem {
     kv_load_role *roles;
     double *weights;           /* of each load: 1, or its factor in a combination */
     const kv_value *load_case; /* or NULL: the name that an outer analysis gives for `loads` */
+    bool *used_within; /* by load: an inner analysis has it in a load case; NULL without such */
     probe_list probes;
     bool is_restated;
     kv_restatement restatement;

@@ -78,10 +78,14 @@ static kv_status prepare_one(run_plan *plan, const kv_instance *analysis, bool *
                              kv_context *context) {
     kv_problem *problem = NULL;
     KV_TRY(problem_open(plan->model, analysis, NULL, context, &problem));
+    const kv_status status =
+        job_prepare(problem, context, KV_APPEND(context, plan->jobs, plan->job_count));
     for (size_t load = 0; load < kv_problem_load_count(problem); load++) {
-        used[load] = used[load] || problem->roles[load] != KV_LOAD_UNUSED;
+        used[load] |= status == KV_OK && problem->used_within
+                          ? problem->used_within[load]
+                          : problem->roles[load] != KV_LOAD_UNUSED;
     }
-    return job_prepare(problem, context, KV_APPEND(context, plan->jobs, plan->job_count));
+    return status;
 }
 
 kv_status run_prepare(const model *owner, const name_list *only, kv_context *context,

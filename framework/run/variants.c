@@ -141,6 +141,21 @@ kv_status kv_problem_run_variant(const kv_problem *problem, const char *key, con
     return status == KV_OK ? KV_OK : KV_FAILED;
 }
 
+/* The outer analysis itself has all loads, so it would hide those that are in no load case. */
+static void note_used_loads(kv_problem *outer, const kv_problem *under, const char *key,
+                            kv_context *context) {
+    const size_t count = kv_problem_load_count(outer);
+    kv_problem *inner = NULL;
+    if (problem_open(outer->model, kv_as_instance(kv_get(outer->analysis->parameters, key)),
+                     under->load_case, context, &inner) == KV_OK) {
+        outer->used_within =
+            outer->used_within ? outer->used_within : KV_ARRAY(context, bool, count);
+        for (size_t load = 0; load < count; load++) {
+            outer->used_within[load] |= inner->roles[load] != KV_LOAD_UNUSED;
+        }
+    }
+}
+
 kv_status kv_problem_run_under(const kv_problem *problem, const char *key, const kv_value *name,
                                kv_value *results, kv_context *context) {
     kv_problem under = *problem;
@@ -154,6 +169,7 @@ kv_status kv_problem_run_under(const kv_problem *problem, const char *key, const
     }
     job prepared;
     KV_TRY(prepare_inner(problem->model, &under, key, context, &prepared));
+    note_used_loads((kv_problem *)problem, &under, key, context);
     kv_context_close(prepared.context);
     return KV_OK;
 }

@@ -132,6 +132,22 @@ static void add_stress_stiffness_of_middle(const kv_surface *surface,
     add_stress_stiffness(&motion, forces, stiffness);
 }
 
+/* The middle's tangent is a + e d', and the drawn strains give all of its length but for (e
+ * d')^2/2. Without that, tension would twist an offset wall that is very soft in shear. */
+static void add_twisting_of_middle(const kv_surface *surface, const stressed_point *stressed,
+                                   variable_matrix stiffness) {
+    const kv_meridian_point *at = &stressed->point->at;
+    const double offset = kvi_offset_distance(&surface->wall, at->along, 0);
+    const double sideways[2][KV_VARIABLES] = {
+        {[KV_SLOPE_ALONG + KV_FIELD_TWIST] = offset},
+        {[KV_SLOPE_ROUND + KV_FIELD_ROT] = offset,
+         [KV_FIELD_TWIST] = -offset * at->tangent[KV_R] / at->position[KV_R]}};
+    for (size_t i = 0; i < 2; i++) {
+        kvi_add_outer_product(stiffness, stressed->wall.force[KV_STRETCH_1 + i], sideways[i],
+                              sideways[i]);
+    }
+}
+
 /* The pressure that follows the wall at a height, and its derivative by that. */
 typedef struct follower {
     double pressure;
@@ -203,6 +219,7 @@ static void add_parts(const kv_surface *surface, const kv_base_state *base,
     }
     if ((parts & KV_STRESS_PART) && surface->finite_strains) {
         kvi_add_finite_stress_stiffness(&at->strains, at->wall.force, stiffness);
+        add_twisting_of_middle(surface, at, stiffness);
     } else if (parts & KV_STRESS_PART) {
         add_stress_stiffness_of_middle(surface, at, stiffness);
     }
