@@ -31,7 +31,7 @@ class Manual(Case):
 
     @unittest.skipIf(IS_SANITIZED, "the examples themselves are run")
     def test_the_guides_print_what_they_quote(self):
-        text = (SOURCE / "docs/guides.md").read_text()
+        text = "".join((SOURCE / f"docs/{page}.md").read_text() for page in ("guides", "drawings"))
         steps = re.findall(r"```sh\n([^`]*)```\n\n((?:> .*\n)+)", text)
         self.assertEqual(len(steps), text.count("```sh"))
         path = f"{Path(KEVALAS).parent}:{os.environ['PATH']}"
