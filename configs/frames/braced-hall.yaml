@@ -47,6 +47,7 @@ probes:
 analyses:
   winter: {type: linear, loads: winter}
   storm: {type: linear, loads: storm}
+  worst: envelope
   ultimate: {type: hinges, large_displacements: true, loads: winter}
 source: OpenSeesPy, with 100 elements in each haunch and trusses that take no compression
 expect:
@@ -54,5 +55,5 @@ expect:
   winter.probes.sag: {value: -0.073101, rtol: 0.001}
   winter.probes.knee: {value: -242.55, rtol: 0.001}
   winter.probes.rising-rod: {value: 36.909, rtol: 0.001}
-  storm.probes.rising-rod: {value: 29.821, rtol: 0.001}
+  worst.probes.rising-rod.min: {value: 29.821, rtol: 0.001}
   storm.probes.falling-rod: {value: 0, atol: 1e-6}

@@ -62,10 +62,12 @@ kv_status assembly_start(assembly *assembly, kv_context *context) {
 }
 
 kv_status assembly_hold_contacts(assembly *assembly, kv_context *context) {
+    const double rounding_share = assembly->rounding_share;
     contacts_hold(assembly);
     KV_TRY(assembly_move(assembly, NULL, 0, true, context));
     if (assembly->structure->equation_count > 0 &&
         mechanism_check(assembly, true, context) != KV_OK) {
+        assembly->rounding_share = rounding_share;
         return kv_fail(context, "with what is slack or lifts off under these loads, %s",
                        kv_last_failure(context));
     }

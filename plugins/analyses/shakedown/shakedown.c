@@ -36,6 +36,12 @@ static kv_status prepare(const void *parameters, const kv_problem *problem, kv_c
     job *job = KV_NEW(context, struct job);
     *result = job;
     KV_TRY(open_plastic_input(parameters, problem, context, &job->method, &job->model));
+    const kv_value *one_way = kv_system_describe(job->model->system)->one_way;
+    if (one_way) {
+        return kv_reject(context, one_way,
+                         "this acts one way, and a shakedown analysis has to add up elastic "
+                         "stresses; follow the cycles with 'nonlinear'");
+    }
     /* A frame's default gap is far below what is worth a warning. */
     job->noticeable_change = kv_get(parameters, "gap") ? job->method.gap : 1e-3;
     KV_TRY(domain_read(kv_get(parameters, "ranges"), problem, context, &job->loads));

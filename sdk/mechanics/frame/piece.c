@@ -44,5 +44,8 @@ kv_beam_piece kvi_piece_of_loads(const beam *element, const kv_element_state *st
     const double total[2] = {loads[0] + loads[3], loads[1] + loads[4]};
     piece.axial_load = kv_dot(2, total, piece.chord) / hypot(piece.chord[0], piece.chord[1]);
     piece.bulge = (total[0] * piece.chord[1] - total[1] * piece.chord[0]) / 2;
+    /* A spread moment that varies curves the diagram too, which only the end moments show. */
+    piece.bulge -= 3 * (loads[2] - loads[5]) +
+                   (total[0] * element->chord[1] - total[1] * element->chord[0]) / 2;
     return piece;
 }

@@ -23,7 +23,7 @@ kv_status kv_system_solve_linear(kv_system *system, kv_context *context) {
     double *correction = KV_ARRAY(context, double, count);
     double change = INFINITY;
     if (kv_system_describe(system)->one_way) {
-        return kvi_settle_contacts(system, context);
+        return kvi_settle_contacts(system, 1, NULL, context);
     }
     KV_TRY(kv_system_factorize(system, context));
     /* Heat can stress a closed shell without moving it. */

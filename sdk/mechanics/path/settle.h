@@ -4,7 +4,8 @@
 
 #include <kevalas/system.h>
 
-/* As kv_system_solve_linear. */
-kv_status kvi_settle_contacts(kv_system *system, kv_context *context);
+/* As kv_system_solve_linear, at any load factor. `start` is a guess of the unknowns, or NULL. */
+kv_status kvi_settle_contacts(kv_system *system, double load_factor, const double *start,
+                              kv_context *context);
 
 #endif

@@ -1,4 +1,6 @@
 /* Where a linear response first yields, or first breaks a ply. */
+#include "settle.h"
+
 #include <kevalas/numeric.h>
 #include <kevalas/system.h>
 
@@ -7,6 +9,7 @@
 
 static const double tolerance = 1e-10;
 static const double noticeable_error = 1e-2;
+static const double settled_error = 1e-7; /* also of a ratio, where contacts have to settle */
 enum { MOST_TRIES = 100 };
 
 kv_status kv_system_report_weakest(kv_system *system, kv_value *results, kv_context *context) {
@@ -36,7 +39,16 @@ kv_status kv_system_move_along(kv_system *system, const kv_linear_response *line
 
 static kv_status ratio_at(kv_system *system, const kv_linear_response *line, const char *quantity,
                           double load_factor, kv_peak *peak, kv_context *context) {
+    const kv_state *state = kv_system_trial(system);
     KV_TRY(kv_system_move_along(system, line, load_factor, context));
+    /* Gaps bend the line. Where there is no equilibrium at all, the state stays off it. */
+    if (kv_system_describe(system)->one_way &&
+        state->error > fmax(settled_error, state->rounding)) {
+        kv_context *quiet = kv_context_open_private(context);
+        const kv_status status = kvi_settle_contacts(system, load_factor, state->unknowns, quiet);
+        kv_context_close(quiet);
+        KV_TRY(status == KV_OK ? KV_OK : kv_system_move_along(system, line, load_factor, context));
+    }
     return kv_system_find_peak(system, quantity, peak, context);
 }
 
@@ -56,7 +68,8 @@ static kv_status find_limit(kv_system *system, const kv_linear_response *line, c
     for (int attempt = 0; attempt < MOST_TRIES && isnormal(*factor); attempt++) {
         KV_TRY(ratio_at(system, line, quantity, *factor, peak, context));
         const double slope = (peak->value - previous[1]) / (*factor - previous[0]);
-        if (fabs(peak->value - 1) <= tolerance) {
+        if (fabs(peak->value - 1) <=
+            (kv_system_describe(system)->one_way ? settled_error : tolerance)) {
             return KV_OK;
         }
         previous[0] = *factor;

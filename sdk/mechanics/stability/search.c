@@ -122,7 +122,8 @@ static kv_status prepare_with_contacts(search *search, const double *constant, c
     kv_add_scaled(load_count, loads, 1, constant);
     kv_add_scaled(load_count, loads, search->contact_factor, scaled);
     KV_TRY(solve_for(search, loads, context, &settled));
-    KV_TRY(kv_system_hold_contacts(search->system, context));
+    KV_TRY(kvi_hold_leaning(search->system, context));
+    KV_TRY(solve_for(search, loads, context, &settled));
     KV_TRY(solve_for(search, constant, context, &search->line.fixed));
     KV_TRY(kv_modes_linearise(search->modes, KV_MODE_STIFFNESS, KV_ALL_PARTS, context));
     KV_TRY(check_constant_loads(search, context));

@@ -38,4 +38,8 @@ kv_status kvi_search_run(search *search, kv_context *context);
 /* After that: the lowest factor for some numbers of waves round the critical one, as a table. */
 void kvi_search_draw_waves(const search *search, kv_value *table, kv_context *context);
 
+/* lean.c: as kv_system_hold_contacts, but any free play is first taken up. A frame between slack
+ * rods then buckles as if one of them were taut. */
+kv_status kvi_hold_leaning(kv_system *system, kv_context *context);
+
 #endif

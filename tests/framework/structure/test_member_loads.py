@@ -75,6 +75,29 @@ class MemberLoads(Case):
         for name in "limit", "hinges", "shakedown":
             self.close(results[name]["load_factor"], 100 / 30, 1e-4)
 
+    def test_a_spread_moment_that_varies(self):
+        """With m = 10 (1 + x/L) the reactions are 15, and M = 5 x - 5 x^2/6 peaks at 7.5."""
+        self.check("moment: 10*(1 + position)", 15, 7.5)
+
+    def test_first_yield_beyond_a_gap(self):
+        """The prop takes R = 5 q L/8 - 48 E I gap/L^3, and has the moment q L^2/8 - R L/4."""
+        prop = (
+            "supports:",
+            "springs: {c: {uy: {stiffness: 1e12, when: negative, gap: 1e-3}}}\nsupports:",
+        )
+        halves = (
+            "b: [6, 0]}",
+            "b: [6, 0], c: [3, 0]}",
+            "to: b, section: girder}",
+            "to: c, section: girder}, rest: {from: c, to: b, section: girder}",
+        )
+        static = self.solve(
+            beam("force: [0, -1]", *prop, *halves, "at: span, force", "at: all, force")
+        )["static"]
+        self.close(
+            static["first_yield"]["load_factor"], (100 + 1.5 * 48 * 20 / 216) / (36 / 32), 1e-5
+        )
+
     def test_a_projected_load_on_a_rafter(self):
         static = self.solve(beam("force: [0, -10], projected: true", "[6, 0]", "[6, 3]"))["static"]
         self.close(static["reactions"]["a"]["uy"], 30)

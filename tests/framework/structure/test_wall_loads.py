@@ -78,7 +78,8 @@ class WallLoads(Case):
         """By statics, per length of its middle. Its limit is Mises's, with N2 = p Ri."""
         axial = 100**2 / (2 * 102.5)
         limit = 1250 / math.sqrt(100**2 - 100 * axial + axial**2)
-        more = "  thin: {type: linear, element: ring-hermite}\n  limit: {type: limit, yield: layered}\n"
+        more = "  thin: {type: linear, element: ring-hermite}\n"
+        more += "  limit: {type: limit, yield: layered}\n"
         for face in FACES:
             results = self.solve(tube(face) + more)
             for probes in results["static"]["probes"], results["thin"]["probes"]:
@@ -94,14 +95,22 @@ class WallLoads(Case):
             )
 
     def test_a_closure_does_not_bend_a_free_end(self):
-        peaks = [self.solve(tube(face, ", top: [rot]", ""))["static"]["peak_stress"]["value"] for face in FACES]
+        peaks = [
+            self.solve(tube(face, ", top: [rot]", ""))["static"]["peak_stress"]["value"]
+            for face in FACES
+        ]
         for peak in peaks:
             self.close(peak, math.sqrt(3) / 2 * 20, 0.03)
 
     def test_a_closure_on_a_mesh(self):
         """The whole tube, and a quarter of it."""
         for turn, share in (2 * math.pi, 1), (math.pi / 2, 0.25):
-            mesh = Mesh("S8R").sheet("wall", evenly(int(16 * share), 0, turn), evenly(4, 0, 100), lambda a, z: (100 * math.cos(a), 100 * math.sin(a), z))
+            mesh = Mesh("S8R").sheet(
+                "wall",
+                evenly(int(16 * share), 0, turn),
+                evenly(4, 0, 100),
+                lambda a, z: (100 * math.cos(a), 100 * math.sin(a), z),
+            )
             mesh.node_set("foot", lambda x, y, z: z == 0).node_set("top", lambda x, y, z: z == 100)
             mesh.node_set("xz", lambda x, y, z: y == 0).node_set("yz", lambda x, y, z: x == 0)
             self.write("tube.inp", mesh.text())
@@ -172,7 +181,9 @@ class WallLoads(Case):
             "thickness: 5, drawn_at: inner",
             "thickness: 1",
             "probes:",
-            "probes:\n  peak: {at: upper, quantity: meridional_moment, take: max}\n  sway: {at: upper, quantity: displacement, take: max}\n  out: {at: upper, quantity: ur, take: max}",
+            "probes:\n  peak: {at: upper, quantity: meridional_moment, take: max}\n"
+            "  sway: {at: upper, quantity: displacement, take: max}\n"
+            "  out: {at: upper, quantity: ur, take: max}",
         )
         ring = self.solve(changed(text, GAS, "{at: upper, force: [1, 0], distance: 93}"))["static"]
         self.close(ring["probes"]["peak"], 1 / (4 * beta), 0.02)
@@ -214,9 +225,9 @@ class WallLoads(Case):
                 self.close(results["cycles"]["load_factor"], 1000 / work, 3e-3)
 
     def test_a_floor_that_is_held_down_or_that_can_lift(self):
-        """A ring load lifts the rim of a plate on the ground. Held down within r = 80, its edge turns
-        there: P 100 (100 - 80) = M0 100. Lying free under its load p, it lifts from r = a, and
-        P 100 (100 - a) = M0 100 + p (100^3/3 - 100^2 a/2 + a^3/6), which is least at one a."""
+        """A ring load lifts the rim of a plate on the ground. Held down within r = 80, its edge
+        turns there: P 100 (100 - 80) = M0 100. Lying free under its load p, it lifts from r = a,
+        and P 100 (100 - a) = M0 100 + p (100^3/3 - 100^2 a/2 + a^3/6), for the a of the least P."""
         text = changed(
             PLATE,
             "rim: [100, 0]}",
@@ -250,9 +261,7 @@ class WallLoads(Case):
             "type: limit,",
             "type: limit, constant: water,",
         )
-        self.assertIn(
-            "acts one way", self.kevalas("run", self.write("model.yaml", text), status=1).stderr
-        )
+        self.assertIn("acts one way", self.refusal(text))
         lifted = self.solve(text.split("  cycles")[0])["limit"]
         cone = min(
             (1e5 + 2 * (1e6 / 3 - 5e3 * a + a**3 / 6)) / (100 * (100 - a)) for a in range(99)

@@ -122,15 +122,48 @@ class Springs(OneWay):
             self.close(found["load_factor"], 2, 0.01)
         self.assertIn("tips over", found["summary"])
 
+    def test_a_high_load_topples_it_earlier(self):
+        """When N h is the stiffness k c^3/12 of the length c that still bears."""
+        model = changed(FOOTING, "b: [2, 0]", "b: [2, 0], top: [1, 2]", "t: {at: m", "t: {at: top")
+        model = changed(model, "members:", "members:\n    post: {from: m, to: top, section: s}")
+        model = changed(model, "{all:", "{left: &bed", "gap: 0}}}", "gap: 0}}, right: *bed}")
+        (found,) = self.run_all(model, "hinges, constant: weight", warning="buckles at")
+        bearing = (12 * 0.01 * 2 / 20) ** (1 / 3)
+        self.close(found["buckles_first"]["load_factor"], 2 * (1 - bearing / 3), 0.01)
+
     def test_it_lifts_off_under_its_weight(self):
         model = changed(FOOTING, "moment: -0.005", "force: [0, 0.004]")
         for found in self.each_strategy(model, "constant: weight"):
             self.close(found["load_factor"], 2.5, 1e-3)
 
+    def test_a_cantilever_meets_its_prop(self):
+        """The prop takes 5 P/16 less 3 EI gap/L^3, and the beam collapses at 6 Mp/L."""
+        for found in self.run_all(elastic(PROPPED), "linear", "nonlinear, until: {load_factor: 1}"):
+            force = found["contact"]["b"]["uy"]["max_pressure"]
+            self.close(force, 5 * 30 / 16 - 3 * 2e4 * 0.005 / 64, 1e-5)
+        for found in self.run_all(PROPPED, "limit", "hinges", "nonlinear"):
+            self.close(found["load_factor"], 5, 1e-4)
+        self.assertNotIn("twice_elastic_slope", found)
+
     def test_a_mechanism_that_a_prop_stops_is_no_collapse(self):
         for found in self.each_strategy(changed(PROPPED, "0.005", "0.05"), "until: collapse"):
             self.close(found["load_factor"], 5, 1e-4)
             self.assertEqual(found["limit_points"], [])
+
+    def test_hinges_do_not_call_that_collapse(self):
+        model = changed(PROPPED, "0.005", "0.05") + "analyses: {one: hinges}"
+        said = self.kevalas("run", self.write("model.yaml", model), status=1).stderr
+        self.assertIn("until a gap at 'right' closes", said)
+
+    def test_a_stop_clamps_an_end_one_way(self):
+        """It takes 3 P L/16 less 3 EI gap/L. Collapse is at 6 Mp/L, or upwards at 4 Mp/L."""
+        model = changed(PROPPED, "a: clamped", "a: pinned, b: uy", "{b: {uy", "{a: {rot")
+        model = changed(model, "0.005", "0.001")
+        (found,) = self.run_all(elastic(model), "linear")
+        self.close(found["contact"]["a"]["rot"]["max_pressure"], 3 * 30 * 4 / 16 - 15, 1e-4)
+        for force, factor in (("-30", 5), ("30", 10 / 3)):
+            for found in self.run_all(changed(model, "-30", force), "limit", "hinges", "nonlinear"):
+                self.close(found["load_factor"], factor, 1e-4)
 
     def test_a_spring_holds_a_strut_only_while_it_is_pressed(self):
         """A pinned strut buckles in two half waves, or in one."""
@@ -143,9 +176,9 @@ class Springs(OneWay):
             self.close(found["load_factor"], (waves * math.pi / 4) ** 2 * 20, 1e-3)
 
     def test_analyses_that_add_states_up_refuse_them(self):
-        for kind, status in (("shakedown", 1), ("plastic-state", 2), ("design", 2)):
+        for kind in "shakedown", "plastic-state", "design":
             model = self.write("model.yaml", f"{PROPPED}analyses: {{one: {kind}}}")
-            said = self.kevalas("run", model, status=status).stderr
+            said = self.kevalas("run", model, status=2).stderr
             self.assertRegex(said, "springs.b.uy.*one way")
 
     def test_a_load_that_nothing_resists_fails(self):
@@ -184,6 +217,12 @@ class SlackRods(OneWay):
         (found,) = self.run_all(BAY, f"nonlinear, {history}")
         self.close(found["probes"]["drift"], 0.005)
         self.assertAlmostEqual(found["load_factor"], 0, delta=1e-3)
+
+    def test_under_weight_alone_it_buckles_as_with_one_rod(self):
+        """When the weight over the height is the rod's stiffness in sway."""
+        model = changed(elastic(BAY), "  wind:", "  #", "area: 1e-3", "area: 1e-5")
+        (found,) = self.run_all(model, "buckling")
+        self.close(found["load_factor"], 3 / 400 * 2e3 * 16 / 125, 2e-3)
 
     def test_play_is_no_bifurcation(self):
         keys = "nonlinear, constant: weight, bifurcation: true, until: {load_factor: 80}"

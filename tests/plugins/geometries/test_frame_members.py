@@ -136,7 +136,7 @@ class Refusals(Case):
 
     def test_of_slack_members_in_shakedown(self):
         model = self.write("model.yaml", braced_bay("tension", "{one: shakedown}"))
-        self.assertIn("acts one way", self.kevalas("run", model, status=1).stderr)
+        self.assertIn("acts one way", self.kevalas("run", model, status=2).stderr)
 
     def test_of_grids(self):
         for model, words in (
