@@ -19,6 +19,7 @@ from .trial import Trial
 
 FAMILIES: dict[str, Family[Any]] = {
     "vessels": vessels.FAMILY,
+    "drawings": vessels.DRAWINGS,
     "meshes": meshes.FAMILY,
     "braced": frames.BRACED,
     "unbraced": frames.UNBRACED,

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from random import Random
 from typing import Generic, Literal, TypeVar
 
+from .formulas import typed
 from .trial import KevalasFailed, PeerFailed, Trial
 
 TOLERANCE = 0.03
@@ -61,8 +62,7 @@ class Outcome:
 
 
 def log_uniform(random: Random, low: float, high: float) -> float:
-    """To three digits, as a person would type it."""
-    return float(f"{low * (high / low) ** random.random():.3g}")
+    return typed(low * (high / low) ** random.random())
 
 
 def find_cause(quantity: Quantity[Case], trial: Trial, case: Case) -> str | None:

@@ -34,3 +34,8 @@ def mises(stress: Array) -> Array:
     normal, shear = stress[..., :3], stress[..., 3:]
     squares = (normal - np.roll(normal, 1, axis=-1)) ** 2 / 2 + 3 * shear**2
     return np.asarray(np.sqrt(squares.sum(axis=-1)))
+
+
+def tresca(stress: Array) -> Array:
+    tensors = stress[..., [[0, 3, 4], [3, 1, 5], [4, 5, 2]]]
+    return np.asarray(np.ptp(np.linalg.eigvalsh(tensors), axis=-1))

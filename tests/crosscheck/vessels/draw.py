@@ -5,6 +5,7 @@ from random import Random
 from ..family import log_uniform
 from ..trial import Model
 from .parts import End, Sketch, add_barrel, add_end, add_ring, add_skirt
+from .vessel import Vessel
 
 STEEL = {"type": "flow-plasticity", "E": 2e5, "nu": 0.3, "density": 7.85e-9, "expansion": 1.2e-5}
 
@@ -91,8 +92,16 @@ def draw_loads(sketch: Sketch, yield_stress: float, has_gas: bool) -> Model:
     return loads
 
 
-def draw_vessel(random: Random) -> tuple[Model, Model, list[str]]:
-    """The model with every segment spelt out, its `heads`, and the loads that may buckle it."""
+def with_heads(geometry: Model, heads: Model) -> Model:
+    """In place of their points and segments."""
+    rest = {
+        key: {name: item for name, item in geometry[key].items() if name.split("-")[0] not in heads}
+        for key in ("points", "segments")
+    }
+    return {**geometry, **rest, "heads": heads}
+
+
+def draw_vessel(random: Random) -> Vessel:
     sketch = Sketch(random)
     kind = random.choices([draw_pressure_vessel, draw_tank, draw_tower], [6, 2.5, 1.5])[0]
     kind(sketch)
@@ -111,4 +120,5 @@ def draw_vessel(random: Random) -> tuple[Model, Model, list[str]]:
         "loads": draw_loads(sketch, yield_stress, kind is draw_pressure_vessel),
     }
     is_full = kind is draw_tower or ("liquid" in model["loads"] and "skirt" in sketch.segments)
-    return model, sketch.heads, ["weight", "liquid" if is_full else "vacuum"]
+    geometry = with_heads(model["geometry"], sketch.heads)
+    return Vessel(model, geometry, ["weight", "liquid" if is_full else "vacuum"])

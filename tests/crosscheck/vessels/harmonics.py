@@ -72,13 +72,16 @@ def fluid_stiffness(solid: Solid, n: int, wet: loads.Wetted) -> sparse.csr_matri
     return (matrix + matrix.T) / 2
 
 
+def stress_tensors(solid: Solid, displacements: Array) -> Array:
+    by_cell = displacements.reshape(-1, 3)[np.array(solid.cells)].reshape(-1, 24)
+    return np.asarray(np.einsum("cgiju,cu->cgij", hooke(solid, gradients(solid, 0)[0]), by_cell))
+
+
 def prestress(solid: Solid, names: list[str]) -> Array:
     size = 3 * len(solid.nodes)
     T = basis(size, {**restraints(solid), **{unknown: {} for unknown in range(2, size, 3)}})
     forces = np.pad(loads.nodal_forces(solid, names), [(0, 0), (0, 1)]).ravel()
-    displacements = T @ spsolve((T.T @ stiffness(solid, 0) @ T).tocsc(), T.T @ forces)
-    by_cell = displacements.reshape(-1, 3)[np.array(solid.cells)].reshape(-1, 24)
-    return np.asarray(np.einsum("cgiju,cu->cgij", hooke(solid, gradients(solid, 0)[0]), by_cell))
+    return stress_tensors(solid, T @ spsolve((T.T @ stiffness(solid, 0) @ T).tocsc(), T.T @ forces))
 
 
 def banded_pencil(solid: Solid, names: list[str], follows: bool) -> Callable[[int], Array]:

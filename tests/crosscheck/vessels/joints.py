@@ -1,8 +1,10 @@
 """The joints and supports of a solid, as equations between its displacements.
 
-They say what the model says: walls meet on their mid-surfaces, and are joined rigidly. An end face
+They say what the model says: walls meet on their drawn surfaces, and are joined rigidly. An end face
 stays plane, and is free to change its thickness. Unknown 3 i + k is ur, uz or ut of node i.
 """
+
+from typing import Any
 
 import numpy as np
 from scipy import linalg, sparse  # type: ignore[import]
@@ -32,19 +34,41 @@ class Face:
         self.thickness = np.linalg.norm(span)
         self.normal = (span / self.thickness).round(9)
         self.tangent = np.array([-self.normal[1], self.normal[0], 0])
+        self.drawn = float(solid.drawn_across(nodes[0], nodes[-1]))
 
     def motions(self) -> dict[str, Form]:
-        """Means by Simpson's rule. One layer uses its corners alone, as a brick's edges must."""
+        """Of the drawn point, from means by Simpson's rule.
+
+        One layer uses its corners alone, as a brick's edges must.
+        """
+        count = len(self.nodes)
         weights = np.array(
-            [1, 0, 1] if len(self.nodes) == 3 else [1, *[4, 2] * (len(self.nodes) // 2 - 1), 4, 1]
+            [1, *[0] * (count - 2), 1] if count <= 3 else [1, *[4, 2] * (count // 2 - 1), 4, 1]
         )
         slope = np.array([-1, 1]) / self.thickness
-        means = (combine(self.nodes, weights / weights.sum(), axis) for axis in np.eye(3))
+        means = [combine(self.nodes, weights / weights.sum(), axis) for axis in np.eye(3)]
+        if self.drawn:
+            lever = -slope * self.drawn * self.thickness / 2
+            tilts = np.eye(3) - np.outer(self.normal, self.normal)
+            means = [
+                difference(mean, combine(self.nodes[[0, -1]], lever, tilt))
+                for mean, tilt in zip(means, tilts)
+            ]
         return {
             **dict(zip(["ur", "uz", "ut"], means)),
             "rot": combine(self.nodes[[0, -1]], slope, self.tangent),
             "twist": combine(self.nodes[[0, -1]], slope, HOOP),
         }
+
+    def held(self, support: str | list[Any]) -> list[Form]:
+        own, forms = self.motions(), []
+        for entry in HELD[support] if isinstance(support, str) else support:
+            if isinstance(entry, str):
+                forms.append(own[entry])
+            else:
+                slope = -entry["along"][0] / entry["along"][1]
+                forms.append(difference(own["uz"], {i: slope * c for i, c in own["ur"].items()}))
+        return forms
 
     def flatness(self) -> list[Form]:
         last = len(self.nodes) - 1
@@ -69,8 +93,10 @@ def joint_equations(solid: Solid) -> list[Form]:
             forms += [difference(own[key], leader[key]) for key in ("ur", "uz", "ut", "rot") if i]
             in_line = [other for other in faces[:i] if other.normal @ face.normal > 1 - 1e-6]
             forms += [difference(own["twist"], other.motions()["twist"]) for other in in_line[:1]]
-        held = solid.model["supports"].get(point, [])
-        forms += [leader[key] for key in (HELD[held] if isinstance(held, str) else held)]
+        forms += faces[0].held(solid.model["supports"].get(point, []))
+    for strip in solid.strips_at(list(solid.model["supports"])):
+        for row in strip.grid:
+            forms += Face(solid, row[[0, -1]]).held(solid.model["supports"][strip.place])
     for nodes, below, seat in solid.seats:
         face = Face(solid, nodes)
         own = face.motions()

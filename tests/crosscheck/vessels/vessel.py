@@ -4,24 +4,31 @@ import copy
 from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
-
+from ..formulas import scaled
 from ..trial import Model, Trial
 from .solid import Grading, Solid
+
+SIZES = {"thickness", "corrosion", "offset", "width", "height", "amplitude"}
+SIZES |= {"pressure", "unit_weight", "force", "moment"}
 
 
 @dataclass(frozen=True)
 class Vessel:
-    model: Model
-    heads: Model
+    model: Model  # with every segment and ring spelt out, for the peer
+    geometry: Model  # as Kevalas gets it
     buckling_loads: list[str]
     fineness: float = 1  # of the peer's mesh
     wets_faces: bool = True
     limit_surface: str | None = None
 
     def loads(self, case: str) -> list[str]:
-        names = {"service": ["weight", "liquid", "gas"], "heat": ["heat"]}[case]
-        return [name for name in names if name in self.model["loads"]]
+        if case == "heat":
+            return [case]
+        return [name for name in self.model["loads"] if name not in ("heat", "vacuum")]
+
+    @property
+    def bed(self) -> Any:
+        return self.model.get("springs", {}).get("floor", {}).get("uz")
 
     def solid(self, grading: Grading) -> Solid:
         return Solid(self.model, replace(grading, fineness=self.fineness), self.wets_faces)
@@ -32,18 +39,16 @@ def on_mid_surface(vessel: Vessel) -> Vessel:
 
 
 def thinner(vessel: Vessel) -> Vessel:
-    """Walls and rings of a quarter of the size, under a quarter of the pressures."""
-    model = copy.deepcopy(vessel.model)
-    for section in model["sections"].values():
-        for part in section.get("rectangles", [section]):
-            for key in part.keys() & {"thickness", "width", "height", "offset"}:
-                part[key] = np.divide(part[key], 4).tolist()
-    for load in (
-        model["loads"][name] for name in ("gas", "vacuum", "liquid") if name in model["loads"]
-    ):
-        part, key = (load["liquid"], "unit_weight") if "liquid" in load else (load, "pressure")
-        part[key] /= 4
-    return replace(vessel, model=model)
+    """Walls, rings and welds of a quarter of the size, under a quarter of the loads."""
+    model, geometry = copy.deepcopy(vessel.model), copy.deepcopy(vessel.geometry)
+    parts = [part for item in model["sections"].values() for part in item.get("rectangles", [item])]
+    parts += [load.get("liquid", load) for name, load in model["loads"].items() if name != "heat"]
+    for segments in (model["geometry"]["segments"], geometry["segments"]):
+        parts += [segment.get("imperfection", {}) for segment in segments.values()]
+    for part in parts:
+        for key in part.keys() & SIZES:
+            part[key] = scaled(part[key], 1 / 4)
+    return replace(vessel, model=model, geometry=geometry)
 
 
 def layered(vessel: Vessel) -> Vessel:
@@ -51,14 +56,9 @@ def layered(vessel: Vessel) -> Vessel:
 
 
 def analyse(trial: Trial, vessel: Vessel, name: str, analysis: Model, follows: bool = True) -> Any:
-    """With only the loads that it uses, and with `heads` in place of their segments."""
-    geometry = {**vessel.model["geometry"], "heads": vessel.heads}
-    for key in ("points", "segments"):
-        items = geometry[key].items()
-        geometry[key] = {
-            part: item for part, item in items if part.split("-")[0] not in vessel.heads
-        }
+    """With only the loads that it uses."""
     loads = {load: vessel.model["loads"][load] for load in analysis["loads"]}
     if not follows:
         loads.update({key: {**loads[key], "follower": False} for key in loads if key != "weight"})
-    return trial.analyse(name, {**vessel.model, "geometry": geometry, "loads": loads}, analysis)
+    model = {**vessel.model, "geometry": vessel.geometry, "loads": loads}
+    return trial.analyse(name, model, analysis)
