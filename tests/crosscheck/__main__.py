@@ -13,7 +13,7 @@ from typing import Any
 
 from harness import ROOT, write_figures
 
-from . import frames, meshes, report, vessels
+from . import frames, halls, meshes, report, vessels
 from .family import Family, Outcome, examine
 from .trial import Trial
 
@@ -23,6 +23,7 @@ FAMILIES: dict[str, Family[Any]] = {
     "meshes": meshes.FAMILY,
     "braced": frames.BRACED,
     "unbraced": frames.UNBRACED,
+    "halls": halls.FAMILY,
 }
 PAGE = ROOT / "docs/verification.md"
 

@@ -18,7 +18,8 @@ from .chains import divide, spacing
 from .draw import draw_frame
 from .static_theorem import collapse_factor
 
-SCRIPTS = [Path(__file__).with_name("opensees.py"), PEERS / "opensees_frame.py"]
+HERE = Path(__file__).parent
+LIBRARIES = [HERE / "opensees_path.py", PEERS / "opensees_frame.py"]
 PUSHOVER = {"loads": ["wind"], "constant": ["floors"]}
 PROPORTIONAL = {"loads": ["wind", "floors"], "constant": []}
 ELASTIC_SHARE = 0.8  # of the pushover's peak: stable, but well into second order
@@ -40,18 +41,24 @@ def draw(is_braced: bool, random: Random) -> Frame:
     return Frame(draw_frame(random, is_braced), random.choice([PUSHOVER, PROPORTIONAL]))
 
 
-def opensees(trial: Trial, frame: Frame, **job: Any) -> Any:
-    text = json.dumps({**job, "fineness": frame.fineness, **divide(frame.model, frame.fineness)})
+def run_opensees(trial: Trial, script: Path, job: Model) -> Any:
+    text = json.dumps(job)
     path = trial.write(f"opensees-{job['analysis']}.json", text)
 
     def run() -> str:
-        done = trial.execute("env", f"PYTHONPATH={PEERS}", OPENSEES_PYTHON, SCRIPTS[0], path)
+        done = trial.execute("env", f"PYTHONPATH={PEERS}:{HERE}", OPENSEES_PYTHON, script, path)
         if done.returncode != 0:
             said = [line for line in done.stderr.splitlines() if line.startswith("no ")]
             raise PeerFailed(said[-1] if said else f"OpenSeesPy ended with {done.returncode}")
         return done.stdout
 
-    return json.loads(cached(digest(OPENSEES, text, *map(Path.read_text, SCRIPTS)), run))
+    sources = (source.read_text() for source in [script, *LIBRARIES])
+    return json.loads(cached(digest(OPENSEES, text, *sources), run))
+
+
+def opensees(trial: Trial, frame: Frame, **job: Any) -> Any:
+    job.update(fineness=frame.fineness, **divide(frame.model, frame.fineness))
+    return run_opensees(trial, HERE / "opensees.py", job)
 
 
 def peer_peak(trial: Trial, frame: Frame) -> list[float]:

@@ -8,17 +8,7 @@ import sys
 from typing import Any
 
 from opensees_frame import add_section, ops
-
-HARDENING = 1e-5  # of the modulus; it keeps the matrix regular
-TOLERANCE = 1e-7  # on the norm of a correction, in m
-MOST_STEPS = 1000
-
-# The pushover's steps, at a fineness of 1. A gain is relative to the load so far.
-FIRST_LOAD_FACTOR = 0.1
-LONGEST_STEP = 0.02  # m
-LARGEST_GAIN = 0.25
-SMALL_GAIN = 0.008
-DROP = 0.005  # a smaller dip may be no more than one short element yielding
+from opensees_path import HARDENING, load_to, peak, set_up
 
 
 def add_chain(job: Any, chain: Any, section: int) -> list[int]:
@@ -57,100 +47,15 @@ def build(job: Any) -> dict[str, list[int]]:
         name: add_chain(job, chain, sections[chain["section"]])
         for name, chain in job["chains"].items()
     }
-    ops.timeSeries("Linear", 1)
-    ops.system("SparseSYM")
-    ops.numberer("RCM")
-    ops.constraints("Plain")
-    ops.test("NormDispIncr", TOLERANCE, 20)
-    ops.algorithm("Newton")
-    ops.integrator("LoadControl", 0)
-    ops.analysis("Static")
     return elements
-
-
-def add_loads(job: Any, tag: int, names: list[str]) -> None:
-    ops.loadConst("-time", 0.0)
-    ops.pattern("Plain", tag, 1)
-    for name in names:
-        for node, *force in job["loads"][name]:
-            ops.load(node + 1, *force, 0)
-
-
-def load_to(factor: float, steps: int) -> None:
-    ops.integrator("LoadControl", factor / steps)
-    if ops.analyze(steps) != 0:
-        sys.exit(f"no convergence at the load factor {ops.getTime():.4g}")
 
 
 def start(job: Any) -> dict[str, list[int]]:
     """The frame under its constant loads. Gives the elements of each member."""
     ops.wipe()
     elements = build(job)
-    add_loads(job, 1, job["loading"]["constant"])
-    load_to(1, 2 * job["fineness"])
-    add_loads(job, 2, job["loading"]["loads"])
+    set_up(job)
     return elements
-
-
-def translations(job: Any) -> list[float]:
-    return [u for node in range(len(job["nodes"])) for u in ops.nodeDisp(node + 1)[:2]]
-
-
-def advance(unknown: int, step: float, is_small: bool) -> bool:
-    """A large step must converge at once, or else it may have passed over a peak."""
-    ops.integrator("DisplacementControl", unknown // 2 + 1, unknown % 2 + 1, step)
-    ops.test("NormDispIncr", TOLERANCE, 15 if is_small else 4)
-    for algorithm in ["Newton", "KrylovNewton"] if is_small else ["Newton"]:
-        ops.algorithm(algorithm)
-        if ops.analyze(1) == 0:
-            return True
-    return False
-
-
-def push(job: Any, careful_from: int) -> list[tuple[float, float]]:
-    """The load factor and the roof's sway at each step, until the load has dropped.
-
-    Each step prescribes the translation that moved most in the last one. So the control passes
-    to a brace as it buckles, and the path is followed through a snap-back.
-    """
-    start(job)
-    path, before = [(0.0, 0.0)], translations(job)
-    longest = LONGEST_STEP
-    load_to(FIRST_LOAD_FACTOR, 1)
-    while True:
-        factor, now = ops.getTime(), translations(job)
-        path.append((factor, now[2 * job["roof"]]))
-        if factor < (1 - DROP) * max(path)[0]:
-            return path
-        motion = [new - old for new, old in zip(now, before)]
-        unknown = max(range(len(motion)), key=lambda i: abs(motion[i]))
-        gain = job["fineness"] * max(abs(1 - path[-2][0] / factor), 1e-12)
-        size = job["fineness"] * abs(motion[unknown])
-        if len(path) == careful_from:
-            longest = size / 8
-        growth, before = min(1.5, LARGEST_GAIN / gain, longest / size), now
-        while not advance(unknown, growth * motion[unknown], growth * gain < SMALL_GAIN):
-            growth /= 3
-            if growth * size < 10 * TOLERANCE:
-                return stalled(path)
-        if len(path) > MOST_STEPS:
-            return stalled(path)
-
-
-def stalled(path: list[tuple[float, float]]) -> list[tuple[float, float]]:
-    """A path that cannot go on will do if it has passed its maximum."""
-    if max(path) in path[-3:]:
-        sys.exit(f"no maximum up to the load factor {path[-1][0]:.4g}")
-    return path
-
-
-def peak(job: Any) -> tuple[float, float]:
-    """A sharp one, which may lie well above the steps beside it, is approached again."""
-    path = push(job, 0)
-    top = path.index(max(path))
-    if min(path[top - 1][0], path[top + 1][0]) < (1 - SMALL_GAIN) * path[top][0]:
-        path = push(job, top)
-    return max(path)
 
 
 def member_results(elements: list[int]) -> dict[str, list[Any]]:
@@ -170,7 +75,7 @@ def main() -> None:
     with open(sys.argv[1], encoding="utf-8") as file:
         job = json.load(file)
     if job["analysis"] == "pushover":
-        print(json.dumps(peak(job)))
+        print(json.dumps(peak(job, start)))
     else:
         elements = start(job)
         load_to(job["load_factor"], 1 if job["analysis"] == "linear" else 6 * job["fineness"])
