@@ -13,13 +13,14 @@ from typing import Any
 
 from harness import ROOT, write_figures
 
-from . import frames, halls, meshes, report, vessels
+from . import bottles, frames, halls, meshes, report, vessels
 from .family import Family, Outcome, examine
 from .trial import Trial
 
 FAMILIES: dict[str, Family[Any]] = {
     "vessels": vessels.FAMILY,
     "drawings": vessels.DRAWINGS,
+    "bottles": bottles.FAMILY,
     "meshes": meshes.FAMILY,
     "braced": frames.BRACED,
     "unbraced": frames.UNBRACED,

@@ -18,6 +18,7 @@ from .draw import draw_frame
 from .links import Links, divide
 
 SCRIPT = Path(__file__).with_name("opensees.py")
+LINKS = 72  # in a member; a third as many in the pushover
 PROPORTIONAL = {"loads": ["dead", "live", "wind"], "constant": []}
 STAGED = {"loads": ["live", "wind"], "constant": ["dead"]}
 LINEAR = {"analysis": "linear", "loading": PROPORTIONAL, "load_factor": 1}
@@ -32,7 +33,7 @@ class Hall:
 
     @cached_property
     def links(self) -> Links:
-        return divide(self.model, self.fineness)
+        return divide(self.model, LINKS * self.fineness)
 
 
 def draw(random: Random) -> Hall:
@@ -40,7 +41,11 @@ def draw(random: Random) -> Hall:
 
 
 def opensees(trial: Trial, hall: Hall, **job: Any) -> Any:
-    return frames.run_opensees(trial, SCRIPT, {**job, "fineness": hall.fineness, **vars(hall.links)})
+    if job["analysis"] == "pushover":
+        job.update(vars(divide(hall.model, LINKS // 3 * hall.fineness)))
+    else:
+        job.update(vars(hall.links), links=[{**link, "fibres": []} for link in hall.links.links])
+    return frames.run_opensees(trial, SCRIPT, {**job, "fineness": hall.fineness})
 
 
 def along(hall: Hall, state: Model, member: str, key: str, positions: Array) -> Array:

@@ -97,7 +97,9 @@ def draw_grid(random: Random, model: Model, moment: float) -> None:
             members[f"ground-{a}"] = {"from": f"{a}0", "to": f"{b}0", "section": "ground"}
             model["springs"][f"ground-{a}"] = {"uy": soil}
     grid = {"bays": bays, "storeys": storeys, "columns": ["post", "column"][:int(storeys["count"])]}
-    model["geometry"] = {"type": "frame", "grid": {**grid, "beams": beams}, "members": members}
+    model["geometry"] = {"type": "frame", "grid": {**grid, "beams": beams}}
+    if members:
+        model["geometry"]["members"] = members
 
 
 def draw_hall(random: Random, model: Model, moment: float) -> None:

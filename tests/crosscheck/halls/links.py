@@ -1,7 +1,7 @@
 """A frame as the peers take it: prismatic links, bars, pins and springs, with loads at the nodes."""
 
 import math
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -12,7 +12,6 @@ from ..measures import Array
 from ..trial import Model
 from .sections import properties
 
-LINKS = 24  # in a member
 RIGID = 1e11  # the stiffness of a support, and of a joint that has none
 AXES = {"ux": [1, 0, 0], "uy": [0, 1, 0], "rot": [0, 0, 1]}
 HELD = {"pinned": ["ux", "uy"], "clamped": list(AXES)}
@@ -24,7 +23,7 @@ def spell_out(geometry: Model) -> Model:
     """The points and members, with those of a grid."""
     if "grid" not in geometry:
         return geometry
-    grid, members = geometry["grid"], dict(geometry["members"])
+    grid, members = geometry["grid"], dict(geometry.get("members", {}))
     lines = dict(zip("ABC", np.cumsum([0, *grid["bays"]]).tolist()))
     count, height = grid["storeys"]["count"], grid["storeys"]["height"]
     points = {f"{a}{i}": [x, i * height] for i in range(count + 1) for a, x in lines.items()}
@@ -97,12 +96,11 @@ def add_node(frame: Links, position: list[float]) -> int:
 def add_member(frame: Links, member: Member, section: Model, s: list[float], ends: list[int]) -> None:
     inner = [add_node(frame, [member.spot(at)[key] for key in "xy"]) for at in s[1:-1]]
     nodes, strength = [ends[0], *inner, ends[1]], frame.steel["yield_stress"]
+    at_nodes = [properties(section, member.spot(at), strength) for at in s]
     for i, span in enumerate(zip(s, s[1:])):
-        first, middle, last = (
-            properties(section, member.spot(at), strength) for at in (span[0], sum(span) / 2, span[1])
-        )
-        link = {"member": member.name, "span": span, "nodes": nodes[i:i + 2], **asdict(middle)}
-        link["capacities"] = [[strength * end.area, end.plastic_moment] for end in (first, last)]
+        middle = properties(section, member.spot(sum(span) / 2), strength)
+        link = {"member": member.name, "span": span, "nodes": nodes[i:i + 2], **vars(middle)}
+        link["capacities"] = [[strength * end.area, end.plastic_moment] for end in at_nodes[i:i + 2]]
         link["is_rigid"] = not member.faces[0] < sum(span) / 2 < member.faces[1]
         link["sign"] = SIGNS[member.keys.get("only")]
         if not section.get("shear_deformation") or link["is_rigid"]:
@@ -162,7 +160,8 @@ def add_restraints(frame: Links, model: Model, index: dict[str, int]) -> None:
             frame.springs.append({"node": node, "stiffness": share * given["stiffness"], **spring})
 
 
-def divide(model: Model, fineness: int) -> Links:
+def divide(model: Model, count: int) -> Links:
+    """With about so many links in each member."""
     geometry = spell_out(model["geometry"])
     index = {name: node for node, name in enumerate(geometry["points"])}
     frame = Links(model["materials"]["steel"], list(geometry["points"].values()))
@@ -173,7 +172,7 @@ def divide(model: Model, fineness: int) -> Links:
     for name, keys in geometry["members"].items():
         member = Member(name, keys, *(np.array(geometry["points"][keys[end]]) for end in ENDS))
         loads = [(load, part) for load, part in parts if {name, "all"} & {*listed(part["at"])}]
-        s = cuts(member, [part for _, part in loads], LINKS * fineness)
+        s = cuts(member, [part for _, part in loads], count)
         ends = [index[keys[end]] for end in ENDS]
         add_member(frame, member, model["sections"][keys["section"]], s, ends)
         for load, part in loads:

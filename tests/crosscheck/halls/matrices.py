@@ -7,6 +7,7 @@ import math
 
 import numpy as np
 from scipy import linalg, optimize, sparse  # type: ignore[import]
+from scipy.sparse.linalg import eigsh  # type: ignore[import]
 
 from ..frames.static_theorem import end_forces
 from ..measures import Array
@@ -106,6 +107,6 @@ def buckling_factor(frame: Links, state: Model) -> float:
     for spring in frame.springs:
         travel = spring["sign"] * np.dot(spring["direction"], state["motions"][spring["node"]])
         blocks.append(np.array([[spring["stiffness"] * (travel >= spring["gap"])]]))
-    K = (B @ sparse.block_diag(blocks) @ B.T).toarray()
-    last = [len(K) - 1] * 2
-    return float(1 / linalg.eigh(softening, K, eigvals_only=True, subset_by_index=last)[0])
+    K = (B @ sparse.block_diag(blocks) @ B.T).tocsc()
+    largest = eigsh(sparse.csr_matrix(softening), 1, K, which="LA", v0=np.ones(K.shape[0]))[0]
+    return float(1 / largest[0])

@@ -13,8 +13,8 @@ from ..formulas import Spot, evaluate
 from ..measures import Array
 from ..trial import Model
 
-LAYERS = 8  # between two breaks of an outline, as the peer's fibres
-SLICES = 25  # of a layer, to integrate it
+LAYERS = 6  # between two breaks of an outline, as the peer's fibres
+SLICES = 12  # of a layer, to integrate it
 DIMENSIONS = ["depth", "width", "web", "flange", "wall", "diameter"]
 
 
