@@ -57,8 +57,8 @@ def draw(random: Random) -> Dome:
 
 
 def linear(trial: Trial, dome: Dome) -> Any:
-    head = {"at": "rim", "shape": "ellipsoidal", "ratio": dome.ratio, "section": "skin"}
-    model = {
+    head: Model = {"at": "rim", "shape": "ellipsoidal", "ratio": dome.ratio, "section": "skin"}
+    model: Model = {
         "units": {"length": "mm", "force": "N"},
         "materials": {"sheet": dome.sheet},
         "sections": {"skin": {"type": "laminate", "material": "sheet", **dome.laminate}},
@@ -104,7 +104,9 @@ def ply_stresses(dome: Dome, r: Array) -> Array:
     return np.asarray(Q @ np.array(turned) @ np.linalg.solve(A, forces.T[..., None]))[..., 0]
 
 
-def compare(pair: Callable[[Dome, Model, Array], list[Array]], trial: Trial, dome: Dome) -> Difference:
+def compare(
+    pair: Callable[[Dome, Model, Array], list[Array]], trial: Trial, dome: Dome
+) -> Difference:
     results = linear(trial, dome)
     table = results["stations"]["dome-crown"]
     is_clear = np.digitize(np.divide(table["r"], dome.radius), CLEAR) == 1

@@ -18,8 +18,7 @@ from .chains import divide, spacing
 from .draw import draw_frame
 from .static_theorem import collapse_factor
 
-HERE = Path(__file__).parent
-LIBRARIES = [HERE / "opensees_path.py", PEERS / "opensees_frame.py"]
+LIBRARIES = [PEERS / "opensees_path.py", PEERS / "opensees_frame.py"]
 PUSHOVER = {"loads": ["wind"], "constant": ["floors"]}
 PROPORTIONAL = {"loads": ["wind", "floors"], "constant": []}
 ELASTIC_SHARE = 0.8  # of the pushover's peak: stable, but well into second order
@@ -46,7 +45,7 @@ def run_opensees(trial: Trial, script: Path, job: Model) -> Any:
     path = trial.write(f"opensees-{job['analysis']}.json", text)
 
     def run() -> str:
-        done = trial.execute("env", f"PYTHONPATH={PEERS}:{HERE}", OPENSEES_PYTHON, script, path)
+        done = trial.execute("env", f"PYTHONPATH={PEERS}", OPENSEES_PYTHON, script, path)
         if done.returncode != 0:
             said = [line for line in done.stderr.splitlines() if line.startswith("no ")]
             raise PeerFailed(said[-1] if said else f"OpenSeesPy ended with {done.returncode}")
@@ -58,7 +57,7 @@ def run_opensees(trial: Trial, script: Path, job: Model) -> Any:
 
 def opensees(trial: Trial, frame: Frame, **job: Any) -> Any:
     job.update(fineness=frame.fineness, **divide(frame.model, frame.fineness))
-    return run_opensees(trial, HERE / "opensees.py", job)
+    return run_opensees(trial, Path(__file__).with_name("opensees.py"), job)
 
 
 def peer_peak(trial: Trial, frame: Frame) -> list[float]:

@@ -1,5 +1,6 @@
 """Frames with joints, tapers, slack members and uneven loads, beside OpenSeesPy and SciPy."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
@@ -11,6 +12,7 @@ from harness import install_opensees
 
 from .. import frames, measures
 from ..family import Difference, Family, Quantity
+from ..formulas import typed
 from ..measures import Array
 from ..trial import Model, Trial
 from . import matrices
@@ -21,7 +23,12 @@ SCRIPT = Path(__file__).with_name("opensees.py")
 LINKS = 72  # in a member; a third as many in the pushover
 PROPORTIONAL = {"loads": ["dead", "live", "wind"], "constant": []}
 STAGED = {"loads": ["live", "wind"], "constant": ["dead"]}
-LINEAR = {"analysis": "linear", "loading": PROPORTIONAL, "load_factor": 1}
+LINEAR: Model = {"analysis": "linear", "loading": PROPORTIONAL, "load_factor": 1}
+COMBINATIONS = {
+    "snow": {"dead": 1.35, "live": 1.5},
+    "east": {"dead": 1, "live": 0.5, "wind": 1.5},
+    "west": {"dead": 1, "wind": -1.5},
+}
 RESPONSES = {"displacements": ["ux", "uy"], "moments": ["moment"], "axial forces": ["axial_force"]}
 
 
@@ -44,11 +51,12 @@ def opensees(trial: Trial, hall: Hall, **job: Any) -> Any:
     if job["analysis"] == "pushover":
         job.update(vars(divide(hall.model, LINKS // 3 * hall.fineness)))
     else:
-        job.update(vars(hall.links), links=[{**link, "fibres": []} for link in hall.links.links])
+        job = {**vars(hall.links), **job}
+        job["links"] = [{**link, "fibres": []} for link in job["links"]]
     return frames.run_opensees(trial, SCRIPT, {**job, "fineness": hall.fineness})
 
 
-def along(hall: Hall, state: Model, member: str, key: str, positions: Array) -> Array:
+def along(hall: Hall, state: Model, key: str, member: str, positions: Array) -> Array:
     """The peer's values just before and just after each position."""
     s, values = [], []
     for link, (N, M1, M2) in zip(hall.links.links, state["forces"]):
@@ -59,15 +67,23 @@ def along(hall: Hall, state: Model, member: str, key: str, positions: Array) -> 
     return np.array([np.interp(s[-1] * positions + step, s, values) for step in (-1e-6, 1e-6)])
 
 
-def at_stations(hall: Hall, state: Model, stations: Model, key: str) -> list[Array]:
+def at_stations(stations: Model, column: str, peer: Callable[[str, Array], Array]) -> list[Array]:
     """Kevalas's values and the peer's. At a jump, anything between the two sides is right."""
-    ours, peer = [], []
+    pairs = []
     for name, table in stations.items():
-        if key in table and any(link["member"] == name for link in hall.links.links):
-            sides = along(hall, state, name, key, np.array(table["position"]))
-            ours.append(table[key])
-            peer.append(np.clip(table[key], sides.min(axis=0), sides.max(axis=0)))
-    return [np.hstack(ours), np.hstack(peer)]
+        if column in table and not name.endswith(("-from", "-to")):
+            sides = np.sort(peer(name, np.array(table["position"])), axis=0)
+            pairs.append([table[column], np.clip(table[column], *sides)])
+    return list(np.hstack(pairs))
+
+
+def critical_factor(trial: Trial, hall: Hall) -> float:
+    """A gap is as it is at that very factor."""
+    factor, has_gap = 1.0, any(spring["gap"] for spring in hall.links.springs)
+    for _ in range(4 if has_gap else 1):
+        state = opensees(trial, hall, **{**LINEAR, "load_factor": factor})
+        factor = float(f"{factor * matrices.buckling_factor(hall.links, state):.5g}")
+    return factor
 
 
 def elastic(order: int, keys: list[str], trial: Trial, hall: Hall) -> Difference:
@@ -75,13 +91,39 @@ def elastic(order: int, keys: list[str], trial: Trial, hall: Hall) -> Difference
     analysis: Model = {"type": "linear"}
     job: Model = LINEAR
     if order == 2:
-        critical = matrices.buckling_factor(hall.links, opensees(trial, hall, **LINEAR))
-        factor = float(f"{min(critical / 2, matrices.collapse_factor(hall.links, hall.loading)):.3g}")
+        plastic = matrices.collapse_factor(hall.links, hall.loading)
+        factor = typed(min(plastic, critical_factor(trial, hall) / 2))
         analysis = {"type": "nonlinear", "large_displacements": True, "elastic": True}
         analysis.update(hall.loading, until={"load_factor": factor})
         job = {"analysis": "second-order", "loading": hall.loading, "load_factor": factor}
-    results, state = trial.analyse(job["analysis"], hall.model, analysis), opensees(trial, hall, **job)
-    ours, peer = np.stack([at_stations(hall, state, results["stations"], key) for key in keys], 2)
+    results = trial.analyse(job["analysis"], hall.model, analysis)
+    state = opensees(trial, hall, **job)
+    pairs = [
+        at_stations(results["stations"], key, partial(along, hall, state, key)) for key in keys
+    ]
+    ours, peer = np.stack(pairs, axis=2)
+    return Difference(measures.field(ours, peer), results["warnings"])
+
+
+def envelope(trial: Trial, hall: Hall) -> Difference:
+    """Of the linear moments."""
+    model = {**hall.model, "combinations": COMBINATIONS}
+    results, states = trial.analyse("envelope", model, {"type": "envelope"}), []
+    for factors in COMBINATIONS.values():
+        loads = {
+            name: [[node, *np.multiply(factors.get(name, 0), row)] for node, *row in rows]
+            for name, rows in hall.links.loads.items()
+        }
+        states.append(opensees(trial, hall, **LINEAR, loads=loads))
+
+    def extreme(pick: Callable[..., Array], member: str, positions: Array) -> Array:
+        return pick([along(hall, state, "moment", member, positions) for state in states], axis=0)
+
+    pairs = [
+        at_stations(results["stations"], column, partial(extreme, pick))
+        for column, pick in [("moment_max", np.max), ("moment_min", np.min)]
+    ]
+    ours, peer = np.hstack(pairs)
     return Difference(measures.field(ours, peer), results["warnings"])
 
 
@@ -97,7 +139,7 @@ def volumes(trial: Trial, hall: Hall) -> Difference:
 
 def buckling(trial: Trial, hall: Hall) -> Difference:
     results = trial.analyse("buckling", hall.model, {"type": "buckling"})
-    peer = matrices.buckling_factor(hall.links, opensees(trial, hall, **LINEAR))
+    peer = critical_factor(trial, hall)
     return Difference(measures.capacity(results["load_factor"], peer), results["warnings"])
 
 
@@ -127,6 +169,7 @@ FAMILY = Family[Hall](
             for order, theory in [(1, "Linear"), (2, "Second-order")]
             for response, keys in RESPONSES.items()
         ),
+        Quantity("Envelope of the moments", envelope),
         Quantity("Buckling", buckling),
         Quantity("Peak of the pushover", pushover),
         Quantity("Collapse by `limit`", partial(collapse, "limit")),

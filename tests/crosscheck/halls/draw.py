@@ -76,18 +76,23 @@ def draw_grid(random: Random, model: Model, moment: float) -> None:
     """Swaying, braced by rods or by a strut, or on a ground beam that may lift."""
     bays = [random.randint(10, 16) / 2 for _ in range(random.randint(1, 2))]
     storeys = {"count": random.randint(1, 2), "height": round(random.uniform(3, 4.5), 1)}
-    beams = {"section": "girder", **draw_joints(random, 0.6 * moment, ["from", "to"])}
+    beams: Model = {"section": "girder", **draw_joints(random, 0.6 * moment, ["from", "to"])}
     members: Model = {}
     kind = random.choice(["sway", "rods", "strut", "bed"])
     if kind == "rods" and random.random() < 0.6:
         beams = {"section": "girder", "release": ["from", "to"]}
     only = "tension" if kind == "rods" else "compression"
     for level in range(int(storeys["count"]) if kind in ("rods", "strut") else 0):
-        model["sections"]["rod"] = {"type": "bar", "material": "steel", "area": 4e-4, "inertia": 1e-5}
-        for a, b in ["AB", "BA"] if kind == "rods" else [random.choice(["AB", "BA"])]:
+        model["sections"]["rod"] = {
+            "type": "bar",
+            "material": "steel",
+            "area": 4e-4,
+            "inertia": 1e-5,
+        }
+        for a, b in random.sample([("A", "B"), ("B", "A")], 2 if kind == "rods" else 1):
             ends = {"from": f"{a}{level}", "to": f"{b}{level + 1}"}
             members[f"brace-{a}{level}"] = {**ends, "section": "rod", "only": only}
-    lines = "ABC"[:len(bays) + 1]
+    lines = "ABC"[: len(bays) + 1]
     model["supports"] = {"feet": random.choice(["pinned", "clamped"])}
     if kind == "bed":
         model["supports"] = {"A0": ["ux"]}
@@ -96,7 +101,11 @@ def draw_grid(random: Random, model: Model, moment: float) -> None:
         for a, b in zip(lines, lines[1:]):
             members[f"ground-{a}"] = {"from": f"{a}0", "to": f"{b}0", "section": "ground"}
             model["springs"][f"ground-{a}"] = {"uy": soil}
-    grid = {"bays": bays, "storeys": storeys, "columns": ["post", "column"][:int(storeys["count"])]}
+    grid = {
+        "bays": bays,
+        "storeys": storeys,
+        "columns": ["post", "column"][: int(storeys["count"])],
+    }
     model["geometry"] = {"type": "frame", "grid": {**grid, "beams": beams}}
     if members:
         model["geometry"]["members"] = members
@@ -118,20 +127,26 @@ def draw_hall(random: Random, model: Model, moment: float) -> None:
     slide = {"along": [round(random.uniform(-0.8, 0.2), 2), 1]}
     model["supports"] = {"A0": "clamped", "B0": random.choice(["pinned", [slide], [slide, "rot"]])}
     if random.random() < 0.5:
-        stop = {"stiffness": log_uniform(random, 500, 2e4), "when": "positive"}
+        stop: Model = {"stiffness": log_uniform(random, 500, 2e4), "when": "positive"}
         model["springs"]["B1"] = {"ux": {**stop, "gap": log_uniform(random, 0.002, 0.03)}}
     model["geometry"] = {"type": "frame", "points": points, "members": members}
 
 
 def draw_loads(random: Random, geometry: Model, moment: float) -> Model:
     beams = [name for name in geometry["members"] if name.startswith("beam")]
-    length = math.dist(*(geometry["points"][geometry["members"][beams[0]][e]] for e in ("from", "to")))
+    length = math.dist(
+        *(geometry["points"][geometry["members"][beams[0]][e]] for e in ("from", "to"))
+    )
     span = 2 * length if "ridge" in geometry["points"] else length
     q, height = typed(2 * moment / span**2), max(y for _, y in geometry["points"].values())
     start, stop = (round(length * random.uniform(a, a + 0.2), 2) for a in (0.1, 0.6))
     on_beams: list[Model] = [
         {"at": beams, "force": [0, f"-{q}*(0.5 + {typed(random.uniform(0.5, 2))}*position)"]},
-        {"at": beams[0], "force": [0, {"s": [[0, -q], [length + 1, -3 * q]]}], "between": [start, stop]},
+        {
+            "at": beams[0],
+            "force": [0, {"s": [[0, -q], [round(length + 1), -3 * q]]}],
+            "between": [start, stop],
+        },
         {"at": beams, "force": [typed(q / 5), -q], "projected": True},
         {"at": beams[-1], "force": [0, typed(-q * length / 3)], "position": [0.3, 0.65]},
         {"at": beams[0], "force": [q, typed(-q * length / 2)], "distance": stop},
@@ -139,7 +154,9 @@ def draw_loads(random: Random, geometry: Model, moment: float) -> Model:
         {"at": beams[-1], "moment": f"{typed(moment / length / 5)}*(1 + position)"},
         {"at": beams[0], "pressure": f"{2 * q}*sin(180*position)", "follower": False},
     ]
-    push, level = moment / height**2, round(geometry["points"]["A1"][1] * random.uniform(0.6, 1.1), 2)
+    push, level = moment / height**2, round(
+        geometry["points"]["A1"][1] * random.uniform(0.6, 1.1), 2
+    )
     liquid = {"unit_weight": typed(push / 2), "level": level, "width": 2}
     on_columns: list[Model] = [
         {"at": "column-A1", "liquid": liquid, "follower": False},
@@ -155,9 +172,13 @@ def draw_loads(random: Random, geometry: Model, moment: float) -> Model:
 
 def draw_frame(random: Random) -> Model:
     """With the loads `dead`, `live` and `wind`, and without analyses."""
-    sections = {name: draw_section(random, name == "girder") for name in ("post", "column", "girder")}
+    sections = {
+        name: draw_section(random, name == "girder") for name in ("post", "column", "girder")
+    }
     middle = {"s": 3, "position": 0.5, "length": 6}
-    moment = min(properties(item, middle, STEEL["yield_stress"]).plastic_moment for item in sections.values())
+    moment = min(
+        properties(item, middle, STEEL["yield_stress"]).plastic_moment for item in sections.values()
+    )
     model: Model = {
         "units": {"length": "m", "force": "kN"},
         "materials": {"steel": STEEL},

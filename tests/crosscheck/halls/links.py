@@ -1,4 +1,4 @@
-"""A frame as the peers take it: prismatic links, bars, pins and springs, with loads at the nodes."""
+"""A frame as the peers take it: prismatic links, bars, pins, springs and nodal loads."""
 
 import math
 from dataclasses import dataclass, field
@@ -93,14 +93,23 @@ def add_node(frame: Links, position: list[float]) -> int:
     return len(frame.nodes) - 1
 
 
-def add_member(frame: Links, member: Member, section: Model, s: list[float], ends: list[int]) -> None:
+def add_member(
+    frame: Links, member: Member, section: Model, s: list[float], ends: list[int]
+) -> None:
     inner = [add_node(frame, [member.spot(at)[key] for key in "xy"]) for at in s[1:-1]]
     nodes, strength = [ends[0], *inner, ends[1]], frame.steel["yield_stress"]
     at_nodes = [properties(section, member.spot(at), strength) for at in s]
     for i, span in enumerate(zip(s, s[1:])):
         middle = properties(section, member.spot(sum(span) / 2), strength)
-        link = {"member": member.name, "span": span, "nodes": nodes[i:i + 2], **vars(middle)}
-        link["capacities"] = [[strength * end.area, end.plastic_moment] for end in at_nodes[i:i + 2]]
+        link: Model = {
+            "member": member.name,
+            "span": span,
+            "nodes": nodes[i:i + 2],
+            **vars(middle),
+        }
+        link["capacities"] = [
+            [strength * end.area, end.plastic_moment] for end in at_nodes[i:i + 2]
+        ]
         link["is_rigid"] = not member.faces[0] < sum(span) / 2 < member.faces[1]
         link["sign"] = SIGNS[member.keys.get("only")]
         if not section.get("shear_deformation") or link["is_rigid"]:
@@ -135,7 +144,9 @@ def nodal_loads(frame: Links, member: Member, load: Model) -> list[list[float]]:
         (a, b), mass = link["span"], frame.steel["density"] * link["area"]
         for share in (0.5 - GAUSS / 2, 0.5 + GAUSS / 2):
             part = intensity(load, member, a + share * (b - a), mass) * (b - a) / 2
-            rows += [[node, *(lever * part)] for node, lever in zip(link["nodes"], (1 - share, share))]
+            rows += [
+                [node, *(lever * part)] for node, lever in zip(link["nodes"], (1 - share, share))
+            ]
         if b in member.points_of(load):
             rows.append([link["nodes"][1], *load.get("force", [0, 0]), load.get("moment", 0)])
     return rows
@@ -155,7 +166,11 @@ def add_restraints(frame: Links, model: Model, index: dict[str, int]) -> None:
             for node in link["nodes"]:
                 shares[node] = shares.get(node, 0) + (link["span"][1] - link["span"][0]) / 2
         ((unknown, given),) = springs.items()
-        spring = {"direction": AXES[unknown], "sign": SIGNS[given["when"]], "gap": given.get("gap", 0)}
+        spring = {
+            "direction": AXES[unknown],
+            "sign": SIGNS[given["when"]],
+            "gap": given.get("gap", 0),
+        }
         for node, share in shares.items():
             frame.springs.append({"node": node, "stiffness": share * given["stiffness"], **spring})
 

@@ -22,13 +22,16 @@ def unknowns(frame: Links) -> Array:
     numbers = np.arange(3 * len(frame.nodes)).reshape(-1, 3)
     for joint, end in (pin["nodes"] for pin in frame.pins):
         numbers[end, :2] = numbers[joint, :2]
-    return np.unique(numbers, return_inverse=True)[1].reshape(-1, 3)
+    return np.asarray(np.unique(numbers, return_inverse=True)[1]).reshape(-1, 3)
 
 
 def equilibrium(frame: Links) -> sparse.csr_matrix:
     numbers = unknowns(frame)
     blocks = [
-        *((link["nodes"], end_forces(*(frame.nodes[i] for i in link["nodes"]))) for link in frame.links),
+        *(
+            (link["nodes"], end_forces(*(frame.nodes[i] for i in link["nodes"])))
+            for link in frame.links
+        ),
         *((pin["nodes"], np.transpose([[0, 0, -1, 0, 0, 1]])) for pin in frame.pins),
         *(([spring["node"]], np.transpose([spring["direction"]])) for spring in frame.springs),
     ]
@@ -102,7 +105,9 @@ def buckling_factor(frame: Links, state: Model) -> float:
         length, own = link["span"][1] - link["span"][0], numbers[link["nodes"]].ravel()
         turns = end_forces(*(frame.nodes[node] for node in link["nodes"]))[:, 1:]
         chord, bend = turns[:, 0] - np.eye(6)[2], (turns[:, 0] - turns[:, 1]) * (not link["sign"])
-        softening[np.ix_(own, own)] -= N * length * (np.outer(chord, chord) + np.outer(bend, bend) / 12)
+        softening[np.ix_(own, own)] -= (
+            N * length * (np.outer(chord, chord) + np.outer(bend, bend) / 12)
+        )
     blocks += [np.array([[pin["stiffness"]]]) for pin in frame.pins]
     for spring in frame.springs:
         travel = spring["sign"] * np.dot(spring["direction"], state["motions"][spring["node"]])

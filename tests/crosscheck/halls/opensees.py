@@ -74,8 +74,11 @@ def add_spring(tag: int, spring: Any) -> None:
     ground, node = len(ops.getNodeTags()) + 1, spring["node"] + 1
     ops.node(ground, *ops.nodeCoord(node))
     ops.fix(ground, 1, 1, 1)
-    law, (x, y, turn) = one_way(spring["stiffness"], spring["sign"], spring["gap"]), spring["direction"]
-    way = [3] if turn else [1, "-orient", *map(float, [x, y, 0, -y, x, 0])]
+    law, (x, y, turn) = (
+        one_way(spring["stiffness"], spring["sign"], spring["gap"]),
+        spring["direction"],
+    )
+    way: list[object] = [3] if turn else [1, "-orient", *map(float, [x, y, 0, -y, x, 0])]
     ops.element("zeroLength", tag, ground, node, "-mat", law, "-dir", *way)
 
 

@@ -63,7 +63,9 @@ def flow_area(h: float, b: float, tw: float, tf: float) -> float:
 
 def hollow(h: float, b: float, tw: float, tf: float, outer: float = 0, inner: float = 0) -> Outline:
     def half(y: Array) -> Array:
-        return np.asarray(b - 2 * corner(outer, y) - (y > tf) * (b - 2 * tw - 2 * corner(inner, y - tf)))
+        return np.asarray(
+            b - 2 * corner(outer, y) - (y > tf) * (b - 2 * tw - 2 * corner(inner, y - tf))
+        )
 
     return symmetric(h, half, [tf, outer, tf + inner], 2 * flow_area(h - tf, (b - tw) / 2, tw, tf))
 
@@ -134,7 +136,9 @@ def properties(section: Model, spot: Spot, yield_stress: float) -> Properties:
     if "haunch" in section:
         outline = haunched(outline, section["haunch"], spot)
     breaks = np.unique(np.round(outline.breaks, 9))
-    edges = np.interp(np.arange(0, len(breaks) - 1 + 1e-9, 1 / (LAYERS * SLICES)), range(len(breaks)), breaks)
+    edges = np.interp(
+        np.arange(0, len(breaks) - 1 + 1e-9, 1 / (LAYERS * SLICES)), range(len(breaks)), breaks
+    )
     y = (edges[1:] + edges[:-1]) / 2
     areas = outline.width(y) * np.diff(edges)
     y = (y - np.average(y, weights=areas)) * (-1 if section.get("flipped") else 1)

@@ -1,5 +1,6 @@
 """Shells of revolution beside CalculiX's solids."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -82,7 +83,7 @@ SURFACE: list[Cause[Vessel]] = [
 THEORY = "too thick for|as the ring"
 MODES = f"{THEORY}|taken to have a rigid section"
 FACES = f"{THEORY}|is a thick wall"
-RESPONSES = [
+RESPONSES: list[tuple[str, Callable[..., Difference | None], str]] = [
     ("Displacements", elastic.displacements, THEORY),
     ("Stresses", partial(elastic.stresses, elastic.MISES), FACES),
     ("Ring stresses", elastic.ring_stresses, "as the ring"),

@@ -82,7 +82,9 @@ def faces(section: Model, spot: Spot) -> Array:
     new, offset, lost = (
         evaluate(section.get(key, 0), spot) for key in ("thickness", "offset", "corrosion")
     )
-    inner = offset - {"inner": 0, "middle": 0.5, "outer": 1}[section.get("drawn_at", "middle")] * new
+    inner = (
+        offset - {"inner": 0, "middle": 0.5, "outer": 1}[section.get("drawn_at", "middle")] * new
+    )
     return np.column_stack([inner + lost, inner + new])
 
 

@@ -7,7 +7,13 @@ from ..trial import Model
 from .parts import End, Sketch, add_barrel, add_end, add_ring, add_skirt
 from .vessel import Vessel
 
-STEEL = {"type": "flow-plasticity", "E": 2e5, "nu": 0.3, "density": 7.85e-9, "expansion": 1.2e-5}
+STEEL: Model = {
+    "type": "flow-plasticity",
+    "E": 2e5,
+    "nu": 0.3,
+    "density": 7.85e-9,
+    "expansion": 1.2e-5,
+}
 
 
 def draw_pressure_vessel(sketch: Sketch) -> None:

@@ -45,6 +45,7 @@ class Drawing(Sketch):
 
 def varying(random: Random, mean: float, length: float) -> Any:
     """Within a third of the mean, along a segment."""
+    length = round(length)
     a, b, c = (typed(mean * random.uniform(0.75, 1.3)) for _ in range(3))
     return random.choice(
         [
@@ -170,7 +171,7 @@ def draw_tank(drawing: Drawing) -> list[str]:
     drawing.point("centre", 0, 0)
     drawing.wall("floor", ("centre", "seam"), drawing.plate("floor", typed(1.2 * thickness)))
     soil = log_uniform(random, 0.02, 0.3)
-    pushing = {"stiffness": soil, "when": "negative"}
+    pushing: Model = {"stiffness": soil, "when": "negative"}
     bed = random.choice([None, soil, pushing, {**pushing, "gap": typed(random.uniform(0.2, 2))}])
     if bed:
         drawing.springs["floor"] = {"uz": bed}

@@ -99,8 +99,8 @@ Stresses = dict[str, Callable[[Array, Array], Array]]  # from the peer's stresse
 MISES: Stresses = {"mises": lambda stress, _: measures.mises(stress)}
 PRINCIPAL: Stresses = {
     "tresca": lambda stress, _: measures.tresca(stress),
-    "max_principal": lambda stress, normal: in_plane(stress, normal).max(axis=0),
-    "min_principal": lambda stress, normal: in_plane(stress, normal).min(axis=0),
+    "max_principal": lambda stress, normal: np.asarray(in_plane(stress, normal).max(axis=0)),
+    "min_principal": lambda stress, normal: np.asarray(in_plane(stress, normal).min(axis=0)),
 }
 
 

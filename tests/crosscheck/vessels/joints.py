@@ -1,6 +1,6 @@
 """The joints and supports of a solid, as equations between its displacements.
 
-They say what the model says: walls meet on their drawn surfaces, and are joined rigidly. An end face
+They say what the model says: walls meet where they are drawn, and are joined rigidly. An end face
 stays plane, and is free to change its thickness. Unknown 3 i + k is ur, uz or ut of node i.
 """
 

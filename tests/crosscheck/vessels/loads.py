@@ -117,7 +117,9 @@ def add_closure(solid: Solid, load: Model, point: str, forces: Array) -> None:
     """The missing part pulls evenly on the end of the wall."""
     (face,) = solid.joints[point]
     pressure = float(evaluate(load["pressure"], named(solid.spots[face[0]])))
-    bore = solid.nodes[face[0 if pressure > 0 else -1]] if solid.wets_faces else solid.spots[face[0]]
+    bore = (
+        solid.nodes[face[0 if pressure > 0 else -1]] if solid.wets_faces else solid.spots[face[0]]
+    )
     is_start = any(face[0] == strip.grid[0, 0] for strip in solid.walls)
     end = integrate(solid, [(face[i:i + 3], -1, 1) for i in range(0, len(face) - 1, 2)])
     areas = end.r * np.hypot(*end.slope)

@@ -70,7 +70,9 @@ def row_distances(row: Model, length: float) -> list[float]:
 
 def spell_out(geometry: Model, sketch: Sketch) -> Model:
     """`places` has the segments and rings that each name stands for. Rows are on lines."""
-    sketch.points, sketch.segments = (copy.deepcopy(geometry[key]) for key in ("points", "segments"))
+    sketch.points, sketch.segments = (
+        copy.deepcopy(geometry[key]) for key in ("points", "segments")
+    )
     places = {name: add_repeat(sketch, name, item) for name, item in geometry["repeats"].items()}
     for name, head in geometry["heads"].items():
         add_head(sketch, name, head)

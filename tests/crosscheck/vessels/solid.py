@@ -122,7 +122,10 @@ class Solid:
         return found
 
     def add_wall(self, name: str, segment: Model) -> None:
-        points, section = self.model["geometry"]["points"], self.model["sections"][segment["section"]]
+        points, section = (
+            self.model["geometry"]["points"],
+            self.model["sections"][segment["section"]],
+        )
         start, end = (np.array(points[segment[key]], float) for key in ("from", "to"))
         curve = curve_between(start, end, segment)
         line = spots(curve, SAMPLES)
@@ -148,7 +151,8 @@ class Solid:
         ]
         shares = np.concatenate([[0], *pieces])
         drawn = spots(curve, shares)
-        across = np.linspace(*faces(section, named(drawn)).T, 2 * self.grading.layers + 1).T
+        inner, outer = faces(section, named(drawn)).T
+        across = np.linspace(inner, outer, 2 * self.grading.layers + 1).T
         points = drawn[:, None, :2] + across[..., None] * normals(curve, shares)[:, None]
         points[abs(points[..., 0]) < 1e-3, 0] = 0
         is_node = np.ones(points.shape[:2], dtype=bool)
