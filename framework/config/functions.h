@@ -13,8 +13,8 @@ typedef struct function {
     double (*of_one)(double);
     double (*of_two)(double, double); /* in place of `of_one` */
     argument_kind takes;
-    double power; /* with TAKES_ANYTHING: the result has this power of the argument's dimension */
     corner_kind corners;
+    double power; /* with TAKES_ANYTHING: the result has this power of the argument's dimension */
 } function;
 
 const function *function_find(const char *name);

@@ -32,12 +32,12 @@ struct spec {
     const char *name;
     const char *help;
     bool optional;
+    bool varies;              /* a number that may depend on position */
     const kv_value *fallback; /* the default, as a model would write it */
 
     const char *dimension; /* NULL: it depends on the use, and is checked there */
     bound lower;           /* of a number, or of the length of a list or map */
     bound upper;
-    bool varies; /* a number that may depend on position */
     const kv_value *choices;
     const char *target; /* the kind of a plugin, or the top-level key that a name is in */
     bool single;        /* a list that may be written as its only item */

@@ -83,7 +83,7 @@ kv_status samples_check(const application *load, const element *element, const s
 
 double samples_at_point(const element *element, const samples *samples, size_t point) {
     double weights[KV_MOST_SAMPLES] = {0};
-    if (samples_are_even(samples)) {
+    if (samples_are_even(samples) || !element->type->sampling) {
         return samples->values[0];
     }
     element->type->sampling->weigh(element->layout.element, point, weights);

@@ -115,7 +115,8 @@ static size_t list_face_ends(const structure *structure, size_t node, size_t loa
     size_t count = 0;
     for (size_t i = 0; i < at->cell_count; i++) {
         const element *element = &structure->elements[at->cells[i]];
-        const bool is_listed = element->cell->node_count == 2 && (!element->layout.loads_faces || joins_two_faces(structure, at));
+        const bool is_listed = element->cell->node_count == 2 &&
+                               (!element->layout.loads_faces || joins_two_faces(structure, at));
         for (size_t n = 0; is_listed && n < element->load_count; n++) {
             const kv_load *load = element->loads[n].load;
             if (element->loads[n].load_number == load_number && load->kind == KV_PRESSURE) {

@@ -1,5 +1,6 @@
 # The limit pressure of an open tank whose floor rests on rigid ground. The wall yields in the hoop at fy t/R = 0.4 MPa, in
 # closed form; the hinge at its foot adds 0.04%.
+# says: free edge of .wall.
 kevalas: 1
 title: Limit load of a tank with its floor
 units: {length: mm, force: N}
