@@ -215,6 +215,8 @@ const kv_value *kv_problem_load_cases(const kv_problem *problem, kv_context *con
             value_attach(names, NULL, name);
             name->text = kv_item(cases, i)->key;
             name->where = kv_item(cases, i)->key_where;
+            name->parent = cases;
+            name->key = name->text;
         }
     }
     return names;

@@ -4,11 +4,14 @@
 #include "structure/distributed.h"
 #include "structure/wall_faces.h"
 
+#include <kevalas/member.h>
 #include <kevalas/numeric.h>
 #include <kevalas/section.h>
 
 #include <math.h>
 #include <string.h>
+
+static const double noticeable_bending = 0.1;
 
 /* Neighbours share a description while it is the same for them. */
 static const kv_load *keep(const application *load, const kv_load *described,
@@ -51,9 +54,39 @@ static kv_status spread_component(const application *load, const element *elemen
     return KV_OK;
 }
 
+/* A bar passes a load across it on to its ends, and so hides the moment q L^2/8. Gives whether it
+ * has warned. */
+static bool warn_of_bent_bar(const application *load, const element *element,
+                             const kv_load *traction, kv_context *context) {
+    const kv_cell *cell = element->cell;
+    const kv_section_member *section = kv_instance_query(cell->section, KV_SECTION_MEMBER);
+    bool bends = false;
+    for (size_t i = 0; i < element->layout.unknown_count; i++) {
+        bends = bends || element->layout.unknowns[i].kind == KV_ROTATION;
+    }
+    if (bends || !section || cell->node_count != 2) {
+        return false;
+    }
+    const double *a = load->structure->mesh->nodes[cell->nodes[0]].position;
+    const double *b = load->structure->mesh->nodes[cell->nodes[1]].position;
+    const double moment =
+        fabs(traction->vector[0] * (b[1] - a[1]) - traction->vector[1] * (b[0] - a[0])) *
+        cell->length / 8;
+    const kv_member *member = section->describe(kv_instance_self(cell->section));
+    const double share = member->plastic_moment > 0 ? moment / member->plastic_moment : 0;
+    if (share > noticeable_bending) {
+        kv_warn(context, traction->where,
+                "'%s' is a bar, which takes no account of bending, but this load bends it by %.2g "
+                "times its plastic moment",
+                cell->part, share);
+    }
+    return share > noticeable_bending;
+}
+
 kv_status element_loads_spread(const application *load, const char *const *unknowns,
                                const double divisors[3], kv_context *context) {
     const kv_load *last = NULL;
+    bool has_warned = false;
     for (size_t c = 0; c < load->at->cell_count; c++) {
         element *element = &load->structure->elements[load->at->cells[c]];
         kv_load traction = {.kind = KV_TRACTION, .where = load->part->size};
@@ -65,6 +98,7 @@ kv_status element_loads_spread(const application *load, const char *const *unkno
         }
         if (load->part->kind == LOAD_FORCE) {
             note_load(load, element, keep(load, &traction, &last));
+            has_warned = has_warned || warn_of_bent_bar(load, element, &traction, context);
         }
     }
     warn_of_coarse_samples(load, context);

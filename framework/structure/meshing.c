@@ -32,6 +32,7 @@ static void find_disturbances(const model *model, kv_mesh_request *request, kv_c
     }
     request->disturbed = places;
     request->levels = levels;
+    request->supports = kv_get(model->root, "supports");
     request->springs = kv_get(model->root, "springs");
 }
 

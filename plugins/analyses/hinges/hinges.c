@@ -63,6 +63,10 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
     KV_TRY(kv_frame_follow_hinges(work->system, &work->method, &work->options, results, context));
     const double factor = kv_number(results, "load_factor");
     const size_t count = kv_count(kv_get(results, "hinges"));
+    if (factor == 0 && count == 0 && kv_system_describe(work->system)->one_way) {
+        return kv_fail(context,
+                       "under the least load the structure lifts off, tips over or goes slack");
+    }
     const bool is_mechanism = strcmp(kv_text(results, "ends_by"), "mechanism") == 0;
     kv_put_text(results, "summary",
                 kv_format(context, "%s at a load factor of %.5g, after %zu hinge%s.",

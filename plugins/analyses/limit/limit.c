@@ -14,6 +14,7 @@ enum { MOST_ROUNDS = 15, MOST_ELEMENTS = 5000 };
 
 /* Constant loads with this much reserve need no finer mesh to show it. */
 static const double clear_reserve = 1.02;
+static const double no_stress = 1e-4; /* of the capacity */
 static const double form_tolerance = 1e-4;
 
 typedef struct job {
@@ -219,6 +220,10 @@ static kv_status run(void *data, kv_value *results, kv_context *context) {
         return kv_fail(context, "the loads do no work on any mechanism, so they cannot cause "
                                 "collapse: they are zero, act on "
                                 "supports or springs, or are temperatures or displacements");
+    }
+    if (!loads.constant && job->bounds.proof.yield_ratio < no_stress) {
+        return kv_fail(context,
+                       "under the least load the structure lifts off, tips over or goes slack");
     }
     report(job, results, context);
     KV_TRY(job->bounds.kinematics ? KV_OK : check_residual_form(job, loads, results, context));

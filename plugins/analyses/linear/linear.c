@@ -55,7 +55,9 @@ static void warn_of_overloaded_members(const job *work, const kv_value *results,
     member_forces *members = NULL;
     const char *worst = NULL;
     double largest = 1;
-    for (size_t i = list_member_forces(&claim, context, &members); i-- > 0;) {
+    const size_t count = list_member_forces(&claim, context, &members);
+    (void)warn_of_buckled_bar(members, count, true, context);
+    for (size_t i = count; i-- > 0;) {
         const kv_member *member = members[i].member;
         const double ratio = largest_compression(&members[i]) /
                              (member->reduction * member->yield_stress * member->area);

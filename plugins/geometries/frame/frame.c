@@ -264,7 +264,7 @@ static kv_status create(const kv_value *parameters, kv_context *context, const v
     *self = layout;
     KV_TRY(layout_read(parameters, context, layout));
     mark_rigid_members(layout);
-    return KV_OK;
+    return warn_of_deep_members(layout, context);
 }
 
 static const kv_geometry_names names = {KV_SHAPE_MEMBER, coordinates, translations,

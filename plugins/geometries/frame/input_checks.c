@@ -2,6 +2,7 @@
  * and members that only seem joined. */
 #include "layout.h"
 
+#include <kevalas/buffer.h>
 #include <kevalas/geometry.h>
 #include <kevalas/numeric.h>
 
@@ -140,5 +141,25 @@ kv_status layout_check_connections(const layout *layout, kv_context *context) {
         }
     }
     kv_context_close(scratch);
+    return KV_OK;
+}
+
+/* A bare 350 in a model in metres. */
+kv_status warn_of_deep_members(const layout *layout, kv_context *context) {
+    for (const member *bar = layout->members; bar < &layout->members[layout->member_count]; bar++) {
+        for (int half = 0; half <= 2; half++) {
+            const kv_instance *section = NULL;
+            KV_TRY(member_section_at(layout, bar, half / 2.0, context, &section));
+            if (properties_of(section)->depth > 2 * layout_extent(layout)) {
+                kv_warn(
+                    context, kv_instance_parameters(bar->section),
+                    "this makes '%s' %s deep, which is far more than the whole frame; a bare "
+                    "number is in the model's units",
+                    bar->name,
+                    kv_quantity_text(bar->where, properties_of(section)->depth, "length", context));
+                return KV_OK;
+            }
+        }
+    }
     return KV_OK;
 }

@@ -63,5 +63,6 @@ kv_status grid_add(const kv_value *grid, layout *layout, kv_context *context);
 /* input_checks.c */
 kv_status layout_check_names(const layout *layout, kv_context *context);
 kv_status layout_check_connections(const layout *layout, kv_context *context);
+kv_status warn_of_deep_members(const layout *layout, kv_context *context);
 
 #endif

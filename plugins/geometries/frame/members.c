@@ -120,7 +120,9 @@ kv_status member_read(const layout *layout, member *bar, kv_context *context) {
     KV_TRY(read_section(layout, bar, context));
     KV_TRY(check_bar(bar, context));
     for (size_t i = 0; i < kv_count(release); i++) {
-        bar->released[strcmp(kv_as_text(kv_item(release, i)), "to") == 0] = true;
+        const char *end = kv_as_text(kv_item(release, i));
+        bar->released[0] |= strcmp(end, "to") != 0;
+        bar->released[1] |= strcmp(end, "from") != 0;
     }
     for (size_t i = 0; i < kv_count(joints); i++) {
         KV_TRY(read_joint(kv_item(joints, i), bar, context));

@@ -36,7 +36,7 @@ parameters:
           single: true
           max: 2
           optional: true
-          items: {type: choice, values: [from, to]}
+          items: {type: choice, values: [from, to, both]}
           help: The ends that carry no moment.
         bow: &bow {type: number, dimension: length, optional: true, help: 'A half sine wave along the normal, free of stress.'}
         only:

@@ -11,6 +11,7 @@
 #include <kevalas/numeric.h>
 
 #include <math.h>
+#include <strings.h>
 
 static const double edge_size = 0.25; /* of the bending length */
 static const double edge_growth = 0.25;
@@ -32,6 +33,7 @@ static const double lift_size = 0.15;
 
 /* A wall that is pulled taut bends only within some dozens of thicknesses of its edge. */
 static const double taut_edge = 50;
+static const double held_edge = 4;
 
 static const double smooth_joint = 0.9999; /* the cosine of a kink too small to matter */
 static const double slight_kink = 0.996;   /* and of one too small to need a long cell */
@@ -212,6 +214,25 @@ static void find_bed(grading *mesh, kv_context *context) {
     }
 }
 
+/* Whether a support along the segment keeps it from moving along its normal there. */
+static bool is_held_flat(const grading *mesh, const kv_meridian_point *at) {
+    const segment *piece = mesh->piece;
+    const char *places[] = {"all", piece->name, piece->groups[0], piece->groups[1]};
+    bool is_held = false;
+    for (size_t i = 0; i < KV_LENGTH(places) && places[i]; i++) {
+        const kv_value *held = kv_get(mesh->request->supports, places[i]);
+        for (size_t k = 0; k < kv_count(held); k++) {
+            const char *name = kv_as_text(kv_item(held, k));
+            for (size_t axis = KV_R; name && axis <= KV_Z; axis++) {
+                is_held |= fabs(at->normal[axis]) > 0.5 &&
+                           (strcasecmp(name, axis == KV_R ? "ur" : "uz") == 0 ||
+                            strcasecmp(name, "pinned") == 0 || strcasecmp(name, "clamped") == 0);
+            }
+        }
+    }
+    return is_held;
+}
+
 static sizes sizes_at_edge(const grading *mesh, const kv_meridian_point *at, bool may_hinge,
                            double mitre) {
     const bool is_large = mesh->request->large_displacements;
@@ -222,8 +243,11 @@ static sizes sizes_at_edge(const grading *mesh, const kv_meridian_point *at, boo
      * that stretches, which would otherwise neck in its shortest cell. */
     const bool is_blunt = at->position[KV_R] == 0 || is_large;
     const double hinge = fmax(hinge_size * bending, is_blunt ? thickness / 3 : 0);
-    return (sizes){.edge =
-                       edge_size * fmin(bending, may_stretch ? taut_edge * thickness : INFINITY),
+    /* A wall that is held flat takes a moment by shear, within about its thickness. */
+    const bool is_sheared = at->position[KV_R] > 0 && mesh->request->formulation == KV_STIFFNESS &&
+                            is_held_flat(mesh, at);
+    const double reach = is_sheared ? held_edge : may_stretch ? taut_edge : INFINITY;
+    return (sizes){.edge = edge_size * fmin(bending, reach * thickness),
                    .hinge = may_hinge ? hinge : INFINITY,
                    .mitre = thickness * mitre};
 }

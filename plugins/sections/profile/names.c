@@ -227,6 +227,15 @@ kv_status names_find(const kv_value *parameters, kv_context *context, named_shap
     const char *plain = plain_name(kv_text(parameters, "name"), context);
     const bool is_w_shape = plain[0] == 'W' && isdigit((unsigned char)plain[1]);
     *found = (named_shape){0};
+    /* The nearest name would be another profile. */
+    const bool is_metric = is_w_shape && strtol(&plain[1], NULL, 10) >= 100;
+    if (!kv_get(parameters, "table") && (is_metric || strncmp(plain, "HSS", 3) == 0)) {
+        return kv_reject(
+            context, kv_get(parameters, "name"), "%s",
+            is_metric ? "W shapes go by their names in inches and pounds per foot, such as W12x26"
+                      : "there is no table of HSS; give 'shape: box' or 'shape: tube' with its "
+                        "dimensions");
+    }
     if (kv_get(parameters, "table") || !(is_w_shape || hollow_letters(plain))) {
         return find_in_table(parameters, context, found);
     }

@@ -108,6 +108,8 @@ typedef struct kv_mesh_request {
      * only keep cells short enough to follow a smooth curve. */
     const kv_value *kinks;
     const kv_value *breaks;
+
+    const kv_value *supports; /* or NULL: the model's, as a list for each place */
 } kv_mesh_request;
 
 /* The names by which a model refers to this geometry. Lists end with NULL. */

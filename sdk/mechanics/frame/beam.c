@@ -332,7 +332,12 @@ static void add_following(const beam *element, const kv_load *load, const beam_p
     const size_t count = element->unknown_count;
     const double shares[2] = {1 - point->position, point->position};
     const double drawn = element->start[1] + point->position * element->chord[1];
-    const double height = drawn + shares[0] * unknowns[1] + shares[1] * unknowns[4];
+    /* The element bows from its chord by L x (1 - x) (ta - tb)/2, which ponding needs. */
+    const double bow = shares[0] * shares[1] / 2;
+    const double rises[KV_BEAM_ENDS] = {0, shares[0], bow * element->chord[0],
+                                        0, shares[1], -bow * element->chord[0]};
+    const double height = drawn + kv_dot(KV_BEAM_ENDS, rises, unknowns);
+    const double gradient = kv_pressure_gradient(load, height);
     const double pressure = kvi_pressure_along(load, height, point->position);
     const double gain = kv_pressure_at(load, height) - kv_pressure_at(load, drawn);
     for (size_t i = 0; i < 4; i++) {
@@ -341,10 +346,19 @@ static void add_following(const beam *element, const kv_load *load, const beam_p
         const double factor = (i % 2 == 0 ? 1 : -1) * point->weight * shares[i / 2];
         const double change = unknowns[3 + other] - unknowns[other];
         force[row] += factor * (pressure * change + gain * element->chord[other]);
-        for (size_t end = 0; derivative && end < 2; end++) {
-            derivative[row * count + 3 * end + other] += factor * (end == 0 ? -pressure : pressure);
-            derivative[row * count + 3 * end + 1] += factor * kv_pressure_gradient(load, height) *
-                                                     shares[end] * (element->chord[other] + change);
+        if (derivative) {
+            derivative[row * count + other] -= factor * pressure;
+            derivative[row * count + 3 + other] += factor * pressure;
+            kv_add_scaled(KV_BEAM_ENDS, &derivative[row * count],
+                          factor * gradient * (element->chord[other] + change), rises);
+        }
+    }
+    for (size_t row = 2; row < KV_BEAM_ENDS; row += 3) {
+        const double factor =
+            (row == 2 ? -1 : 1) * point->weight * bow * element->length * element->length;
+        force[row] += factor * gain;
+        if (derivative) {
+            kv_add_scaled(KV_BEAM_ENDS, &derivative[row * count], factor * gradient, rises);
         }
     }
 }

@@ -26,6 +26,13 @@ static const double suspect_rate = 30;
 static const double held_share = 0.3;
 static const double loose_rate = 3e3;
 
+/* A hinge's trace of softness lets its moment creep up by less than this share of its flow, and
+ * with it the moment across the joint. A second hinge there would leave the joint free to spin. */
+static const double creeping_share = 1e-9;
+
+/* A frame that can take no step is a mechanism only if it flows at least this fast. */
+static const double stuck_rate = 1e4;
+
 static const double negligible_rate = 1e-7;
 static const double shortest_step = 1e-8;
 
@@ -237,7 +244,8 @@ static kv_status change_once(sequence *sequence, bool greedy, bool *changed, kv_
                    : KV_OK);
         sequence->ending = is_mechanism ? "mechanism" : "instability";
     } else if (site == KV_NONE) {
-        site = find_offender(sequence, false, 1, negligible_rate / scale, greedy);
+        site = find_offender(sequence, false, 1, negligible_rate / scale + creeping_share * fastest,
+                             greedy);
     }
     *changed = site != KV_NONE;
     if (*changed) {
@@ -382,6 +390,13 @@ static kv_status advance(sequence *sequence, double goal, size_t *arrived, kv_co
         step = fmin(step, sequence->first_order_factor - load_factor_of(sequence));
     }
     KV_TRY(take_step(sequence, &step, context));
+    if (step == 0 && !is_second_order(sequence) &&
+        fastest_flow(sequence) * load_factor_of(sequence) < stuck_rate) {
+        kv_warn(context, NULL,
+                "rounding stops the hinges at the load factor %.5g, before they make a mechanism, "
+                "so the frame may carry more; 'limit' finds how much",
+                load_factor_of(sequence));
+    }
     if (step == 0) {
         sequence->ending = is_second_order(sequence) ? "instability" : "mechanism";
     }

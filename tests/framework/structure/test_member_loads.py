@@ -115,7 +115,6 @@ class MemberLoads(Case):
     def test_a_deck_ponds_under_a_liquid(self):
         """A pinned beam is unstable at a unit weight of pi^4 E I/L^4."""
         text = beam("liquid: {unit_weight: 1, level: 1e-3}", "static: linear", "ponding: buckling")
-        text = changed(text, "section: girder}", "section: girder, elements: 24}")
         self.close(self.solve(text)["ponding"]["load_factor"], math.pi**4 * 2e4 / 6**4, 5e-3)
 
     def test_a_temperature_that_varies(self):
@@ -161,6 +160,18 @@ class MemberLoads(Case):
             self.close(results["limit"]["lower_bound"], 5, 1e-5)
             self.close(results["limit"]["upper_bound"], 5, 1e-5)
             self.close(results["shakedown"]["load_factor"], 5, 1e-4)
+
+    def test_slips_that_would_pass_for_results(self):
+        strut = "girder}", "girder, only: compression}", "y: moment", "y: axial_force"
+        self.solve(beam("force: [0, -10]", *strut), warning="bends it by 0.45 times its plastic")
+        pushed = beam("force: [-6000, 0]", *strut, "at: span, force", "at: b, force")
+        self.solve(pushed, warning="buckles between its ends at 91%")
+        self.solve(beam("pressure: 1", "depth: 0.3", "depth: 300"), warning="300 m deep")
+        slack = changed(pushed, "compression", "tension")
+        slack = changed(slack, "type: elastic,", "type: flow-plasticity, yield_stress: 2e5,")
+        for kind in "limit", "hinges":
+            model = self.write("model.yaml", changed(slack, "linear", kind))
+            self.assertIn("goes slack", self.kevalas("run", model, status=1).stderr)
 
     def test_refusals(self):
         for load, message in {
