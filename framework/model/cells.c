@@ -28,6 +28,24 @@ static void find_area(const kv_mesh *mesh, const kv_cell *cell, double area[3]) 
     kv_add_scaled(3, area, 1, area);
 }
 
+/* A parabola adds 4/3 of the triangle under it. */
+void facet_vector_area(const kv_mesh *mesh, const kv_cell *cell, double area[3]) {
+    const size_t corners = facet_corner_count(cell);
+    find_area(mesh, cell, area);
+    for (size_t k = 0; cell->node_count > corners && k < corners; k++) {
+        double arms[2][3] = {{0}};
+        double product[3];
+        for (size_t i = 0; i < 2; i++) {
+            kv_add_scaled(
+                3, arms[i], 1,
+                mesh->nodes[cell->nodes[i == 0 ? corners + k : (k + 1) % corners]].position);
+            kv_add_scaled(3, arms[i], -1, mesh->nodes[cell->nodes[k]].position);
+        }
+        kv_cross(arms[0], arms[1], product);
+        kv_add_scaled(3, area, 2.0 / 3, product);
+    }
+}
+
 double facet_area(const kv_mesh *mesh, const kv_cell *cell) {
     double area[3];
     find_area(mesh, cell, area);

@@ -9,6 +9,9 @@ size_t facet_corner_count(const kv_cell *cell);
 double facet_area(const kv_mesh *mesh, const kv_cell *cell);
 void facet_normal(const kv_mesh *mesh, const kv_cell *cell, double normal[3]);
 
+/* The integral of the normal over it, which its curved sides decide. */
+void facet_vector_area(const kv_mesh *mesh, const kv_cell *cell, double area[3]);
+
 /* +1 if the cell has a side from one node to the other, -1 for the other way, else 0. */
 int facet_side_direction(const kv_cell *cell, size_t from, size_t to);
 

@@ -80,6 +80,31 @@ static void add_pressing_beds(const kv_modes *modes, const element *element,
     }
 }
 
+static size_t hoop_unknown_beside(const element *element, size_t other) {
+    const kv_unknown *unknowns = element->layout.unknowns;
+    for (size_t i = 0; element->layout.wave_terms > 1 && i < element->layout.unknown_count; i++) {
+        if (unknowns[i].node == unknowns[other].node && same_text(unknowns[i].name, "ut")) {
+            return i;
+        }
+    }
+    return KV_NONE;
+}
+
+static void add_closures(const kv_modes *modes, const element *element) {
+    const struct element *loaded =
+        &modes->base->structure->elements[element - modes->structure->elements];
+    const size_t count = element->layout.unknown_count;
+    for (size_t i = 0; i < loaded->tilt_term_count; i++) {
+        const tilt_term *term = &loaded->tilt_terms[i];
+        const size_t power = term->row == KV_NONE;
+        const size_t row = power == 0 ? term->row : hoop_unknown_beside(element, term->column);
+        if (row != KV_NONE) {
+            modes->terms[(power * count + row) * count + term->column] +=
+                assembly_load_factor(modes->base, term->load_number) * term->stiffness;
+        }
+    }
+}
+
 kv_status linearise_element(const kv_modes *modes, const element *element,
                             const kv_base_state *base, unsigned parts, kv_context *context) {
     const size_t size = element->layout.unknown_count * element->layout.unknown_count;
@@ -94,6 +119,9 @@ kv_status linearise_element(const kv_modes *modes, const element *element,
     }
     if (element->springs && (parts & KV_MATERIAL_PART)) {
         kv_add_scaled(size, modes->terms, 1, element->springs);
+    }
+    if (parts & KV_FOLLOWER_PART) {
+        add_closures(modes, element);
     }
     if (parts & KV_MATERIAL_PART) {
         add_pressing_beds(modes, element, base);

@@ -69,6 +69,11 @@ static kv_status reject_quantity(const element *element, const probe_request *re
             names_add(&faces, quantity->face);
         }
     }
+    if (!known && same_text(name, "contact_pressure")) {
+        return kv_reject(context, request->quantity_where,
+                         "this needs a spring with 'when' at just this place, and 'take' unless "
+                         "that is a point");
+    }
     if (!known) {
         return kv_reject(context, request->quantity_where, "unknown quantity '%s'%s", name,
                          suggest(&names, name));

@@ -1,5 +1,6 @@
 #include "structure/closures.h"
 
+#include "config/spec.h"
 #include "model/cells.h"
 #include "model/spots.h"
 #include "structure/dofs.h"
@@ -28,8 +29,6 @@ static kv_status reject_as_no_end(const kv_value *name, kv_context *context) {
                      name->text);
 }
 
-/* ---- On a meridian ---- */
-
 static size_t local_unknown(const structure *structure, const element *element, size_t node,
                             const char *name) {
     size_t i = 0;
@@ -38,6 +37,18 @@ static size_t local_unknown(const structure *structure, const element *element, 
     }
     return i;
 }
+
+/* A closure tilts with its rim, and its thrust with it. If the rim moves by w along that thrust,
+ * the force -p w on each length of rim, outwards in the closure's plane, adds up to just that. */
+static void add_tilt_term(const application *load, element *element, size_t row, size_t column,
+                          double stiffness) {
+    if (load->part->follows && stiffness != 0) {
+        *KV_APPEND(load->structure->context, element->tilt_terms, element->tilt_term_count) =
+            (tilt_term){load->part->load, row, column, stiffness};
+    }
+}
+
+/* ---- On a meridian ---- */
 
 /* The closure goes on from the wall to the axis, so its thrust is p pi r^2, and upwards where the
  * wall arrives. The part that is cut off pulls on the middle of the wall. */
@@ -72,6 +83,10 @@ static kv_status close_ring(const application *load, const kv_value *name, size_
     const double thrust = added.thrust * added.radius * added.radius;
     load->into->nodal[wall->dofs[added.uz]] += thrust;
     load->into->nodal[wall->dofs[added.rot]] += added.arm * thrust;
+    /* Without waves the thrust grows by 2 F ur/r. With n waves a rim that keeps its length has
+     * n ut = ur, so the second term turns that into the tilt's. */
+    add_tilt_term(load, wall, added.uz, added.ur, -2 * thrust / rim.position[KV_R]);
+    add_tilt_term(load, wall, KV_NONE, added.uz, 4 * thrust / rim.position[KV_R]);
     if (pressure->follower) {
         *KV_APPEND(structure->context, wall->closures, wall->closure_count) = added;
     }
@@ -82,7 +97,7 @@ static kv_status close_ring(const application *load, const kv_value *name, size_
 
 /* A side of a loaded cell, in the cell's own sense, that no other loaded cell has. */
 typedef struct rim_side {
-    const element *element;
+    element *element;
     size_t nodes[3]; /* its ends, and its middle or KV_NONE */
 } rim_side;
 
@@ -110,7 +125,7 @@ static rim find_rim(const application *load, const place *edge, kv_context *cont
     rim found = {.mesh = structure->mesh};
     mesh_mark_nodes(structure->mesh, edge, is_on_edge);
     for (size_t e = 0; e < structure->element_count; e++) {
-        const element *element = &structure->elements[e];
+        element *element = &structure->elements[e];
         const size_t corners = pressure_of(load, element) ? facet_corner_count(element->cell) : 0;
         for (size_t k = 0; k < corners; k++) {
             const size_t *nodes = element->cell->nodes;
@@ -278,6 +293,64 @@ static void add_side_thrust(const application *load, const rim *rim, size_t side
     }
 }
 
+/* `axis` is the closure's unit normal, and `pressure` is per drawn area of it. */
+static void add_side_tilt(const application *load, const rim *rim, size_t side,
+                          const double axis[3], double pressure) {
+    enum { POINTS = 3 };
+    static const double places[3] = {0, 1, 0.5};
+    const rim_side *own = &rim->sides[side];
+    const size_t count = own->nodes[2] == KV_NONE ? 2 : 3;
+    const char *const *names = rim->mesh->names->translations;
+    double points[POINTS];
+    double weights[POINTS];
+    double block[9][9] = {{0}};
+    kv_gauss_rule(POINTS, points, weights);
+    for (size_t g = 0; g < POINTS; g++) {
+        double values[3];
+        double slopes[3];
+        double tangent[3] = {0};
+        double outwards[3];
+        kv_lagrange(count, places, points[g], values, slopes);
+        for (size_t k = 0; k < count; k++) {
+            kv_add_scaled(3, tangent, slopes[k], position_of(rim, side, k));
+        }
+        kv_cross(axis, tangent, outwards);
+        for (size_t i = 0; i < 3 * count; i++) {
+            for (size_t j = 0; j < 3 * count; j++) {
+                block[i][j] += pressure * weights[g] * values[i / 3] * outwards[i % 3] *
+                               values[j / 3] * axis[j % 3];
+            }
+        }
+    }
+    for (size_t i = 0; i < 3 * count; i++) {
+        for (size_t j = 0; j < 3 * count; j++) {
+            add_tilt_term(
+                load, own->element,
+                local_unknown(load->structure, own->element, own->nodes[i / 3], names[i % 3]),
+                local_unknown(load->structure, own->element, own->nodes[j / 3], names[j % 3]),
+                block[i][j]);
+        }
+    }
+}
+
+static void add_tilt(const application *load, const rim *rim, const double centre[3]) {
+    double drawn[3] = {0};
+    double wetted[3] = {0};
+    for (size_t side = 0; side < rim->count; side++) {
+        find_sector(rim, side, centre, drawn);
+        find_sector(rim, side, centre, wetted);
+        add_face_strip(rim, side, pressure_of(load, rim->sides[side].element), wetted);
+    }
+    const double area = sqrt(kv_dot(3, drawn, drawn));
+    double axis[3] = {0};
+    kv_add_scaled(3, axis, 1 / area, drawn);
+    for (size_t side = 0; side < rim->count; side++) {
+        const kv_spot spot = spot_at_position(rim->mesh, position_of(rim, side, 0));
+        add_side_tilt(load, rim, side, axis,
+                      load_pressure_at(load->part, &spot) * kv_dot(3, wetted, axis) / area);
+    }
+}
+
 static kv_status close_rim(const application *load, const kv_value *name, const place *edge,
                            kv_context *context) {
     const rim found = find_rim(load, edge, context);
@@ -301,12 +374,18 @@ static kv_status close_rim(const application *load, const kv_value *name, const 
     for (size_t side = 0; side < found.count; side++) {
         add_side_thrust(load, &found, side, centre);
     }
+    add_tilt(load, &found, centre);
     return KV_OK;
 }
 
 kv_status closures_apply(const application *load, kv_context *context) {
     const kv_mesh *mesh = load->structure->mesh;
     const kv_value *names = load->part->closed;
+    bool is_flag = false;
+    if (kv_count(names) == 1 && !mesh_place_named(mesh, kv_item(names, 0)->text) &&
+        flag_parse(kv_item(names, 0)->text, &is_flag)) {
+        return kv_reject(context, names, "name the points or edges that are closed");
+    }
     for (size_t i = 0; i < kv_count(names); i++) {
         const kv_value *name = kv_item(names, i);
         const place *at = mesh_find_place(mesh, name->text, name, context);

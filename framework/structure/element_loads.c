@@ -238,6 +238,9 @@ static kv_status apply_to_element(const application *load, element *element, kv_
         return heat(load, element, context);
     }
     note_load(load, element, kept);
+    if (kept->kind == KV_GRAVITY) {
+        middle_add_weight(load, element, kept);
+    }
     if (!kept->follower) {
         element->type->load->apply(element->layout.element, kept, NULL,
                                    &load->into->local[element->first_local], NULL);

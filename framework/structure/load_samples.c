@@ -28,13 +28,22 @@ kv_status samples_read(const structure *structure, const element *element, const
     return KV_OK;
 }
 
-/* Of unit length. False if the cell has none along the geometry's translations. */
-static bool find_normal(const kv_mesh *mesh, const kv_cell *cell, size_t sample, double normal[3]) {
+/* On a facet, its mean. False if the cell has none along the geometry's translations. */
+static bool find_normal(const structure *structure, const element *element, size_t sample,
+                        double normal[3]) {
+    const kv_mesh *mesh = structure->mesh;
+    const kv_cell *cell = element->cell;
     if (same_text(cell->shape, KV_SHAPE_MERIDIAN)) {
         const kv_meridian_point at = kv_meridian_locate(cell, kv_line_samples[sample]);
         kv_add_scaled(2, normal, 1, at.normal);
     } else if (facet_corner_count(cell) > 0) {
-        facet_normal(mesh, cell, normal);
+        double whole[3];
+        double area = 0;
+        for (size_t point = 0; point < distributed_point_count(element); point++) {
+            area += distributed_weight(structure, element, point);
+        }
+        facet_vector_area(mesh, cell, whole);
+        kv_add_scaled(3, normal, 1 / area, whole);
     } else if (cell_is_line(cell) && count_names(mesh->names->coordinates) == 2) {
         const double *a = mesh->nodes[cell->nodes[0]].position;
         const double *b = mesh->nodes[cell->nodes[1]].position;
@@ -52,7 +61,7 @@ kv_status samples_project(const application *load, const element *element, size_
     for (size_t k = 0; k < force->count; k++) {
         double normal[3] = {0};
         if (axis >= count_names(mesh->names->coordinates) ||
-            !find_normal(mesh, element->cell, k, normal)) {
+            !find_normal(load->structure, element, k, normal)) {
             return kv_reject(context, load->part->numbers[axis],
                              "a force along %s cannot be projected on '%s'",
                              mesh->names->translations[axis], load->at->name);

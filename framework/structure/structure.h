@@ -31,6 +31,14 @@ typedef struct element_load {
     bool follows; /* in a buckling mode, also where displacements are small */
 } element_load;
 
+/* An entry of the load stiffness of a closure in a buckling mode, per unit of its load. */
+typedef struct tilt_term {
+    size_t load_number;
+    size_t row; /* among the element's unknowns; KV_NONE for n ut at the column's node */
+    size_t column;
+    double stiffness;
+} tilt_term;
+
 typedef struct bed_source {
     size_t restraint;
     size_t node;          /* of a spring at a node; else KV_NONE */
@@ -86,6 +94,8 @@ typedef struct element {
     size_t load_count;
     closure *closures;
     size_t closure_count;
+    tilt_term *tilt_terms;
+    size_t tilt_term_count;
     bool is_unevenly_heated;
 } element;
 

@@ -42,14 +42,38 @@ double middle_distance(const element *element, double fraction) {
     return distance_to(element, 0, fraction);
 }
 
-static void add_drag(const application *load, const element *element, const samples drag[2]) {
+/* Forces along r and z and a moment, per drawn area. */
+static void add_spread(const application *load, const element *element, size_t kinds,
+                       const samples *spread) {
+    static const char *const names[] = {"ur", "uz", "rot"};
     const size_t count = element->layout.unknown_count;
     double shape[count];
-    for (size_t i = 0; i < 2 * distributed_point_count(element); i++) {
-        const double area = distributed_point(element, i / 2, i % 2 == KV_R ? "ur" : "uz", shape);
+    for (size_t i = 0; i < kinds * distributed_point_count(element); i++) {
+        const double area = distributed_point(element, i / kinds, names[i % kinds], shape);
         kv_add_scaled(count, &load->into->local[element->first_local],
-                      area * samples_at_point(element, &drag[i % 2], i / 2), shape);
+                      area * samples_at_point(element, &spread[i % kinds], i / kinds), shape);
     }
+}
+
+void middle_add_weight(const application *load, const element *element, const kv_load *gravity) {
+    if (!has_face(element) || element->layout.loads_faces) {
+        return;
+    }
+    const kv_instance *section = element->cell->section;
+    const kv_section_wall *wall = kv_instance_query(section, KV_SECTION_WALL);
+    samples spread[3] = {
+        {.count = KV_LINE_SAMPLES}, {.count = KV_LINE_SAMPLES}, {.count = KV_LINE_SAMPLES}};
+    for (size_t k = 0; k < KV_LINE_SAMPLES; k++) {
+        const kv_meridian_point at = kv_meridian_locate(element->cell, kv_line_samples[k]);
+        const double offset = middle_distance(element, kv_line_samples[k]);
+        const double weight =
+            wall->mass(kv_instance_self(section), at.along) * gravity->vector[KV_Z];
+        double stretches[2];
+        kv_meridian_stretches(&at, offset, stretches);
+        spread[KV_Z].values[k] = weight * (stretches[0] * stretches[1] - 1);
+        spread[2].values[k] = weight * stretches[0] * stretches[1] * offset * at.normal[KV_R];
+    }
+    add_spread(load, element, 3, spread);
 }
 
 void face_add_pressure(const application *load, const element *element, const kv_load *pressure,
@@ -64,18 +88,20 @@ void face_add_pressure(const application *load, const element *element, const kv
     samples drag[2] = {{.count = KV_LINE_SAMPLES}, {.count = KV_LINE_SAMPLES}};
     for (size_t k = 0; k < KV_LINE_SAMPLES; k++) {
         const kv_meridian_point at = kv_meridian_locate(element->cell, kv_line_samples[k]);
-        const double drawn = kv_pressure_at(pressure, at.position[KV_Z]) + further->values[k];
+        const double height = at.position[KV_Z] + distances[k] * at.normal[KV_Z];
+        const double on_face = kv_pressure_at(pressure, height) + further->values[k];
         double stretches[2];
         double weights[KV_LINE_SAMPLES];
         double slopes[KV_LINE_SAMPLES];
         kv_meridian_stretches(&at, distances[k], stretches);
         kv_lagrange(KV_LINE_SAMPLES, kv_line_samples, kv_line_samples[k], weights, slopes);
         const double slope = kv_dot(KV_LINE_SAMPLES, slopes, distances) / element->cell->length;
-        further->values[k] += drawn * (stretches[0] * stretches[1] - 1);
-        drag[KV_R].values[k] = -drawn * stretches[1] * slope * at.tangent[KV_R];
-        drag[KV_Z].values[k] = -drawn * stretches[1] * slope * at.tangent[KV_Z];
+        further->values[k] =
+            on_face * stretches[0] * stretches[1] - kv_pressure_at(pressure, at.position[KV_Z]);
+        drag[KV_R].values[k] = -on_face * stretches[1] * slope * at.tangent[KV_R];
+        drag[KV_Z].values[k] = -on_face * stretches[1] * slope * at.tangent[KV_Z];
     }
-    add_drag(load, element, drag);
+    add_spread(load, element, 2, drag);
 }
 
 double pressure_at_end(const structure *structure, const element *element, const kv_load *pressure,

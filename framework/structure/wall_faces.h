@@ -14,6 +14,9 @@ double middle_distance(const element *element, double fraction);
 void face_add_pressure(const application *load, const element *element, const kv_load *pressure,
                        samples *further);
 
+/* Adds what the weight of the wall's middle has beyond that of the drawn meridian. */
+void middle_add_weight(const application *load, const element *element, const kv_load *gravity);
+
 /* Adds the pressure of one load on the ledges between the faces of neighbouring cells. */
 void faces_add_ledges(structure *structure, size_t load_number);
 

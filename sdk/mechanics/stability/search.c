@@ -95,7 +95,14 @@ static kv_status check_constant_loads(const search *search, kv_context *context)
         size_t unstable = 0;
         KV_TRY(count_below(search, waves, 0, &unstable, context));
         if (unstable > 0) {
-            return kv_fail(context, "the constant loads alone buckle the structure");
+            return kv_fail(
+                context, "the constant loads alone buckle the structure%s",
+                kv_system_describe(search->system)->one_way
+                    ? kv_format(context,
+                                " if it has only the contacts of the load factor %.4g, so this "
+                                "needs a nonlinear analysis with 'bifurcation: true'",
+                                search->contact_factor)
+                    : "");
         }
     }
     return KV_OK;

@@ -102,18 +102,69 @@ class WallLoads(Case):
         for peak in peaks:
             self.close(peak, math.sqrt(3) / 2 * 20, 0.03)
 
+    def test_pressure_does_not_change_the_euler_load_of_a_closed_pipe(self):
+        """Its thrust is 3.5 times that load, so it must tilt with the end."""
+        length = 12000
+        euler = math.pi**3 * 2e5 * (105**4 - 100**4) / 4 / (2 * length) ** 2
+        loads = "gas: {at: all, pressure: 6, closed: top}\n"
+        loads += "  push: {at: top, force: [0, -1], total: true}"
+        critical = "static: {type: buckling, constant: gas}"
+        text = tube(
+            "inner", "200]", "6000]", "400]", f"{length}]", "[uz, rot], top: [rot]", "clamped"
+        )
+        text = changed(text, f"gas: {GAS}", loads, "static: linear", critical)
+        self.close(self.solve(text)["static"]["load_factor"], euler, 0.01)
+        self.write_tube(2 * math.pi, length, 12)
+        text = changed(
+            MESHED,
+            "[uz, rx, ry], xz: [uy, rx, rz], yz: [ux, ry, rz]",
+            "clamped",
+            "static: linear",
+            critical,
+        )
+        text = changed(
+            text,
+            "gas: {at: wall, pressure: 1, closed: top}",
+            changed(loads, "[0, -1]", "[0, 0, -1]"),
+        )
+        model = self.write("model.yaml", TUBE.split("geometry:")[0] + text)
+        self.close(self.analyses(model)["static"]["load_factor"], euler, 0.02)
+
+    def test_weight_and_liquid_count_where_they_really_are(self):
+        floor = (
+            "points: {",
+            "points: {axis: [0, 0], ",
+            "    lower:",
+            "    floor: {from: axis, to: foot, section: plate}\n    lower:",
+        )
+        water = "{at: all, liquid: {unit_weight: 1e-5, level: 300}}"
+        static = self.solve(tube("outer", *floor, GAS, water))["static"]
+        self.close(static["total_reactions"]["foot"]["uz"], 1e-5 * math.pi * 100**2 * 295, 1e-3)
+        static = self.solve(tube("inner", GAS, "{at: all, gravity: [0, -9810]}"))["static"]
+        self.close(static["total_reactions"]["foot"]["uz"], math.pi * 1025 * 400 * 8e-9 * 9810)
+
+    def test_snow_on_a_steep_cone_of_curved_elements(self):
+        self.write_tube(2 * math.pi, 100, 2, taper=0.2)
+        text = changed(MESHED, "pressure: 1, closed: top", "force: [0, 0, -1], projected: true")
+        static = self.analyses(self.write("model.yaml", TUBE.split("geometry:")[0] + text))[
+            "static"
+        ]
+        self.close(static["total_reactions"]["foot"]["uz"], math.pi * (100**2 - 80**2), 1e-3)
+
+    def write_tube(self, turn, length, rows, taper=0):
+        def place(angle, z):
+            return (100 - taper * z) * math.cos(angle), (100 - taper * z) * math.sin(angle), z
+
+        angles = evenly(round(8 * turn / math.pi), 0, turn)
+        mesh = Mesh("S8R").sheet("wall", angles, evenly(rows, 0, length), place)
+        mesh.node_set("foot", lambda x, y, z: z == 0).node_set("top", lambda x, y, z: z == length)
+        mesh.node_set("xz", lambda x, y, z: y == 0).node_set("yz", lambda x, y, z: x == 0)
+        self.write("tube.inp", mesh.text())
+
     def test_a_closure_on_a_mesh(self):
         """The whole tube, and a quarter of it."""
         for turn, share in (2 * math.pi, 1), (math.pi / 2, 0.25):
-            mesh = Mesh("S8R").sheet(
-                "wall",
-                evenly(int(16 * share), 0, turn),
-                evenly(4, 0, 100),
-                lambda a, z: (100 * math.cos(a), 100 * math.sin(a), z),
-            )
-            mesh.node_set("foot", lambda x, y, z: z == 0).node_set("top", lambda x, y, z: z == 100)
-            mesh.node_set("xz", lambda x, y, z: y == 0).node_set("yz", lambda x, y, z: x == 0)
-            self.write("tube.inp", mesh.text())
+            self.write_tube(turn, 100, 4)
             text = TUBE.split("geometry:")[0] + MESHED
             static = self.solve(text)["static"]
             self.close(static["total_reactions"]["foot"]["uz"], -share * math.pi * 100**2, 1e-3)
