@@ -5,10 +5,11 @@
 #include "structure/dofs.h"
 
 #include <kevalas/numeric.h>
+#include <kevalas/section.h>
 
 #include <math.h>
 
-/* A support's bed is this many times as stiff as its element. */
+/* Under a member, a support's bed is this many times as stiff as its element. */
 static const double rigid_contrast = 1e6;
 
 static size_t local_unknown(const element *element, size_t dof_number) {
@@ -109,10 +110,10 @@ void bed_add_at_node(structure *structure, size_t dof_number, double size, const
            (bed_source){(size_t)(source - structure->restraints), unknown->node, 0});
 }
 
-/* The largest ratio of the element's stiffness to that of a unit bed, over the unknowns that the
- * bed moves most. */
-static kv_status find_own_stiffness(const element *element, const kv_bed *bed, kv_context *context,
-                                    double *stiffness) {
+/* From the largest ratio of the element's stiffness to that of a unit bed, over the unknowns that
+ * the bed moves most. */
+static kv_status find_member_stiffness(const element *element, const kv_bed *bed,
+                                       kv_context *context, double *stiffness) {
     const size_t count = element->layout.unknown_count;
     kv_context *scratch = kv_context_open(context);
     double *tangent = KV_ARRAY(scratch, double, count *count);
@@ -127,10 +128,27 @@ static kv_status find_own_stiffness(const element *element, const kv_bed *bed, k
     *stiffness = 0;
     for (size_t i = 0; i < count; i++) {
         if (unit[i] > 0.1 * kv_largest(count, unit)) {
-            *stiffness = fmax(*stiffness, tangent[i * count + i] / unit[i]);
+            *stiffness = fmax(*stiffness, rigid_contrast * tangent[i * count + i] / unit[i]);
         }
     }
     kv_context_close(scratch);
+    return KV_OK;
+}
+
+/* A thin wall on a rigid bed would take an edge moment within no length at all, which no polynomial
+ * can follow. A real one takes it by shear within its thickness t, as it would on a bed of 4 D/t^4.
+ */
+static kv_status find_wall_stiffness(const kv_cell *cell, kv_unknown_kind kind, kv_context *context,
+                                     double *stiffness) {
+    const kv_section_wall *wall = kv_instance_query(cell->section, KV_SECTION_WALL);
+    const void *self = kv_instance_self(cell->section);
+    const kv_wall_law *law = wall->law(self, true);
+    const kv_wall_point point = {.position = (cell->span[0] + cell->span[1]) / 2};
+    const double square = pow(wall->thickness(self, point.position), 2);
+    kv_wall_response response;
+    KV_TRY(law->respond(law->data, &point, &response, NULL, context));
+    *stiffness =
+        response.tangent[KV_BEND_1][KV_BEND_1] / square * (kind == KV_TRANSLATION ? 4 / square : 1);
     return KV_OK;
 }
 
@@ -143,8 +161,9 @@ static kv_status add_for_support(structure *structure, const restraint *support,
         }
         kv_bed bed = sample_fully(structure, element, support->unknown, (kv_bed){0});
         if (structure->options.formulation == KV_STATIC) {
-            KV_TRY(find_own_stiffness(element, &bed, context, &bed.stiffness));
-            bed.stiffness *= rigid_contrast;
+            KV_TRY(kv_instance_query(element->cell->section, KV_SECTION_WALL)
+                       ? find_wall_stiffness(element->cell, support->kind, context, &bed.stiffness)
+                       : find_member_stiffness(element, &bed, context, &bed.stiffness));
         }
         attach(structure, element, &bed,
                (bed_source){(size_t)(support - structure->restraints), KV_NONE, 0});

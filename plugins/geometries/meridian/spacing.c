@@ -214,7 +214,8 @@ static void find_bed(grading *mesh, kv_context *context) {
     }
 }
 
-/* Whether a support along the segment keeps it from moving along its normal there. */
+/* Whether a support along the segment keeps it from moving along its normal there; for a limit or
+ * shakedown load, in any direction. */
 static bool is_held_flat(const grading *mesh, const kv_meridian_point *at) {
     const segment *piece = mesh->piece;
     const char *places[] = {"all", piece->name, piece->groups[0], piece->groups[1]};
@@ -224,9 +225,10 @@ static bool is_held_flat(const grading *mesh, const kv_meridian_point *at) {
         for (size_t k = 0; k < kv_count(held); k++) {
             const char *name = kv_as_text(kv_item(held, k));
             for (size_t axis = KV_R; name && axis <= KV_Z; axis++) {
-                is_held |= fabs(at->normal[axis]) > 0.5 &&
-                           (strcasecmp(name, axis == KV_R ? "ur" : "uz") == 0 ||
-                            strcasecmp(name, "pinned") == 0 || strcasecmp(name, "clamped") == 0);
+                is_held |=
+                    (fabs(at->normal[axis]) > 0.5 || mesh->request->formulation != KV_STIFFNESS) &&
+                    (strcasecmp(name, axis == KV_R ? "ur" : "uz") == 0 ||
+                     strcasecmp(name, "pinned") == 0 || strcasecmp(name, "clamped") == 0);
             }
         }
     }
@@ -244,8 +246,7 @@ static sizes sizes_at_edge(const grading *mesh, const kv_meridian_point *at, boo
     const bool is_blunt = at->position[KV_R] == 0 || is_large;
     const double hinge = fmax(hinge_size * bending, is_blunt ? thickness / 3 : 0);
     /* A wall that is held flat takes a moment by shear, within about its thickness. */
-    const bool is_sheared = at->position[KV_R] > 0 && mesh->request->formulation == KV_STIFFNESS &&
-                            is_held_flat(mesh, at);
+    const bool is_sheared = at->position[KV_R] > 0 && is_held_flat(mesh, at);
     const double reach = is_sheared ? held_edge : may_stretch ? taut_edge : INFINITY;
     return (sizes){.edge = edge_size * fmin(bending, reach * thickness),
                    .hinge = may_hinge ? hinge : INFINITY,

@@ -209,7 +209,7 @@ double kv_system_spring(const kv_system *system, size_t equation);
 
 /* A spring under an element, at the points of its interpolation or at one node. With the motion u
  * at a point, it pushes back with stiffness size u there. In an equilibrium form, a support along a
- * line is a very stiff bed. */
+ * line is a stiff bed. */
 typedef struct kv_bed {
     double stiffness;
     int sense;  /* 0; or it acts only where u has this sign, */
