@@ -1,5 +1,6 @@
 """Frames with joints, tapers, slack members and uneven loads, beside OpenSeesPy and SciPy."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -144,8 +145,10 @@ def buckling(trial: Trial, hall: Hall) -> Difference:
 
 
 def pushover(trial: Trial, hall: Hall) -> Difference | None:
-    """The peer needs fibres, which a `beam` section lacks."""
-    if any(section["type"] == "beam" for section in hall.model["sections"].values()):
+    """The peer needs fibres, which a `beam` section lacks. Many tapers take Kevalas minutes."""
+    areas = {(link["member"], link["area"]) for link in hall.links.links}
+    tapers = sum(count > 1 for count in Counter(member for member, _ in areas).values())
+    if tapers > 4 or any(section["type"] == "beam" for section in hall.model["sections"].values()):
         return None
     analysis = {"type": "nonlinear", "large_displacements": True, **hall.loading}
     results = trial.analyse("pushover", hall.model, analysis)

@@ -64,7 +64,7 @@ def add_pin(tag: int, pin: Any, yields: bool) -> None:
     ops.equalDOF(*nodes, 1, 2)
     if yields and pin.get("plastic_moment"):
         stiffness = min(stiffness, 1e5 * pin["plastic_moment"])  # or Newton's steps fail
-        law = material("Steel01", pin["plastic_moment"], stiffness, 1 / stiffness)
+        law = material("Steel02", pin["plastic_moment"], stiffness, 1 / stiffness, 30, 0.925, 0.15)
     else:
         law = material("Elastic", stiffness)
     ops.element("zeroLength", tag, *nodes, "-mat", law, "-dir", 3)
