@@ -157,6 +157,32 @@ double assembly_load_factor(const assembly *assembly, size_t load_number) {
            assembly->trial.view.load_factor * assembly->scaled_factors[load_number];
 }
 
+/* Of the state that this thread made last, which is known by its loads. */
+static _Thread_local struct {
+    const double *fixed_loads;
+    kv_conditions conditions;
+} latest;
+
+const kv_conditions *kv_conditions_of(const kv_element_state *state) {
+    static const kv_conditions none = {0};
+    return state->fixed_loads == latest.fixed_loads ? &latest.conditions : &none;
+}
+
+static kv_conditions conditions_of(const assembly *assembly, size_t number) {
+    const structure *structure = assembly->structure;
+    const element *element = &structure->elements[number];
+    kv_conditions conditions = {0};
+    if (element->is_unevenly_heated) {
+        conditions.fixed_heat = &assembly->fixed.uneven[number * structure->heat_samples];
+        conditions.scaled_heat = &assembly->scaled.uneven[number * structure->heat_samples];
+    }
+    if (assembly->engagements && element->layout.is_one_way) {
+        conditions.engagement =
+            assembly->engagements[structure->contact_count + number] > 0 ? 1 : -1;
+    }
+    return conditions;
+}
+
 kv_element_state assembly_element_state(const assembly *assembly, const element *element,
                                         double *unknowns) {
     const structure *structure = assembly->structure;
@@ -168,22 +194,15 @@ kv_element_state assembly_element_state(const assembly *assembly, const element 
     const kv_temperature rate = assembly->scaled.heating[element - structure->elements];
     const kv_temperature now = {fixed.middle + factor * rate.middle,
                                 fixed.difference + factor * rate.difference};
-    const size_t first_sample = (size_t)(element - structure->elements) * structure->heat_samples;
-    const bool is_uneven = element->is_unevenly_heated;
-    return (kv_element_state){
-        .unknowns = unknowns,
-        .heating = {now, rate},
-        .committed = &assembly->committed.history[element->first_history],
-        .trial = &assembly->trial.history[element->first_history],
-        .fixed_loads = &assembly->fixed.local[element->first_local],
-        .scaled_loads = &assembly->scaled.local[element->first_local],
-        .load_factor = factor,
-        .fixed_heat = is_uneven ? &assembly->fixed.uneven[first_sample] : NULL,
-        .scaled_heat = is_uneven ? &assembly->scaled.uneven[first_sample] : NULL,
-        .engagement = assembly->engagements && element->layout.is_one_way
-                          ? assembly->engagements[structure->contact_count +
-                                                  (size_t)(element - structure->elements)]
-                          : 0};
+    latest.fixed_loads = &assembly->fixed.local[element->first_local];
+    latest.conditions = conditions_of(assembly, (size_t)(element - structure->elements));
+    return (kv_element_state){.unknowns = unknowns,
+                              .heating = {now, rate},
+                              .committed = &assembly->committed.history[element->first_history],
+                              .trial = &assembly->trial.history[element->first_history],
+                              .fixed_loads = &assembly->fixed.local[element->first_local],
+                              .scaled_loads = &assembly->scaled.local[element->first_local],
+                              .load_factor = factor};
 }
 
 period assembly_period(const assembly *assembly) {

@@ -26,9 +26,9 @@ static kv_status respond(const assembly *assembly, const element *element,
 /* In degrees per unit load factor, at most. */
 static double heating_rate(const assembly *assembly, const kv_element_state *state) {
     double uneven = 0;
-    for (size_t k = 0; state->scaled_heat && k < assembly->structure->heat_samples; k++) {
-        uneven = fmax(uneven,
-                      fabs(state->scaled_heat[k].middle) + fabs(state->scaled_heat[k].difference));
+    const kv_temperature *rates = kv_conditions_of(state)->scaled_heat;
+    for (size_t k = 0; rates && k < assembly->structure->heat_samples; k++) {
+        uneven = fmax(uneven, fabs(rates[k].middle) + fabs(rates[k].difference));
     }
     return fabs(state->heating.rate.middle) + fabs(state->heating.rate.difference) + uneven;
 }

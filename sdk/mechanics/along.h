@@ -21,7 +21,7 @@ static inline double kvi_pressure_along(const kv_load *load, double height, doub
 
 static inline kv_heating kvi_heating_along(const kv_element_state *state, double fraction) {
     double weights[KV_LINE_SAMPLES];
-    if (!state->scaled_heat) {
+    if (!kv_conditions_of(state)->scaled_heat) {
         return state->heating;
     }
     kv_line_weights(fraction, weights);

@@ -39,7 +39,8 @@ kv_status slack_respond(const bar *bar, const kv_element_state *state, double st
                         kv_material_response *response, kv_context *context) {
     KV_TRY(respond_at(bar, state, strain, response, context));
     const bool holds = bar->only * response->stress[0] >= -no_strain * bar->member->modulus;
-    if (state->engagement == 0 ? holds : state->engagement > 0) {
+    const int engagement = kv_conditions_of(state)->engagement;
+    if (engagement == 0 ? holds : engagement > 0) {
         return KV_OK;
     }
     KV_TRY(unload(bar, state, response, context));

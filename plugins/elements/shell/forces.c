@@ -92,7 +92,7 @@ KV_VECTORISED static void add_forces(const shell *element, const point_strains *
 
 bool is_at_rest(const shell *element, const kv_element_state *state) {
     return element->wall.law->history_size == 0 && state->heating.now.middle == 0 &&
-           state->heating.now.difference == 0 && !state->scaled_heat &&
+           state->heating.now.difference == 0 && !kv_conditions_of(state)->scaled_heat &&
            kv_largest(element->unknown_count, state->unknowns) == 0;
 }
 

@@ -68,7 +68,8 @@ static kv_wall_point station_point(const shell *element, const kv_element_state 
     double from_points[MOST_POINTS];
     double shape_values[MOST_NODES] = {0};
     weigh_points(element, station, from_points);
-    for (size_t p = 0; state->scaled_heat && p < family->point_count; p++) {
+    const bool is_uneven = kv_conditions_of(state)->scaled_heat;
+    for (size_t p = 0; is_uneven && p < family->point_count; p++) {
         kv_add_scaled(MOST_NODES, shape_values, from_points[p], family->points[p].shapes.value);
     }
     return wall_point_at(element, state, family->point_count + station, shape_values);

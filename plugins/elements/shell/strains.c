@@ -149,7 +149,7 @@ kv_wall_point wall_point_at(const shell *element, const kv_element_state *state,
                             const double *shape_values) {
     const size_t first = index * element->wall.law->history_size;
     kv_heating heating = state->heating;
-    if (state->scaled_heat) {
+    if (kv_conditions_of(state)->scaled_heat) {
         double weights[MOST_NODES];
         weigh_nodes(element, shape_values, weights);
         heating = kv_heating_within(state, element->wall.cell->node_count, weights);

@@ -124,7 +124,10 @@ typedef struct kv_element_state {
     const double *fixed_loads;
     const double *scaled_loads;
     double load_factor;
+} kv_element_state;
 
+/* The rest of a state. kv_element_state cannot grow, since it lies within a kv_base_state. */
+typedef struct kv_conditions {
     /* Or NULL. Where the temperature varies over the cell, `heating` is its mean. Each sample
      * differs from that by fixed + load_factor scaled; see varying.h. */
     const kv_temperature *fixed_heat;
@@ -132,7 +135,11 @@ typedef struct kv_element_state {
 
     /* If it acts one way: 1 to act both ways for now, -1 to stay slack, or else 0. */
     int engagement;
-} kv_element_state;
+} kv_conditions;
+
+/* Of the state that the host last gave out on this thread, or of a copy that has the same
+ * `fixed_loads`. For any other state they are all zero. Never NULL. */
+const kv_conditions *kv_conditions_of(const kv_element_state *state);
 
 typedef struct kv_element_response {
     double *force;      /* internal forces */

@@ -14,19 +14,21 @@ static void add_samples(const kv_equilibrium_form *form, const double *thermal, 
 
 void kvi_add_uneven_heat(const kv_equilibrium_form *form, const double *thermal,
                          const kv_element_state *state, double *parameters) {
-    add_samples(form, thermal, 1, state->fixed_heat, parameters);
-    add_samples(form, thermal, state->load_factor, state->scaled_heat, parameters);
+    const kv_conditions *conditions = kv_conditions_of(state);
+    add_samples(form, thermal, 1, conditions->fixed_heat, parameters);
+    add_samples(form, thermal, state->load_factor, conditions->scaled_heat, parameters);
 }
 
 void kvi_add_uneven_forces(const kv_equilibrium_form *form, const double *thermal,
                            size_t unknown_count, const kv_element_state *state,
                            const kv_element_response *response) {
+    const kv_conditions *conditions = kv_conditions_of(state);
     const size_t count = form->parameter_count;
     double parameters[KV_SMALL_ORDER] = {0};
     double rates[KV_SMALL_ORDER] = {0};
     kvi_add_uneven_heat(form, thermal, state, parameters);
-    add_samples(form, thermal, 1, state->scaled_heat, rates);
-    for (size_t i = 0; state->scaled_heat && i < unknown_count; i++) {
+    add_samples(form, thermal, 1, conditions->scaled_heat, rates);
+    for (size_t i = 0; conditions->scaled_heat && i < unknown_count; i++) {
         response->force[i] += kv_dot(count, &form->forces[i * count], parameters);
         if (response->force_rate) {
             response->force_rate[i] += kv_dot(count, &form->forces[i * count], rates);

@@ -16,10 +16,11 @@ double kv_pressure_within(const kv_load *load, double height, size_t count, cons
 }
 
 kv_heating kv_heating_within(const kv_element_state *state, size_t count, const double *weights) {
+    const kv_conditions *conditions = kv_conditions_of(state);
     kv_heating heating = state->heating;
-    for (size_t k = 0; state->scaled_heat && k < count; k++) {
-        const kv_temperature fixed = state->fixed_heat[k];
-        const kv_temperature rate = state->scaled_heat[k];
+    for (size_t k = 0; conditions->scaled_heat && k < count; k++) {
+        const kv_temperature fixed = conditions->fixed_heat[k];
+        const kv_temperature rate = conditions->scaled_heat[k];
         heating.now.middle += weights[k] * (fixed.middle + state->load_factor * rate.middle);
         heating.now.difference +=
             weights[k] * (fixed.difference + state->load_factor * rate.difference);

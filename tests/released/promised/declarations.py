@@ -8,8 +8,8 @@ from typing import Iterator
 from .installation import output
 from .syntax import Signature, Tokens, cut, declared_name, signature, split, tokenize, without_hints
 
-# The structs that the host allocates. They may grow at the end, as may tables of operations and
-# the structs that begin with their size.
+# The structs that the host or the SDK's own functions allocate, and hand out one at a time. They
+# may grow at the end, as may tables of operations and the structs that begin with their size.
 GROWING = {
     "kv_plugin",
     "kv_mesh_request",
@@ -21,6 +21,9 @@ GROWING = {
     "kv_element_view",
     "kv_probe",
     "kv_field",
+    "kv_load",
+    "kv_plastic_model",
+    "kv_ring_form",
 }
 
 # The macro of an interface: its name and revision.
@@ -138,6 +141,15 @@ def struct_breaches(old: Headers, new: Headers) -> Iterator[str]:
             yield f"struct {name}"
 
 
+def nested_growing(headers: Headers) -> Iterator[str]:
+    """A struct that lies within another cannot grow, since it would move what comes after it."""
+    for name, members in headers.structs.items():
+        for member in members:
+            words = member.form.split()
+            if "*" not in words and GROWING & set(words):
+                yield f"struct {name}: {member.form}"
+
+
 def include_breaches(old: Headers, new: Headers) -> Iterator[str]:
     """For what is still declared, but out of the reach of a source that had it."""
     for header in old.includes:
@@ -157,4 +169,5 @@ def breaches(old: Headers, new: Headers) -> Iterator[str]:
         if name not in new.macros or not is_macro_kept(form, new.macros[name]):
             yield f"macro {name}"
     yield from struct_breaches(old, new)
+    yield from nested_growing(new)
     yield from include_breaches(old, new)
