@@ -26,6 +26,7 @@ static const double inset = 1e-6;
 typedef struct taper {
     const layout *layout;
     const member *bar;
+    const kv_value *kinks;
     bool has_fibres;
     double shortest; /* of the member */
     kv_context *context;
@@ -99,14 +100,24 @@ static kv_status refine(const taper *taper, division *division) {
     return KV_OK;
 }
 
-/* Whether the neighbour at a piece's weaker end has hinges of the strength there. */
+static bool is_kink(const taper *taper, double place) {
+    for (size_t i = 0; i < kv_count(taper->kinks); i++) {
+        if (fabs(kv_number_at(taper->kinks, i) - place) < taper->shortest) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether the neighbour at a piece's weaker end has hinges of the strength there, and the same
+ * forces; at a kink, a point load may make those jump. */
 static bool is_covered(const taper *taper, const division *division, size_t index) {
     const piece *own = &division->pieces[index];
     const size_t weak = !own->hinge_end;
     if (is_rigid(taper, own)) {
         return true;
     }
-    if (own->span[weak] == face_of(taper->bar, weak)) {
+    if (own->span[weak] == face_of(taper->bar, weak) || is_kink(taper, own->span[weak])) {
         return false;
     }
     const piece *next = weak == 0 ? own - 1 : own + 1;
@@ -146,8 +157,12 @@ static kv_status cover_weak_ends(const taper *taper, division *division) {
 kv_status follow_taper(const layout *layout, const kv_mesh_request *request, const member *bar,
                        kv_context *context, division *division) {
     const bool may_yield = request->plastic && request->formulation == KV_STIFFNESS;
-    const taper taper = {layout, bar, may_yield && bar->properties->fibre_count > 0,
-                         shortest * layout_extent(layout) / member_length(layout, bar), context};
+    const taper taper = {layout,
+                         bar,
+                         kv_get(request->kinks, bar->name),
+                         may_yield && bar->properties->fibre_count > 0,
+                         shortest * layout_extent(layout) / member_length(layout, bar),
+                         context};
     for (piece *next = division->pieces; next < &division->pieces[division->count]; next++) {
         KV_TRY(place_piece(&taper, next->span[0], next->span[1], next));
     }

@@ -54,17 +54,19 @@ static kv_status open_fibres(beam *element, kv_context *context) {
 
 static kv_status warn_of_hardening(const beam *element, kv_context *context) {
     const kv_member *member = element->member;
-    if (!isfinite(member->yield_stress)) {
+    double yield_stress = 0; /* the material's; a tapered member scales its own */
+    KV_TRY(kv_material_yield_stress(member->material, context, &yield_stress));
+    if (!isfinite(yield_stress)) {
         return KV_OK;
     }
     kv_law law;
     KV_TRY(kv_law_open(member->material, &kv_uniaxial_stress, context, &law));
-    const kv_material_point point = {.strain = {50 * member->yield_stress / member->modulus},
+    const kv_material_point point = {.strain = {50 * yield_stress / member->modulus},
                                      .committed = KV_ARRAY(context, double, law.history_size),
                                      .trial = KV_ARRAY(context, double, law.history_size)};
     kv_material_response response = {0};
     KV_TRY(law.respond(law.data, &point, &response, context));
-    if (response.stress[0] > 1.001 * member->yield_stress) {
+    if (response.stress[0] > 1.001 * yield_stress) {
         kv_warn(context, kv_instance_parameters(element->cell->section),
                 "hinges are perfectly plastic, so the hardening of this section's material is left "
                 "out; a 'profile' in a nonlinear analysis has it");

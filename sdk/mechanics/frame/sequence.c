@@ -390,7 +390,8 @@ static kv_status advance(sequence *sequence, double goal, size_t *arrived, kv_co
         step = fmin(step, sequence->first_order_factor - load_factor_of(sequence));
     }
     KV_TRY(take_step(sequence, &step, context));
-    if (step == 0 && !is_second_order(sequence) &&
+    /* What lifts off or goes slack makes a mechanism at once, with no flow to announce it. */
+    if (step == 0 && !is_second_order(sequence) && !kv_system_describe(sequence->system)->one_way &&
         fastest_flow(sequence) * load_factor_of(sequence) < stuck_rate) {
         kv_warn(context, NULL,
                 "rounding stops the hinges at the load factor %.5g, before they make a mechanism, "

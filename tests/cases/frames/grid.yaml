@@ -34,4 +34,4 @@ expect:
   service.probes.drift: {value: 0.013159, rtol: 5e-4}
   service.probes.foot: {value: -71.627, rtol: 5e-4}
   service.probes.turn: {value: -0.00180229, rtol: 5e-4}
-  service.total_reactions.feet.uy: {value: 600, rtol: 1e-8}
+  service.reactions.B0.rot: {value: 71.627, rtol: 5e-4}

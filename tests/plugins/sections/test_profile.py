@@ -149,7 +149,7 @@ class Yielding(Case):
         ]
         for section, (_, _, modulus) in rows:
             loads = {"p": at_tip(moment=YIELD * modulus)}
-            found = self.solve(cantilevers([section], loads, {"a": collapse("p")}, length=100))["a"]
+            found = self.solve(cantilevers([section], loads, {"a": collapse("p")}, length=400))["a"]
             self.close(found["max_load_factor"], 1, 5e-3)
 
     def test_residual_stresses_balance(self):
@@ -168,13 +168,13 @@ class Yielding(Case):
         share = moment / stack.plastic_modulus()
         rule = 1 / max(share, share / 1.18 - axial / stack.area)
         loads = {"p": at_tip(axial=YIELD * axial, moment=YIELD * moment)}
-        found = self.solve(cantilevers([ANGLE], loads, {"a": collapse("p")}, length=200))
+        found = self.solve(cantilevers([ANGLE], loads, {"a": collapse("p")}, length=400))
         self.close(found["a"]["max_load_factor"], 1, 5e-3)
         warning = f"which is {100 * (rule - 1):.0f}% more than its shape carries"
         for analysis in ("limit", "hinges", "shakedown"):
-            model = cantilevers([ANGLE], loads, {"a": analysis}, length=200)
+            model = cantilevers([ANGLE], loads, {"a": analysis}, length=400)
             self.close(self.solve(model, warning=warning)["a"]["load_factor"], rule, 1e-4)
-        self.solve(cantilevers([{**ANGLE, "flipped": True}], loads, {"a": "limit"}, length=200))
+        self.solve(cantilevers([{**ANGLE, "flipped": True}], loads, {"a": "limit"}, length=400))
 
 
 class Refusals(Case):
