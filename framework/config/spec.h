@@ -33,6 +33,7 @@ struct spec {
     const char *help;
     bool optional;
     bool varies;              /* a number that may depend on position */
+    bool single;              /* a list that may be written as its only item */
     const kv_value *fallback; /* the default, as a model would write it */
 
     const char *dimension; /* NULL: it depends on the use, and is checked there */
@@ -40,7 +41,6 @@ struct spec {
     bound upper;
     const kv_value *choices;
     const char *target; /* the kind of a plugin, or the top-level key that a name is in */
-    bool single;        /* a list that may be written as its only item */
 
     const spec *items;
     const spec *fields;

@@ -114,15 +114,17 @@ double samples_mean(const structure *structure, const element *element, const sa
 }
 
 /* A point between the samples, with their weights there. Gives its share of the cell's size. */
-static double probe_cell(const structure *structure, const element *element, size_t probe,
+static double probe_line(const structure *structure, const element *element, size_t probe,
                          kv_spot *spot, double *weights) {
+    const double fraction = ((double)probe + 0.5) / LINE_PROBES;
+    kv_line_weights(fraction, weights);
+    *spot = spot_on_line(structure->mesh, element->cell, fraction);
+    return element->cell->length / LINE_PROBES;
+}
+
+static double probe_facet(const structure *structure, const element *element, size_t probe,
+                          kv_spot *spot, double *weights) {
     const kv_cell *cell = element->cell;
-    if (cell_is_line(cell)) {
-        const double fraction = ((double)probe + 0.5) / LINE_PROBES;
-        kv_line_weights(fraction, weights);
-        *spot = spot_on_line(structure->mesh, cell, fraction);
-        return cell->length / LINE_PROBES;
-    }
     double position[3] = {0};
     element->type->sampling->weigh(element->layout.element, probe, weights);
     for (size_t k = 0; k < cell->node_count; k++) {
@@ -138,15 +140,17 @@ static double find_misfit(const application *load, const kv_value *number, kv_co
     for (size_t i = 0; i < load->at->cell_count; i++) {
         const element *element = &load->structure->elements[load->at->cells[i]];
         const bool can_weigh = element->type->sampling && element->type->interpolation;
-        const size_t probes = cell_is_line(element->cell) ? LINE_PROBES
-                              : can_weigh                 ? distributed_point_count(element)
-                                                          : 0;
+        const bool is_line = cell_is_line(element->cell);
+        const size_t probes = is_line     ? LINE_PROBES
+                              : can_weigh ? distributed_point_count(element)
+                                          : 0;
         samples read = {0};
         (void)samples_read(load->structure, element, number, context, &read);
         for (size_t probe = 0; probe < probes; probe++) {
             double weights[KV_MOST_SAMPLES] = {0};
             kv_spot spot;
-            const double share = probe_cell(load->structure, element, probe, &spot, weights);
+            const double share = (is_line ? probe_line : probe_facet)(load->structure, element,
+                                                                      probe, &spot, weights);
             const double exact = kv_value_at(number, &spot);
             const double sampled = kv_dot(read.count, weights, read.values);
             misfit += isnan(exact) ? 0 : share * fabs(sampled - exact);
