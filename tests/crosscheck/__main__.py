@@ -38,7 +38,7 @@ def run_seed(kevalas: Path, keep: Path | None, name: str, seed: int) -> list[Out
 def run_family(name: str, arguments: argparse.Namespace) -> list[Outcome]:
     FAMILIES[name].install()
     keep = arguments.keep and arguments.keep.resolve()
-    seeds = range(arguments.seed, arguments.seed + arguments.count)
+    seeds = range(arguments.seed, arguments.seed + (arguments.count or FAMILIES[name].count))
     outcomes = []
     with ProcessPoolExecutor(arguments.jobs) as pool:
         for found in pool.map(partial(run_seed, arguments.kevalas.resolve(), keep, name), seeds):
@@ -52,7 +52,7 @@ def run_family(name: str, arguments: argparse.Namespace) -> list[Outcome]:
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="./bootstrap crosscheck", description=__doc__)
     parser.add_argument("families", nargs="*", help=f"any of {', '.join(FAMILIES)}; by default all")
-    parser.add_argument("--count", type=int, default=200, help="models of each family (200)")
+    parser.add_argument("--count", type=int, help="models of each family (200, or 40 of some)")
     parser.add_argument("--seed", type=int, default=1, help="of the first model (1)")
     parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="models at a time")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="leave the input files here")
@@ -62,7 +62,7 @@ def parse_arguments() -> argparse.Namespace:
     for name in arguments.families:
         if name not in FAMILIES:
             parser.error(f"unknown family '{name}'; choose from {', '.join(FAMILIES)}")
-    if arguments.count < 1 or arguments.jobs < 1:
+    if (arguments.count is not None and arguments.count < 1) or arguments.jobs < 1:
         parser.error("--count and --jobs must be at least 1")
     return arguments
 

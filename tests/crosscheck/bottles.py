@@ -145,4 +145,5 @@ FAMILY = Family[Dome](
         Quantity("Stresses across the fibres", partial(compare, partial(stress, 1))),
         Quantity("`fibre_ratio`", partial(compare, fibre_ratio)),
     ],
+    count=40,
 )

@@ -50,6 +50,7 @@ class Family(Generic[Case]):
     refine_peer: Callable[[Case], Case]
     quantities: Sequence[Quantity[Case]]
     install: Callable[[], object] = lambda: None
+    count: int = 200  # of models, by default
 
 
 @dataclass(frozen=True)

@@ -179,4 +179,5 @@ FAMILY = Family[Hall](
         Quantity("Collapse by `hinges`", partial(collapse, "hinges")),
     ],
     install_opensees,
+    count=40,
 )

@@ -132,4 +132,5 @@ DRAWINGS = Family[Vessel](
         Quantity("Shakedown", shakedown, THEORY, THICK[1:]),
         Quantity("Buckling, fluids that follow", partial(buckling, True), MODES, THICK[1:]),
     ],
+    count=40,
 )

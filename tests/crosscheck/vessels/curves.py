@@ -92,6 +92,7 @@ def welded(curve: Curve, weld: Model, thickness: float, nu: float) -> Curve:
     """A cylinder with Rotter and Teng's depression at each of the weld's positions."""
     start, end = curve(np.array([0, 1]))
     decay = (3 * (1 - nu**2)) ** 0.25 / np.sqrt(start[0] * thickness)
+    decay = np.pi / weld["half_wavelength"] if "half_wavelength" in weld else decay
 
     def moved(share: Array) -> Array:
         x = decay * abs(end[1] - start[1]) * abs(share[:, None] - np.array(weld["position"]))

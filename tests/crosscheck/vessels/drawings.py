@@ -42,6 +42,12 @@ class Drawing(Sketch):
             if random.random() < 0.3:
                 self.placing["offset"] = typed(thickness * random.uniform(-0.5, 0.5))
 
+    def wear(self, section: str, thickness: float) -> None:
+        """Lets the corrosion and the offset of one wall vary along it."""
+        for key in sorted(self.placing.keys() & {"corrosion", "offset"}):
+            change = typed(thickness * self.random.uniform(0, 0.1))
+            self.sections[section][key] = f"{self.placing[key]} + {change}*sin(180*position)"
+
 
 def varying(random: Random, mean: float, length: float) -> Any:
     """Within a third of the mean, along a segment."""
@@ -82,11 +88,17 @@ def add_barrel(drawing: Drawing, radius: float, thickness: float, height: float)
     drawing.wall("lower", ("seam", "step"), drawing.plate("lower", thickness))
     upper = varying(random, thickness * random.uniform(0.7, 1), half)
     drawing.wall("upper", ("step", "top"), drawing.plate("upper", upper))
-    if half > 12 * math.sqrt(radius * thickness) and random.random() < 0.6:
+    drawing.wear("upper", thickness)
+    bending_length = math.sqrt(radius * thickness)
+    if half > 12 * bending_length and random.random() < 0.6:
+        welds: list[Model] = [
+            {"position": [round(random.uniform(0.42, 0.58), 2)]},
+            {"count": 2, "half_wavelength": round(bending_length * random.uniform(1.2, 1.8))},
+        ]
         drawing.segments["lower"]["imperfection"] = {
             "shape": random.choice(["weld-a", "weld-b"]),
             "amplitude": typed(-thickness * random.uniform(0.3, 1)),
-            "position": [round(random.uniform(0.42, 0.58), 2)],
+            **random.choice(welds),
         }
     elif random.random() < 0.7:
         add_rings(drawing, "lower", half)
@@ -194,11 +206,13 @@ def draw_tower(drawing: Drawing) -> list[str]:
     r = [round(radius * random.uniform(*span)) for span in [(0.8, 1.1), (0.55, 0.65), (0.7, 0.8)]]
     drawing.points.update(foot=[radius, 0], top=[r[2], height])
     through = [[r[0], round(0.3 * height)], [r[1], round(0.7 * height)]]
+    ends: list[Model] = [{}, {"to_direction": [0, 2]}, {"from_direction": [-0.1, 1]}]
     curves: list[Model] = [
         {"shape": "hyperbola", "throat": through[1]},
-        {"shape": "spline", "through": through, **random.choice([{}, {"to_direction": [0, 2]}])},
+        {"shape": "spline", "through": through, **random.choice(ends)},
     ]
     section = drawing.plate("shell", varying(random, thickness, height))
+    drawing.wear(section, thickness)
     drawing.wall("shell", ("foot", "top"), section, **random.choice(curves))
     hold(drawing, "foot")
     gas = typed(YIELD_STRESS * thickness / radius / 6)

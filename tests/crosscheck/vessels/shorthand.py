@@ -1,4 +1,4 @@
-"""Heads, repeats and rows of rings, spelt out for the peer as the manual describes them."""
+"""Heads, repeats and rows of rings and welds, spelt out for the peer as the manual describes them."""
 
 import copy
 import math
@@ -77,6 +77,9 @@ def spell_out(geometry: Model, sketch: Sketch) -> Model:
     for name, head in geometry["heads"].items():
         add_head(sketch, name, head)
         places[name] = [part for part in sketch.segments if part.startswith(f"{name}-")]
+    for segment in sketch.segments.values():
+        if "count" in (weld := segment.get("imperfection", {})):
+            weld["position"] = row_distances(weld, 1)
     rings = {}
     for name, row in geometry["rings"].items():
         segment = sketch.segments[row["along"]]
