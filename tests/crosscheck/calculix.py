@@ -17,7 +17,7 @@ def card(keyword: str, rows: Iterable[Iterable[Any]] = ()) -> str:
     lines = [f"*{keyword}"]
     for row in rows:
         fields = [f"{field:.12g}" if isinstance(field, float) else str(field) for field in row]
-        parts = [", ".join(fields[i : i + FIELDS]) for i in range(0, len(fields), FIELDS)]
+        parts = [", ".join(fields[i:i + FIELDS]) for i in range(0, len(fields), FIELDS)]
         lines.append(",\n".join(parts))
     return "\n".join(lines) + "\n"
 

@@ -59,7 +59,7 @@ class Sketch:
 def add_columns(sketch: Sketch, floor: int, wind_moment: float) -> None:
     above = len(sketch.levels) - floor
     for line, x in enumerate(sketch.lines):
-        neighbours = sketch.lines[max(line - 1, 0) : line + 2]
+        neighbours = sketch.lines[max(line - 1, 0):line + 2]
         width = (neighbours[-1] - neighbours[0]) / 2
         moment = wind_moment + sketch.floor_load * width**2 / (6 if len(neighbours) == 2 else 40)
         section = sketch.lightest(COLUMNS, above * sketch.floor_load * width, moment)
@@ -72,7 +72,7 @@ def add_girder(
     sketch: Sketch, floor: int, bay: int, wind_moment: float, is_simple: bool, pitch: float | None
 ) -> None:
     """With a `pitch` it has a point in its middle, for a ridge or for braces."""
-    left, right = sketch.lines[bay : bay + 2]
+    left, right = sketch.lines[bay:bay + 2]
     moment = sketch.floor_load * (right - left) ** 2 / (8 if is_simple else 12) + wind_moment
     section = sketch.lightest(GIRDERS, 0, moment)
     name, start, end = f"girder{floor}-{bay}", f"p{floor}-{bay}", f"p{floor}-{bay + 1}"

@@ -104,11 +104,11 @@ def add_member(
         link: Model = {
             "member": member.name,
             "span": span,
-            "nodes": nodes[i : i + 2],
+            "nodes": nodes[i:i + 2],
             **vars(middle),
         }
         link["capacities"] = [
-            [strength * end.area, end.plastic_moment] for end in at_nodes[i : i + 2]
+            [strength * end.area, end.plastic_moment] for end in at_nodes[i:i + 2]
         ]
         link["is_rigid"] = not member.faces[0] < sum(span) / 2 < member.faces[1]
         link["sign"] = SIGNS[member.keys.get("only")]

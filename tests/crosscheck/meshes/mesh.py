@@ -28,7 +28,7 @@ class Style:
 def turned_over(cells: Array) -> Array:
     corners = 3 if cells.shape[1] in (3, 6) else 4
     order = [0, *range(corners - 1, 0, -1), *range(2 * corners - 1, corners - 1, -1), 8]
-    return np.asarray(cells[:, order[: cells.shape[1]]])
+    return np.asarray(cells[:, order[:cells.shape[1]]])
 
 
 def division(count: int, rim: float) -> Array:
@@ -97,7 +97,7 @@ class Mesh:
         self.centers[name] = corners.mean(axis=1)
         sides = (corners + np.roll(corners, -1, axis=1)) / 2
         points = np.hstack([corners, sides, self.centers[name][:, None]])
-        self.cells[name] = self.add_nodes(name, points[:, : self.style.nodes])
+        self.cells[name] = self.add_nodes(name, points[:, :self.style.nodes])
         lines = {"start": grid[0], "end": grid[-1], "left": grid[:, 0], "right": grid[:, -1]}
         for side, line in lines.items():
             links = np.linspace(line[:-1], line[1:], 3 if self.style.nodes > 4 else 2, axis=1)

@@ -174,7 +174,7 @@ class State:
         nodes = self.motions[self.mesh.cells[plate]].reshape(rows, columns, 8, 3)
         table = np.zeros((2 * rows + 1, 2 * columns + 1, 3))
         for x, y in itertools.product((-1, 0, 1), repeat=2):
-            table[1 + x :: 2, 1 + y :: 2][:rows, :columns] = shapes(x, y) @ nodes
+            table[1 + x::2, 1 + y::2][:rows, :columns] = shapes(x, y) @ nodes
         return interpolate(np.append(along, 1), np.append(across, 1), table, shares, 2)
 
     def face_stresses(self, plate: str, shares: Array) -> Array:

@@ -53,7 +53,7 @@ def wetted_edges(solid: Solid, strip: Strip, is_inside: bool) -> Iterator[Edge]:
     """
     grid = strip.grid if is_inside else strip.grid[:, ::-1]
     for row in range(0, len(grid) - 1, 2):
-        yield grid[row : row + 3, 0], -1, 1
+        yield grid[row:row + 3, 0], -1, 1
     segment = solid.model["geometry"]["segments"][strip.place]
     is_placed = "drawn_at" in solid.model["sections"][segment["section"]]
     for face, end in [(grid[0], "from"), (grid[-1], "to")]:
@@ -65,7 +65,7 @@ def wetted_edges(solid: Solid, strip: Strip, is_inside: bool) -> Iterator[Edge]:
             reach = drawn - 2 * layer - 1
             reach = min(reach, 1) if layer + 1 < layers else reach
             if reach > -1 or layer == 0:
-                nodes = face[2 * layer : 2 * layer + 3]
+                nodes = face[2 * layer:2 * layer + 3]
                 yield (nodes, reach, -1) if end == "from" else (nodes, -1, reach)
 
 
@@ -88,7 +88,7 @@ def integrate(solid: Solid, edges: list[Edge]) -> Wetted:
 
 def drawn_surface(solid: Solid, at: list[str]) -> Wetted:
     edges: list[Edge] = [
-        (strip.grid[row : row + 3, [0, -1]].T.ravel(), -1, 1)
+        (strip.grid[row:row + 3, [0, -1]].T.ravel(), -1, 1)
         for strip in solid.strips_at(at)
         for row in range(0, len(strip.grid) - 1, 2)
     ]
@@ -121,7 +121,7 @@ def add_closure(solid: Solid, load: Model, point: str, forces: Array) -> None:
         solid.nodes[face[0 if pressure > 0 else -1]] if solid.wets_faces else solid.spots[face[0]]
     )
     is_start = any(face[0] == strip.grid[0, 0] for strip in solid.walls)
-    end = integrate(solid, [(face[i : i + 3], -1, 1) for i in range(0, len(face) - 1, 2)])
+    end = integrate(solid, [(face[i:i + 3], -1, 1) for i in range(0, len(face) - 1, 2)])
     areas = end.r * np.hypot(*end.slope)
     thrust = (-1 if is_start else 1) * pressure * bore[0] ** 2 / 2
     np.add.at(forces[:, 1], end.nodes, end.shapes * (thrust * areas / areas.sum())[:, None])

@@ -1,4 +1,4 @@
-"""Heads, repeats and rows of rings and welds, spelt out for the peer as the manual describes them."""
+"""Heads, repeats and rows, spelt out for the peer as the manual describes them."""
 
 import copy
 import math
