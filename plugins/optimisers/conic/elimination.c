@@ -5,7 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-/* Pivots are kept from being pure rounding, and refinement makes up for it. */
+/* Pivots are kept from being pure rounding, and refinement makes up for it. The share is of all the
+ * terms that a pivot is summed from, since that of a free variable starts at zero. */
 static const double least_pivot_share = 1e-15;
 static const double first_shift = 1e-14;
 enum { MOST_SHIFTS = 5 };
@@ -174,8 +175,9 @@ double *elimination_clear(elimination *matrix) {
     return memset(matrix->values, 0, matrix->start[matrix->count] * sizeof(double));
 }
 
+/* A wrong sign shows how large the rounding is; a smaller pivot would multiply it. */
 static double safe_pivot(const elimination *matrix, size_t j, double pivot) {
-    const double size = matrix->signs[j] * pivot;
+    const double size = fabs(pivot);
     return matrix->signs[j] *
            ((size > matrix->floors[j] ? size : matrix->floors[j]) + matrix->regularization[j]);
 }
@@ -196,6 +198,8 @@ static void eliminate_local(const elimination *matrix) {
             for (size_t b = a; b <= count; b++) {
                 values[*update++] -= multiplier * entries[b];
             }
+            matrix->floors[matrix->columns[j].rows[a - 1]] +=
+                least_pivot_share * fabs(multiplier * entries[a]);
             entries[a] = multiplier;
         }
     }
