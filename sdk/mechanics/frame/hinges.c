@@ -13,7 +13,7 @@
 #include <string.h>
 
 enum { COUNT = KV_BEAM_DEFORMATIONS, MOST_ACTIVE = 6, ORDER = COUNT + MOST_ACTIVE };
-enum { MOST_ITERATIONS = 30, MOST_CHANGES = 24 };
+enum { FREE_ITERATIONS = 2, MOST_ITERATIONS = 30, MOST_CHANGES = 24 };
 
 /* Relative to the elastic stiffness. Newton's method needs more than an analysis that picks the
  * hinges itself. */
@@ -162,7 +162,39 @@ static double find_residuals(const step *step, double missing[COUNT], double giv
     return fmax(largest, moments / step->element->member->plastic_moment);
 }
 
+static double slope_of(const kv_beam_piece *piece, kv_member_row row) {
+    return kvi_piece_row_at(piece, row, 1) - kvi_piece_row_at(piece, row, 0);
+}
+
+/* In a short element the moment is nearly flat, so the least flow at one end of a site's range
+ * sends its peak to the other end, and back. The answer then lies between two such iterates. This
+ * goes to where the peak is midway, and gives whether there was a leap. */
+static bool split_leap(const step *before, step *step) {
+    for (size_t a = 0; a < step->active_count; a++) {
+        const site *was = &before->active[a];
+        const site *is = &step->active[a];
+        if (was->moves || is->moves || was->position == is->position) {
+            continue;
+        }
+        const kv_member_row row = row_of(step, is->number);
+        const double midway = (was->position + is->position - 1) * row.moment * step->piece.bulge;
+        const double now = slope_of(&step->piece, row);
+        const double back = (midway - now) / (slope_of(&before->piece, row) - now);
+        if (back > 0 && back < 1) {
+            for (size_t i = 0; i < COUNT; i++) {
+                step->plastic[i] += back * (before->plastic[i] - step->plastic[i]);
+            }
+            for (size_t b = 0; b < step->active_count; b++) {
+                step->active[b].flow += back * (before->active[b].flow - step->active[b].flow);
+            }
+            return true;
+        }
+    }
+    return false;
+}
+
 static kv_status return_to_sites(step *step, kv_context *context) {
+    struct step before;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
         KV_TRY(find_forces(step, context));
         if (step->active_count == 0) {
@@ -172,6 +204,13 @@ static kv_status return_to_sites(step *step, kv_context *context) {
         double given[ORDER];
         double changes[ORDER] = {0};
         place_sites(step);
+        if (iteration > FREE_ITERATIONS && split_leap(&before, step)) {
+            KV_TRY(find_forces(step, context));
+            place_sites(step);
+        }
+        if (iteration >= FREE_ITERATIONS) {
+            before = *step;
+        }
         KV_TRY(invert(step, context));
         if (find_residuals(step, missing, given) <=
             (iteration < 4 ? tolerance : rounding_tolerance)) {
@@ -273,8 +312,7 @@ static void find_rates(const step *step, const kv_beam_piece *load_rates, double
         const kv_member_row row = row_of(step, next->number);
         given[COUNT + a] = load_rates ? -kvi_piece_row_at(load_rates, row, next->position) : 0;
         if (load_rates && next->moves) {
-            const double slope = kvi_piece_row_at(load_rates, row, 1) -
-                                 kvi_piece_row_at(load_rates, row, 0) +
+            const double slope = slope_of(load_rates, row) +
                                  row.moment * load_rates->bulge * (1 - 2 * next->position);
             const double turning = fmax(next->flow, 0) * slope / (2 * step->piece.bulge);
             for (size_t i = 0; i < COUNT; i++) {
