@@ -75,6 +75,10 @@ def buckling(follows: bool, trial: Trial, vessel: Vessel) -> Difference | None:
 THICK: list[Cause[Vessel]] = [
     ("pressure on the mid-surface, since the peer agrees if it is put there", on_mid_surface),
     ("shell theory, since the same vessel with a quarter of the thickness agrees", thinner),
+    (
+        "shell theory, since the same vessel with a sixteenth of the thickness agrees",
+        lambda vessel: thinner(thinner(vessel)),
+    ),
 ]
 SURFACE: list[Cause[Vessel]] = [
     ("Ilyushin's surface, since `yield: layered` agrees", layered),

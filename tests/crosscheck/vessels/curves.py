@@ -61,8 +61,9 @@ def distances(points: Array) -> Array:
     return np.append(0, np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1)))
 
 
-def normals(curve: Curve, shares: Array) -> Array:
-    tangents = curve(shares + 1e-6) - curve(shares - 1e-6)
+def normals(curve: Curve, shares: Array, reach: Array | float = 1e-6) -> Array:
+    """Of the chords that reach so far each way."""
+    tangents = curve(shares + reach) - curve(shares - reach)
     return np.asarray(tangents[:, ::-1] * [1, -1] / np.linalg.norm(tangents, axis=1)[:, None])
 
 

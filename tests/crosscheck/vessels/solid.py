@@ -135,12 +135,19 @@ class Solid:
             nu = self.model["materials"]["steel"]["nu"]
             curve = welded(curve, segment["imperfection"], thickness, nu)
             marks += segment["imperfection"]["position"]
-        grid = self.add_strip(name, curve, section, marks)
+        weld = segment.get("imperfection", {})
+        kinks = weld["position"] if weld.get("shape") == "weld-b" else []
+        grid = self.add_strip(name, curve, section, marks, kinks)
         self.joints.setdefault(segment["from"], []).append(grid[0])
         self.joints.setdefault(segment["to"], []).append(grid[-1])
 
     def add_strip(
-        self, place: str, curve: Curve, section: Model, marks: Sequence[float] = ()
+        self,
+        place: str,
+        curve: Curve,
+        section: Model,
+        marks: Sequence[float] = (),
+        kinks: Sequence[float] = (),
     ) -> Array:
         thickness = np.ptp(faces(section, named(spots(curve, SAMPLES))), axis=1).max()
         is_borne = place in {**self.model["supports"], **self.model.get("springs", {})}
@@ -153,7 +160,11 @@ class Solid:
         drawn = spots(curve, shares)
         inner, outer = faces(section, named(drawn)).T
         across = np.linspace(inner, outer, 2 * self.grading.layers + 1).T
-        points = drawn[:, None, :2] + across[..., None] * normals(curve, shares)[:, None]
+        # The sections fan out round a pointed weld, where the normals would cross.
+        fan = 1.5 * thickness / drawn[-1, 2]
+        from_kink = abs(shares[:, None] - np.array([np.inf, *kinks])).min(axis=1)
+        outward = normals(curve, shares, np.where(from_kink < fan, fan, 1e-6))
+        points = drawn[:, None, :2] + across[..., None] * outward[:, None]
         points[abs(points[..., 0]) < 1e-3, 0] = 0
         is_node = np.ones(points.shape[:2], dtype=bool)
         is_node[1::2, 1::2] = False

@@ -39,7 +39,10 @@ def on_mid_surface(vessel: Vessel) -> Vessel:
 
 
 def thinner(vessel: Vessel) -> Vessel:
-    """Walls, rings and welds of a quarter of the size, under a quarter of the loads."""
+    """Walls, rings and welds of a quarter of the size, under a quarter of the loads.
+
+    Spread couples get an eighth, which keeps their bending stress and halves their shear.
+    """
     model, geometry = copy.deepcopy(vessel.model), copy.deepcopy(vessel.geometry)
     parts = [part for item in model["sections"].values() for part in item.get("rectangles", [item])]
     parts += [load.get("liquid", load) for name, load in model["loads"].items() if name != "heat"]
@@ -47,7 +50,7 @@ def thinner(vessel: Vessel) -> Vessel:
         parts += [segment.get("imperfection", {}) for segment in segments.values()]
     for part in parts:
         for key in part.keys() & SIZES:
-            part[key] = scaled(part[key], 1 / 4)
+            part[key] = scaled(part[key], 1 / 8 if key == "moment" else 1 / 4)
     return replace(vessel, model=model, geometry=geometry)
 
 
