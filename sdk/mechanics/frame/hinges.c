@@ -72,13 +72,33 @@ static kv_status find_forces(step *step, kv_context *context) {
     return KV_OK;
 }
 
+static const site *find_active(const step *step, size_t number) {
+    for (size_t a = 0; a < step->active_count; a++) {
+        if (step->active[a].number == number) {
+            return &step->active[a];
+        }
+    }
+    return NULL;
+}
+
+/* While a peak is handed from one half of the element to the other, both sites flow at the peak.
+ * A hair's breadth apart, they would hold it in place with huge opposite flows. */
+static double place_of(const step *step, size_t number) {
+    const kv_member_row row = row_of(step, number);
+    const double x = kv_piece_site(&step->piece, row, number % 2);
+    const size_t twin = number ^ 1;
+    const bool is_shared =
+        x == 0.5 && step->element->behaves == SET_HINGES && find_active(step, twin);
+    return is_shared ? kv_piece_site(&step->piece, row, twin % 2) : x;
+}
+
 static void place_sites(step *step) {
     const kv_member *member = step->element->member;
     const double length = step->element->length;
     memset(step->curving, 0, sizeof step->curving);
     for (site *next = step->active; next < &step->active[step->active_count]; next++) {
         const kv_member_row row = row_of(step, next->number);
-        const double x = kv_piece_site(&step->piece, row, next->number % 2);
+        const double x = place_of(step, next->number);
         *next = (site){next->number,
                        next->flow,
                        x,
@@ -194,6 +214,8 @@ static bool split_leap(const step *before, step *step) {
 }
 
 static kv_status return_to_sites(step *step, kv_context *context) {
+    /* Hinges that pick themselves may be far from any answer, and then need a shorter step. */
+    const bool splits_leaps = step->element->behaves == SET_HINGES;
     struct step before;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
         KV_TRY(find_forces(step, context));
@@ -204,11 +226,11 @@ static kv_status return_to_sites(step *step, kv_context *context) {
         double given[ORDER];
         double changes[ORDER] = {0};
         place_sites(step);
-        if (iteration > FREE_ITERATIONS && split_leap(&before, step)) {
+        if (splits_leaps && iteration > FREE_ITERATIONS && split_leap(&before, step)) {
             KV_TRY(find_forces(step, context));
             place_sites(step);
         }
-        if (iteration >= FREE_ITERATIONS) {
+        if (splits_leaps && iteration >= FREE_ITERATIONS) {
             before = *step;
         }
         KV_TRY(invert(step, context));
@@ -231,15 +253,6 @@ static kv_status return_to_sites(step *step, kv_context *context) {
 static double excess_at(const step *step, size_t number, double *position) {
     *position = kv_piece_site(&step->piece, row_of(step, number), number % 2);
     return kvi_piece_row_at(&step->piece, row_of(step, number), *position) - 1;
-}
-
-static const site *find_active(const step *step, size_t number) {
-    for (size_t a = 0; a < step->active_count; a++) {
-        if (step->active[a].number == number) {
-            return &step->active[a];
-        }
-    }
-    return NULL;
 }
 
 /* Drops the site that flows backwards most, or else adds the one that is most exceeded. Gives
@@ -399,6 +412,12 @@ static kv_status inspect(const void *data, const kv_element_state *state, const 
             out->flow_rate = changes[COUNT + (size_t)(active - step.active)] * active->stiffness;
             out->flow = active->flow * active->stiffness;
             out->rotation = active->flow * row_of(&step, number).moment;
+            /* The site that a peak has left behind unloads. */
+            if (out->excess_rate <
+                    kvi_piece_row_at(&rates, row_of(&step, number), active->position) &&
+                out->position != active->position) {
+                out->flow_rate = -fabs(out->flow_rate);
+            }
         }
     }
     return KV_OK;

@@ -182,29 +182,17 @@ static kv_status catch_fall(sequence *sequence, double way, bool *is_caught, kv_
 }
 
 /* A mechanism that moves towards an open spring is stopped by it, and is no collapse. */
-static kv_status check_gaps(const sequence *sequence, double way, kv_context *context) {
-    kv_system *system = sequence->system;
-    const double least = 1e-4 * kv_largest(sequence->corrector->count, sequence->response);
-    for (size_t e = 0; e < sequence->site_count / sequence->per_element; e++) {
-        const kv_bed *beds = NULL;
-        double motion[KV_BEAM_ENDS];
-        kv_system_element_motion(system, e, sequence->response, motion);
-        for (size_t n = kv_system_beds(system, e, &beds); n-- > 0;) {
-            for (size_t point = 0; point < beds[n].point_count; point++) {
-                const double *shape = &beds[n].shapes[point * KV_BEAM_ENDS];
-                const double *unknowns = kv_system_element_state(system, e)->unknowns;
-                if (beds[n].sense * kv_dot(KV_BEAM_ENDS, shape, unknowns) < beds[n].gap &&
-                    way * beds[n].sense * kv_dot(KV_BEAM_ENDS, shape, motion) > least) {
-                    return kv_fail(
-                        context,
-                        "at the load factor %g the frame moves freely until a gap at '%s' closes, "
-                        "which 'hinges' cannot follow; use 'nonlinear' or 'limit'",
-                        load_factor_of(sequence), kv_system_element(system, e)->cell->part);
-                }
-            }
-        }
+static kv_status check_gaps(const sequence *sequence, kv_context *context) {
+    const double work = kv_dot(sequence->corrector->count,
+                               kv_system_trial(sequence->system)->load_rate, sequence->response);
+    const kv_cell *cell = kvi_gap_that_closes(sequence, copysign(1, work));
+    if (!cell) {
+        return KV_OK;
     }
-    return KV_OK;
+    return kv_fail(context,
+                   "at the load factor %g the frame moves freely until a gap at '%s' closes, "
+                   "which 'hinges' cannot follow; use 'nonlinear' or 'limit'",
+                   load_factor_of(sequence), cell->part);
 }
 
 /* Makes one change, or sets the ending, or finds that all is in order. Beyond the last hinge the
@@ -235,13 +223,7 @@ static kv_status change_once(sequence *sequence, bool greedy, bool *changed, kv_
         }
     }
     if (site == KV_NONE && (is_mechanism || unstable > 0)) {
-        KV_TRY(is_mechanism
-                   ? check_gaps(sequence,
-                                copysign(1, kv_dot(sequence->corrector->count,
-                                                   kv_system_trial(sequence->system)->load_rate,
-                                                   sequence->response)),
-                                context)
-                   : KV_OK);
+        KV_TRY(is_mechanism ? check_gaps(sequence, context) : KV_OK);
         sequence->ending = is_mechanism ? "mechanism" : "instability";
     } else if (site == KV_NONE) {
         site = find_offender(sequence, false, 1, negligible_rate / scale + creeping_share * fastest,
@@ -390,8 +372,8 @@ static kv_status advance(sequence *sequence, double goal, size_t *arrived, kv_co
         step = fmin(step, sequence->first_order_factor - load_factor_of(sequence));
     }
     KV_TRY(take_step(sequence, &step, context));
-    /* What lifts off or goes slack makes a mechanism at once, with no flow to announce it. */
-    if (step == 0 && !is_second_order(sequence) && !kv_system_describe(sequence->system)->one_way &&
+    /* What lifts off makes a mechanism at once, with no flow to announce it. */
+    if (step == 0 && !is_second_order(sequence) && !kvi_is_lifting_off(sequence) &&
         fastest_flow(sequence) * load_factor_of(sequence) < stuck_rate) {
         kv_warn(context, NULL,
                 "rounding stops the hinges at the load factor %.5g, before they make a mechanism, "

@@ -49,6 +49,11 @@ typedef struct sequence {
 kv_status kvi_sequence_follow(sequence *sequence, double goal, kv_context *context);
 void kvi_sequence_set_site(sequence *sequence, size_t site, bool active);
 
+/* gaps.c */
+/* A cell that moves towards an open spring, with the response or against it; or NULL. */
+const kv_cell *kvi_gap_that_closes(const sequence *sequence, double way);
+bool kvi_is_lifting_off(const sequence *sequence);
+
 /* hinge_list.c */
 void kvi_list_begin(sequence *sequence, kv_value *results, kv_context *context);
 /* These take the trial state. */

@@ -107,15 +107,16 @@ def elastic(order: int, keys: list[str], trial: Trial, hall: Hall) -> Difference
 
 
 def envelope(trial: Trial, hall: Hall) -> Difference:
-    """Of the linear moments."""
-    model = {**hall.model, "combinations": COMBINATIONS}
-    results, states = trial.analyse("envelope", model, {"type": "envelope"}), []
+    """Of the linear moments. The peer runs first, since a combination may tip the frame over."""
+    states = []
     for factors in COMBINATIONS.values():
         loads = {
             name: [[node, *np.multiply(factors.get(name, 0), row)] for node, *row in rows]
             for name, rows in hall.links.loads.items()
         }
         states.append(opensees(trial, hall, **LINEAR, loads=loads))
+    model = {**hall.model, "combinations": COMBINATIONS}
+    results = trial.analyse("envelope", model, {"type": "envelope"})
 
     def extreme(pick: Callable[..., Array], member: str, positions: Array) -> Array:
         return pick([along(hall, state, "moment", member, positions) for state in states], axis=0)
