@@ -30,6 +30,7 @@ COMBINATIONS = {
     "east": {"dead": 1, "live": 0.5, "wind": 1.5},
     "west": {"dead": 1, "wind": -1.5},
 }
+TIPPED = 10  # metres, where only the trace of stiffness in open springs holds the peer
 RESPONSES = {"displacements": ["ux", "uy"], "moments": ["moment"], "axial forces": ["axial_force"]}
 
 
@@ -107,15 +108,18 @@ def elastic(order: int, keys: list[str], trial: Trial, hall: Hall) -> Difference
 
 
 def envelope(trial: Trial, hall: Hall) -> Difference:
-    """Of the linear moments. The peer runs first, since a combination may tip the frame over."""
-    states = []
-    for factors in COMBINATIONS.values():
+    """Of the linear moments, without the combinations that tip the peer's frame over."""
+    states, combinations = [], {}
+    for combination, factors in COMBINATIONS.items():
         loads = {
             name: [[node, *np.multiply(factors.get(name, 0), row)] for node, *row in rows]
             for name, rows in hall.links.loads.items()
         }
-        states.append(opensees(trial, hall, **LINEAR, loads=loads))
-    model = {**hall.model, "combinations": COMBINATIONS}
+        state = opensees(trial, hall, **LINEAR, loads=loads)
+        if np.abs(state["motions"]).max() < TIPPED:
+            states.append(state)
+            combinations[combination] = factors
+    model = {**hall.model, "combinations": combinations}
     results = trial.analyse("envelope", model, {"type": "envelope"})
 
     def extreme(pick: Callable[..., Array], member: str, positions: Array) -> Array:
