@@ -76,7 +76,7 @@ size_t kv_mesh_cells_at(const kv_mesh *mesh, size_t node, const size_t **cells) 
     return mesh->nodes[node].cell_count;
 }
 
-static double distance_between(const double *a, const double *b) {
+double mesh_distance(const double *a, const double *b) {
     return hypot(hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]);
 }
 
@@ -87,7 +87,7 @@ static bool follows_first_side(const kv_mesh *mesh, const kv_cell *cell, size_t 
     double middle[3] = {0};
     kv_add_scaled(3, middle, 0.5, first);
     kv_add_scaled(3, middle, 0.5, mesh->nodes[cell->nodes[1]].position);
-    return distance_between(next, middle) < distance_between(next, first);
+    return mesh_distance(next, middle) < mesh_distance(next, first);
 }
 
 /* For a geometry that does not declare it. */

@@ -76,4 +76,7 @@ double mesh_height(const kv_mesh *mesh, size_t node);
 /* The translation that is along the height. */
 const char *mesh_vertical_translation(const kv_mesh *mesh);
 
+/* Between two positions. */
+double mesh_distance(const double *a, const double *b);
+
 #endif

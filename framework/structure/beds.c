@@ -12,15 +12,6 @@
 /* Under a member, a support's bed is this many times as stiff as its element. */
 static const double rigid_contrast = 1e6;
 
-static size_t local_unknown(const element *element, size_t dof_number) {
-    for (size_t i = 0; i < element->layout.unknown_count; i++) {
-        if (element->dofs[i] == dof_number) {
-            return i;
-        }
-    }
-    return KV_NONE;
-}
-
 kv_bed bed_sample(const element *element, const char *unknown, kv_bed law, kv_context *context) {
     const size_t count = element->layout.unknown_count;
     const size_t points = distributed_point_count(element);
@@ -81,7 +72,7 @@ static kv_bed sample_fully(const structure *structure, const element *element, c
         bed.fractions = find_fractions(element, bed.point_count, structure->context);
         for (size_t end = 0; end < 2; end++) {
             bed.ends[end] =
-                local_unknown(element, dofs_find(structure, element->cell->nodes[end], unknown));
+                dofs_local(element, dofs_find(structure, element->cell->nodes[end], unknown));
         }
     }
     return bed;
@@ -101,7 +92,7 @@ void bed_add_at_node(structure *structure, size_t dof_number, double size, const
     element *element = &structure->elements[unknown->element];
     double *numbers = KV_ARRAY(structure->context, double, 1 + element->layout.unknown_count);
     numbers[0] = size;
-    numbers[1 + local_unknown(element, dof_number)] = 1;
+    numbers[1 + dofs_local(element, dof_number)] = 1;
     law.point_count = 1;
     law.sizes = numbers;
     law.shapes = &numbers[1];

@@ -29,15 +29,6 @@ static kv_status reject_as_no_end(const kv_value *name, kv_context *context) {
                      name->text);
 }
 
-static size_t local_unknown(const structure *structure, const element *element, size_t node,
-                            const char *name) {
-    size_t i = 0;
-    while (element->dofs[i] != dofs_find(structure, node, name)) {
-        i++;
-    }
-    return i;
-}
-
 /* A closure tilts with its rim, and its thrust with it. If the rim moves by w along that thrust,
  * the force -p w on each length of rim, outwards in the closure's plane, adds up to just that. */
 static void add_tilt_term(const application *load, element *element, size_t row, size_t column,
@@ -73,9 +64,9 @@ static kv_status close_ring(const application *load, const kv_value *name, size_
     const kv_meridian_point rim = kv_meridian_locate(wall->cell, (double)end);
     const closure added = {
         .load_number = load->part->load,
-        .ur = local_unknown(structure, wall, node, "ur"),
-        .uz = local_unknown(structure, wall, node, "uz"),
-        .rot = local_unknown(structure, wall, node, "rot"),
+        .ur = dofs_local(wall, dofs_find(structure, node, "ur")),
+        .uz = dofs_local(wall, dofs_find(structure, node, "uz")),
+        .rot = dofs_local(wall, dofs_find(structure, node, "rot")),
         .arm = middle_distance(wall, (double)end) * rim.normal[KV_R],
         .radius =
             rim.position[KV_R] + face_distance(wall, pressure, (double)end) * rim.normal[KV_R],
@@ -148,10 +139,6 @@ static void subtract(const double a[3], const double b[3], double difference[3])
     }
 }
 
-static double distance_between(const double a[3], const double b[3]) {
-    return hypot(hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]);
-}
-
 static const double *position_of(const rim *rim, size_t side, size_t which) {
     return rim->mesh->nodes[rim->sides[side].nodes[which]].position;
 }
@@ -214,8 +201,8 @@ static bool find_arc_centre(const rim *rim, const double *const ends[2], double 
     const double *apex = ends[0];
     for (size_t side = 0; side < rim->count; side++) {
         const double *next = position_of(rim, side, rim->sides[side].nodes[2] == KV_NONE ? 0 : 2);
-        if (distance_between(next, ends[0]) * distance_between(next, ends[1]) >
-            distance_between(apex, ends[0]) * distance_between(apex, ends[1])) {
+        if (mesh_distance(next, ends[0]) * mesh_distance(next, ends[1]) >
+            mesh_distance(apex, ends[0]) * mesh_distance(apex, ends[1])) {
             apex = next;
         }
     }
@@ -230,11 +217,11 @@ static bool find_arc_centre(const rim *rim, const double *const ends[2], double 
     kv_add_scaled(3, mixed, -kv_dot(3, b, b) / (2 * kv_dot(3, normal, normal)), a);
     kv_cross(mixed, normal, centre);
     kv_add_scaled(3, centre, 1, apex);
-    const double radius = distance_between(centre, apex);
-    bool is_round = radius < 100 * distance_between(ends[0], ends[1]);
+    const double radius = mesh_distance(centre, apex);
+    bool is_round = radius < 100 * mesh_distance(ends[0], ends[1]);
     for (size_t side = 0; side < rim->count; side++) {
-        is_round = is_round && fabs(distance_between(centre, position_of(rim, side, 0)) / radius -
-                                    1) < out_of_round;
+        is_round = is_round && fabs(mesh_distance(centre, position_of(rim, side, 0)) / radius - 1) <
+                                   out_of_round;
     }
     return is_round;
 }
@@ -322,13 +309,14 @@ static void add_side_tilt(const application *load, const rim *rim, size_t side,
             }
         }
     }
+    size_t unknowns[9];
+    for (size_t i = 0; i < 3 * count; i++) {
+        unknowns[i] =
+            dofs_local(own->element, dofs_find(load->structure, own->nodes[i / 3], names[i % 3]));
+    }
     for (size_t i = 0; i < 3 * count; i++) {
         for (size_t j = 0; j < 3 * count; j++) {
-            add_tilt_term(
-                load, own->element,
-                local_unknown(load->structure, own->element, own->nodes[i / 3], names[i % 3]),
-                local_unknown(load->structure, own->element, own->nodes[j / 3], names[j % 3]),
-                block[i][j]);
+            add_tilt_term(load, own->element, unknowns[i], unknowns[j], block[i][j]);
         }
     }
 }

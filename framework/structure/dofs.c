@@ -14,6 +14,15 @@ size_t dofs_find(const structure *structure, size_t node, const char *name) {
     return KV_NONE;
 }
 
+size_t dofs_local(const element *element, size_t number) {
+    for (size_t i = 0; i < element->layout.unknown_count; i++) {
+        if (element->dofs[i] == number) {
+            return i;
+        }
+    }
+    return KV_NONE;
+}
+
 size_t dofs_add(structure *structure, const dof *added) {
     *KV_APPEND(structure->numbering, structure->dofs, structure->dof_count) = *added;
     if (added->node != KV_INTERIOR) {

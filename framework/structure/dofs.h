@@ -20,6 +20,8 @@ static inline bool dof_is_free(const dof *dof) {
 
 /* KV_NONE if the node has no such unknown. */
 size_t dofs_find(const structure *structure, size_t node, const char *name);
+/* Its place among the element's unknowns, or KV_NONE. */
+size_t dofs_local(const element *element, size_t number);
 dof_list dofs_at(const structure *structure, const place *at, const char *name,
                  kv_context *context);
 

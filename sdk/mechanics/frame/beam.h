@@ -133,6 +133,8 @@ kv_status kvi_hinges_respond(const beam *element, const kv_element_state *state,
 /* With the loads of the state, or with their rates. */
 kv_beam_piece kvi_piece_of_loads(const beam *element, const kv_element_state *state, bool rates);
 double kvi_piece_row_at(const kv_beam_piece *piece, kv_member_row row, double x);
+/* Of its chord, from end to end. */
+double kvi_piece_row_slope(const kv_beam_piece *piece, kv_member_row row);
 
 /* stiff.c: for an element with hinges. It may replace `member` with a less stiff one. */
 void kvi_stiff_temper(beam *element, const kv_mesh *mesh, kv_context *context);

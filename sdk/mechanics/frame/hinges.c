@@ -182,10 +182,6 @@ static double find_residuals(const step *step, double missing[COUNT], double giv
     return fmax(largest, moments / step->element->member->plastic_moment);
 }
 
-static double slope_of(const kv_beam_piece *piece, kv_member_row row) {
-    return kvi_piece_row_at(piece, row, 1) - kvi_piece_row_at(piece, row, 0);
-}
-
 /* In a short element the moment is nearly flat, so the least flow at one end of a site's range
  * sends its peak to the other end, and back. The answer then lies between two such iterates. This
  * goes to where the peak is midway, and gives whether there was a leap. */
@@ -198,8 +194,8 @@ static bool split_leap(const step *before, step *step) {
         }
         const kv_member_row row = row_of(step, is->number);
         const double midway = (was->position + is->position - 1) * row.moment * step->piece.bulge;
-        const double now = slope_of(&step->piece, row);
-        const double back = (midway - now) / (slope_of(&before->piece, row) - now);
+        const double now = kvi_piece_row_slope(&step->piece, row);
+        const double back = (midway - now) / (kvi_piece_row_slope(&before->piece, row) - now);
         if (back > 0 && back < 1) {
             for (size_t i = 0; i < COUNT; i++) {
                 step->plastic[i] += back * (before->plastic[i] - step->plastic[i]);
@@ -325,7 +321,7 @@ static void find_rates(const step *step, const kv_beam_piece *load_rates, double
         const kv_member_row row = row_of(step, next->number);
         given[COUNT + a] = load_rates ? -kvi_piece_row_at(load_rates, row, next->position) : 0;
         if (load_rates && next->moves) {
-            const double slope = slope_of(load_rates, row) +
+            const double slope = kvi_piece_row_slope(load_rates, row) +
                                  row.moment * load_rates->bulge * (1 - 2 * next->position);
             const double turning = fmax(next->flow, 0) * slope / (2 * step->piece.bulge);
             for (size_t i = 0; i < COUNT; i++) {

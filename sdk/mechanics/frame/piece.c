@@ -18,13 +18,16 @@ double kvi_piece_row_at(const kv_beam_piece *piece, kv_member_row row, double x)
     return row.axial * kv_piece_axial_force(piece, x) + row.moment * kv_piece_moment(piece, x);
 }
 
+double kvi_piece_row_slope(const kv_beam_piece *piece, kv_member_row row) {
+    return kvi_piece_row_at(piece, row, 1) - kvi_piece_row_at(piece, row, 0);
+}
+
 double kv_piece_site(const kv_beam_piece *piece, kv_member_row row, size_t half) {
     const double bulge = row.moment * piece->bulge;
     if (bulge <= least_bulge) {
         return (double)half;
     }
-    const double peak =
-        0.5 + (kvi_piece_row_at(piece, row, 1) - kvi_piece_row_at(piece, row, 0)) / (2 * bulge);
+    const double peak = 0.5 + kvi_piece_row_slope(piece, row) / (2 * bulge);
     return fmin(fmax(peak, (double)half / 2), (double)(half + 1) / 2);
 }
 
